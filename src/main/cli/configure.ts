@@ -1,0 +1,5 @@
+import type { Command } from "commander";
+
+export function addConfigureCommands(program: Command): void {
+  void program;
+}

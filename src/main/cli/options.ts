@@ -1,0 +1,57 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { OrderRequest } from "../../shared/model/problem.ts";
+
+/** A parser for a flag whose value is a number from `least` to `most`. */
+export function numberIn(least: number, most: number, whole = false): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === "" ? NaN : Number(text);
+    if (value >= least && value <= most && (!whole || Number.isInteger(value))) return value;
+    throw new InvalidArgumentError(`Give a ${whole ? "whole " : ""}number from ${least} to ${most}.`);
+  };
+}
+
+/** A parser for a flag that can be repeated. */
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function jsonOption(): Option {
+  return new Option("--json", "print one JSON value");
+}
+
+export function timeLimitOption(seconds: number): Option {
+  return new Option("--time-limit <SECONDS>", "then give the best answer so far, marked as not proven")
+    .argParser(numberIn(0, 1e6))
+    .default(seconds);
+}
+
+/** Adds the flags that name an order, and those that pin and ban. */
+export function withOrderOptions(command: Command): Command {
+  return command
+    .option("--order <ID>", "an order in DATA (default: the only one)")
+    .option("--sku <SKU>", "the product, for an order that is not in DATA")
+    .option("--site <SITE>", "where it is delivered")
+    .option("--quantity <N>", "units ordered", numberIn(0, 1e12))
+    .option("--release <DATE>", "the first day of work, as YYYY-MM-DD")
+    .option("--due <DATE>", "the date asked for, as YYYY-MM-DD")
+    .option("--late-penalty <COST>", "cost of each day after the due date", numberIn(0, 1e12))
+    .option("--pin <STROKE>", "ban the other strokes that make its item (repeatable)", repeated)
+    .option("--ban <STROKE>", "never use this stroke (repeatable)", repeated)
+    .option("--ban-supplier <NAME>", "never use this supplier (repeatable)", repeated)
+    .option("--ban-site <NAME>", "never use this site (repeatable)", repeated);
+}
+
+export function orderRequestOf(command: Command): OrderRequest {
+  const { order, sku, site, quantity, release, due, latePenalty, pin, ban, banSupplier, banSite } = command.opts<
+    OrderRequest & Partial<Record<"pin" | "ban" | "banSupplier" | "banSite", string[]>>
+  >();
+  const restrictions = { pins: pin, bans: ban, bannedSuppliers: banSupplier, bannedSites: banSite };
+  return { order, sku, site, quantity, release, due, latePenalty, ...restrictions };
+}
+
+/** Aborted by the first Ctrl-C, so that a search gives its best so far. A second one ends the process. */
+export function interruption(): AbortSignal {
+  const controller = new AbortController();
+  process.once("SIGINT", () => controller.abort());
+  return controller.signal;
+}

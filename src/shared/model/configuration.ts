@@ -1,0 +1,117 @@
+import { dataError } from "./faults.ts";
+import { type Lot, netNeed, sizeLot } from "./lots.ts";
+import { type Item, itemName, type Stroke } from "./network.ts";
+import type { Order, Problem } from "./problem.ts";
+
+/** One way to deliver an order, as plain data. */
+export interface Configuration {
+  strokes: string[];
+  cost: number;
+  leadTime: number;
+}
+
+/** A configuration worked out in full. */
+export interface Evaluation {
+  /** Each lot comes after the lots that feed it, so the order's own is last. */
+  lots: Lot[];
+  cost: number;
+  leadTime: number;
+  /** What the order and its lots take of each item, stock included. */
+  grossNeeds: Map<Item, number>;
+  /** Days from the start until each made item is ready, without calendars or resources. */
+  readyAfter: Map<Item, number>;
+}
+
+/** Why a choice of strokes is no configuration. */
+export interface Flaw {
+  flaw: "loop" | "no stroke" | "max runs";
+  item: Item;
+}
+
+/**
+ * The one definition of cost and lead time. Follows `choice` down from the order's item, and leaves out the strokes
+ * of items that turn out to have no net need.
+ */
+export function evaluateChoice(order: Order, choice: (item: Item) => Stroke | undefined): Evaluation | Flaw {
+  const suppliersFirst = sortItems(order.item, choice);
+  if (!Array.isArray(suppliersFirst)) return suppliersFirst;
+
+  const grossNeeds = new Map([[order.item, order.quantity]]);
+  const lots: Lot[] = [];
+  for (const item of suppliersFirst.reverse()) {
+    const need = netNeed(item, grossNeeds.get(item) ?? 0);
+    if (!need) continue;
+    const stroke = choice(item);
+    if (!stroke) return { flaw: "no stroke", item };
+    const lot = sizeLot(stroke, need);
+    if (!lot) return { flaw: "max runs", item };
+    for (const input of stroke.inputs) {
+      grossNeeds.set(input.item, (grossNeeds.get(input.item) ?? 0) + input.quantity * lot.runs);
+    }
+    lots.push(lot);
+  }
+
+  const readyAfter = new Map<Item, number>();
+  let cost = 0;
+  for (const lot of lots.reverse()) {
+    let start = 0;
+    for (const { item } of lot.stroke.inputs) start = Math.max(start, readyAfter.get(item) ?? 0);
+    readyAfter.set(lot.stroke.output, start + lot.duration);
+    cost += lot.cost;
+  }
+  return { lots, cost, leadTime: readyAfter.get(order.item) ?? 0, grossNeeds, readyAfter };
+}
+
+// A loop, not a recursion: bills can be thousands of levels deep.
+function sortItems(root: Item, choice: (item: Item) => Stroke | undefined): Item[] | Flaw {
+  const sorted: Item[] = [];
+  const done = new Map([[root, false]]);
+  const path = [{ item: root, inputs: choice(root)?.inputs ?? [], next: 0 }];
+  while (path.length) {
+    const top = path[path.length - 1];
+    if (top.next === top.inputs.length) {
+      done.set(top.item, true);
+      sorted.push(top.item);
+      path.pop();
+      continue;
+    }
+    const { item } = top.inputs[top.next++];
+    const state = done.get(item);
+    if (state === false) return { flaw: "loop", item };
+    if (state) continue;
+    done.set(item, false);
+    path.push({ item, inputs: choice(item)?.inputs ?? [], next: 0 });
+  }
+  return sorted;
+}
+
+const FLAWS: Record<Flaw["flaw"], string> = {
+  loop: "depends on itself",
+  "no stroke": "is needed, and none of them makes it",
+  "max runs": "is needed in a lot above its stroke's maxRuns",
+};
+
+/** Works out the configuration that these strokes form, and refuses them where they form none. */
+export function evaluateStrokes({ network, order }: Problem, names: readonly string[]): Evaluation {
+  const refuse = (why: string): never => {
+    throw dataError(`These strokes are no configuration of the order: ${why}.`, "Pick one from the ranking.");
+  };
+  const chosen = new Map<Item, Stroke>();
+  for (const name of names) {
+    const stroke = network.findStroke(name) ?? refuse(`there is no stroke "${name}"`);
+    if (stroke.unusable)
+      refuse(`"${name}" is ${stroke.unusable === "too large" ? "too large for its resource" : stroke.unusable}`);
+    const rival = chosen.get(stroke.output);
+    if (rival && rival !== stroke) refuse(`"${rival.name}" and "${name}" both make ${itemName(stroke.output)}`);
+    chosen.set(stroke.output, stroke);
+  }
+  const result = evaluateChoice(order, (item) => chosen.get(item));
+  if ("flaw" in result) return refuse(`${itemName(result.item)} ${FLAWS[result.flaw]}`);
+  for (const [item, stroke] of chosen) if (!result.readyAfter.has(item)) refuse(`"${stroke.name}" is not needed`);
+  return result;
+}
+
+/** Lists the strokes from the order's own down to the purchases. */
+export function configurationOf({ lots, cost, leadTime }: Evaluation): Configuration {
+  return { strokes: lots.map((lot) => lot.stroke.name).reverse(), cost, leadTime };
+}

@@ -1,0 +1,53 @@
+import type { Item, Stroke } from "./network.ts";
+
+/** Quantities and times within this of each other are equal, so that 30 × 0.1 is 3. */
+export const ROUNDING = 1e-9;
+
+/** Costs within this of each other are equal. */
+export const COST_TOLERANCE = 1e-7;
+
+/** What one stroke does for one order. */
+export interface Lot {
+  stroke: Stroke;
+  runs: number;
+  /** Whole days: working days for an assembly, else calendar days. */
+  duration: number;
+  cost: number;
+}
+
+export function roundUp(value: number): number {
+  return Math.max(0, Math.ceil(value - ROUNDING));
+}
+
+/** What is left of a need once stock is used: 0 where stock covers it. */
+export function netNeed(item: Item, grossNeed: number): number {
+  const need = grossNeed - item.stock;
+  return need > ROUNDING ? need : 0;
+}
+
+export function runsFor(stroke: Stroke, need: number): number {
+  const runs = need / stroke.quantity;
+  return Math.max(stroke.minRuns, stroke.divisible ? runs : roundUp(runs));
+}
+
+export function withinMaxRuns(stroke: Stroke, runs: number): boolean {
+  return runs <= stroke.maxRuns + ROUNDING;
+}
+
+export function durationOf(stroke: Stroke, runs: number): number {
+  return roundUp(stroke.leadTime + stroke.timePerRun * runs);
+}
+
+export function costOf(stroke: Stroke, runs: number, duration: number): number {
+  let cost = stroke.fixedCost + stroke.cost * runs;
+  for (const { resource, amount } of stroke.uses) cost += amount * resource.costPerDay * duration;
+  return cost;
+}
+
+/** The lot that covers a net need. Undefined where it would pass `maxRuns`. */
+export function sizeLot(stroke: Stroke, need: number): Lot | undefined {
+  const runs = runsFor(stroke, need);
+  if (!withinMaxRuns(stroke, runs)) return undefined;
+  const duration = durationOf(stroke, runs);
+  return { stroke, runs, duration, cost: costOf(stroke, runs, duration) };
+}

@@ -1,0 +1,128 @@
+import type { Column, Table } from "./columns.ts";
+
+/** A required column that names an entity. */
+export function named<const Extra extends Partial<Column>>(
+  entity: string,
+  label: string,
+  help: string,
+  extra?: Extra,
+): { type: "name"; entity: string; label: string; help: string; required: true } & Extra {
+  return { type: "name", entity, label, help, required: true, ...(extra as Extra) };
+}
+
+const toStroke = { references: "strokes" } as const;
+const toResource = { references: "resources" } as const;
+
+/** The tables from which single orders are configured, scheduled and simulated. */
+// prettier-ignore
+export const orderTables = {
+  strokes: {
+    label: "Strokes",
+    help: "One row for each way to get an item: a purchase, a transport or an assembly.",
+    key: ["stroke"],
+    columns: {
+      stroke: named("stroke", "Stroke", "A name of its own for this operation."),
+      sku: named("sku", "SKU", "The part or product that it makes."),
+      site: named("site", "Site", "Where that part is once the stroke is done."),
+      kind: { type: "text", label: "Kind", choices: ["purchase", "transport", "assembly"], help: "Empty: follows from its inputs." },
+      supplier: { type: "name", label: "Supplier", entity: "supplier", help: "Who sells or carries it." },
+      quantity: { type: "number", label: "Quantity", fallback: 1, range: "positive", help: "Units made by one run. Empty: 1." },
+      cost: { type: "number", label: "Cost", fallback: 0, help: "Cost of one run. Empty: 0." },
+      fixedCost: { type: "number", label: "Fixed cost", fallback: 0, help: "Paid once for a lot, whatever its size. Empty: 0." },
+      leadTime: { type: "days", label: "Lead time", fallback: 0, help: "Days that a lot takes, whatever its size. Empty: 0." },
+      timePerRun: { type: "days", label: "Time per run", fallback: 0, help: "Days that each run adds. Empty: 0." },
+      minRuns: { type: "number", label: "Min runs", fallback: 0, help: "The smallest lot, in runs. Empty: 0." },
+      maxRuns: { type: "number", label: "Max runs", help: "The largest lot, in runs. Empty: no limit." },
+      divisible: { type: "boolean", label: "Divisible", fallback: false, help: "Yes where part of a run can be made. Empty: no." },
+      leadTimeMin: { type: "days", label: "Lead time min", help: "The lead time at best, for simulation. Empty: the lead time." },
+      leadTimeMax: { type: "days", label: "Lead time max", help: "The lead time at worst, for simulation. Empty: the lead time." },
+      enabled: { type: "boolean", label: "Enabled", fallback: true, help: "No keeps the row but never uses it. Empty: yes." },
+    },
+  },
+  inputs: {
+    label: "Inputs",
+    help: "What each stroke consumes: the bill of materials. Two rows for the same item add up.",
+    columns: {
+      stroke: named("stroke", "Stroke", "The stroke that consumes it.", toStroke),
+      sku: named("sku", "SKU", "The part consumed."),
+      site: { type: "name", label: "Site", entity: "site", help: "Where it is taken from. Empty: the stroke's site." },
+      quantity: { type: "number", label: "Quantity", fallback: 1, range: "positive", help: "Units used by one run. Empty: 1." },
+    },
+  },
+  items: {
+    label: "Items",
+    help: "Descriptions, stock and holding costs of a SKU at a site. An item needs no row to be used.",
+    key: ["sku", "site"],
+    columns: {
+      sku: named("sku", "SKU", "The part or product."),
+      site: named("site", "Site", "Where it is kept."),
+      description: { type: "text", label: "Description", help: "What people call it." },
+      stock: { type: "number", label: "Stock", fallback: 0, help: "Units on hand, reserved ones included. Empty: 0." },
+      holdingCost: { type: "number", label: "Holding cost", fallback: 0, help: "Cost of keeping one unit for a day. Empty: 0." },
+    },
+  },
+  resources: {
+    label: "Resources",
+    help: "Floors, bays and machines that lots hold while they run.",
+    key: ["resource"],
+    columns: {
+      resource: named("resource", "Resource", "A name of its own for the resource."),
+      site: { type: "name", label: "Site", entity: "site", help: "Where it is." },
+      capacity: { type: "number", label: "Capacity", fallback: 1, help: "How much there is at any one time, such as bays or m². Empty: 1." },
+      costPerDay: { type: "number", label: "Cost per day", fallback: 0, help: "Cost of holding one unit for a day. Empty: 0." },
+    },
+  },
+  uses: {
+    label: "Uses",
+    help: "The resources that each stroke holds. Two rows for the same resource add up.",
+    columns: {
+      stroke: named("stroke", "Stroke", "The stroke that holds it.", toStroke),
+      resource: named("resource", "Resource", "The resource held.", toResource),
+      amount: { type: "number", label: "Amount", fallback: 1, help: "How much is held for the whole lot. Empty: 1." },
+    },
+  },
+  bookings: {
+    label: "Bookings",
+    help: "Capacity that is already taken. Bookings never move.",
+    columns: {
+      resource: named("resource", "Resource", "The resource booked.", toResource),
+      from: { type: "date", label: "From", required: true, help: "The first day booked." },
+      to: { type: "date", label: "To", required: true, help: "The last day booked." },
+      amount: { type: "number", label: "Amount", fallback: 1, help: "How much is booked. Empty: 1." },
+      order: { type: "name", label: "Order", entity: "order", help: "A label: what it is booked for." },
+      stroke: { type: "name", label: "Stroke", entity: "stroke", help: "Set by a commit, to the lot that holds it. Leave empty on your own rows." },
+    },
+  },
+  sites: {
+    label: "Sites",
+    help: "The working week of each plant. A site needs no row to be used.",
+    key: ["site"],
+    columns: {
+      site: named("site", "Site", "The plant."),
+      workdays: { type: "workdays", label: "Workdays", help: "Such as Mon-Fri or Mon Tue Thu. Empty: every day." },
+    },
+  },
+  holidays: {
+    label: "Holidays",
+    help: "Days on which a plant does not assemble.",
+    columns: {
+      site: named("site", "Site", "The plant."),
+      date: { type: "date", label: "Date", required: true, help: "The day off." },
+    },
+  },
+  orders: {
+    label: "Orders",
+    help: "What customers have asked for.",
+    key: ["order"],
+    columns: {
+      order: named("order", "Order", "A name or number of its own for the order."),
+      sku: named("sku", "SKU", "The product."),
+      site: named("site", "Site", "Where it is delivered."),
+      quantity: { type: "number", label: "Quantity", fallback: 1, range: "positive", help: "Units ordered. Empty: 1." },
+      release: { type: "date", label: "Release", help: "The first day on which work may start. Empty: today." },
+      due: { type: "date", label: "Due", help: "The date asked for. Empty: none." },
+      latePenalty: { type: "number", label: "Late penalty", fallback: 0, help: "Cost of each day after the due date. Empty: 0." },
+      customer: { type: "text", label: "Customer", help: "Who ordered it." },
+    },
+  },
+} as const satisfies Record<string, Table>;

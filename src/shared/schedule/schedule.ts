@@ -1,0 +1,57 @@
+export type Goal = "earliest" | "cheapest";
+
+export interface ScheduleOptions {
+  /** The configuration to schedule. Where absent, the configuration is chosen together with the schedule. */
+  strokes?: string[];
+  /** Default `earliest`. */
+  goal?: Goal;
+}
+
+/** Why a lot starts no sooner. */
+export interface Wait {
+  cause: "input" | "booking" | "own lot" | "day off" | "holding";
+  days: number;
+  /** In the planner's words: "waits 9 days for floor ES, booked by order 118". */
+  text: string;
+}
+
+/** Dates are `YYYY-MM-DD`. */
+export interface ScheduledLot {
+  stroke: string;
+  kind: "purchase" | "transport" | "assembly";
+  sku: string;
+  site: string;
+  supplier?: string;
+  runs: number;
+  duration: number;
+  cost: number;
+  start: string;
+  ready: string;
+  earliestStart: string;
+  /** The last start that keeps the delivery date. */
+  latestStart: string;
+  critical: boolean;
+  waits: Wait[];
+}
+
+export interface Schedule {
+  /** `optimal` only where that is proven. */
+  status: "optimal" | "feasible";
+  /** The share by which the goal's value may still be above the best possible. */
+  gap: number;
+  goal: Goal;
+  release: string;
+  due?: string;
+  delivery: string;
+  lateDays: number;
+  /** The configuration's cost. */
+  cost: number;
+  penalty: number;
+  holding: number;
+  totalCost: number;
+  strokes: string[];
+  /** Each lot comes after the lots that feed it. */
+  lots: ScheduledLot[];
+  /** The lots that set the delivery date, first to last, each with a sentence on its time and its wait. */
+  criticalChain: { stroke: string; text: string }[];
+}
