@@ -52,6 +52,12 @@ export function orderRequestOf(command: Command): OrderRequest {
 /** Aborted by the first Ctrl-C, so that a search gives its best so far. A second one ends the process. */
 export function interruption(): AbortSignal {
   const controller = new AbortController();
-  process.once("SIGINT", () => controller.abort());
+  let first: number | undefined;
+  process.on("SIGINT", () => {
+    first ??= performance.now();
+    // One key press can arrive several times: from the terminal, and passed on by npm and by the launcher.
+    if (performance.now() - first > 300) process.exit(130);
+    controller.abort();
+  });
   return controller.signal;
 }

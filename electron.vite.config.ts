@@ -1,0 +1,30 @@
+import { existsSync } from "node:fs";
+import react from "@vitejs/plugin-react";
+import { defineConfig, type UserConfig } from "electron-vite";
+
+const main: UserConfig["main"] = {
+  build: {
+    target: "node22",
+    // Every command loads these. Bundled and shaken, they start in a fraction of the time.
+    externalizeDeps: { exclude: ["commander", "zod"] },
+    rolldownOptions: {
+      input: {
+        cli: "src/main/cli/main.ts",
+        worker: "src/main/jobs/worker.ts",
+      },
+    },
+  },
+};
+
+const renderer: UserConfig["renderer"] = {
+  plugins: [react()],
+  worker: { format: "es" },
+  // The bundle is read from the disk, where its size matters little.
+  build: { minify: true, chunkSizeWarningLimit: 4_000 },
+};
+
+/** `--mode main` and `--mode renderer` build one side only. */
+export default defineConfig(({ mode }) => ({
+  main: mode === "renderer" ? undefined : main,
+  renderer: mode === "main" || !existsSync("src/renderer/index.html") ? undefined : renderer,
+}));
