@@ -37,6 +37,7 @@ export const orderTables = {
       leadTimeMin: { type: "days", label: "Lead time min", help: "The lead time at best, for simulation. Empty: the lead time." },
       leadTimeMax: { type: "days", label: "Lead time max", help: "The lead time at worst, for simulation. Empty: the lead time." },
       enabled: { type: "boolean", label: "Enabled", fallback: true, help: "No keeps the row but never uses it. Empty: yes." },
+      holdingFromStart: { type: "boolean", label: "Holding from start", fallback: false, help: "For plans: yes where a lot pays holding while it is still being made or moved. Empty: no." },
     },
   },
   inputs: {
@@ -59,6 +60,9 @@ export const orderTables = {
       description: { type: "text", label: "Description", help: "What people call it." },
       stock: { type: "number", label: "Stock", fallback: 0, help: "Units on hand, reserved ones included. Empty: 0." },
       holdingCost: { type: "number", label: "Holding cost", fallback: 0, help: "Cost of keeping one unit for a day. Empty: 0." },
+      safetyStock: { type: "number", label: "Safety stock", fallback: 0, help: "For plans: the least stock at the end of each period. Empty: 0." },
+      maxStock: { type: "number", label: "Max stock", help: "For plans: the most stock at the end of each period, 0 where it is never stored. Empty: no limit." },
+      closingStock: { type: "number", label: "Closing stock", fallback: 0, help: "For plans: the least stock at the end of the last period. Empty: 0." },
     },
   },
   resources: {
@@ -70,6 +74,7 @@ export const orderTables = {
       site: { type: "name", label: "Site", entity: "site", help: "Where it is." },
       capacity: { type: "number", label: "Capacity", fallback: 1, help: "How much there is at any one time, such as bays or m². Empty: 1." },
       costPerDay: { type: "number", label: "Cost per day", fallback: 0, help: "Cost of holding one unit for a day. Empty: 0." },
+      hoursPerDay: { type: "number", label: "Hours per day", fallback: 8, range: "positive", help: "For plans: the hours that one unit works on a working day. Empty: 8." },
     },
   },
   uses: {
@@ -79,6 +84,8 @@ export const orderTables = {
       stroke: named("stroke", "Stroke", "The stroke that holds it.", toStroke),
       resource: named("resource", "Resource", "The resource held.", toResource),
       amount: { type: "number", label: "Amount", fallback: 1, help: "How much is held for the whole lot. Empty: 1." },
+      setupHours: { type: "number", label: "Setup hours", help: "For plans: hours that a lot takes, whatever its size. With run hours empty too: the stroke's own times." },
+      runHours: { type: "number", label: "Run hours", help: "For plans: hours that each run takes. With setup hours empty too: the stroke's own times." },
     },
   },
   bookings: {
