@@ -1,6 +1,83 @@
-import type { Workspace } from "../store/workspace.ts";
+import { readdirSync } from "node:fs";
+import { join, parse } from "node:path";
+import { dataError, type Fault, PlanningError } from "../../shared/model/faults.ts";
+import { readData } from "../files/read.ts";
+import { packageRoot } from "../package-root.ts";
+import { onFile } from "../store/errors.ts";
+import { freePath, homeFolder, recentPaths, rememberPath } from "../store/home.ts";
+import { createWorkspace, openWorkspace, type Workspace } from "../store/workspace.ts";
 
 /** What one window has open. */
 export interface Session {
+  /** It changes when the planner opens another, so do not keep it. */
   readonly workspace: Workspace;
+  /** The user's data folder. */
+  readonly home: string;
+  /** Why the last workspace was not the one opened at the start. */
+  readonly notices: Fault[];
+  /** Switches to another workspace. Where that is refused, the present one stays open. */
+  open(path: string): void;
+  close(): void;
+}
+
+const FIRST_EXAMPLE = "milling-machine";
+
+const examplesFolder = join(packageRoot, "examples");
+
+/** The examples that come with the product: folders of CSV files, and JSON files. */
+export function listExamples(): { name: string; title: string; path: string }[] {
+  return readdirSync(examplesFolder, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory() || entry.name.endsWith(".json"))
+    .map((entry) => {
+      const { name } = parse(entry.name);
+      const title = name[0].toUpperCase() + name.slice(1).replaceAll("-", " ");
+      return { name, title, path: join(examplesFolder, entry.name) };
+    });
+}
+
+/** Makes a new workspace from an example, in the user's data folder, and gives its path. */
+export async function copyExample(home: string, name: string): Promise<string> {
+  const example = listExamples().find((candidate) => candidate.name === name);
+  if (!example) throw dataError(`There is no example "${name}".`, "Choose one from the list.");
+  const { tables } = await readData(example.path);
+  const path = onFile(home, () => freePath(home, example.title));
+  createWorkspace(path, tables);
+  return path;
+}
+
+/** Opens `path`, making it if need be. With no path: the last workspace, or on the first start a copy of an example. */
+export async function openSession(path?: string, home = homeFolder()): Promise<Session> {
+  const notices: Fault[] = [];
+  let workspace =
+    path === undefined
+      ? (openLast(home, notices) ?? openWorkspace(await copyExample(home, FIRST_EXAMPLE)))
+      : openWorkspace(path, { create: true });
+  rememberPath(home, workspace.path);
+  return {
+    get workspace() {
+      return workspace;
+    },
+    home,
+    notices,
+    open(next) {
+      const opened = openWorkspace(next);
+      workspace.close();
+      workspace = opened;
+      notices.length = 0;
+      rememberPath(home, workspace.path);
+    },
+    close: () => workspace.close(),
+  };
+}
+
+function openLast(home: string, notices: Fault[]): Workspace | undefined {
+  for (const path of recentPaths(home)) {
+    try {
+      return openWorkspace(path);
+    } catch (error) {
+      if (!(error instanceof PlanningError)) throw error;
+      if (!notices.length) notices.push(...error.faults);
+    }
+  }
+  return undefined;
 }

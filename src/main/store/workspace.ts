@@ -1,4 +1,14 @@
-import type { Tables } from "../../shared/model/tables.ts";
+import { existsSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import Sqlite, { type Database } from "better-sqlite3";
+import { dataError, type Fault, PlanningError } from "../../shared/model/faults.ts";
+import { completeTables, type TableName, tableNames, type Tables } from "../../shared/model/tables.ts";
+import { errorsSince, validateTables } from "../../shared/model/validate.ts";
+import { connect } from "./connect.ts";
+import { onFile, readOnlyError } from "./errors.ts";
+import { formatOf, migrate, newerError, readMigrations } from "./migrate.ts";
+import { placeFile } from "./place-file.ts";
+import { loadTable, saveTable, type StoredTable } from "./stored-table.ts";
 
 /** The tables at one moment. Treat them as read-only: they are shared between readers. */
 export interface Snapshot {
@@ -12,6 +22,8 @@ export interface Workspace {
   readonly path: string;
   /** Cheap while nothing has changed. */
   read(): Snapshot;
+  /** The latest revision, without reading any table. */
+  revision(): number;
   /**
    * One transaction. `change` sees the latest tables under the write lock, and returns the ones that it replaces.
    * The result is validated. If that fails, or `change` throws, nothing is written.
@@ -21,5 +33,141 @@ export interface Workspace {
   readNote(topic: string, key: string): unknown;
   /** `undefined` deletes the note. */
   writeNote(topic: string, key: string, value: unknown): void;
+  /** The content of a file that holds a copy of the workspace, notes included. */
+  image(): Buffer;
   close(): void;
+}
+
+export interface OpenOptions {
+  /** Makes an empty workspace where there is no file. */
+  create?: boolean;
+  /** Writes nothing to the file or beside it. An older format is then migrated in memory. */
+  readOnly?: boolean;
+  /** Other migrations than those in `db/`. */
+  migrations?: readonly string[];
+}
+
+/** Opens a workspace. A newer, damaged or foreign file is refused and left untouched. */
+export function openWorkspace(file: string, options: OpenOptions = {}): Workspace {
+  const { create = false, readOnly = false, migrations = readMigrations() } = options;
+  const path = resolve(file);
+  return onFile(path, () => {
+    if (!existsSync(path)) {
+      if (!create) throw dataError(`There is no workspace ${path}.`, "Check the path, or import data to make one.");
+      placeFile(path, workspaceImage({}));
+    }
+    return workspaceOn(connect(path, readOnly, migrations), path, readOnly);
+  });
+}
+
+/** Makes a workspace that holds these tables. The file appears whole or not at all, and never replaces another. */
+export function createWorkspace(file: string, tables: Partial<Tables> = {}): void {
+  const path = resolve(file);
+  if (!onFile(path, () => placeFile(path, workspaceImage(tables)))) {
+    throw dataError(`There is already a file ${path}.`, "Choose another name.");
+  }
+}
+
+/** The content of a workspace file that holds these tables. They are validated. */
+export function workspaceImage(tables: Partial<Tables>): Buffer {
+  const db = new Sqlite(":memory:");
+  try {
+    migrate(db, readMigrations());
+    workspaceOn(db, "the new workspace", false).write(() => tables);
+    return db.serialize();
+  } finally {
+    db.close();
+  }
+}
+
+/** Errors that were there before, through another tool or a stricter check, must not block their own mending. */
+function refuseNewErrors(earlier: Tables, tables: Tables): void {
+  const errors = errorsSince(earlier, tables);
+  if (!errors.length) return;
+  const gist = ({ table, message }: Fault): string => `${table} ${message}`;
+  const known = new Set(validateTables(earlier).map(gist));
+  const added = errors.filter((error) => !known.has(gist(error)));
+  if (added.length) throw new PlanningError("data", added);
+}
+
+interface State {
+  snapshot: Snapshot;
+  stored: Map<TableName, StoredTable & { revision: number }>;
+}
+
+function stateOf(stored: State["stored"]): State {
+  const tables = completeTables(Object.fromEntries(Array.from(stored, ([name, { rows }]) => [name, rows])));
+  return {
+    stored,
+    snapshot: { tables, revision: Math.max(...Array.from(stored.values(), (table) => table.revision)) },
+  };
+}
+
+function workspaceOn(db: Database, path: string, readOnly: boolean): Workspace {
+  const format = formatOf(db);
+  const inode = db.memory ? undefined : statSync(path).ino;
+  const revisions = db.prepare<[], [TableName, number]>("SELECT name, revision FROM _revisions").raw();
+  let state: State | undefined;
+
+  /** Loads the tables that another process has changed. Call it inside a transaction. */
+  function refresh(): State {
+    if (formatOf(db) !== format) throw newerError(path, formatOf(db), format);
+    const latest = new Map(revisions.all());
+    const stale = tableNames.filter((name) => state?.stored.get(name)?.revision !== (latest.get(name) ?? 0));
+    if (state && !stale.length) return state;
+    const stored = new Map(state?.stored);
+    for (const name of stale) stored.set(name, { ...loadTable(db, name), revision: latest.get(name) ?? 0 });
+    return (state = stateOf(stored));
+  }
+
+  function writing<T>(work: () => T): T {
+    if (readOnly) throw readOnlyError(path);
+    return onFile(path, () => {
+      // What is written to a deleted or replaced file is lost without a word.
+      if (inode !== undefined && statSync(path).ino !== inode) {
+        throw dataError(`${path} was replaced while it was open. Nothing was saved.`, "Open it again.");
+      }
+      return db.transaction(work).immediate();
+    });
+  }
+
+  function save(change: Parameters<Workspace["write"]>[0]): State {
+    const current = refresh();
+    const given = change(current.snapshot);
+    const tables = completeTables(current.snapshot.tables);
+    for (const name of tableNames) Object.assign(tables, { [name]: given[name] ?? tables[name] });
+    refuseNewErrors(current.snapshot.tables, tables);
+    const stored = new Map(current.stored);
+    const revision = current.snapshot.revision + 1;
+    let changed = false;
+    for (const [name, old] of current.stored) {
+      const saved = tables[name] === old.rows ? old : saveTable(db, name, old, tables[name]);
+      if (saved === old) continue;
+      db.prepare("REPLACE INTO _revisions VALUES (?, ?)").run(name, revision);
+      stored.set(name, { ...saved, revision });
+      changed = true;
+    }
+    return changed ? stateOf(stored) : current;
+  }
+
+  return {
+    path,
+    read: () => onFile(path, () => db.transaction(refresh)().snapshot),
+    revision: () => onFile(path, () => Math.max(0, ...revisions.all().map(([, revision]) => revision))),
+    write: (change) => (state = writing(() => save(change))).snapshot,
+    readNote(topic, key) {
+      const select = "SELECT value FROM _notes WHERE topic = ? AND key = ?";
+      const text = onFile(path, () => db.prepare<[string, string], string>(select).pluck().get(topic, key));
+      return text === undefined ? undefined : (JSON.parse(text) as unknown);
+    },
+    writeNote(topic, key, value) {
+      writing(() =>
+        value === undefined
+          ? db.prepare("DELETE FROM _notes WHERE topic = ? AND key = ?").run(topic, key)
+          : db.prepare("REPLACE INTO _notes VALUES (?, ?, ?)").run(topic, key, JSON.stringify(value)),
+      );
+    },
+    image: () => onFile(path, () => db.transaction(() => (formatOf(db), db.serialize()))()),
+    close: () => void db.close(),
+  };
 }

@@ -79,7 +79,9 @@ export function itemName(item: { sku: string; site: string }): string {
   return `${item.sku}@${item.site}`;
 }
 
-export function kindFromInputs({ inputs, output }: Pick<Stroke, "inputs" | "output">): StrokeKind {
+type Place = Pick<Item, "sku" | "site">;
+
+export function kindFromInputs({ inputs, output }: { inputs: { item: Place }[]; output: Place }): StrokeKind {
   if (!inputs.length) return "purchase";
   const [{ item }] = inputs;
   return inputs.length === 1 && item.sku === output.sku && item.site !== output.site ? "transport" : "assembly";

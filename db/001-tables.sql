@@ -1,0 +1,135 @@
+-- _row keeps the order of the rows. NULL is an empty cell.
+PRAGMA application_id = 1400140395;
+
+-- The revision at which each table last changed. The workspace's revision is the highest.
+CREATE TABLE _revisions (name TEXT PRIMARY KEY, revision INTEGER NOT NULL) STRICT;
+
+-- JSON kept beside the tables, such as an order's shortlist.
+CREATE TABLE _notes (topic TEXT NOT NULL, key TEXT NOT NULL, value TEXT NOT NULL, PRIMARY KEY (topic, key)) STRICT;
+
+CREATE TABLE "strokes" (
+  _row INTEGER PRIMARY KEY,
+  "stroke" TEXT NOT NULL,
+  "sku" TEXT NOT NULL,
+  "site" TEXT NOT NULL,
+  "kind" TEXT,
+  "supplier" TEXT,
+  "quantity" REAL,
+  "cost" REAL,
+  "fixedCost" REAL,
+  "leadTime" REAL,
+  "timePerRun" REAL,
+  "minRuns" REAL,
+  "maxRuns" REAL,
+  "divisible" INTEGER CHECK ("divisible" IN (0, 1)),
+  "leadTimeMin" REAL,
+  "leadTimeMax" REAL,
+  "enabled" INTEGER CHECK ("enabled" IN (0, 1)),
+  UNIQUE ("stroke")
+) STRICT;
+
+CREATE TABLE "inputs" (
+  _row INTEGER PRIMARY KEY,
+  "stroke" TEXT NOT NULL REFERENCES "strokes" ("stroke") DEFERRABLE INITIALLY DEFERRED,
+  "sku" TEXT NOT NULL,
+  "site" TEXT,
+  "quantity" REAL
+) STRICT;
+CREATE INDEX "inputs_stroke" ON "inputs" ("stroke");
+
+CREATE TABLE "items" (
+  _row INTEGER PRIMARY KEY,
+  "sku" TEXT NOT NULL,
+  "site" TEXT NOT NULL,
+  "description" TEXT,
+  "stock" REAL,
+  "holdingCost" REAL,
+  UNIQUE ("sku", "site")
+) STRICT;
+
+CREATE TABLE "resources" (
+  _row INTEGER PRIMARY KEY,
+  "resource" TEXT NOT NULL,
+  "site" TEXT,
+  "capacity" REAL,
+  "costPerDay" REAL,
+  UNIQUE ("resource")
+) STRICT;
+
+CREATE TABLE "uses" (
+  _row INTEGER PRIMARY KEY,
+  "stroke" TEXT NOT NULL REFERENCES "strokes" ("stroke") DEFERRABLE INITIALLY DEFERRED,
+  "resource" TEXT NOT NULL REFERENCES "resources" ("resource") DEFERRABLE INITIALLY DEFERRED,
+  "amount" REAL
+) STRICT;
+CREATE INDEX "uses_stroke" ON "uses" ("stroke");
+CREATE INDEX "uses_resource" ON "uses" ("resource");
+
+CREATE TABLE "bookings" (
+  _row INTEGER PRIMARY KEY,
+  "resource" TEXT NOT NULL REFERENCES "resources" ("resource") DEFERRABLE INITIALLY DEFERRED,
+  "from" TEXT NOT NULL,
+  "to" TEXT NOT NULL,
+  "amount" REAL,
+  "order" TEXT,
+  "stroke" TEXT
+) STRICT;
+CREATE INDEX "bookings_resource" ON "bookings" ("resource");
+
+CREATE TABLE "sites" (
+  _row INTEGER PRIMARY KEY,
+  "site" TEXT NOT NULL,
+  "workdays" TEXT,
+  UNIQUE ("site")
+) STRICT;
+
+CREATE TABLE "holidays" (
+  _row INTEGER PRIMARY KEY,
+  "site" TEXT NOT NULL,
+  "date" TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE "orders" (
+  _row INTEGER PRIMARY KEY,
+  "order" TEXT NOT NULL,
+  "sku" TEXT NOT NULL,
+  "site" TEXT NOT NULL,
+  "quantity" REAL,
+  "release" TEXT,
+  "due" TEXT,
+  "latePenalty" REAL,
+  "customer" TEXT,
+  UNIQUE ("order")
+) STRICT;
+
+CREATE TABLE "commitments" (
+  _row INTEGER PRIMARY KEY,
+  "order" TEXT NOT NULL REFERENCES "orders" ("order") DEFERRABLE INITIALLY DEFERRED,
+  "committedOn" TEXT NOT NULL,
+  "goal" TEXT NOT NULL,
+  "delivery" TEXT NOT NULL,
+  "totalCost" REAL NOT NULL,
+  "reason" TEXT,
+  UNIQUE ("order")
+) STRICT;
+
+CREATE TABLE "lots" (
+  _row INTEGER PRIMARY KEY,
+  "order" TEXT NOT NULL REFERENCES "commitments" ("order") DEFERRABLE INITIALLY DEFERRED,
+  "stroke" TEXT NOT NULL REFERENCES "strokes" ("stroke") DEFERRABLE INITIALLY DEFERRED,
+  "runs" REAL NOT NULL,
+  "start" TEXT NOT NULL,
+  "ready" TEXT NOT NULL,
+  "cost" REAL NOT NULL,
+  UNIQUE ("order", "stroke")
+) STRICT;
+CREATE INDEX "lots_stroke" ON "lots" ("stroke");
+
+CREATE TABLE "reservations" (
+  _row INTEGER PRIMARY KEY,
+  "order" TEXT NOT NULL REFERENCES "commitments" ("order") DEFERRABLE INITIALLY DEFERRED,
+  "sku" TEXT NOT NULL,
+  "site" TEXT NOT NULL,
+  "quantity" REAL NOT NULL,
+  UNIQUE ("order", "sku", "site")
+) STRICT;

@@ -1,0 +1,155 @@
+import type { Cell } from "./columns.ts";
+import type { Fault } from "./faults.ts";
+import { limits } from "./limits.ts";
+import { inSentence, keyOf, looseName, rowName } from "./rows.ts";
+import { type AnyRow, type Row, type TableName, tableNames, tableOf, type Tables } from "./tables.ts";
+import { checkCell, quoted } from "./validate-cell.ts";
+import { rules } from "./validate-rules.ts";
+
+/** The number by which the user knows a row, such as its line in a file. */
+export type RowNumber = (table: TableName, index: number) => number | undefined;
+
+type Report = (table: TableName, index: number, column: string | undefined, message: string, fix: string) => void;
+
+/** What a rule works with. */
+export interface Check {
+  /** Visits the rows whose own cells are sound. References may still dangle, and keys repeat. */
+  each<Name extends TableName>(table: Name, visit: (row: Row<Name>, index: number) => void): void;
+  /** All the rows, faulty ones included. */
+  tables: Tables;
+  error: Report;
+  warning: Report;
+  rowOf: RowNumber;
+}
+
+/** A check across columns or tables. It takes time in proportion to the rows. */
+export interface Rule {
+  /** After an edit, the rule runs only where one of these has changed. */
+  reads: readonly TableName[];
+  /** Set where it gives no errors, so that an edit need not wait for it. */
+  warnsOnly?: true;
+  run(check: Check): void;
+}
+
+/** Every error and warning, errors first, each by table and row. */
+export function validateTables(tables: Tables, rowOf?: RowNumber): Fault[] {
+  return inspect(tables, undefined, rowOf);
+}
+
+/** The errors in `tables`, looking only at what differs from `earlier`. Rows and tables compare by identity. */
+export function errorsSince(earlier: Tables, tables: Tables): Fault[] {
+  return inspect(tables, earlier).filter(({ severity }) => severity === "error");
+}
+
+function inspect(tables: Tables, earlier?: Tables, rowOf: RowNumber = (_, index) => index + 1): Fault[] {
+  const oversized = tableNames.filter((table) => tables[table].length > limits.rowsPerTable);
+  if (oversized.length) {
+    return oversized.map((table) => ({
+      severity: "error",
+      table,
+      message: `The table has ${tables[table].length} rows, past the limit of ${limits.rowsPerTable}.`,
+      fix: "Split the data by product family.",
+    }));
+  }
+
+  const faults: Fault[] = [];
+  const reporter =
+    (severity: Fault["severity"]): Report =>
+    (table, index, column, message, fix) => {
+      faults.push({ severity, table, row: rowOf(table, index), column, message, fix });
+    };
+  const unsound = new Set<AnyRow>();
+  const check: Check = {
+    tables,
+    rowOf,
+    error: reporter("error"),
+    warning: reporter("warning"),
+    each(table, visit) {
+      const rows = tables[table] as Row<typeof table>[];
+      for (let index = 0; index < rows.length; index++) {
+        if (!unsound.has(rows[index] as AnyRow)) visit(rows[index], index);
+      }
+    },
+  };
+  const changed = (table: TableName): boolean => tables[table] !== earlier?.[table];
+
+  for (const table of tableNames.filter(changed)) {
+    checkCells(check, table, earlier?.[table] ?? [], unsound);
+    checkKey(check, table);
+  }
+  checkReferences(check, changed);
+  for (const rule of rules) if (rule.reads.some(changed) && !(earlier && rule.warnsOnly)) rule.run(check);
+
+  const rank = ({ severity, table }: Fault): number =>
+    (severity === "error" ? 0 : tableNames.length) + tableNames.indexOf(table as TableName);
+  return faults.sort((a, b) => rank(a) - rank(b) || (a.row ?? 0) - (b.row ?? 0));
+}
+
+function checkCells(check: Check, table: TableName, earlier: readonly AnyRow[], unsound: Set<AnyRow>): void {
+  const { columns } = tableOf(table);
+  const required = Object.keys(columns).filter((key) => columns[key].required);
+  const rows: AnyRow[] = check.tables[table];
+  const shift = earlier.length - rows.length;
+  const look = (index: number, key: string): void => {
+    const row = rows[index];
+    const column = Object.hasOwn(columns, key) ? columns[key] : undefined;
+    const fault = column
+      ? checkCell(column, row[key])
+      : { problem: "is no column of this table", fix: `Use one of: ${Object.keys(columns).join(", ")}.` };
+    if (!fault) return;
+    unsound.add(row);
+    const name = rowName(table, row);
+    const subject = `${column?.label ?? quoted(key)}${name && ` of ${name}`}`;
+    check.error(table, index, key, `${subject} ${fault.problem}.`, fault.fix);
+  };
+  rows.forEach((row, index) => {
+    if (row === earlier[index] || row === earlier[index + shift]) return;
+    for (const key of required) if (row[key] == null) look(index, key);
+    for (const key in row) if (row[key] != null) look(index, key);
+  });
+}
+
+function checkKey(check: Check, table: TableName): void {
+  const { key, columns } = tableOf(table);
+  if (!key) return;
+  const required = key.filter((column) => columns[column].required);
+  const first = new Map<Cell | undefined, number>();
+  (check.tables[table] as AnyRow[]).forEach((row, index) => {
+    if (required.some((column) => row[column] == null)) return;
+    const id = keyOf(key, row);
+    const twin = first.get(id);
+    if (twin === undefined) return void first.set(id, index);
+    const where = check.rowOf(table, twin);
+    const message = `The table already has ${rowName(table, row) || "such a row"}${where ? `, in row ${where}` : ""}.`;
+    check.error(table, index, key[0], message, "Rename one of the two rows, or delete it.");
+  });
+}
+
+/** The values of a table's single key column. */
+function keysOf(tables: Tables, table: TableName): Set<Cell | undefined> {
+  const [key] = tableOf(table).key!;
+  return new Set((tables[table] as AnyRow[]).map((row) => row[key]));
+}
+
+function checkReferences(check: Check, changed: (table: TableName) => boolean): void {
+  const keys = new Map<TableName, Set<Cell | undefined>>();
+  for (const table of tableNames) {
+    const rows: AnyRow[] = check.tables[table];
+    for (const [key, column] of Object.entries(tableOf(table).columns)) {
+      const target = column.references as TableName | undefined;
+      if (!target || !rows.length || !(changed(table) || changed(target))) continue;
+      const known = keys.get(target) ?? keysOf(check.tables, target);
+      keys.set(target, known);
+      let lookalikes: Map<string, Cell | undefined> | undefined;
+      rows.forEach((row, index) => {
+        const value = row[key];
+        if (value == null || known.has(value) || checkCell(column, value)) return;
+        lookalikes ??= new Map(Array.from(known, (name) => [looseName(String(name)), name]));
+        const meant = lookalikes.get(looseName(String(value)));
+        const message = `There is no ${inSentence(column.label)} ${quoted(value)} in the ${target} table.`;
+        const fix = meant === undefined ? "Add it there, or correct the name." : `Did you mean ${quoted(meant)}?`;
+        check.error(table, index, key, message, fix);
+      });
+    }
+  }
+}
