@@ -1,0 +1,21 @@
+import { expect, test } from "vitest";
+import { paperProcedure } from "../../bench/baselines/paper.ts";
+import { cart, frame } from "../shared/graph/networks.ts";
+
+const lines = (configurations) =>
+  Array.from(configurations, ({ strokes, cost, leadTime }) => `${strokes.toSorted()}: ${cost}, ${leadTime}`).sort();
+
+test("the paper's procedure finds the configurations worked out by hand", () => {
+  expect(lines(paperProcedure(frame(cart)))).toEqual([
+    "build,buy frame B,buy wheel,truck frame: 155, 11",
+    "build,buy frame,buy wheel: 170, 7",
+  ]);
+});
+
+test("stock that covers an item leaves out its strokes, and stock that does not leaves them in", () => {
+  const items = [
+    { sku: "F", site: "A", stock: 1 },
+    { sku: "W", site: "A", stock: 1 },
+  ];
+  expect(lines(paperProcedure(frame({ ...cart, items })))).toEqual(["build,buy wheel: 110, 7"]);
+});
