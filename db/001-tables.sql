@@ -25,6 +25,7 @@ CREATE TABLE "strokes" (
   "leadTimeMin" REAL,
   "leadTimeMax" REAL,
   "enabled" INTEGER CHECK ("enabled" IN (0, 1)),
+  "holdingFromStart" INTEGER CHECK ("holdingFromStart" IN (0, 1)),
   UNIQUE ("stroke")
 ) STRICT;
 
@@ -44,6 +45,9 @@ CREATE TABLE "items" (
   "description" TEXT,
   "stock" REAL,
   "holdingCost" REAL,
+  "safetyStock" REAL,
+  "maxStock" REAL,
+  "closingStock" REAL,
   UNIQUE ("sku", "site")
 ) STRICT;
 
@@ -53,6 +57,7 @@ CREATE TABLE "resources" (
   "site" TEXT,
   "capacity" REAL,
   "costPerDay" REAL,
+  "hoursPerDay" REAL,
   UNIQUE ("resource")
 ) STRICT;
 
@@ -60,7 +65,9 @@ CREATE TABLE "uses" (
   _row INTEGER PRIMARY KEY,
   "stroke" TEXT NOT NULL REFERENCES "strokes" ("stroke") DEFERRABLE INITIALLY DEFERRED,
   "resource" TEXT NOT NULL REFERENCES "resources" ("resource") DEFERRABLE INITIALLY DEFERRED,
-  "amount" REAL
+  "amount" REAL,
+  "setupHours" REAL,
+  "runHours" REAL
 ) STRICT;
 CREATE INDEX "uses_stroke" ON "uses" ("stroke");
 CREATE INDEX "uses_resource" ON "uses" ("resource");
@@ -133,3 +140,76 @@ CREATE TABLE "reservations" (
   "quantity" REAL NOT NULL,
   UNIQUE ("order", "sku", "site")
 ) STRICT;
+
+CREATE TABLE "periods" (
+  _row INTEGER PRIMARY KEY,
+  "period" TEXT NOT NULL,
+  "start" TEXT,
+  "days" REAL,
+  UNIQUE ("period")
+) STRICT;
+
+CREATE TABLE "demand" (
+  _row INTEGER PRIMARY KEY,
+  "sku" TEXT NOT NULL,
+  "site" TEXT,
+  "customer" TEXT,
+  "period" TEXT NOT NULL REFERENCES "periods" ("period") DEFERRABLE INITIALLY DEFERRED,
+  "quantity" REAL NOT NULL,
+  "price" REAL,
+  "backlogCost" REAL,
+  "lostSaleCost" REAL
+) STRICT;
+CREATE INDEX "demand_period" ON "demand" ("period");
+
+CREATE TABLE "freight" (
+  _row INTEGER PRIMARY KEY,
+  "site" TEXT NOT NULL,
+  "customer" TEXT NOT NULL,
+  "sku" TEXT,
+  "period" TEXT REFERENCES "periods" ("period") DEFERRABLE INITIALLY DEFERRED,
+  "cost" REAL
+) STRICT;
+CREATE INDEX "freight_period" ON "freight" ("period");
+
+CREATE TABLE "supplierLimits" (
+  _row INTEGER PRIMARY KEY,
+  "supplier" TEXT NOT NULL,
+  "sku" TEXT,
+  "period" TEXT REFERENCES "periods" ("period") DEFERRABLE INITIALLY DEFERRED,
+  "quantity" REAL NOT NULL
+) STRICT;
+CREATE INDEX "supplierLimits_period" ON "supplierLimits" ("period");
+
+CREATE TABLE "resourcePeriods" (
+  _row INTEGER PRIMARY KEY,
+  "resource" TEXT NOT NULL REFERENCES "resources" ("resource") DEFERRABLE INITIALLY DEFERRED,
+  "period" TEXT NOT NULL REFERENCES "periods" ("period") DEFERRABLE INITIALLY DEFERRED,
+  "hours" REAL NOT NULL,
+  UNIQUE ("resource", "period")
+) STRICT;
+CREATE INDEX "resourcePeriods_period" ON "resourcePeriods" ("period");
+
+CREATE TABLE "strokePeriods" (
+  _row INTEGER PRIMARY KEY,
+  "stroke" TEXT NOT NULL REFERENCES "strokes" ("stroke") DEFERRABLE INITIALLY DEFERRED,
+  "period" TEXT NOT NULL REFERENCES "periods" ("period") DEFERRABLE INITIALLY DEFERRED,
+  "cost" REAL,
+  "fixedCost" REAL,
+  "maxRuns" REAL,
+  UNIQUE ("stroke", "period")
+) STRICT;
+CREATE INDEX "strokePeriods_period" ON "strokePeriods" ("period");
+
+CREATE TABLE "itemPeriods" (
+  _row INTEGER PRIMARY KEY,
+  "sku" TEXT NOT NULL,
+  "site" TEXT NOT NULL,
+  "period" TEXT NOT NULL REFERENCES "periods" ("period") DEFERRABLE INITIALLY DEFERRED,
+  "receipts" REAL,
+  "holdingCost" REAL,
+  "safetyStock" REAL,
+  "maxStock" REAL,
+  UNIQUE ("sku", "site", "period")
+) STRICT;
+CREATE INDEX "itemPeriods_period" ON "itemPeriods" ("period");

@@ -7,10 +7,17 @@ import { onFile } from "../store/errors.ts";
 import { freePath, homeFolder, recentPaths, rememberPath } from "../store/home.ts";
 import { createWorkspace, openWorkspace, type Workspace } from "../store/workspace.ts";
 
+/** What the desktop adds to a session. A browser has none of it. */
+export interface Host {
+  /** Shows a native dialog for a workspace file. Undefined where the planner cancels. */
+  chooseFile(kind: "open" | "new" | "save-copy"): Promise<string | undefined>;
+}
+
 /** What one window has open. */
 export interface Session {
   /** It changes when the planner opens another, so do not keep it. */
   readonly workspace: Workspace;
+  readonly host?: Host;
   /** The user's data folder. */
   readonly home: string;
   /** Why the last workspace was not the one opened at the start. */
@@ -46,7 +53,7 @@ export async function copyExample(home: string, name: string): Promise<string> {
 }
 
 /** Opens `path`, making it if need be. With no path: the last workspace, or on the first start a copy of an example. */
-export async function openSession(path?: string, home = homeFolder()): Promise<Session> {
+export async function openSession(path?: string, host?: Host, home = homeFolder()): Promise<Session> {
   const notices: Fault[] = [];
   let workspace =
     path === undefined
@@ -57,6 +64,7 @@ export async function openSession(path?: string, home = homeFolder()): Promise<S
     get workspace() {
       return workspace;
     },
+    host,
     home,
     notices,
     open(next) {
