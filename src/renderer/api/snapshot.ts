@@ -1,0 +1,45 @@
+import { create } from "zustand";
+import type { Failure } from "../../main/api/protocol.ts";
+import type { RouteResult } from "./expected.ts";
+import { call, failureOf } from "./client.ts";
+
+type Snapshot = RouteResult<"snapshot">;
+
+const POLL_MS = 1500;
+
+/** The open workspace, and why it cannot be reached where that is so. */
+export const useConnection = create<{ snapshot?: Snapshot; failure?: Failure }>(() => ({}));
+
+/** The tables and their revision. The shell shows no screen before they have come. */
+export function useSnapshot(): Snapshot {
+  return useConnection((state) => state.snapshot!);
+}
+
+export function currentSnapshot(): Snapshot {
+  return useConnection.getState().snapshot!;
+}
+
+async function fetchIfChanged(): Promise<void> {
+  try {
+    let { snapshot } = useConnection.getState();
+    const latest = snapshot && (await call("revision", {}));
+    if (!snapshot || latest?.revision !== snapshot.revision || latest.path !== snapshot.path) {
+      snapshot = await call("snapshot", {});
+    }
+    useConnection.setState({ snapshot, failure: undefined });
+  } catch (error) {
+    useConnection.setState({ failure: failureOf(error) });
+  }
+}
+
+let lastRefresh = Promise.resolve();
+
+/** Await this after a write, or after opening another workspace. Refreshes queue, so an old answer never wins. */
+export function refreshSnapshot(): Promise<void> {
+  return (lastRefresh = lastRefresh.then(fetchIfChanged));
+}
+
+/** Follows changes that other windows and the command line make. */
+export function watchWorkspace(): void {
+  void refreshSnapshot().then(() => setTimeout(watchWorkspace, POLL_MS));
+}

@@ -1,0 +1,47 @@
+import { dateOf, type Day } from "../../shared/model/dates.ts";
+
+const locale = navigator.language;
+const numbers = new Intl.NumberFormat(locale, { maximumFractionDigits: 2 });
+const whole = new Intl.NumberFormat(locale, { maximumFractionDigits: 0 });
+const cents = new Intl.NumberFormat(locale, { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+const percents = new Intl.NumberFormat(locale, { style: "percent", maximumFractionDigits: 1 });
+const dates = new Intl.DateTimeFormat(locale, { day: "numeric", month: "short", year: "numeric", timeZone: "UTC" });
+const shortDates = new Intl.DateTimeFormat(locale, { day: "numeric", month: "short", timeZone: "UTC" });
+
+export const formatNumber = (value: number): string => numbers.format(value);
+
+/** The data names no currency. Cents show on small sums that have them. */
+export function formatMoney(value: number): string {
+  const rounded = Math.round(value * 100) / 100 || 0;
+  return (Math.abs(rounded) >= 1000 || Number.isInteger(rounded) ? whole : cents).format(rounded);
+}
+
+/** From a share between 0 and 1. */
+export const formatPercent = (share: number): string => percents.format(share);
+
+export function plural(count: number, one: string, many = `${one}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? one : many}`;
+}
+
+export const formatDays = (days: number): string => plural(days, "day");
+
+/** A change with its sign, such as `signed(-3, formatDays)`. */
+export function signed(change: number, format: (value: number) => string): string {
+  const size = format(Math.abs(change));
+  return size === format(0) ? `±${size}` : `${change < 0 ? "−" : "+"}${size}`;
+}
+
+function instantOf(date: string | Day): Date {
+  return new Date(`${typeof date === "string" ? date : dateOf(date)}T00:00:00Z`);
+}
+
+export const formatDate = (date: string | Day): string => dates.format(instantOf(date));
+
+/** Without the year. */
+export const formatShortDate = (date: string | Day): string => shortDates.format(instantOf(date));
+
+/** Today on this machine's calendar, as `YYYY-MM-DD`. */
+export function today(): string {
+  const now = new Date();
+  return dateOf(Date.UTC(now.getFullYear(), now.getMonth(), now.getDate()) / 86_400_000);
+}

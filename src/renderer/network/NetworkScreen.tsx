@@ -1,0 +1,1 @@
+export const NetworkScreen = (): null => null;

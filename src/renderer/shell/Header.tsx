@@ -1,0 +1,86 @@
+import {
+  ActionIcon,
+  Badge,
+  Group,
+  Select,
+  Text,
+  Tooltip,
+  useComputedColorScheme,
+  useMantineColorScheme,
+} from "@mantine/core";
+import { IconMoon, IconSun } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import { useSnapshot } from "../api/snapshot.ts";
+import { formatDate, formatNumber } from "../components/format.ts";
+import { openOrder, useOrder } from "../state/choices.ts";
+import { WorkspaceMenu } from "../workspace/WorkspaceMenu.tsx";
+import logo from "./logo.svg?no-inline";
+
+function CurrentOrder(): ReactNode {
+  const { orders, commitments } = useSnapshot().tables;
+  const row = useOrder();
+  if (!row) return null;
+  const facts = [
+    `${formatNumber(row.quantity ?? 1)} × ${row.sku} to ${row.site}`,
+    row.customer,
+    row.due && `due ${formatDate(row.due)}`,
+  ];
+  return (
+    <>
+      <Select
+        aria-label="Current order"
+        leftSection={
+          <Text size="xs" c="dimmed">
+            Order
+          </Text>
+        }
+        leftSectionWidth={50}
+        leftSectionPointerEvents="none"
+        w={210}
+        flex="none"
+        searchable
+        allowDeselect={false}
+        limit={100}
+        data={orders.map(({ order }) => order)}
+        value={row.order}
+        onFocus={(event) => event.currentTarget.select()}
+        onChange={(order) => void openOrder(order ?? undefined)}
+      />
+      <Text c="dimmed" truncate>
+        {facts.filter(Boolean).join(" · ")}
+      </Text>
+      {commitments.some(({ order }) => order === row.order) && <Badge color="teal">Committed</Badge>}
+    </>
+  );
+}
+
+function ThemeSwitch(): ReactNode {
+  const { setColorScheme } = useMantineColorScheme();
+  const other = useComputedColorScheme() === "dark" ? "light" : "dark";
+  const label = `Switch to the ${other} theme`;
+  return (
+    <Tooltip label={label}>
+      <ActionIcon aria-label={label} onClick={() => setColorScheme(other)}>
+        {other === "dark" ? <IconMoon size={18} /> : <IconSun size={18} />}
+      </ActionIcon>
+    </Tooltip>
+  );
+}
+
+export function Header(): ReactNode {
+  return (
+    <header className="shell-head">
+      <Group gap={8} wrap="nowrap" mr="sm">
+        <img src={logo} alt="" width={24} height={24} />
+        <Text size="md" fw={650}>
+          Strokeplan
+        </Text>
+      </Group>
+      <Group flex={1} miw={0} wrap="nowrap">
+        <CurrentOrder />
+      </Group>
+      <WorkspaceMenu />
+      <ThemeSwitch />
+    </header>
+  );
+}

@@ -1,0 +1,79 @@
+import {
+  type Icon,
+  IconArrowsSplit2,
+  IconCalendarStats,
+  IconChartHistogram,
+  IconClipboardList,
+  IconSitemap,
+  IconTable,
+  IconTimeline,
+} from "@tabler/icons-react";
+import { type ComponentType, lazy } from "react";
+import { OrdersScreen } from "../orders/OrdersScreen.tsx";
+import type { ScreenName } from "../state/navigation.ts";
+
+interface ScreenEntry {
+  name: ScreenName;
+  label: string;
+  /** The question that the screen answers. */
+  purpose: string;
+  icon: Icon;
+  view: ComponentType;
+}
+
+function load<Name extends string>(name: Name, module: () => Promise<Record<Name, ComponentType>>): ComponentType {
+  return lazy(async () => ({ default: (await module())[name] as ComponentType }));
+}
+
+/** In the order of the work. The first comes with the shell, and the others load when they are opened. */
+export const screens: ScreenEntry[] = [
+  {
+    name: "orders",
+    label: "Orders",
+    purpose: "What customers have asked for",
+    icon: IconClipboardList,
+    view: OrdersScreen,
+  },
+  {
+    name: "alternatives",
+    label: "Alternatives",
+    purpose: "The ways to deliver the order",
+    icon: IconArrowsSplit2,
+    view: load("AlternativesScreen", () => import("../alternatives/AlternativesScreen.tsx")),
+  },
+  {
+    name: "network",
+    label: "Network",
+    purpose: "Where each part comes from",
+    icon: IconSitemap,
+    view: load("NetworkScreen", () => import("../network/NetworkScreen.tsx")),
+  },
+  {
+    name: "schedule",
+    label: "Schedule",
+    purpose: "When each step happens",
+    icon: IconTimeline,
+    view: load("ScheduleScreen", () => import("../schedule/ScheduleScreen.tsx")),
+  },
+  {
+    name: "simulate",
+    label: "Simulate",
+    purpose: "How likely the date is to hold",
+    icon: IconChartHistogram,
+    view: load("SimulateScreen", () => import("../simulate/SimulateScreen.tsx")),
+  },
+  {
+    name: "plan",
+    label: "Plan",
+    purpose: "Repeat products and workforce, period by period",
+    icon: IconCalendarStats,
+    view: load("PlanScreen", () => import("../plan/PlanScreen.tsx")),
+  },
+  {
+    name: "data",
+    label: "Data",
+    purpose: "The tables, with import and export",
+    icon: IconTable,
+    view: load("DataScreen", () => import("../data/DataScreen.tsx")),
+  },
+];

@@ -1,0 +1,42 @@
+import { useEffect, useEffectEvent } from "react";
+import { create } from "zustand";
+import type { TableName } from "../../shared/model/tables.ts";
+
+export type ScreenName = "orders" | "alternatives" | "network" | "schedule" | "simulate" | "plan" | "data";
+
+/** What a screen is asked to show as it opens. */
+interface Target {
+  table?: TableName;
+  /** The place in the table, from 1. */
+  row?: number;
+  column?: string;
+  /** Something for the screen to begin, such as `new-order`. */
+  action?: string;
+}
+
+export const useNavigation = create<{ screen: ScreenName; target?: Target }>(() => ({ screen: "orders" }));
+
+export function goTo(screen: ScreenName, target?: Target): void {
+  useNavigation.setState({ screen, target });
+}
+
+/** Hands the open screen, once, each target that it was sent to. */
+export function useTarget(onTarget: (target: Target) => void): void {
+  const target = useNavigation((state) => state.target);
+  const handle = useEffectEvent(onTarget);
+  useEffect(() => {
+    if (!target) return;
+    useNavigation.setState({ target: undefined });
+    handle(target);
+  }, [target]);
+}
+
+/** Listens to the desktop's menu. */
+export function useCommands(onCommand: (command: string) => void): void {
+  const handle = useEffectEvent((event: Event) => onCommand((event as CustomEvent<string>).detail));
+  useEffect(() => {
+    const listener = (event: Event): void => handle(event);
+    window.addEventListener("strokeplan:command", listener);
+    return () => window.removeEventListener("strokeplan:command", listener);
+  }, []);
+}

@@ -1,0 +1,104 @@
+import { useMemo } from "react";
+import type { Failure } from "../../main/api/protocol.ts";
+import {
+  type Configuration,
+  configurationOf,
+  type Evaluation,
+  evaluateStrokes,
+} from "../../shared/model/configuration.ts";
+import type { Problem } from "../../shared/model/problem.ts";
+import { failureOf } from "../api/client.ts";
+import { changeChoices, useChoice } from "./choices.ts";
+import { useOpenProblem, useProblem } from "./problem.ts";
+import { useRanking } from "./ranking.ts";
+
+/** Saved strokes, worked out again on today's data. Where they no longer deliver the order, `obstacle` says why. */
+export interface Worked {
+  configuration?: Configuration;
+  evaluation?: Evaluation;
+  obstacle?: string;
+}
+
+export function workOut(problem: Problem | undefined, strokes: readonly string[] | undefined): Worked {
+  if (!problem || !strokes) return {};
+  try {
+    const evaluation = evaluateStrokes(problem, strokes);
+    return { evaluation, configuration: configurationOf(evaluation) };
+  } catch (error) {
+    return { obstacle: failureOf(error).faults[0].message };
+  }
+}
+
+/** Equal for the same strokes in any order. */
+export function keyOf(strokes: readonly string[]): string {
+  return JSON.stringify(strokes.toSorted());
+}
+
+interface Selection extends Worked {
+  /** The planner picked it. Otherwise it is the top of the ranking. */
+  picked: boolean;
+  /** The ranking has not given a first answer yet. */
+  loading: boolean;
+  failure?: Failure;
+}
+
+/** The configuration that the screens show, on the network of `useProblem`. */
+export function useSelection(): Selection {
+  const { problem, failure } = useProblem();
+  const strokes = useChoice("selected");
+  const picked = useMemo(() => workOut(problem, strokes), [problem, strokes]);
+  const { ranking, search } = useRanking(problem !== undefined && !picked.configuration);
+  const topKey = ranking?.ranked[0] && keyOf(ranking.ranked[0].strokes);
+  const top = useMemo(() => workOut(problem, topKey ? (JSON.parse(topKey) as string[]) : undefined), [problem, topKey]);
+  if (picked.configuration) return { ...picked, picked: true, loading: false };
+  return {
+    ...top,
+    obstacle: picked.obstacle,
+    picked: false,
+    loading: problem !== undefined && !top.configuration && (search.running || search.stale),
+    failure: failure ?? (search.stale ? undefined : search.failure),
+  };
+}
+
+/** With no strokes, the selection follows the top of the ranking again. */
+export function select(strokes: string[] | undefined): void {
+  changeChoices(() => ({ selected: strokes }));
+}
+
+/** The configuration that the selected one is compared with. Pins and bans do not apply to it. */
+export function useCompared(): Worked {
+  const { problem } = useOpenProblem();
+  const strokes = useChoice("compared");
+  return useMemo(() => workOut(problem, strokes), [problem, strokes]);
+}
+
+export function compareWith(strokes: string[] | undefined): void {
+  changeChoices(() => ({ compared: strokes }));
+}
+
+export interface Shortlisted extends Worked {
+  /** A letter that it keeps on every screen. */
+  label: string;
+  strokes: string[];
+}
+
+/** Pins and bans do not apply to the shortlist, so that it can hold the best with a supplier and the best without. */
+export function useShortlist(): Shortlisted[] {
+  const { problem } = useOpenProblem();
+  const shortlist = useChoice("shortlist");
+  return useMemo(
+    () => shortlist.map((entry) => ({ ...entry, ...workOut(problem, entry.strokes) })),
+    [problem, shortlist],
+  );
+}
+
+export function toggleShortlisted(strokes: string[]): void {
+  changeChoices(({ shortlist }) => {
+    const others = shortlist.filter((entry) => keyOf(entry.strokes) !== keyOf(strokes));
+    if (others.length < shortlist.length) return { shortlist: others };
+    for (let place = 0; ; place++) {
+      const label = String.fromCharCode(65 + (place % 26)) + (Math.floor(place / 26) || "");
+      if (!shortlist.some((entry) => entry.label === label)) return { shortlist: [...shortlist, { label, strokes }] };
+    }
+  });
+}
