@@ -7,12 +7,13 @@ import { printFaults, printProgress } from "./output.ts";
 import { addAggregateCommands } from "./aggregate.ts";
 import { addCheckCommands } from "./check.ts";
 import { addConfigureCommands } from "./configure.ts";
+import { addExamplesCommand } from "./examples.ts";
 import { addFilesCommands } from "./files.ts";
 import { addGraphCommands } from "./graph.ts";
 import { addPlanCommands } from "./plan.ts";
 import { addScheduleCommands } from "./schedule.ts";
 import { addSimulateCommands } from "./simulate.ts";
-import { addWindowCommands } from "./window.ts";
+import { addWindowCommands, withDefaultCommand } from "./window.ts";
 
 const EXIT_STATUS: Record<PlanningError["kind"], number> = { data: 2, infeasible: 3, stopped: 4 };
 
@@ -31,6 +32,7 @@ function buildProgram(): Command {
   addSimulateCommands(program);
   addPlanCommands(program);
   addAggregateCommands(program);
+  addExamplesCommand(program);
   return program;
 }
 
@@ -52,7 +54,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) =>
 );
 
 try {
-  await buildProgram().parseAsync();
+  const program = buildProgram();
+  await program.parseAsync(withDefaultCommand(program, process.argv.slice(2)), { from: "user" });
 } catch (error) {
   process.exitCode = reportFailure(error);
 }
