@@ -11,7 +11,7 @@ export interface ScheduleOptions {
 export interface Wait {
   cause: "input" | "booking" | "own lot" | "day off" | "holding";
   days: number;
-  /** In the planner's words: "waits 9 days for floor ES, booked by order 118". */
+  /** In the planner's words: "waits 9 days for floor ES, booked for 118". */
   text: string;
 }
 
@@ -30,6 +30,7 @@ export interface ScheduledLot {
   earliestStart: string;
   /** The last start that keeps the delivery date. */
   latestStart: string;
+  /** Its earliest start is also its latest. */
   critical: boolean;
   waits: Wait[];
 }
@@ -39,6 +40,8 @@ export interface Schedule {
   status: "optimal" | "feasible";
   /** The share by which the goal's value may still be above the best possible. */
   gap: number;
+  /** What is proven and what is still open, as a sentence for the planner. */
+  proof: string;
   goal: Goal;
   release: string;
   due?: string;

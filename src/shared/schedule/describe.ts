@@ -1,0 +1,84 @@
+import { configurationOf } from "../model/configuration.ts";
+import { dateOf } from "../model/dates.ts";
+import { itemName } from "../model/network.ts";
+import { earlyTimes, lateTimes } from "./passes.ts";
+import { deliveryCost, deliveryOf, holdingOf, type Project, type Task, type Times } from "./project.ts";
+import type { Goal, Schedule, ScheduledLot } from "./schedule.ts";
+import { verifySchedule } from "./verify.ts";
+import { countDays, type Delay, delaysOf } from "./waits.ts";
+
+export type Verdict = Pick<Schedule, "status" | "gap" | "proof">;
+
+/** The schedule as the planner reads it. It has passed the verifier. */
+export function describeSchedule(project: Project, times: Times, goal: Goal, verdict: Verdict): Schedule {
+  const { shop, evaluation, tasks } = project;
+  const { order } = shop;
+  const dates: string[] = [];
+  const date = (day: number): string => (dates[day] ??= dateOf(order.release + day));
+  const early = earlyTimes(project, times.start);
+  const late = lateTimes(project, times);
+  const delays = delaysOf(project, times);
+  const lots = tasks.map(({ node, lot: { stroke, runs, duration, cost } }): ScheduledLot => ({
+    stroke: stroke.name,
+    kind: stroke.kind,
+    sku: stroke.output.sku,
+    site: stroke.output.site,
+    supplier: stroke.supplier,
+    runs,
+    duration,
+    cost,
+    start: date(times.start[node]),
+    ready: date(times.ready[node]),
+    earliestStart: date(early.start[node]),
+    latestStart: date(late.start[node]),
+    critical: early.start[node] === late.start[node],
+    waits: delays[node].waits,
+  }));
+
+  const delivery = deliveryOf(times);
+  const lateDays = order.due === undefined ? 0 : Math.max(0, order.release + delivery - order.due);
+  const penalty = lateDays * order.latePenalty;
+  const holding = holdingOf(tasks, times) + (lateDays ? 0 : deliveryCost(order, delivery));
+  // Lots that are held back to save holding all look tight, so the chain is traced with every lot at its earliest.
+  const chain = chainOf(tasks, goal === "earliest" ? delays : delaysOf(project, early));
+  const schedule: Schedule = {
+    ...verdict,
+    goal,
+    release: date(0),
+    due: order.due === undefined ? undefined : dateOf(order.due),
+    delivery: date(delivery),
+    lateDays,
+    cost: evaluation.cost,
+    penalty,
+    holding,
+    totalCost: evaluation.cost + penalty + holding,
+    strokes: configurationOf(evaluation).strokes,
+    lots,
+    criticalChain: chain.map((task) => ({
+      stroke: task.lot.stroke.name,
+      text: sentence(task, lots[task.node], late.start[task.node] - times.start[task.node]),
+    })),
+  };
+  const breaches = verifySchedule(shop, schedule);
+  if (breaches.length) throw new Error(`The scheduler broke a rule: ${breaches.join(" ")}`);
+  return schedule;
+}
+
+function chainOf(tasks: Task[], delays: Delay[]): Task[] {
+  const chain: Task[] = [];
+  for (let task = tasks.at(-1); task; task = delays[task.node].after) chain.push(task);
+  return chain.reverse();
+}
+
+function sentence({ lot: { stroke }, clock, duration }: Task, lot: ScheduledLot, spare: number): string {
+  const { kind, output, inputs, supplier } = stroke;
+  const from = kind === "transport" ? inputs[0]?.item.site : supplier;
+  const doing = {
+    purchase: `Buying ${itemName(output)}${from ? ` from ${from}` : ""}`,
+    transport: `Moving ${output.sku}${from ? ` from ${from}` : ""} to ${output.site}`,
+    assembly: `Assembling ${output.sku} at ${output.site}`,
+  }[kind];
+  const waits = lot.waits.filter(({ cause }) => cause !== "input").map(({ text }) => `${text}, then `);
+  const takes = duration ? countDays(duration, clock.everyDay ? "" : "working ") : "no time";
+  return `${doing} ${waits.join("")}takes ${takes}.${spare ? ` It has ${countDays(spare)} to spare.` : ""}`;
+}

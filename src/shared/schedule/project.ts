@@ -1,0 +1,104 @@
+import type { Evaluation } from "../model/configuration.ts";
+import { type Lot, ROUNDING } from "../model/lots.ts";
+import type { Item } from "../model/network.ts";
+import type { Order, Problem } from "../model/problem.ts";
+import { Load, type Uses } from "./load.ts";
+import { type Clock, clocksOf } from "./timing.ts";
+
+/** An order with its calendars and bookings, worked out once for all the configurations that are tried. */
+export interface Shop extends Problem {
+  clockOf: ReturnType<typeof clocksOf>;
+  /** Scratch space: whoever uses it clears it first. */
+  load: Load;
+}
+
+/** A lot as the scheduler sees it. Items are numbered nodes, and days count from the release. */
+export interface Task {
+  lot: Lot;
+  /** The node that it makes. */
+  node: number;
+  clock: Clock;
+  duration: number;
+  /** Empty where it holds nothing for any time. */
+  uses: Uses;
+  /** The nodes that it waits for, and what each costs to hold for a day. */
+  inputs: number[];
+  rates: number[];
+  /** It cannot start before this day. */
+  head: number;
+}
+
+/** One configuration. Task `n` makes node `n`, and comes after those that feed it. */
+export interface Project {
+  shop: Shop;
+  evaluation: Evaluation;
+  tasks: Task[];
+}
+
+/** The start and ready day of each node. */
+export interface Times {
+  start: Int32Array;
+  ready: Int32Array;
+}
+
+export function openShop(problem: Problem): Shop {
+  return { network: problem.network, order: problem.order, clockOf: clocksOf(problem), load: new Load(problem) };
+}
+
+/** `nodeOf` is undefined for an input that stock covers. */
+export function taskOf(shop: Shop, lot: Lot, node: number, nodeOf: (item: Item) => number | undefined): Task {
+  const { stroke, duration } = lot;
+  const inputs: number[] = [];
+  const rates: number[] = [];
+  for (const { item, quantity } of stroke.inputs) {
+    const input = nodeOf(item);
+    if (input === undefined) continue;
+    inputs.push(input);
+    rates.push(quantity * lot.runs * item.holdingCost);
+  }
+  const uses = duration ? stroke.uses.filter(({ amount }) => amount > ROUNDING) : [];
+  return { lot, node, clock: shop.clockOf(stroke), duration, uses, inputs, rates, head: 0 };
+}
+
+export function projectOf(shop: Shop, evaluation: Evaluation): Project {
+  const nodes = new Map<Item, number>();
+  const nodeOf = (item: Item): number | undefined => nodes.get(item);
+  const tasks = evaluation.lots.map((lot, node) => {
+    nodes.set(lot.stroke.output, node);
+    return taskOf(shop, lot, node, nodeOf);
+  });
+  return { shop, evaluation, tasks };
+}
+
+export function blankTimes(nodes: number): Times {
+  return { start: new Int32Array(nodes), ready: new Int32Array(nodes) };
+}
+
+export function copyTimes({ start, ready }: Times): Times {
+  return { start: start.slice(), ready: ready.slice() };
+}
+
+/** Of a project's times, whose last node is the order's item. */
+export function deliveryOf({ ready }: Times): number {
+  return ready.at(-1) ?? 0;
+}
+
+/** The penalty for delivering on this day, or the cost of holding the product until it is due. */
+export function deliveryCost({ release, due, latePenalty, quantity, item }: Order, day: number): number {
+  if (due === undefined) return 0;
+  const late = release + day - due;
+  return late > 0 ? late * latePenalty : -late * quantity * item.holdingCost;
+}
+
+/** What these tasks pay for their inputs to wait. */
+export function holdingOf(tasks: readonly Task[], { start, ready }: Times): number {
+  let holding = 0;
+  for (const { node, inputs, rates } of tasks) {
+    for (let at = 0; at < inputs.length; at++) holding += rates[at] * (start[node] - ready[inputs[at]]);
+  }
+  return holding;
+}
+
+export function totalCostOf({ shop, evaluation, tasks }: Project, times: Times): number {
+  return evaluation.cost + holdingOf(tasks, times) + deliveryCost(shop.order, deliveryOf(times));
+}

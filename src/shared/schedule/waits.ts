@@ -1,0 +1,111 @@
+import { ROUNDING } from "../model/lots.ts";
+import { itemName, type Resource } from "../model/network.ts";
+import { Load } from "./load.ts";
+import { inputsReady } from "./passes.ts";
+import type { Project, Task, Times } from "./project.ts";
+import type { Wait } from "./schedule.ts";
+
+/** Why a lot starts when it does. */
+export interface Delay {
+  waits: Wait[];
+  /** The lot that it follows: one that held its resource until then, or else its last input. */
+  after?: Task;
+}
+
+/** What kept a lot from starting on some days. `names` are orders for a booking, and strokes for own lots. */
+interface Obstacle {
+  cause: Wait["cause"];
+  resource?: Resource;
+  names: string[];
+  holder?: Task;
+}
+
+export function countDays(days: number, kind = ""): string {
+  return `${days} ${kind}${days === 1 ? "day" : "days"}`;
+}
+
+function listed(names: string[]): string {
+  const shown = names.length > 4 ? [...names.slice(0, 3), `${names.length - 3} more`] : names;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown[0];
+}
+
+function wording({ cause, resource, names }: Obstacle, days: number, site: string): string {
+  const waits = `waits ${countDays(days)}`;
+  if (cause === "day off") return `${waits} for the next working day at ${site}`;
+  if (cause === "holding") return `starts ${countDays(days)} later than it could, to keep the total cost down`;
+  if (cause === "own lot") return `${waits} for ${resource!.name}, in use by ${listed(names)} of this order`;
+  return `${waits} for ${resource!.name}, ${names.length ? `booked for ${listed(names)}` : "which is booked"}`;
+}
+
+/** Accounts for each day from the release to each lot's start. */
+export function delaysOf({ shop, tasks }: Project, times: Times): Delay[] {
+  const { start, ready } = times;
+  const booked = new Load(shop);
+  const { load } = shop;
+  load.clear();
+  const holders = new Map<Resource, Task[]>();
+  for (const task of tasks) {
+    load.hold(task.uses, start[task.node], ready[task.node]);
+    for (const { resource } of task.uses) holders.get(resource)?.push(task) ?? holders.set(resource, [task]);
+  }
+
+  const obstacleOn = (task: Task, day: number): Obstacle => {
+    const end = task.clock.ready(day, task.duration);
+    for (const use of task.uses) {
+      const full = booked.fullDay([use], day, end);
+      if (full < 0) continue;
+      const date = shop.order.release + full;
+      const bookings = use.resource.bookings.filter(
+        ({ from, to, amount }) => from <= date && date <= to && amount > ROUNDING,
+      );
+      return { cause: "booking", resource: use.resource, names: bookings.flatMap(({ order }) => order ?? []) };
+    }
+    for (const use of task.uses) {
+      const full = load.fullDay([use], day, end);
+      if (full < 0) continue;
+      const rivals = holders
+        .get(use.resource)!
+        .filter((t) => t !== task && start[t.node] <= full && full < ready[t.node]);
+      const holder = rivals.find(({ node }) => ready[node] <= start[task.node]);
+      return { cause: "own lot", resource: use.resource, names: rivals.map(({ lot }) => lot.stroke.name), holder };
+    }
+    return { cause: "holding", names: [] };
+  };
+
+  return tasks.map((task) => {
+    const { node, clock, duration, uses, inputs } = task;
+    const supplied = inputsReady(task, ready);
+    const lastInput = tasks[inputs.find((input) => ready[input] === supplied) ?? -1] as Task | undefined;
+    const found: { obstacle: Obstacle; days: number }[] = [];
+    load.hold(uses, start[node], ready[node], -1);
+    // Going back in time, so that a day off counts with whatever blocks the working day after it.
+    let obstacle: Obstacle = { cause: "day off", names: [] };
+    for (let day = start[node] - 1; day >= supplied; day--) {
+      if (clock.firstStart(day, duration) === day) obstacle = obstacleOn(task, day);
+      const same = found.find(({ obstacle: o }) => o.cause === obstacle.cause && o.resource === obstacle.resource);
+      if (!same) found.unshift({ obstacle: { ...obstacle, names: [...new Set(obstacle.names)] }, days: 1 });
+      else {
+        same.days++;
+        same.obstacle.names = [...new Set([...obstacle.names, ...same.obstacle.names])];
+      }
+    }
+    load.hold(uses, start[node], ready[node]);
+
+    const { site } = task.lot.stroke.output;
+    const waits = found.map(({ obstacle, days }) => ({
+      cause: obstacle.cause,
+      days,
+      text: wording(obstacle, days, site),
+    }));
+    if (lastInput && supplied) {
+      const { name, output } = lastInput.lot.stroke;
+      waits.unshift({
+        cause: "input",
+        days: supplied,
+        text: `waits ${countDays(supplied)} for ${itemName(output)}, from ${name}`,
+      });
+    }
+    const lastObstacle = found.findLast(({ obstacle }) => obstacle.cause !== "day off")?.obstacle;
+    return { waits, after: lastObstacle?.holder ?? lastInput };
+  });
+}
