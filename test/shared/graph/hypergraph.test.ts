@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { paperProcedure } from "../../../bench/baselines/paper.ts";
 import { dotLines, graphDocument } from "../../../src/shared/graph/formats.ts";

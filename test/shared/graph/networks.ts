@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { frameProblem } from "../../../src/shared/model/problem.ts";
 import { completeTables } from "../../../src/shared/model/tables.ts";
 
