@@ -91,7 +91,7 @@ export function deliveryCost({ release, due, latePenalty, quantity, item }: Orde
 }
 
 /** What these tasks pay for their inputs to wait. */
-export function holdingOf(tasks: readonly Task[], { start, ready }: Times): number {
+export function holdingOf(tasks: readonly Pick<Task, "node" | "inputs" | "rates">[], { start, ready }: Times): number {
   let holding = 0;
   for (const { node, inputs, rates } of tasks) {
     for (let at = 0; at < inputs.length; at++) holding += rates[at] * (start[node] - ready[inputs[at]]);

@@ -1,28 +1,26 @@
-import { firstStart, plannedReady } from "./playbook.ts";
 import type { Run } from "./run.ts";
 
 /**
  * The steps that make a run's delivery later than planned. The chain goes back from the order's own lot, through
- * each lot that starts late, to the inputs that came last and to the order's own lots whose floor it waited for.
+ * each lot that starts late, to the inputs that came last and to the order's own late lots whose room it waited for.
  */
 export function lateChain(run: Run): Set<number> {
   const { playbook, start, ready, able, duration, waitedFor } = run;
   const { steps, plannedDelivery } = playbook;
   const chain = new Set<number>();
   if (run.delivery > plannedDelivery) chain.add(steps.length - 1);
-  for (const place of chain) {
-    const step = steps[place];
-    let lastInput = step.plannedStart + 1;
-    for (const input of step.inputs) lastInput = Math.max(lastInput, ready[input.step]);
-    for (const input of step.inputs) if (ready[input.step] === lastInput) chain.add(input.step);
-    if (start[place] === able[place]) continue;
+  for (const node of chain) {
+    const { plannedStart, inputs, clock } = steps[node];
+    let lastInput = plannedStart + 1;
+    for (const input of inputs) lastInput = Math.max(lastInput, ready[input]);
+    for (const input of inputs) if (ready[input] === lastInput) chain.add(input);
+    if (start[node] === able[node]) continue;
     for (let other = 0; other < steps.length; other++) {
+      if (ready[other] <= able[node] || ready[other] > start[node]) continue;
       const endedTheWait =
-        ready[other] > able[place] &&
-        ready[other] <= start[place] &&
-        steps[other].uses.some(({ floor }) => floor === waitedFor[place]) &&
-        firstStart(step, ready[other], duration[place]) === start[place];
-      if (endedTheWait && ready[other] > plannedReady(steps[other])) chain.add(other);
+        steps[other].uses.some(({ resource }) => resource.index === waitedFor[node]) &&
+        clock.firstStart(ready[other], duration[node]) === start[node];
+      if (endedTheWait && ready[other] > steps[other].plannedReady) chain.add(other);
     }
   }
   return chain;

@@ -1,4 +1,5 @@
 import { costOf } from "../model/lots.ts";
+import { deliveryCost, holdingOf } from "../schedule/project.ts";
 import type { Run } from "./run.ts";
 import type { Outcome } from "./simulation.ts";
 
@@ -8,18 +9,16 @@ import type { Outcome } from "./simulation.ts";
  */
 
 /** The figures of one run. Each gets its mean, interval and percentiles over all the runs. */
-export function measure({ playbook, duration, start, ready, delivery }: Run): Record<MeasureName, number> {
+export function measure(run: Run): Record<MeasureName, number> {
+  const { playbook, duration, delivery } = run;
   const { order, steps } = playbook;
-  const daysPastDue = order.due === undefined ? 0 : order.release + delivery - order.due;
   let machineCost = 0;
-  let holding = Math.max(0, -daysPastDue) * order.quantity * order.item.holdingCost;
-  for (let place = 0; place < steps.length; place++) {
-    const { lot, inputs, uses } = steps[place];
-    machineCost += uses.length ? costOf(lot.stroke, lot.runs, duration[place]) : lot.cost;
-    for (const input of inputs) holding += input.holdingCost * (start[place] - ready[input.step]);
+  for (const { node, lot, uses } of steps) {
+    machineCost += uses.length ? costOf(lot.stroke, lot.runs, duration[node]) : lot.cost;
   }
-  const lateDays = Math.max(0, daysPastDue);
+  const lateDays = Math.max(0, order.release + delivery - (order.due ?? Infinity));
   const penalty = lateDays * order.latePenalty;
+  const holding = holdingOf(steps, run) + (lateDays ? 0 : deliveryCost(order, delivery));
   return { leadTime: delivery, lateDays, machineCost, penalty, holding, totalCost: machineCost + penalty + holding };
 }
 

@@ -1,11 +1,9 @@
 import { infeasibleError } from "../model/faults.ts";
-import { limits } from "../model/limits.ts";
+import { Load, NEVER } from "../schedule/load.ts";
+import { deliveryOf } from "../schedule/project.ts";
 import { Kernel } from "./kernel.ts";
 import { triangular, uniform } from "./luck.ts";
-import { firstStart, type Playbook, readyDay, type Step } from "./playbook.ts";
-
-/** Twice the longest schedule. It ends the wait for a resource that is booked for good. */
-const LAST_DAY = 2 * limits.horizonDays;
+import type { Playbook, Step } from "./playbook.ts";
 
 /**
  * One replication of a playbook: its arrays hold a value for each step, and `play` fills them anew.
@@ -20,13 +18,14 @@ export class Run {
   readonly able: Int32Array;
   readonly start: Int32Array;
   readonly ready: Int32Array;
-  /** The floor that it last waited for, where it starts after it is able to. */
+  /** The index of the resource that it last waited for, where it starts after it is able to. */
   readonly waitedFor: Int32Array;
   delivery = 0;
 
   private readonly missingInputs: Int32Array;
   private readonly supplied: number[] = [];
   private readonly kernel: Kernel;
+  private readonly load: Load;
 
   constructor(playbook: Playbook) {
     const { length } = playbook.steps;
@@ -38,73 +37,72 @@ export class Run {
     this.waitedFor = new Int32Array(length);
     this.missingInputs = new Int32Array(length);
     this.kernel = new Kernel(length);
+    this.load = new Load(playbook);
   }
 
   /** Runs are numbered from 1. */
   play(run: number): void {
-    const { steps, floors } = this.playbook;
-    for (const floor of floors) floor.clear();
-    for (let place = 0; place < steps.length; place++) {
-      const step = steps[place];
-      this.duration[place] = drawDuration(step, run);
-      this.able[place] = step.plannedStart;
-      this.missingInputs[place] = step.inputs.length;
-      if (!step.inputs.length) this.supplied.push(place);
+    this.load.clear();
+    for (const step of this.playbook.steps) {
+      const { node, inputs } = step;
+      this.duration[node] = drawDuration(step, run);
+      this.able[node] = step.plannedStart;
+      this.missingInputs[node] = inputs.length;
+      if (!inputs.length) this.supplied.push(node);
     }
     this.dispatch();
-    this.kernel.run(this.askForFloors);
-    this.delivery = steps.length ? this.ready[steps.length - 1] : 0;
+    this.kernel.run(this.askForRoom);
+    this.delivery = deliveryOf(this);
   }
 
-  /** Sends on the lots whose inputs all have a ready day. One that holds no resource competes with none, and needs no event. */
+  /** Sends on the lots whose inputs all have a ready day. One that holds nothing competes with none, and needs no event. */
   private dispatch(): void {
-    for (let place = this.supplied.pop(); place !== undefined; place = this.supplied.pop()) {
-      const step = this.playbook.steps[place];
-      const duration = this.duration[place];
-      const day = (this.able[place] = firstStart(step, this.able[place], duration));
-      if (step.uses.length && duration) this.kernel.wake(place, day);
-      else this.begin(place, day, readyDay(step, day, duration));
+    for (let node = this.supplied.pop(); node !== undefined; node = this.supplied.pop()) {
+      const step = this.playbook.steps[node];
+      const duration = this.duration[node];
+      const day = (this.able[node] = step.clock.firstStart(this.able[node], duration));
+      if (step.uses.length && duration) this.kernel.wake(node, day);
+      else this.begin(step, day);
     }
   }
 
-  private readonly askForFloors = (place: number, today: number): void => {
-    const { steps, floors } = this.playbook;
-    const step = steps[place];
-    const duration = this.duration[place];
-    let start = today;
-    let ready = readyDay(step, start, duration);
-    for (let use = 0; use < step.uses.length; use++) {
-      const { floor, amount } = step.uses[use];
-      const short = floors[floor].lastShortDay(start, ready, amount);
-      if (short < 0) continue;
-      if (short > LAST_DAY) {
-        const message = `In some runs "${step.lot.stroke.name}" never finds room on "${floors[floor].resource.name}".`;
-        throw infeasibleError(message, "Give its bookings an end, or choose a configuration that does not use it.");
-      }
-      this.waitedFor[place] = floor;
-      start = firstStart(step, short + 1, duration);
-      ready = readyDay(step, start, duration);
-      use = -1;
+  private readonly askForRoom = (node: number, today: number): void => {
+    const { load } = this;
+    const step = this.playbook.steps[node];
+    const { lot, clock, uses } = step;
+    const duration = this.duration[node];
+    const ready = this.readyDay(step, today);
+    const start = load.earliestStart(clock, duration, uses, today);
+    if (start === today) {
+      load.hold(uses, today, ready);
+      this.begin(step, today);
+      return this.dispatch();
     }
-    // Free capacity only shrinks, so no earlier day can open. By that day another lot may have taken it.
-    if (start > today) return this.kernel.wake(place, start);
-    for (const { floor, amount } of step.uses) floors[floor].hold(start, ready, amount);
-    this.begin(place, start, ready);
-    this.dispatch();
+    const { resource } = uses.length === 1 ? uses[0] : uses.find((use) => load.fullDay([use], today, ready) >= 0)!;
+    if (start === NEVER) {
+      const message = `In some runs "${lot.stroke.name}" never finds room on "${resource.name}".`;
+      throw infeasibleError(message, "Give its bookings an end, or choose a configuration that does not use it.");
+    }
+    this.waitedFor[node] = resource.index;
+    // Room only shrinks, so no earlier day can open. By that day another lot may have taken it.
+    this.kernel.wake(node, start);
   };
 
-  private begin(place: number, start: number, ready: number): void {
-    const { lot, consumers } = this.playbook.steps[place];
-    if (ready > LAST_DAY) {
-      const message = `In some runs "${lot.stroke.name}" is ready more than ${LAST_DAY} days after the release.`;
-      throw infeasibleError(message, "Check leadTimeMax on it and on the strokes before it, and the what-ifs.");
-    }
-    this.start[place] = start;
-    this.ready[place] = ready;
-    for (const consumer of consumers) {
+  private begin(step: Step, start: number): void {
+    const ready = this.readyDay(step, start);
+    this.start[step.node] = start;
+    this.ready[step.node] = ready;
+    for (const consumer of step.consumers) {
       if (ready > this.able[consumer]) this.able[consumer] = ready;
       if (--this.missingInputs[consumer] === 0) this.supplied.push(consumer);
     }
+  }
+
+  private readyDay({ node, lot, clock }: Step, start: number): number {
+    const ready = clock.ready(start, this.duration[node]);
+    if (ready < NEVER) return ready;
+    const message = `In some runs "${lot.stroke.name}" is ready over ${NEVER - 1} days after the release.`;
+    throw infeasibleError(message, "Check leadTimeMax on it and on the strokes before it, and the what-ifs.");
   }
 }
 

@@ -70,7 +70,11 @@ export function simulate(
   } while (done < replications && !mustStop(search));
 
   const results = plans.map(({ schedule, label }, place): SimulationResult => {
-    const result = { label: label ?? `Option ${place + 1}`, strokes: schedule.strokes, ...tallies[place].outcome() };
+    const result = {
+      label: label ?? `Alternative ${place + 1}`,
+      strokes: schedule.strokes,
+      ...tallies[place].outcome(),
+    };
     if (!whatIfs.length) return { ...result, schedule };
     const { delivery, leadTime, onTime, totalCost } = untroubled[place].outcome();
     return { ...result, withoutWhatIfs: { delivery, leadTime, onTime, totalCost }, schedule };

@@ -2,7 +2,7 @@ import { dateOf } from "../model/dates.ts";
 import type { Problem } from "../model/problem.ts";
 import { lateChain } from "./delays.ts";
 import { measure } from "./kpis.ts";
-import { plannedReady, preparePlaybook } from "./playbook.ts";
+import { preparePlaybook } from "./playbook.ts";
 import { Run } from "./run.ts";
 import { settleOptions } from "./simulate.ts";
 import type { PlannedStarts, SimulationOptions, Trace, TracedLot } from "./simulation.ts";
@@ -26,11 +26,11 @@ export function traceRun(problem: Problem, planned: PlannedStarts, number: numbe
       fromSite: kind === "transport" ? inputs[0]?.item.site : undefined,
       supplier,
       plannedStart: date(step.plannedStart),
-      plannedReady: date(plannedReady(step)),
+      plannedReady: date(step.plannedReady),
       start: date(run.start[place]),
       ready: date(run.ready[place]),
       overrun: run.duration[place] - step.lot.duration,
-      wait: days ? { resource: playbook.floors[run.waitedFor[place]].resource.name, days } : undefined,
+      wait: days ? { resource: problem.network.resources[run.waitedFor[place]].name, days } : undefined,
       delaysOrder: chain.has(place),
     };
   });

@@ -1,7 +1,7 @@
-import { isDate } from "../model/dates.ts";
+import { dayOf, isDate } from "../model/dates.ts";
 import { type Fault, PlanningError } from "../model/faults.ts";
 import { limits } from "../model/limits.ts";
-import type { Network, Stroke } from "../model/network.ts";
+import type { Network, Resource, Stroke } from "../model/network.ts";
 import type { WhatIf } from "./simulation.ts";
 
 /** Refuses what-ifs that name nothing in the data: passed over, a misspelt one would read as "no harm done". */
@@ -38,6 +38,16 @@ function holdsUp(whatIf: WhatIf, stroke: Stroke): boolean {
 /** The days that the what-ifs add to a stroke's lot. */
 export function addedDays(whatIfs: readonly WhatIf[], stroke: Stroke): number {
   return whatIfs.reduce((days, whatIf) => days + ("days" in whatIf && holdsUp(whatIf, stroke) ? whatIf.days : 0), 0);
+}
+
+/** The resource, booked in full on the days that it is down. */
+export function withOutages(whatIfs: readonly WhatIf[], resource: Resource): Resource {
+  const outages = whatIfs.flatMap((whatIf) =>
+    whatIf.kind === "resource down" && whatIf.resource === resource.name
+      ? [{ from: dayOf(whatIf.from), to: dayOf(whatIf.to), amount: resource.capacity }]
+      : [],
+  );
+  return outages.length ? { ...resource, bookings: [...resource.bookings, ...outages] } : resource;
 }
 
 export function describeWhatIf(whatIf: WhatIf, date: (date: string) => string): string {

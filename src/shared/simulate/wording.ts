@@ -112,7 +112,7 @@ export function promiseOf({ order }: Simulation, result: SimulationResult, forma
 /** The grounds for choosing one result, to keep with the commitment. */
 export function groundsFor(simulation: Simulation, result: SimulationResult, formats: Formats): string {
   const { results, replications, seed, whatIfs } = simulation;
-  const among = results.length > 1 ? `, chosen among ${results.length} simulated options` : "";
+  const among = results.length > 1 ? `, chosen among ${results.length} simulated alternatives` : "";
   const supposing = whatIfs.map((whatIf) => `, supposing ${describeWhatIf(whatIf, formats.date)}`).join("");
   return `${result.label}${among} (${formats.number(replications)} runs, seed ${seed}${supposing}). ${promiseOf(simulation, result, formats)}`;
 }

@@ -19,7 +19,7 @@ const CHART_WIDTH = 820;
 /** What fits across, and down, a printed page. */
 const [MOST_COLUMNS, MOST_HISTOGRAMS, MOST_ROWS] = [5, 10, 30];
 
-/** One HTML page with nothing to load and no script: the recommendation, the comparison and each option's risks. */
+/** One HTML page with nothing to load and no script: the recommendation, the comparison and each alternative's risks. */
 export function decisionReport(simulation: Simulation, { madeOn, weights, locale }: ReportOptions): string {
   const formats = formatsFor(locale);
   const comparison = compare(simulation.results, weights);
@@ -45,7 +45,7 @@ export function decisionReport(simulation: Simulation, { madeOn, weights, locale
         ),
     ),
     cautions(simulation, formats).map((text) => element("p", { class: "caution" }, text)),
-    element("h2", {}, results.length > 1 ? "The options side by side" : "Key figures"),
+    element("h2", {}, results.length > 1 ? "The alternatives side by side" : "Key figures"),
     comparisonTables(simulation, comparison, formats),
     element("h2", {}, "When it is delivered"),
     inGroups(results, MOST_HISTOGRAMS).map((group) =>
@@ -56,14 +56,14 @@ export function decisionReport(simulation: Simulation, { madeOn, weights, locale
         element("figcaption", {}, distributionLegend),
       ),
     ),
-    [best, ...results.filter((result) => result !== best)].map((result) => optionSection(result, best, formats)),
+    [best, ...results.filter((result) => result !== best)].map((result) => alternativeSection(result, best, formats)),
     element("h2", {}, "How these figures were made"),
     element(
       "p",
       {},
-      `Each option was scheduled around the bookings for the ${best.schedule.goal === "earliest" ? "earliest delivery" : "lowest total cost"}, and then played ${formats.number(simulation.replications)} times with seed ${simulation.seed}. `,
+      `Each alternative was scheduled around the bookings for the ${best.schedule.goal === "earliest" ? "earliest delivery" : "lowest total cost"}, and then played ${formats.number(simulation.replications)} times with seed ${simulation.seed}. `,
       "In each run, every lot draws its lead time between its best and worst case, independently of the others, and starts no sooner than planned. ",
-      "Options that share a stroke see the same luck. Risks that the data does not hold are not counted.",
+      "Alternatives that share a stroke see the same luck. Risks that the data does not hold are not counted.",
     ),
   );
   return [
@@ -152,7 +152,7 @@ function listingTable({ title, headers, rows, empty }: Listing, style?: string):
   );
 }
 
-function optionSection(result: SimulationResult, best: SimulationResult, formats: Formats): Markup {
+function alternativeSection(result: SimulationResult, best: SimulationResult, formats: Formats): Markup {
   const { schedule } = result;
   const chain = schedule.criticalChain.slice(-MOST_ROWS);
   const cut = chain.length < schedule.criticalChain.length ? ` (its last ${MOST_ROWS} lots)` : "";
