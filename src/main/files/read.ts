@@ -1,12 +1,124 @@
-import { readFile } from "node:fs/promises";
-import type { Fault } from "../../shared/model/faults.ts";
-import { completeTables, type Tables } from "../../shared/model/tables.ts";
+import { basename } from "node:path";
+import { aggregateTables } from "../../shared/aggregate/tables.ts";
+import { type Fault, PlanningError } from "../../shared/model/faults.ts";
+import type { Tables } from "../../shared/model/tables.ts";
+import { validateTables } from "../../shared/model/validate.ts";
+import { assemble, type AssembleOptions } from "../../shared/sheets/assemble.ts";
+import type { Conventions } from "../../shared/sheets/cells.ts";
+import type { Question } from "../../shared/sheets/decide.ts";
+import { type FileFault, isError } from "../../shared/sheets/faults.ts";
+import type { Layout } from "../../shared/sheets/layout.ts";
+import type { ImportMode } from "../../shared/sheets/merge.ts";
+import { settle, type Settled } from "../../shared/sheets/settle.ts";
+import type { Sheet } from "../../shared/sheets/sheet.ts";
+import { isWorkspaceFile, readSources, sheetsOf, sheetsOfTables, type Source } from "./sources.ts";
+
+export interface ReadOptions extends Omit<AssembleOptions, "partial"> {
+  /** Of text files that are not UTF-8 or UTF-16, such as `windows-1250`. Default: a guess. */
+  encoding?: string;
+  /** Settles what the file leaves ambiguous. Without it, that is an error. */
+  ask?: (question: Question) => Promise<Partial<Conventions>>;
+}
 
 export interface ReadResult {
   tables: Tables;
   warnings: Fault[];
 }
 
-export async function readData(path: string): Promise<ReadResult> {
-  return { tables: completeTables(JSON.parse(await readFile(path, "utf8")) as Partial<Tables>), warnings: [] };
+/** Sheets, and what was found while getting them out of their files. */
+export interface Unpacked {
+  sheets: Sheet[];
+  faults: Fault[];
+}
+
+export interface Target {
+  tables: Tables;
+  mode: ImportMode;
+}
+
+export interface Reading extends Settled {
+  layouts: Layout[];
+  questions: Question[];
+}
+
+export async function workspaceTables(path: string): Promise<Tables> {
+  const { openWorkspace } = await import("../store/workspace.ts");
+  const workspace = openWorkspace(path, { readOnly: true });
+  try {
+    return workspace.read().tables;
+  } finally {
+    workspace.close();
+  }
+}
+
+/** A file that cannot be read does not hide the faults of the others. */
+export async function unpack(sources: Source[], encoding?: string): Promise<Unpacked> {
+  const unpacked: Unpacked = { sheets: [], faults: [] };
+  for (const source of sources) {
+    try {
+      unpacked.sheets.push(...(await sheetsOf(source, encoding, unpacked.faults)));
+    } catch (error) {
+      if (!(error instanceof PlanningError)) throw error;
+      unpacked.faults.push(...error.faults);
+    }
+  }
+  return unpacked;
+}
+
+export async function unpackPaths(paths: string[], encoding?: string): Promise<Unpacked> {
+  const files = paths.filter((path) => !isWorkspaceFile(path));
+  const unpacked = await unpack(files.flatMap(readSources), encoding);
+  for (const path of paths.filter(isWorkspaceFile)) {
+    unpacked.sheets.push(...sheetsOfTables(basename(path), await workspaceTables(path)));
+  }
+  return unpacked;
+}
+
+function lackOfTables({ layouts }: Pick<Reading, "layouts">, target?: Target): FileFault[] {
+  const shapes = layouts.flatMap(({ shape }) => shape ?? []);
+  const standsAlone = (shape: string): boolean =>
+    ["strokes", "bill", "prices"].includes(shape) || shape in aggregateTables;
+  if (target && target.mode !== "replace" ? shapes.length : shapes.some(standsAlone)) return [];
+  const headers = layouts.length === 1 && !layouts[0].sheet.exact ? layouts[0].headers.slice(0, 12).join(", ") : "";
+  const message = `There is no strokes table${headers ? ` under the headers ${headers.slice(0, 200)}` : " in the data"}.`;
+  const fix = "Give it the columns Stroke, SKU and Site, map its columns, or start from the template.";
+  return [{ severity: "error", table: "strokes", message, fix }];
+}
+
+/** Reads and validates sheets, as they stand or as they would after an import into `target`. Refuses nothing. */
+export function readSheets({ sheets, faults }: Unpacked, options: ReadOptions, target?: Target): Reading {
+  const draft = assemble(sheets, options, target?.mode === "merge" ? target.tables : undefined);
+  const unopened = faults.some((fault) => isError(fault) && !fault.table);
+  const lacking = unopened ? [] : lackOfTables(draft, target);
+  draft.faults = [...faults, ...lacking, ...draft.faults];
+  return {
+    ...settle(draft, target, unopened || lacking.length > 0),
+    layouts: draft.layouts,
+    questions: draft.questions,
+  };
+}
+
+/** As `readSheets`, but asks what is open, and throws with every fault where there is an error. */
+export async function readSoundSheets(unpacked: Unpacked, options: ReadOptions, target?: Target): Promise<Reading> {
+  let reading = readSheets(unpacked, options, target);
+  if (options.ask && reading.questions.length) {
+    const answers = { ...options.answers };
+    for (const open of reading.questions) answers[open.file] = { ...answers[open.file], ...(await options.ask(open)) };
+    reading = readSheets(unpacked, { ...options, answers }, target);
+  }
+  const faults = [...reading.questions.map(({ fault }) => fault), ...reading.faults];
+  if (faults.some(isError)) throw new PlanningError("data", faults);
+  return reading;
+}
+
+/** The validated tables of a workspace, a workbook, a folder of CSV files, one flat file or a JSON file. */
+export async function readData(path: string, options: ReadOptions = {}): Promise<ReadResult> {
+  if (!isWorkspaceFile(path)) {
+    const { tables, faults } = await readSoundSheets(await unpackPaths([path], options.encoding), options);
+    return { tables, warnings: faults };
+  }
+  const tables = await workspaceTables(path);
+  const faults = validateTables(tables);
+  if (faults.some(isError)) throw new PlanningError("data", faults);
+  return { tables, warnings: faults };
 }

@@ -5,14 +5,17 @@ export interface Fault {
   message: string;
   /** How to mend it. */
   fix: string;
+  /** The sheet or CSV file, where the data is being read from one. */
+  sheet?: string;
   table?: string;
   /** The row as the user sees it: the line or sheet row of a file, else the place in the table, from 1. */
   row?: number;
   column?: string;
 }
 
-export function describeFault({ table, row, column, message, fix }: Fault): string {
-  const place = [table, row !== undefined && `row ${row}`, column && `column ${column}`].filter(Boolean).join(", ");
+export function describeFault({ sheet, table, row, column, message, fix }: Fault): string {
+  const source = sheet && table && !sheet.startsWith(table) ? `${sheet} (${table})` : (sheet ?? table);
+  const place = [source, row !== undefined && `row ${row}`, column && `column ${column}`].filter(Boolean).join(", ");
   return `${place ? `${place}: ` : ""}${message} ${fix}`;
 }
 
@@ -30,7 +33,7 @@ export class PlanningError extends Error {
   }
 }
 
-type Place = Pick<Fault, "table" | "row" | "column">;
+type Place = Pick<Fault, "sheet" | "table" | "row" | "column">;
 
 export function dataError(message: string, fix: string, place?: Place): PlanningError {
   return new PlanningError("data", [{ severity: "error", message, fix, ...place }]);

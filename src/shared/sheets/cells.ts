@@ -1,8 +1,9 @@
 import { parseWorkdays } from "../model/calendar.ts";
 import type { Cell, Column } from "../model/columns.ts";
+import { quoted } from "../model/validate-cell.ts";
 import { type DateOrder, parseDate } from "./dates.ts";
-import { type DecimalMark, parseDays, parseNumber, scaled } from "./numbers.ts";
-import { quoted, type RawCell, shownText } from "./sheet.ts";
+import { daysIn, type DecimalMark, parseDays, parseNumber, scaled } from "./numbers.ts";
+import { type RawCell, shownText } from "./sheet.ts";
 import { readText } from "./text.ts";
 
 /** How one file, or one user, writes numbers and dates. */
@@ -52,11 +53,16 @@ export function parseCell(column: Column, cell: RawCell, conventions: Convention
     return { message: cell.reason, fix: "Put a value there, or mend the formula and save the workbook again." };
   }
   const { type } = column;
+  if (typeof cell === "object" && cell.kind === "list" && type !== "workdays") {
+    return { message: "The cell holds a list or an object.", fix: "Give one value." };
+  }
   if (type === "number" || type === "days") {
     if (typeof cell === "number") return scaled(cell, unit);
-    if (typeof cell === "object" && cell.kind === "padded") return scaled(cell.value, unit);
+    if (typeof cell === "object" && cell.kind === "formatted") {
+      return scaled(cell.value, (type === "days" && daysIn(cell.unit ?? "")) || unit);
+    }
     if (typeof cell === "object") {
-      const message = `The cell holds the date ${cell.date}, not a number.`;
+      const message = `The cell holds the date ${shownText(cell)}, not a number.`;
       return { message, fix: "Format it as a number, and type the number again." };
     }
   }

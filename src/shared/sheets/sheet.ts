@@ -1,8 +1,10 @@
 /** A workbook cell that is more than its value. */
 export type MarkedCell =
   | { kind: "date"; date: string }
-  /** A number under a format such as `0000`, which shows 17 as `0017`. */
-  | { kind: "padded"; value: number; shown: string }
+  /** A number under a format such as `0000`, which shows 17 as `0017`, or `0 "weeks"`, which gives it a unit. */
+  | { kind: "formatted"; value: number; shown: string; unit?: string }
+  /** An array or an object in JSON. */
+  | { kind: "list"; shown: string }
   /** `#N/A` and its like, or a formula with no saved value. */
   | { kind: "broken"; shown: string; reason: string };
 
@@ -20,6 +22,9 @@ export interface Sheet {
   delimiter?: string;
   /** From JSON: the first row holds the keys, text is taken as it is, and every other row is data. */
   exact?: true;
+  hidden?: boolean;
+  /** The lines of its file that come before its rows. */
+  offset?: number;
 }
 
 /** The name that the planner knows it by. */
@@ -40,9 +45,4 @@ export function isBlank(cell: RawCell): boolean {
 /** `A` for 0, `AA` for 26. */
 export function columnLetters(index: number): string {
   return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
-}
-
-/** Text in quotes for a message, cut short where it is long. */
-export function quoted(text: string): string {
-  return `"${text.length > 60 ? `${text.slice(0, 57)}…` : text}"`;
 }

@@ -1,0 +1,98 @@
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
+import { dataError, type Fault } from "../../shared/model/faults.ts";
+import { limits } from "../../shared/model/limits.ts";
+import { tableNames, type Tables } from "../../shared/model/tables.ts";
+import type { Sheet } from "../../shared/sheets/sheet.ts";
+import { onFile } from "../store/errors.ts";
+import { decodeText } from "./decode.ts";
+import { readJson, sheetOfRecords } from "./read-json.ts";
+import { tooLarge } from "./refusals.ts";
+
+/** A file, from the disk or from the window. */
+export interface Source {
+  name: string;
+  bytes: Uint8Array;
+}
+
+const SAVE_AS = "Save it as an Excel workbook (.xlsx) or as CSV.";
+
+function startsWith(bytes: Uint8Array, mark: string): boolean {
+  return Buffer.from(bytes.subarray(0, mark.length)).toString("latin1") === mark;
+}
+
+export function isWorkspace(bytes: Uint8Array): boolean {
+  return startsWith(bytes, "SQLite format 3\0");
+}
+
+export function isWorkspaceFile(path: string): boolean {
+  return onFile(path, () => {
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+    const start = Buffer.alloc(16);
+    const file = openSync(path, "r");
+    try {
+      readSync(file, start);
+    } finally {
+      closeSync(file);
+    }
+    return isWorkspace(start);
+  });
+}
+
+/** The files of a folder that may hold tables. Those that start with a dot or `~$` are the system's or Excel's. */
+export function tableFilesIn(folder: string): string[] {
+  return readdirSync(folder)
+    .filter((name) => /^(?!\.|~\$).*\.(?:csv|tsv|txt|xlsx)$/is.test(name) && !/^(?:readme|licen[cs]e)\b/i.test(name))
+    .filter((name) => statSync(join(folder, name), { throwIfNoEntry: false })?.isFile())
+    .sort();
+}
+
+/** A file, or the files of a folder. Their size is checked before any is read. */
+export function readSources(path: string): Source[] {
+  return onFile(path, () => {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) throw dataError(`There is no file or folder ${path}.`, "Check the path.");
+    if (!stats.isDirectory() && !stats.isFile() && !stats.isFIFO())
+      throw dataError(`${path} is not a file.`, "Check the path.");
+    const paths = stats.isDirectory() ? tableFilesIn(path).map((name) => join(path, name)) : [path];
+    if (!paths.length)
+      throw dataError(`The folder ${path} holds no CSV file.`, "Put strokes.csv there, or name a file.");
+    const size = paths.reduce((sum, each) => sum + statSync(each).size, 0);
+    if (size > limits.fileBytes) throw tooLarge(path, size);
+    return paths.map((each) => ({ name: basename(each), bytes: readFileSync(each) }));
+  });
+}
+
+export function sheetsOfTables(file: string, tables: Tables): Sheet[] {
+  return tableNames.map((name) => sheetOfRecords(file, name, tables[name], []));
+}
+
+/** The sheets in a file other than a workspace. Its content tells its format: ERPs give `.xls` to plain text. */
+export async function sheetsOf(
+  { name, bytes }: Source,
+  encoding: string | undefined,
+  faults: Fault[],
+): Promise<Sheet[]> {
+  if (bytes.length > limits.fileBytes) throw tooLarge(name, bytes.length);
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (startsWith(bytes, "PK\x03\x04")) return (await import("./read-xlsx.ts")).readXlsx(name, buffer);
+  if (startsWith(bytes, "\xd0\xcf\x11\xe0")) {
+    const fix = "Save it as an Excel workbook (.xlsx) without a password, or as CSV.";
+    throw dataError(`${name} is an old .xls workbook, or has a password.`, fix);
+  }
+  if (/\.strokeplan$/i.test(name))
+    throw dataError(`${name} is not a workspace, or is damaged.`, "Use a copy or a backup of it.");
+  const start = buffer.subarray(0, 1000);
+  const isBinary =
+    startsWith(bytes, "%PDF") || start.filter((byte) => byte > 0 && byte < 9).length > start.length / 50 + 2;
+  const text = isBinary && start[0] < 0xfe ? "\0" : await decodeText(name, buffer, encoding, faults);
+  if (
+    text.slice(0, 40).includes("\0") ||
+    /^\s*<(?:[?!]|html|table)/i.test(text) ||
+    (/\.xls[xm]$/i.test(name) && !/[,;\t]/.test(text))
+  ) {
+    throw dataError(`${name} is not a workbook, a CSV file, a JSON file or a workspace.`, SAVE_AS);
+  }
+  if (/\.json$/i.test(name) || /^\s*(?:\{\s*"|\[\s*\{)/.test(text)) return readJson(name, text, faults);
+  return (await import("./read-csv.ts")).readCsv(name, text);
+}

@@ -1,0 +1,38 @@
+import { decode, Parser } from "saxen";
+
+export interface XmlVisitor {
+  /** Names come without their namespace prefix. Attribute values are still encoded. */
+  open?(name: string, attributes: () => Record<string, string | undefined>): void;
+  close?(name: string): void;
+  text?(text: string): void;
+}
+
+const CHUNK = 2 ** 20;
+
+function localName(name: string): string {
+  return name.slice(name.indexOf(":") + 1);
+}
+
+export function decodeXml(text: string): string {
+  if (!text.includes("&")) return text;
+  // saxen cuts a character past U+FFFF to 16 bits.
+  return decode(
+    text.replace(/&#(x[\da-f]{5}|\d{5,6});/gi, (_, code: string) => String.fromCodePoint(Number(`0${code}`))),
+  );
+}
+
+/** Streams XML past a visitor, a piece at a time. It expands no entity of the document's own. */
+export function visitXml(xml: Buffer, visitor: XmlVisitor, broken: (why: string) => Error): void {
+  const parser = new Parser()
+    .on("openTag", (name, attributes) => visitor.open?.(localName(name), attributes))
+    .on("closeTag", (name) => visitor.close?.(localName(name)))
+    .on("text", (text) => visitor.text?.(decodeXml(text)))
+    .on("cdata", (text) => visitor.text?.(text))
+    .on("error", (error) => {
+      throw broken(error.message);
+    });
+  const decoder = new TextDecoder(xml[0] === 0xff ? "utf-16le" : "utf-8");
+  for (let at = 0; at < xml.length; at += CHUNK)
+    parser.write(decoder.decode(xml.subarray(at, at + CHUNK), { stream: true }));
+  parser.end();
+}
