@@ -1,0 +1,82 @@
+import { originOf } from "../../shared/graph/formats.ts";
+import type { Arc, GraphNode, Hypergraph } from "../../shared/graph/hypergraph.ts";
+import type { Item } from "../../shared/model/network.ts";
+import { type Drawing, type DrawnNode, type Folds, itemId, itemSubject, type Mark } from "./drawing.ts";
+import { holdsUp, lotsOf, marksOf, type Scene, uses } from "./scene.ts";
+
+interface Options {
+  folds: Folds;
+  /** How many branches fit, one above the other. */
+  rows: number;
+  root?: Item;
+  sought?: Item;
+}
+
+const MOST_LEVELS = 12;
+const SHAPES = { source: "purchase", operation: "assembly", selection: "selection" } as const;
+
+const idOf = ({ item, phantom, stroke }: GraphNode): string => `${itemId(item)}${phantom ? stroke!.name : ""}`;
+
+/** The hypergraph from its terminal node down, opened along the arcs in use as far as there is room. */
+export function drawHypergraph(scene: Scene, graph: Hypergraph, { folds, rows, root, sought }: Options): Drawing {
+  const entering = Map.groupBy(graph.arcs, (arc) => arc.to);
+  const nodeOf = (item?: Item): GraphNode | undefined =>
+    graph.nodes.find((node) => node.item === item && !node.phantom);
+  const strokesOf = ({ phantom, stroke, item }: GraphNode): Arc["stroke"][] =>
+    phantom ? [stroke!] : lotsOf(scene, item).map((lot) => lot.stroke);
+  const inUse = (node: GraphNode): boolean => !marksOf(scene, strokesOf(node)).includes("unused");
+
+  const walk = (top: GraphNode, opens: (node: GraphNode, level: number) => boolean): Map<GraphNode, Arc[]> => {
+    const shown = new Map<GraphNode, Arc[]>();
+    const levels = new Map([[top, 0]]);
+    for (const [node, level] of levels) {
+      const arcs = entering.has(node) && opens(node, level) ? entering.get(node)! : [];
+      shown.set(node, arcs);
+      for (const { from } of arcs) if (!levels.has(from)) levels.set(from, level + 1);
+    }
+    return shown;
+  };
+  const fitted = (top: GraphNode): Set<GraphNode> => {
+    const opened = new Set<GraphNode>();
+    let spare = rows - 1;
+    walk(top, (node, level) => {
+      const added = entering.get(node)!.length - 1;
+      if (level && (!inUse(node) || added > spare || level >= MOST_LEVELS)) return false;
+      spare -= added;
+      opened.add(node);
+      return true;
+    });
+    return opened;
+  };
+  const draw = (top: GraphNode): Map<GraphNode, Arc[]> => {
+    const opened = fitted(top);
+    return walk(top, (node) => folds.get(idOf(node)) ?? opened.has(node));
+  };
+  let shown = draw(nodeOf(root) ?? graph.nodes[0]);
+  const wanted = nodeOf(sought);
+  if (wanted && !shown.has(wanted)) shown = draw(wanted);
+
+  const nodes = Array.from(shown, ([node, arcs]): DrawnNode => {
+    const hidden = (entering.get(node)?.length ?? 0) - arcs.length;
+    const stocked = !node.phantom && !strokesOf(node).length && scene.selected.grossNeeds.has(node.item);
+    const marks: Mark[] = stocked ? [] : marksOf(scene, strokesOf(node));
+    return {
+      id: idOf(node),
+      shape: node.kind === "source" && !node.stroke ? "stock" : SHAPES[node.kind],
+      lines: [`${node.name}${hidden ? ` ▸${hidden}` : ""}`],
+      title: `${node.name}, ${node.kind} node: ${originOf(node)}`,
+      marks: node.phantom ? [...marks, "phantom"] : marks,
+      strokes: [],
+      subject: itemSubject(node.item),
+      fold: hidden ? "folded" : arcs.length ? "open" : undefined,
+    };
+  });
+  const edges = [...shown.values()].flat().map(({ index, kind, from, to, stroke }) => {
+    const late = (): boolean =>
+      kind === "selection" || holdsUp(scene.selected, from.item, scene.selected.lotOf.get(to.item)!);
+    const marks = marksOf(scene, [stroke]).filter((mark) => mark !== "critical" || late());
+    const label = `a${index}=${Number(uses(scene.selected, stroke))}`;
+    return { from: idOf(from), to: idOf(to), label, marks, strokes: [], choice: kind === "selection" };
+  });
+  return { nodes, edges };
+}

@@ -1,0 +1,92 @@
+import type { Lot } from "../../shared/model/lots.ts";
+import type { Item, Stroke } from "../../shared/model/network.ts";
+import { formatNumber, plural } from "../components/format.ts";
+import { type Drawing, type DrawnEdge, type DrawnNode, itemId, itemSubject, labelOf, sourceOf } from "./drawing.ts";
+import { below, type BillOptions, foldBill, inputsOf, isBuilt } from "./fold-bill.ts";
+import { differingItems, holdsUp, lotsOf, marksOf, type Scene, uses } from "./scene.ts";
+
+const days = (count: number): string => `${formatNumber(count)} d`;
+const describe = ({ stroke, duration }: Lot): string => `${sourceOf(stroke)} · ${days(duration)}`;
+
+/** The bill: a node for each lot, with what is folded into it counted on its last line. */
+export function drawStrokes(scene: Scene, options: BillOptions & { unused: boolean }): Drawing {
+  const shown = foldBill(scene, options);
+  const differing = new Set(differingItems(scene));
+  const nodes: DrawnNode[] = [];
+  const edges: DrawnEdge[] = [];
+  for (const [item, inputs] of shown) {
+    const hidden = inputsOf(scene, item).filter((input) => !inputs.includes(input));
+    const node = lotNode(scene, item, inputs.length > 0 && !isBuilt(scene, item));
+    if (hidden.length) {
+      const inside = [...below(scene, hidden).keys()];
+      const skus = (items: Item[]): number => new Set(items.map(({ sku }) => sku)).size;
+      const changed = skus(inside.filter((other) => differing.has(other)));
+      const count = plural(skus(inside), inputs.length ? "more part" : "part");
+      node.lines.push(`▸ ${count}${changed ? `, ${changed} ≠` : ""}`);
+    }
+    if (isBuilt(scene, item)) node.fold = hidden.length ? "folded" : "open";
+    nodes.push(node);
+    for (const input of inputs) edges.push(inputEdge(scene, input, item));
+  }
+  if (options.unused && !scene.other) addAlternatives(scene, [...shown.keys()], options.rows, { nodes, edges });
+  return { nodes, edges };
+}
+
+/** A transport next to the part that it carries need not name it again. */
+function lotNode(scene: Scene, item: Item, brief: boolean): DrawnNode {
+  const lots = lotsOf(scene, item);
+  const strokes = lots.map((lot) => lot.stroke);
+  const base = { id: itemId(item), title: `${labelOf(item)} in ${item.site}`, subject: itemSubject(item), strokes };
+  if (!lots.length) return { ...base, shape: "stock", lines: [labelOf(item), `In stock in ${item.site}`], marks: [] };
+  const [lot, rival] = lots;
+  const short = brief && !rival;
+  const lines = short ? [`To ${item.site}`, days(lot.duration)] : [labelOf(item), describe(lot)];
+  if (rival) lines.push(`other: ${describe(rival)}`);
+  return { ...base, shape: lot.stroke.kind, lines, marks: marksOf(scene, strokes) };
+}
+
+function inputEdge(scene: Scene, input: Item, item: Item): DrawnEdge {
+  const takes = (stroke: Stroke): number | undefined => stroke.inputs.find((line) => line.item === input)?.quantity;
+  const lots = lotsOf(scene, item).filter((lot) => takes(lot.stroke));
+  const strokes = lots.map((lot) => lot.stroke);
+  const quantity = takes(strokes[0])!;
+  const marks = marksOf(scene, strokes).filter(
+    (mark) => mark !== "changed" && (mark !== "critical" || holdsUp(scene.selected, input, lots[0])),
+  );
+  return {
+    from: itemId(input),
+    to: itemId(item),
+    label: quantity === 1 ? undefined : `×${formatNumber(quantity)}`,
+    marks,
+    strokes,
+  };
+}
+
+/** Each unused stroke where there is room. Otherwise one node for each item, and then only along the critical path. */
+function addAlternatives(scene: Scene, items: Item[], rows: number, { nodes, edges }: Drawing): void {
+  const unusedOf = (item: Item): Stroke[] =>
+    scene.selected.lotOf.has(item) ? item.makers.filter((stroke) => !uses(scene.selected, stroke)) : [];
+  const open = items.filter((item) => unusedOf(item).length);
+  const roomForAll = open.length <= rows;
+  for (const item of roomForAll ? open : open.filter((one) => scene.chain.includes(one))) {
+    const strokes = unusedOf(item);
+    const lines =
+      roomForAll && strokes.length <= 2
+        ? strokes.map((stroke) => `or ${sourceOf(stroke).replace(/^(Built in|From) /, (words) => words.toLowerCase())}`)
+        : [plural(strokes.length, "other way")];
+    for (const [place, line] of lines.entries()) {
+      const id = `${itemId(item)} or ${place}`;
+      const title = `${labelOf(item)} in ${item.site}, ${line}`;
+      nodes.push({
+        id,
+        title,
+        shape: strokes[place].kind,
+        lines: [line],
+        marks: ["unused"],
+        strokes: [],
+        subject: itemSubject(item),
+      });
+      edges.push({ from: id, to: itemId(item), marks: ["unused"], strokes: [] });
+    }
+  }
+}

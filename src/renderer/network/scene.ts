@@ -1,0 +1,80 @@
+import { evaluateChoice, type Evaluation } from "../../shared/model/configuration.ts";
+import type { Lot } from "../../shared/model/lots.ts";
+import type { Item, Stroke } from "../../shared/model/network.ts";
+import type { Problem } from "../../shared/model/problem.ts";
+import type { Mark } from "./drawing.ts";
+
+/** A configuration, ready to be looked up by item. */
+interface Side extends Evaluation {
+  lotOf: Map<Item, Lot>;
+}
+
+/** What every view draws: the selected configuration, and the one that it is compared with. */
+export interface Scene {
+  problem: Problem;
+  selected: Side;
+  other?: Side;
+  /** The lots that cannot slip by a day without the lead time growing. */
+  critical: Set<Stroke>;
+  /** One longest chain among those, from the product down. */
+  chain: Item[];
+}
+
+/** Pins and bans do not apply here, so the other configuration may use a banned stroke. */
+function sideOf({ network, order }: Problem, names: readonly string[]): Side | undefined {
+  const strokes = names.flatMap((name) => network.findStroke(name) ?? []);
+  const chosen = new Map(strokes.map((stroke) => [stroke.output, stroke]));
+  const evaluation = evaluateChoice(order, (item) => chosen.get(item));
+  if ("flaw" in evaluation) return undefined;
+  return { ...evaluation, lotOf: new Map(evaluation.lots.map((lot) => [lot.stroke.output, lot])) };
+}
+
+/** Undefined where the strokes do not deliver the order. */
+export function sceneOf(problem: Problem, strokes: readonly string[], others?: readonly string[]): Scene | undefined {
+  const selected = sideOf(problem, strokes);
+  if (!selected) return undefined;
+  const critical = new Set<Stroke>();
+  const late = new Set([problem.order.item]);
+  const chain = [problem.order.item];
+  for (const lot of selected.lots.toReversed()) {
+    if (!late.has(lot.stroke.output)) continue;
+    critical.add(lot.stroke);
+    const last = lot.stroke.inputs.map(({ item }) => item).filter((item) => holdsUp(selected, item, lot));
+    for (const item of last) late.add(item);
+    if (chain.at(-1) === lot.stroke.output && last.length) chain.push(last[0]);
+  }
+  return { problem, selected, other: others && sideOf(problem, others), critical, chain };
+}
+
+/** Whether this input is the last to arrive for the lot. */
+export function holdsUp({ readyAfter }: Evaluation, input: Item, { stroke, duration }: Lot): boolean {
+  return readyAfter.get(input) === readyAfter.get(stroke.output)! - duration;
+}
+
+export function uses(side: Side | undefined, stroke: Stroke): boolean {
+  return side?.lotOf.get(stroke.output)?.stroke === stroke;
+}
+
+/** The lots that make an item on either side, the selected one's first. */
+export function lotsOf({ selected, other }: Scene, item: Item): Lot[] {
+  const [own, rival] = [selected.lotOf.get(item), other?.lotOf.get(item)];
+  return [own, rival?.stroke === own?.stroke ? undefined : rival].filter((lot) => lot !== undefined);
+}
+
+/** The marks of something that stands for these strokes. A comparison leaves the critical path out, to stay readable. */
+export function marksOf({ selected, other, critical }: Scene, strokes: readonly Stroke[]): Mark[] {
+  const here = strokes.filter((stroke) => uses(selected, stroke));
+  const there = strokes.filter((stroke) => uses(other, stroke));
+  if (!here.length) return [there.length ? "dropped" : "unused"];
+  if (!other) return here.some((stroke) => critical.has(stroke)) ? ["critical"] : [];
+  if (!there.length) return ["added"];
+  return here.length === there.length && here.every((stroke) => uses(other, stroke)) ? [] : ["changed"];
+}
+
+/** The items whose stroke is not the same on both sides, from the product down. */
+export function differingItems(scene: Scene): Item[] {
+  const { selected, other } = scene;
+  if (!other) return [];
+  const items = new Set([...selected.lotOf.keys()].reverse().concat([...other.lotOf.keys()].reverse()));
+  return [...items].filter((item) => selected.lotOf.get(item)?.stroke !== other.lotOf.get(item)?.stroke);
+}
