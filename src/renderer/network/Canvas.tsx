@@ -38,12 +38,14 @@ export function Canvas({ drawing, label, current, stateOf, onPick, onFold }: Pro
   const [drawn, setDrawn] = useState<Drawing>();
   const [failed, setFailed] = useState<Drawing>();
 
-  const onPointer = useEffectEvent(({ type, target, cy }: EventObjectNode) => {
+  const onPointer = useEffectEvent((type: string, { target, cy }: EventObjectNode) => {
     const node = (target as unknown) === cy ? undefined : drawn?.nodes.find(({ id }) => id === target.id());
     if (type === "onetap") onPick?.(node);
     else if (type === "dbltap" && node?.fold) onFold?.(node);
     const over = type === "mouseout" ? undefined : node;
-    container.current!.title = over ? [over.title ?? [], over.lines].flat().join("\n") : "";
+    container.current!.title = over
+      ? [over.title ?? over.lines[0], over.about ?? over.lines.slice(1)].flat().join("\n")
+      : "";
     container.current!.style.cursor = over && onPick ? "pointer" : "";
   });
   const keepInView = useEffectEvent((cy: Core) => {
@@ -69,7 +71,7 @@ export function Canvas({ drawing, label, current, stateOf, onPick, onFold }: Pro
       ...{ minZoom: 0.03, maxZoom: 2.5, autoungrabify: true, autounselectify: true, boxSelectionEnabled: false },
     });
     core.current = cy;
-    cy.on("onetap dbltap mouseover mouseout", (event) => onPointer(event as EventObjectNode));
+    cy.on("onetap dbltap mouseover mouseout", (event) => onPointer(event.type, event as EventObjectNode));
     const observer = new ResizeObserver(() => {
       if (cy.resize().nodes().empty()) return;
       if (fitsLegibly(cy)) fitAll(cy);

@@ -1,1 +1,69 @@
-export const NetworkScreen = (): null => null;
+import { Alert, Button } from "@mantine/core";
+import { type ReactNode, useMemo } from "react";
+import { EmptyState, NoOrder } from "../components/EmptyState.tsx";
+import { FailureAlert } from "../components/FaultList.tsx";
+import { formatDays, formatMoney } from "../components/format.ts";
+import { Screen } from "../components/Layout.tsx";
+import { useOrder } from "../state/choices.ts";
+import { goTo } from "../state/navigation.ts";
+import { useProblem } from "../state/problem.ts";
+import { select, useCompared, useSelection } from "../state/selection.ts";
+import { AlternativePickers } from "./AlternativePickers.tsx";
+import { Inspector } from "./Inspector.tsx";
+import { RestrictionChips } from "./RestrictionChips.tsx";
+import { sceneOf } from "./scene.ts";
+import { Stage } from "./Stage.tsx";
+
+export function NetworkScreen(): ReactNode {
+  const order = useOrder();
+  const { problem } = useProblem();
+  const { configuration, loading, failure, obstacle } = useSelection();
+  const other = useCompared().configuration;
+  const scene = useMemo(
+    () => problem && configuration && sceneOf(problem, configuration.strokes, other?.strokes),
+    [problem, configuration, other],
+  );
+  const figures =
+    configuration && `Costs ${formatMoney(configuration.cost)}, takes ${formatDays(configuration.leadTime)}`;
+  return (
+    <Screen
+      title="Network"
+      subtitle={figures}
+      actions={configuration && <AlternativePickers selected={configuration} />}
+    >
+      {!order && <NoOrder />}
+      <RestrictionChips />
+      {obstacle && scene && (
+        <Alert
+          color="yellow"
+          py={6}
+          flex="none"
+          withCloseButton
+          closeButtonLabel="Dismiss"
+          onClose={() => select(undefined)}
+        >
+          The best-ranked alternative is shown, since the one you picked no longer works. {obstacle}
+        </Alert>
+      )}
+      {scene ? (
+        <div className="network-body">
+          <Stage scene={scene} />
+          <Inspector scene={scene} />
+        </div>
+      ) : failure ? (
+        <FailureAlert failure={failure} title="There is nothing to draw for this order" />
+      ) : loading ? (
+        <EmptyState loading title="Finding the best way to deliver this order" />
+      ) : (
+        order && (
+          <EmptyState
+            title="No alternative is selected"
+            actions={<Button onClick={() => goTo("alternatives")}>See the alternatives</Button>}
+          >
+            Pick one from the ranking, and it is drawn here.
+          </EmptyState>
+        )
+      )}
+    </Screen>
+  );
+}

@@ -76,6 +76,7 @@ export function drawSites(scene: Scene, { folds, rows, unused }: Options): Drawi
         shape: "stock",
         subject: { kind: "site", name: site },
         fold: "folded",
+        holder: id,
       });
     }
 

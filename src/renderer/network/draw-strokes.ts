@@ -42,7 +42,13 @@ function lotNode(scene: Scene, item: Item, brief: boolean): DrawnNode {
   const short = brief && !rival;
   const lines = short ? [`To ${item.site}`, days(lot.duration)] : [labelOf(item), describe(lot)];
   if (rival) lines.push(`other: ${describe(rival)}`);
-  return { ...base, shape: lot.stroke.kind, lines, marks: marksOf(scene, strokes) };
+  return {
+    ...base,
+    about: short ? describe(lot) : undefined,
+    shape: lot.stroke.kind,
+    lines,
+    marks: marksOf(scene, strokes),
+  };
 }
 
 function inputEdge(scene: Scene, input: Item, item: Item): DrawnEdge {

@@ -27,6 +27,8 @@ export interface DrawnNode {
   lines: string[];
   /** Its name in a list, where the first line leans on the picture. */
   title?: string;
+  /** What a list says of it, where that is not its further lines. */
+  about?: string;
   marks: Mark[];
   /** The strokes in use that it stands for. */
   strokes: Stroke[];
@@ -34,6 +36,8 @@ export interface DrawnNode {
   subject?: Subject;
   /** Whether a double click would open it or fold it. Absent where it holds nothing. */
   fold?: "folded" | "open";
+  /** The node that opens in its stead. */
+  holder?: string;
   /** Its centre and width, in a drawing that needs no automatic layout. */
   place?: Point & { width: number };
 }

@@ -1,5 +1,5 @@
 import type { ElementDefinition } from "cytoscape";
-import ELK, { type ELK as Layouter } from "elkjs/lib/elk-api.js";
+import ELK, { type ELK as Layouter, type ElkNode } from "elkjs/lib/elk-api.js";
 import ElkWorker from "elkjs/lib/elk-worker.min.js?worker";
 import { DIFFERENCE_SIGNS, type Drawing, type DrawnNode, isDifference, type Point } from "./drawing.ts";
 import { FONT_SIZE, fontFamily } from "./styles.ts";
@@ -70,7 +70,7 @@ export async function layOut({ nodes, edges }: Drawing): Promise<ElementDefiniti
   if (!placed) {
     layouter ??= new ELK({ workerFactory: () => new ElkWorker(), algorithms: ["layered"] });
     const labelled = edges.some((edge) => (edge.label?.length ?? 0) > 3);
-    const result = await layouter.layout({
+    const result = await layouter.layout<ElkNode>({
       id: "drawing",
       layoutOptions: {
         ...LAYERED,
@@ -82,11 +82,10 @@ export async function layOut({ nodes, edges }: Drawing): Promise<ElementDefiniti
         id: `edge ${index}`,
         sources: [from],
         targets: [to],
-        sections: [],
       })),
     });
     for (const { id, x, y, width, height } of result.children!)
-      centres.set(id, { x: x! + width / 2, y: y! + height / 2 });
+      centres.set(id, { x: x! + width! / 2, y: y! + height! / 2 });
     for (const [index, edge] of result.edges!.entries()) bends.set(index, edge.sections?.[0]?.bendPoints);
   }
   return [

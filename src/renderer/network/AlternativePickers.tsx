@@ -1,0 +1,93 @@
+import { ActionIcon, Button, Select, Tooltip } from "@mantine/core";
+import { IconArrowsExchange } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import type { Configuration } from "../../shared/model/configuration.ts";
+import { formatDays, formatMoney } from "../components/format.ts";
+import { useProblem } from "../state/problem.ts";
+import { useRanking } from "../state/ranking.ts";
+import {
+  compareWith,
+  keyOf,
+  select,
+  toggleShortlisted,
+  useCompared,
+  useShortlist,
+  workOut,
+} from "../state/selection.ts";
+
+/** Which alternative is drawn, and which it is compared with. */
+export function AlternativePickers({ selected }: { selected: Configuration }): ReactNode {
+  const { problem } = useProblem();
+  const { ranking } = useRanking();
+  const shortlist = useShortlist();
+  const compared = useCompared().configuration;
+
+  const known = new Map<string, { names: string[]; configuration: Configuration }>();
+  const offer = (name: string, configuration: Configuration | undefined, unlessKnown = false): void => {
+    if (!configuration) return;
+    const key = keyOf(configuration.strokes);
+    if (!known.has(key)) known.set(key, { names: [name], configuration });
+    else if (!unlessKnown) known.get(key)!.names.push(name);
+  };
+  const found = ranking?.frontExact ? "" : " found";
+  for (const { label, configuration } of shortlist) offer(`Shortlist ${label}`, configuration);
+  offer("Rank 1", ranking?.ranked[0]);
+  offer(`Fastest${found}`, ranking?.front[0]);
+  offer(`Cheapest${found}`, ranking?.front.at(-1));
+  for (const [place, one] of ranking?.ranked.entries() ?? []) if (place) offer(`Rank ${place + 1}`, one);
+  offer("Your choice", selected, true);
+  offer("Earlier choice", compared, true);
+
+  // Keys run to many kilobytes, so the lists go by place.
+  const keys = [...known.keys()];
+  const entries = [...known.values()];
+  const valueOf = (one?: Configuration): string | null => (one ? String(keys.indexOf(keyOf(one.strokes))) : null);
+  const strokesAt = (value: string | null): string[] | undefined =>
+    value === null ? undefined : entries[Number(value)].configuration.strokes;
+  const options = entries.map(({ names, configuration: { cost, leadTime } }, place) => ({
+    value: String(place),
+    label: `${names.join(", ")} · ${formatMoney(cost)} · ${formatDays(leadTime)}`,
+  }));
+  // The shortlist and the compared one may use what is banned.
+  const allowed = (one?: Configuration): boolean => !!workOut(problem, one?.strokes).configuration;
+  const barred = [compared, ...shortlist.map((entry) => entry.configuration)]
+    .filter((one) => !allowed(one))
+    .map(valueOf);
+  const listed = shortlist.some(({ strokes }) => keyOf(strokes) === keyOf(selected.strokes));
+  const swap = (): void => {
+    select(compared?.strokes);
+    compareWith(selected.strokes);
+  };
+  return (
+    <>
+      <Select
+        aria-label="Alternative shown"
+        w={250}
+        comboboxProps={{ width: 340 }}
+        allowDeselect={false}
+        data={options.map((option) => ({ ...option, disabled: barred.includes(option.value) }))}
+        value={valueOf(selected)}
+        onChange={(value) => select(strokesAt(value))}
+      />
+      <Tooltip label="Swap the two">
+        <ActionIcon variant="default" aria-label="Swap the two" disabled={!allowed(compared)} onClick={swap}>
+          <IconArrowsExchange size={15} />
+        </ActionIcon>
+      </Tooltip>
+      <Select
+        aria-label="Compare with"
+        placeholder="Compare with…"
+        w={250}
+        comboboxProps={{ width: 340 }}
+        clearable
+        clearButtonProps={{ "aria-label": "Stop comparing" }}
+        data={options}
+        value={valueOf(compared)}
+        onChange={(value) => compareWith(strokesAt(value))}
+      />
+      <Button variant={listed ? "default" : "filled"} onClick={() => toggleShortlisted(selected.strokes)}>
+        {listed ? "Take off the shortlist" : "Add to the shortlist"}
+      </Button>
+    </>
+  );
+}

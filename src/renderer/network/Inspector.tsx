@@ -1,0 +1,132 @@
+import { Anchor, Button, CloseButton, Stack, Table, Text } from "@mantine/core";
+import { IconBan } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import type { Lot } from "../../shared/model/lots.ts";
+import type { Item } from "../../shared/model/network.ts";
+import { formatDays, formatMoney, plural, signed } from "../components/format.ts";
+import { Panel } from "../components/Layout.tsx";
+import { compareWith } from "../state/selection.ts";
+import { toggleRestriction } from "../state/restrictions.ts";
+import { DIFFERENCE_SIGNS, isDifference, labelOf, sourceOf } from "./drawing.ts";
+import { ItemSources } from "./ItemSources.tsx";
+import { differingItems, lotsOf, marksOf, type Scene } from "./scene.ts";
+import { itemOf, pick, reveal, useView } from "./view-state.ts";
+
+const MOST_LISTED = 300;
+
+/** The side panel: what was clicked, or else the differences of a comparison. */
+export function Inspector({ scene }: { scene: Scene }): ReactNode {
+  const subject = useView((state) => state.subject);
+  const item = itemOf(scene.problem, subject);
+  const panel = (
+    title: string,
+    body: ReactNode,
+    close = () => pick(undefined),
+    closeLabel = "Close the details",
+  ): ReactNode => (
+    <Panel
+      title={title}
+      grow
+      style={{ flex: "0 0 310px" }}
+      actions={<CloseButton aria-label={closeLabel} onClick={close} />}
+    >
+      <Stack gap={8}>{body}</Stack>
+    </Panel>
+  );
+  if (item) return panel(`${labelOf(item)} in ${item.site}`, <ItemSources scene={scene} item={item} />);
+  if (subject && subject.kind !== "item") return panel(subject.name, <Partner scene={scene} {...subject} />);
+  return (
+    scene.other &&
+    panel("Differences", <Differences scene={scene} />, () => compareWith(undefined), "Close the comparison")
+  );
+}
+
+function ItemLink({ item, children }: { item: Item; children?: ReactNode }): ReactNode {
+  return (
+    <Anchor component="button" size="sm" ta="left" onClick={() => reveal(item)}>
+      {children ?? labelOf(item)}
+    </Anchor>
+  );
+}
+
+function Rest({ count }: { count: number }): ReactNode {
+  return count > MOST_LISTED && <Text c="dimmed">and {plural(count - MOST_LISTED, "more", "more")}</Text>;
+}
+
+/** What a supplier or a plant does for this order. */
+function Partner({ scene, kind, name }: { scene: Scene; kind: "site" | "supplier"; name: string }): ReactNode {
+  const lots = scene.selected.lots
+    .filter(({ stroke }) => (kind === "site" ? stroke.output.site : stroke.supplier) === name)
+    .sort((a, b) => b.cost - a.cost);
+  const total = lots.reduce((sum, lot) => sum + lot.cost, 0);
+  return (
+    <>
+      <Text>
+        {lots.length
+          ? `${plural(lots.length, "step")} of this alternative, for ${formatMoney(total)}.`
+          : "This alternative does not use it."}
+      </Text>
+      <Button
+        variant="default"
+        leftSection={<IconBan size={14} />}
+        onClick={() => {
+          toggleRestriction(kind === "site" ? "bannedSites" : "bannedSuppliers", name);
+          pick(undefined);
+        }}
+      >
+        Ban this {kind} for the order
+      </Button>
+      <Table verticalSpacing={3} horizontalSpacing={4} aria-label={`What ${name} does`}>
+        <Table.Tbody>
+          {lots.slice(0, MOST_LISTED).map(({ stroke, cost, duration }) => (
+            <Table.Tr key={stroke.name}>
+              <Table.Td>
+                <ItemLink item={stroke.output} />
+                <Text size="xs" c="dimmed">
+                  {kind === "site" ? sourceOf(stroke) : `To ${stroke.output.site}`} · {formatDays(duration)}
+                  {scene.critical.has(stroke) && " · critical path"}
+                </Text>
+              </Table.Td>
+              <Table.Td className="number">{formatMoney(cost)}</Table.Td>
+            </Table.Tr>
+          ))}
+        </Table.Tbody>
+      </Table>
+      <Rest count={lots.length} />
+    </>
+  );
+}
+
+function Differences({ scene }: { scene: Scene }): ReactNode {
+  const { selected, other } = scene;
+  const items = differingItems(scene);
+  if (!items.length) return <Text>The two are the same. Choose another to compare with.</Text>;
+  const words = (lot?: Lot): string =>
+    lot ? `${sourceOf(lot.stroke)}, ${formatMoney(lot.cost)}, ${formatDays(lot.duration)}` : "no such step";
+  return (
+    <>
+      <Text>
+        This one against the other: <b>{signed(selected.cost - other!.cost, formatMoney)}</b> in cost and{" "}
+        <b>{signed(selected.leadTime - other!.leadTime, formatDays)}</b>, in {plural(items.length, "step")}.
+      </Text>
+      {items.slice(0, MOST_LISTED).map((item) => (
+        <div key={item.index}>
+          <ItemLink item={item}>
+            {marksOf(
+              scene,
+              lotsOf(scene, item).map((lot) => lot.stroke),
+            )
+              .filter(isDifference)
+              .map((mark) => DIFFERENCE_SIGNS[mark])}{" "}
+            {labelOf(item)} in {item.site}
+          </ItemLink>
+          <Text size="xs">This: {words(selected.lotOf.get(item))}</Text>
+          <Text size="xs" c="dimmed">
+            Other: {words(other!.lotOf.get(item))}
+          </Text>
+        </div>
+      ))}
+      <Rest count={items.length} />
+    </>
+  );
+}

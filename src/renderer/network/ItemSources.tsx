@@ -1,0 +1,142 @@
+import { Anchor, Badge, Button, Group, Loader, Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import type { SourceOption } from "../../shared/configure/ranking.ts";
+import type { Item, Stroke } from "../../shared/model/network.ts";
+import { useCall } from "../api/queries.ts";
+import { FailureAlert } from "../components/FaultList.tsx";
+import { formatDays, formatMoney, formatNumber, plural, signed } from "../components/format.ts";
+import { useChoice } from "../state/choices.ts";
+import { useOrderRequest } from "../state/problem.ts";
+import { toggleRestriction } from "../state/restrictions.ts";
+import { select } from "../state/selection.ts";
+import { itemSubject, labelOf } from "./drawing.ts";
+import { isBuilt } from "./fold-bill.ts";
+import { type Scene, uses } from "./scene.ts";
+import { drawBranch, reveal } from "./view-state.ts";
+
+const UNUSABLE: Record<NonNullable<Stroke["unusable"]>, string> = {
+  banned: "Ruled out by a pin or a ban.",
+  disabled: "Not enabled in the data.",
+  "too large": "Needs more of a resource than there is.",
+};
+
+/** Every way to get one item, and what changing to it would do to the whole order. */
+export function ItemSources({ scene, item }: { scene: Scene; item: Item }): ReactNode {
+  const { selected, problem, critical } = scene;
+  const request = useOrderRequest();
+  const lot = selected.lotOf.get(item);
+  const strokes = selected.lots.map(({ stroke }) => stroke.name);
+  const asked =
+    request && lot && item.makers.length > 1 ? { ...request, strokes, sku: item.sku, site: item.site } : undefined;
+  const { failure, loading, ...answer } = useCall("sourceOptions" as "rank", asked as never);
+  const data = answer.data as SourceOption[] | undefined;
+  const others = problem.network.strokes.filter((stroke) => stroke.output === item && stroke !== lot?.stroke);
+  const need = selected.grossNeeds.get(item);
+  return (
+    <>
+      <Text size="xs" c="dimmed">
+        {item.sku} · {need ? `${formatNumber(need)} needed` : "not needed in this alternative"}
+        {item.stock > 0 && ` · ${formatNumber(item.stock)} in stock`}
+        {lot && ` · ready after ${formatDays(selected.readyAfter.get(item)!)}`}
+      </Text>
+      {lot && (
+        <Source scene={scene} stroke={lot.stroke}>
+          <Text size="xs">
+            {plural(lot.runs, "run")} for {formatMoney(lot.cost)}, in {formatDays(lot.duration)}
+          </Text>
+          <Group gap={4} mt={4}>
+            <Badge variant="light">In use</Badge>
+            {critical.has(lot.stroke) && (
+              <Badge variant="light" color="red">
+                Critical path
+              </Badge>
+            )}
+          </Group>
+        </Source>
+      )}
+      {lot?.stroke.kind === "transport" &&
+        lot.stroke.inputs.map((input) => (
+          <Anchor key={input.item.index} component="button" size="xs" ta="left" onClick={() => reveal(input.item)}>
+            See the sources of {labelOf(input.item)} in {input.item.site}
+          </Anchor>
+        ))}
+      {isBuilt(scene, item) && (
+        <Button variant="default" onClick={() => drawBranch(itemSubject(item))}>
+          Draw only this assembly
+        </Button>
+      )}
+      <Text fw={600} role="status">
+        {others.length ? plural(others.length, lot ? "other source" : "source") : "It has no other source."}{" "}
+        {loading && <Loader component="span" size={12} />}
+      </Text>
+      <FailureAlert failure={failure} title="The other sources could not be worked out" />
+      {others.map((stroke) => (
+        <Source
+          key={stroke.name}
+          scene={scene}
+          stroke={stroke}
+          option={data?.find((one) => one.stroke === stroke.name)}
+        />
+      ))}
+    </>
+  );
+}
+
+function Source(props: { scene: Scene; stroke: Stroke; option?: SourceOption; children?: ReactNode }): ReactNode {
+  const { scene, stroke, option, children } = props;
+  const { pins, bans } = useChoice("restrictions");
+  const [pinned, banned] = [pins, bans].map((names) => names.includes(stroke.name));
+  const change = (value: number, format: (value: number) => string): ReactNode => (
+    <b className={value > 0 ? "bad" : value < 0 ? "good" : undefined}>{signed(value, format)}</b>
+  );
+  const obstacle = stroke.unusable ? UNUSABLE[stroke.unusable] : option?.obstacle;
+  return (
+    <div
+      className="network-source"
+      role="group"
+      aria-label={stroke.name}
+      data-selected={uses(scene.selected, stroke) || undefined}
+    >
+      <Text fw={600}>{stroke.name}</Text>
+      <Text size="xs" c="dimmed">
+        {[stroke.supplier, !children && `${formatMoney(stroke.cost)} a run, lead time ${formatDays(stroke.leadTime)}`]
+          .filter(Boolean)
+          .join(" · ")}
+      </Text>
+      {children}
+      {option?.configuration && (
+        <Text size="xs">
+          Whole order: {change(option.costChange!, formatMoney)} in cost, {change(option.leadTimeChange!, formatDays)}
+        </Text>
+      )}
+      {obstacle && <Text size="xs">{obstacle}</Text>}
+      <Group gap={4} mt={6}>
+        {option?.configuration && (
+          <Button variant="light" size="compact-xs" onClick={() => select(option.configuration!.strokes)}>
+            Use this source
+          </Button>
+        )}
+        {(pinned || !stroke.unusable) && (
+          <Button
+            variant="default"
+            size="compact-xs"
+            title="Rank only the alternatives that get this item no other way"
+            onClick={() => toggleRestriction("pins", stroke.name)}
+          >
+            {pinned ? "Unpin" : "Pin"}
+          </Button>
+        )}
+        {(banned || !stroke.unusable) && (
+          <Button
+            variant="default"
+            size="compact-xs"
+            title="Rank only the alternatives that do without it"
+            onClick={() => toggleRestriction("bans", stroke.name)}
+          >
+            {banned ? "Lift the ban" : "Ban"}
+          </Button>
+        )}
+      </Group>
+    </div>
+  );
+}
