@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import react from "@vitejs/plugin-react";
 import { defineConfig, type UserConfig } from "electron-vite";
 
@@ -11,6 +10,8 @@ const main: UserConfig["main"] = {
       input: {
         cli: "src/main/cli/main.ts",
         worker: "src/main/jobs/worker.ts",
+        desktop: "src/main/desktop/main.ts",
+        library: "src/main/library.ts",
       },
     },
   },
@@ -26,5 +27,5 @@ const renderer: UserConfig["renderer"] = {
 /** `--mode main` and `--mode renderer` build one side only. */
 export default defineConfig(({ mode }) => ({
   main: mode === "renderer" ? undefined : main,
-  renderer: mode === "main" || !existsSync("src/renderer/index.html") ? undefined : renderer,
+  renderer: mode === "main" ? undefined : renderer,
 }));
