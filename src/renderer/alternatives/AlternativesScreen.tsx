@@ -1,1 +1,145 @@
-export const AlternativesScreen = (): null => null;
+import { Alert, Button, Group } from "@mantine/core";
+import type { ReactNode } from "react";
+import type { Ranking } from "../../shared/configure/ranking.ts";
+import type { Problem } from "../../shared/model/problem.ts";
+import type { SearchState } from "../api/search.ts";
+import { EmptyState, NoOrder } from "../components/EmptyState.tsx";
+import { FailureAlert } from "../components/FaultList.tsx";
+import { Screen } from "../components/Layout.tsx";
+import { ProofBadge, SearchBar } from "../components/SearchBar.tsx";
+import { useChoice, useOrder } from "../state/choices.ts";
+import { goTo } from "../state/navigation.ts";
+import { useProblem } from "../state/problem.ts";
+import { useRanking } from "../state/ranking.ts";
+import { liftRestrictions } from "../state/restrictions.ts";
+import { keyOf, select, useSelection, useShortlist } from "../state/selection.ts";
+import "./alternatives.css";
+import { useFinishes } from "./finishes.ts";
+import { FrontChart } from "./FrontChart.tsx";
+import { Headlines } from "./Headlines.tsx";
+import { Lists } from "./Lists.tsx";
+import { RestrictionChips, RestrictionPicker } from "./Restrictions.tsx";
+import { SelectedPanel } from "./SelectedPanel.tsx";
+
+// Dates are worked out for this many points of the front, and for the others once they are listed.
+const FRONT_DATED = 300;
+const LONGER_SECONDS = 600;
+
+function Proof({ ranking }: { ranking: Ranking }): ReactNode {
+  if (ranking.exact)
+    return (
+      <ProofBadge
+        proven
+        detail="No alternative ranks higher than these, and none is both cheaper and faster than those on the line."
+      />
+    );
+  if (!ranking.frontExact) return <ProofBadge proven={false} gap={ranking.gap} />;
+  const detail =
+    "The cheapest way for each lead time is proven. The ranking may still miss alternatives, and its order may change.";
+  return <ProofBadge proven={false} detail={detail} label="Trade-off proven, ranking not" />;
+}
+
+function Results({ problem, ranking }: { problem: Problem; ranking: Ranking }): ReactNode {
+  const { configuration, evaluation, obstacle } = useSelection();
+  const shortlist = useShortlist().flatMap((entry) => entry.configuration ?? []);
+  const known = [
+    ...(configuration ? [configuration] : []),
+    ...ranking.ranked,
+    ...shortlist,
+    ...ranking.front.slice(0, FRONT_DATED),
+  ];
+  const finishOf = useFinishes(known);
+  const selectedKey = configuration && keyOf(configuration.strokes);
+  return (
+    <>
+      {obstacle && (
+        <Alert
+          color="yellow"
+          py={6}
+          flex="none"
+          withCloseButton
+          closeButtonLabel="Dismiss"
+          onClose={() => select(undefined)}
+        >
+          The alternative that you picked no longer holds, so the best one is selected. {obstacle}
+        </Alert>
+      )}
+      <Headlines ranking={ranking} order={problem.order} finishOf={finishOf} selectedKey={selectedKey} />
+      <div className="split">
+        <Lists problem={problem} ranking={ranking} selectedKey={selectedKey} />
+        <div className="split-side">
+          <FrontChart ranking={ranking} order={problem.order} selected={configuration} finishOf={finishOf} />
+          {configuration && evaluation && (
+            <SelectedPanel
+              ranking={ranking}
+              configuration={configuration}
+              evaluation={evaluation}
+              finish={finishOf(configuration.strokes)}
+            />
+          )}
+        </div>
+      </div>
+    </>
+  );
+}
+
+function SearchControls({ search, ranking }: { search: SearchState<"rank">; ranking?: Ranking }): ReactNode {
+  return (
+    <Group wrap="nowrap" gap={6}>
+      <SearchBar search={search} label={ranking ? "Improving" : "Searching"}>
+        {ranking && <Proof ranking={ranking} />}
+      </SearchBar>
+      {ranking && !ranking.exact && !search.running && (
+        <Button variant="default" onClick={() => search.start({ timeLimit: LONGER_SECONDS })}>
+          Search longer
+        </Button>
+      )}
+    </Group>
+  );
+}
+
+export function AlternativesScreen(): ReactNode {
+  const order = useOrder();
+  const { problem, failure: unframed } = useProblem();
+  const { ranking, search } = useRanking(problem !== undefined);
+  const restricted = Object.values(useChoice("restrictions")).some((names) => names.length > 0);
+  const failure = unframed ?? (search.stale ? undefined : search.failure);
+  if (!order) {
+    return (
+      <Screen title="Alternatives">
+        <NoOrder />
+      </Screen>
+    );
+  }
+  const actions = (
+    <>
+      <SearchControls search={search} ranking={ranking} />
+      <RestrictionPicker />
+    </>
+  );
+  return (
+    <Screen title="Alternatives" subtitle={<RestrictionChips />} actions={actions}>
+      <FailureAlert
+        failure={failure}
+        title={
+          failure?.kind === "infeasible"
+            ? `There is no way to deliver ${order.order}${restricted ? " with these pins and bans" : ""}`
+            : undefined
+        }
+      >
+        {failure?.kind === "stopped" || failure?.kind === "bug" ? (
+          <Button onClick={() => search.start({ timeLimit: LONGER_SECONDS })}>Search again</Button>
+        ) : restricted ? (
+          <Button onClick={liftRestrictions}>Lift all pins and bans</Button>
+        ) : (
+          <Button onClick={() => goTo("orders")}>Show the data check</Button>
+        )}
+      </FailureAlert>
+      {problem && ranking ? (
+        <Results problem={problem} ranking={ranking} />
+      ) : (
+        !failure && <EmptyState loading title={`Looking for the ways to deliver ${order.order}`} />
+      )}
+    </Screen>
+  );
+}

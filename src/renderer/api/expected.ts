@@ -1,14 +1,14 @@
 import type { Route } from "../../main/api/route.ts";
 import type { routes } from "../../main/api/routes.ts";
-import type { Ranking } from "../../shared/configure/ranking.ts";
-import type { Tables } from "../../shared/model/tables.ts";
+import type { Contrasts, Explanation, Ranking } from "../../shared/configure/ranking.ts";
+import type { CheckReport } from "../../shared/check/report.ts";
 
 /** The routes that the shell needs, until the core has them. */
 interface Expected {
-  snapshot: Route<object, { tables: Tables; revision: number; path: string; name: string }, never>;
-  revision: Route<object, { revision: number; path: string }, never>;
-  readNote: Route<{ topic: string; key: string }, unknown, never>;
-  writeNote: Route<{ topic: string; key: string; value: unknown }, unknown, never>;
+  rerank: Route<{ order: string; weight: number; top: number }, Ranking | null, never>;
+  contrasts: Route<{ order: string; weight: number; timeLimit?: number }, Contrasts, never>;
+  explain: Route<{ order: string; strokes: string[] }, Explanation, never>;
+  checkOrder: Route<{ order: string }, CheckReport, never>;
   rank: Route<{ order: string; weight: number; top: number; timeLimit?: number }, Ranking, Ranking>;
 }
 

@@ -21,12 +21,12 @@ export function currentSnapshot(): Snapshot {
 
 async function fetchIfChanged(): Promise<void> {
   try {
-    let { snapshot } = useConnection.getState();
+    const { snapshot } = useConnection.getState();
     const latest = snapshot && (await call("revision", {}));
     if (!snapshot || latest?.revision !== snapshot.revision || latest.path !== snapshot.path) {
-      snapshot = await call("snapshot", {});
+      useConnection.setState({ snapshot: await call("snapshot", {}) });
     }
-    useConnection.setState({ snapshot, failure: undefined });
+    useConnection.setState({ failure: undefined });
   } catch (error) {
     useConnection.setState({ failure: failureOf(error) });
   }

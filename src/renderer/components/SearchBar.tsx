@@ -11,9 +11,11 @@ interface ProofProps {
   gap?: number | null;
   /** Replaces the tooltip. */
   detail?: string;
+  /** Replaces the badge's text. */
+  label?: string;
 }
 
-export function ProofBadge({ proven, gap, detail }: ProofProps): ReactNode {
+export function ProofBadge({ proven, gap, detail, label }: ProofProps): ReactNode {
   // Rounded up: a bound must not look tighter than it is.
   const within = gap ? formatPercent(Math.ceil(gap * 1000) / 1000) : undefined;
   const meaning = proven
@@ -26,7 +28,7 @@ export function ProofBadge({ proven, gap, detail }: ProofProps): ReactNode {
         color={proven ? "teal" : "yellow"}
         leftSection={proven ? <IconCircleCheck size={14} /> : <IconCircleDashed size={14} />}
       >
-        {proven ? "Proven best" : within ? `Not proven, within ${within}` : "Not proven"}
+        {label ?? (proven ? "Proven best" : within ? `Not proven, within ${within}` : "Not proven")}
       </Badge>
     </Tooltip>
   );

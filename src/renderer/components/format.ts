@@ -8,6 +8,8 @@ const percents = new Intl.NumberFormat(locale, { style: "percent", maximumFracti
 const dates = new Intl.DateTimeFormat(locale, { day: "numeric", month: "short", year: "numeric", timeZone: "UTC" });
 const shortDates = new Intl.DateTimeFormat(locale, { day: "numeric", month: "short", timeZone: "UTC" });
 
+export const decimalMark = cents.formatToParts(0).find(({ type }) => type === "decimal")!.value;
+
 export const formatNumber = (value: number): string => numbers.format(value);
 
 /** The data names no currency. Cents show on small sums that have them. */
@@ -44,4 +46,19 @@ export const formatShortDate = (date: string | Day): string => shortDates.format
 export function today(): string {
   const now = new Date();
   return dateOf(Date.UTC(now.getFullYear(), now.getMonth(), now.getDate()) / 86_400_000);
+}
+
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const threeDigits = new Intl.NumberFormat(locale, { maximumSignificantDigits: 3 });
+
+/** A count of any size, from its decimal digits: "4,320", "about 1.52 billion" or "about 3.21 × 10¹⁹⁸". */
+export function formatCount(digits: string, exact: boolean): string {
+  if (digits.length <= 9) return exact ? whole.format(Number(digits)) : `about ${threeDigits.format(Number(digits))}`;
+  const [mantissa, carry] = Number(`${digits[0]}.${digits.slice(1, 10)}`)
+    .toExponential(2)
+    .split("e");
+  const power = digits.length - 1 + Number(carry);
+  const word = ["billion", "trillion"][Math.floor(power / 3) - 3];
+  if (word) return `about ${threeDigits.format(Number(mantissa) * 10 ** (power % 3))} ${word}`;
+  return `about ${threeDigits.format(Number(mantissa))} × 10${[...String(power)].map((digit) => SUPERSCRIPTS[Number(digit)]).join("")}`;
 }

@@ -21,11 +21,20 @@ export interface Bill {
 // A search opens every branch that holds a match, down to this depth.
 const DEEPEST_OPENED = 12;
 
-const samePath = (a: string[], b: string[]): boolean => a.length === b.length && a.every((sku, depth) => sku === b[depth]);
+const samePath = (a: string[], b: string[]): boolean =>
+  a.length === b.length && a.every((sku, depth) => sku === b[depth]);
 
 function LineButton({ verb, name, onClick }: { verb: string; name: string; onClick: () => void }): ReactNode {
   return (
-    <Button variant="subtle" size="compact-xs" fw={500} c="var(--accent)" flex="none" aria-label={`${verb}: ${name}`} onClick={onClick}>
+    <Button
+      variant="subtle"
+      size="compact-xs"
+      fw={500}
+      c="var(--accent)"
+      flex="none"
+      aria-label={`${verb}: ${name}`}
+      onClick={onClick}
+    >
       {verb}
     </Button>
   );
@@ -35,7 +44,11 @@ function changeInWords({ remove, add, quantity, newPart }: PartChange, { labelOf
   if (add === undefined) return "Dropped";
   const times = quantity === undefined ? "" : `${formatNumber(quantity)} × `;
   const name = newPart?.description ? `${newPart.description} (${add})` : labelOf(add);
-  return remove === undefined ? times + name : add === remove ? `Now ${formatNumber(quantity!)}` : `Now ${times}${name}`;
+  return remove === undefined
+    ? times + name
+    : add === remove
+      ? `Now ${formatNumber(quantity!)}`
+      : `Now ${times}${name}`;
 }
 
 interface Props {

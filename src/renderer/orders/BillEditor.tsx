@@ -25,9 +25,10 @@ function matchesOf({ bills, parts, labelOf }: Catalogue, query: string): Bill["m
   if (!text) return undefined;
   const found = new Set(parts.filter((sku) => labelOf(sku).toLowerCase().includes(text)));
   const holders = new Set<string>();
-  for (let known = -1; known < holders.size; ) {
+  for (let known = -1; known < holders.size;) {
     known = holders.size;
-    for (const [sku, lines] of bills) if (lines.some((line) => found.has(line.sku) || holders.has(line.sku))) holders.add(sku);
+    for (const [sku, lines] of bills)
+      if (lines.some((line) => found.has(line.sku) || holders.has(line.sku))) holders.add(sku);
   }
   return { found, holders };
 }
@@ -68,9 +69,18 @@ export function BillEditor({ product, tag, catalogue, changes, onChange }: Props
       </Group>
       <div className="bill">
         <ul aria-label="Parts">
-          <BillBranch key={product} bill={{ catalogue, changes, matches, add, undo, ask: setPlace }} above={[]} sku={product} />
+          <BillBranch
+            key={product}
+            bill={{ catalogue, changes, matches, add, undo, ask: setPlace }}
+            above={[]}
+            sku={product}
+          />
         </ul>
-        {matches && !matches.holders.has(product) && <Text c="dimmed" p="xs">No part of this product matches.</Text>}
+        {matches && !matches.holders.has(product) && (
+          <Text c="dimmed" p="xs">
+            No part of this product matches.
+          </Text>
+        )}
       </div>
       <Text size="xs" c="dimmed">
         The standard product stays as it is. The order gets its own copy of each assembly that changes.

@@ -35,19 +35,29 @@ export function OrderCheck({ order }: { order: string }): ReactNode {
                   : "Nothing in the data blocks this order."}
             </Text>
           </Group>
-          {report.findings.map((finding, index) => index < 50 && (
-            <div key={index}>
-              <FaultList faults={[finding]} linked />
-              <Group gap={6} ml={26} mt={finding.proposals?.length ? 4 : 0}>
-                {finding.proposals?.slice(0, 3).map((proposal) => (
-                  <Button key={proposal.stroke.stroke} variant="light" size="compact-xs" onClick={() => setAdding([proposal])}>
-                    Add transport from {proposal.from} to {proposal.to}
-                  </Button>
-                ))}
-              </Group>
-            </div>
-          ))}
-          {report.findings.length > 50 && <Text c="dimmed">{report.findings.length - 50} more show as these are mended.</Text>}
+          {report.findings.map(
+            (finding, index) =>
+              index < 50 && (
+                <div key={index}>
+                  <FaultList faults={[finding]} linked />
+                  <Group gap={6} ml={26} mt={finding.proposals?.length ? 4 : 0}>
+                    {finding.proposals?.slice(0, 3).map((proposal) => (
+                      <Button
+                        key={proposal.stroke.stroke}
+                        variant="light"
+                        size="compact-xs"
+                        onClick={() => setAdding([proposal])}
+                      >
+                        Add transport from {proposal.from} to {proposal.to}
+                      </Button>
+                    ))}
+                  </Group>
+                </div>
+              ),
+          )}
+          {report.findings.length > 50 && (
+            <Text c="dimmed">{report.findings.length - 50} more show as these are mended.</Text>
+          )}
         </Stack>
       )}
       {adding && <TransportDialog proposals={adding} onClose={() => setAdding(undefined)} />}

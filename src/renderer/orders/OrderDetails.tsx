@@ -26,7 +26,9 @@ function RemoveDialog({ order, committed, customised, onClose }: RemoveProps): R
   const action = useAction();
   const verb = committed ? "Release" : "Delete";
   const remove = async (): Promise<void> => {
-    await (committed ? call("release", { order }) : call("deleteOrder", { order, withProduct: customised && withProduct }));
+    await (committed
+      ? call("release", { order })
+      : call("deleteOrder", { order, withProduct: customised && withProduct }));
     onClose();
     await refreshSnapshot();
     notifyDone(`${order} is ${committed ? "released" : "deleted"}.`);
@@ -71,7 +73,9 @@ export function OrderDetails(props: { order: Row<"orders">; onEdit: () => void; 
     Wanted: `${formatNumber(order.quantity ?? 1)} × ${order.sku}, delivered to ${order.site}`,
     Customised: customisation && `From ${customisation.base}: ${customisation.changes.join("; ")}`,
     "Work may start": order.release ? formatDate(order.release) : "Today",
-    Due: order.due ? `${formatDate(order.due)}, ${formatDays(Math.abs(span))} ${span < 0 ? "before that" : "later"}` : "No date",
+    Due: order.due
+      ? `${formatDate(order.due)}, ${formatDays(Math.abs(span))} ${span < 0 ? "before that" : "later"}`
+      : "No date",
     "Late penalty": order.latePenalty ? `${formatMoney(order.latePenalty)} a day` : "None",
     Committed:
       commitment &&
@@ -91,7 +95,10 @@ export function OrderDetails(props: { order: Row<"orders">; onEdit: () => void; 
           ))}
       </dl>
       <Group mt="sm" gap={6}>
-        <Button rightSection={<IconArrowRight size={14} />} onClick={() => goTo(commitment ? "schedule" : "alternatives")}>
+        <Button
+          rightSection={<IconArrowRight size={14} />}
+          onClick={() => goTo(commitment ? "schedule" : "alternatives")}
+        >
           {commitment ? "Show schedule" : "Find alternatives"}
         </Button>
         <Button variant="default" px={10} onClick={onEdit}>
@@ -105,7 +112,12 @@ export function OrderDetails(props: { order: Row<"orders">; onEdit: () => void; 
         </Button>
       </Group>
       {removing && (
-        <RemoveDialog order={order.order} committed={!!commitment} customised={!!customisation} onClose={() => setRemoving(false)} />
+        <RemoveDialog
+          order={order.order}
+          committed={!!commitment}
+          customised={!!customisation}
+          onClose={() => setRemoving(false)}
+        />
       )}
     </Panel>
   );

@@ -1,4 +1,15 @@
-import { Alert, Autocomplete, Button, Group, Modal, NumberInput, Select, SimpleGrid, Stack, TextInput } from "@mantine/core";
+import {
+  Alert,
+  Autocomplete,
+  Button,
+  Group,
+  Modal,
+  NumberInput,
+  Select,
+  SimpleGrid,
+  Stack,
+  TextInput,
+} from "@mantine/core";
 import { IconAdjustments } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import type { PartChange } from "../../shared/customise/customise.ts";
@@ -18,7 +29,16 @@ type Order = Row<"orders">;
 type Draft = Record<"order" | "customer" | "sku" | "site" | "release" | "due", string> &
   Record<"quantity" | "latePenalty", string | number>;
 
-const BLANK: Draft = { order: "", customer: "", sku: "", site: "", quantity: "", release: "", due: "", latePenalty: "" };
+const BLANK: Draft = {
+  order: "",
+  customer: "",
+  sku: "",
+  site: "",
+  quantity: "",
+  release: "",
+  due: "",
+  latePenalty: "",
+};
 
 /** Where this product last went, else a site from which nothing takes it further. */
 function usualSite({ orders, strokes, inputs }: Tables, sku: string): string {
@@ -29,8 +49,17 @@ function usualSite({ orders, strokes, inputs }: Tables, sku: string): string {
 
 function rowOf(draft: Draft): Order {
   const { quantity, latePenalty } = draft;
-  const numbers = { quantity: quantity === "" ? "" : Number(quantity), latePenalty: latePenalty === "" ? "" : Number(latePenalty) };
-  const cells = { ...draft, ...numbers, order: draft.order.trim(), site: draft.site.trim(), customer: draft.customer.trim() };
+  const numbers = {
+    quantity: quantity === "" ? "" : Number(quantity),
+    latePenalty: latePenalty === "" ? "" : Number(latePenalty),
+  };
+  const cells = {
+    ...draft,
+    ...numbers,
+    order: draft.order.trim(),
+    site: draft.site.trim(),
+    customer: draft.customer.trim(),
+  };
   return Object.fromEntries(Object.entries(cells).filter(([, cell]) => cell !== "")) as Order;
 }
 
@@ -101,13 +130,24 @@ export function OrderForm({ before, like, onClose }: Props): ReactNode {
             setTried(true);
             // A date that is half typed reads as empty, and would be dropped without a word.
             const dates = event.currentTarget.querySelectorAll<HTMLInputElement>("[type=date]");
-            if ([...dates].every((input) => input.reportValidity()) && !Object.values(errors).some(Boolean)) action.run(save);
+            if ([...dates].every((input) => input.reportValidity()) && !Object.values(errors).some(Boolean))
+              action.run(save);
           }}
         >
           <Stack>
-            {locked && <Alert color="gray">This order is committed. Release it to change what is made, or when work may start.</Alert>}
+            {locked && (
+              <Alert color="gray">
+                This order is committed. Release it to change what is made, or when work may start.
+              </Alert>
+            )}
             <SimpleGrid cols={2} spacing="sm">
-              <TextInput label="Order" required disabled={!!before} {...field("order")} onChange={(event) => set({ order: event.currentTarget.value })} />
+              <TextInput
+                label="Order"
+                required
+                disabled={!!before}
+                {...field("order")}
+                onChange={(event) => set({ order: event.currentTarget.value })}
+              />
               <Autocomplete
                 label="Customer"
                 data-autofocus
@@ -147,29 +187,65 @@ export function OrderForm({ before, like, onClose }: Props): ReactNode {
                 {...field("site")}
                 onChange={(site) => set({ site })}
               />
-              <NumberInput label="Quantity" placeholder="1" allowNegative={false} disabled={locked} {...field("quantity")} onChange={(quantity) => set({ quantity })} />
-              <TextInput type="date" max="9999-12-31" label="Work may start" disabled={locked} {...field("release")} onChange={(event) => set({ release: event.currentTarget.value })} />
+              <NumberInput
+                label="Quantity"
+                placeholder="1"
+                allowNegative={false}
+                disabled={locked}
+                {...field("quantity")}
+                onChange={(quantity) => set({ quantity })}
+              />
+              <TextInput
+                type="date"
+                max="9999-12-31"
+                label="Work may start"
+                disabled={locked}
+                {...field("release")}
+                onChange={(event) => set({ release: event.currentTarget.value })}
+              />
               <TextInput
                 type="date"
                 max="9999-12-31"
                 label="Due"
                 {...field("due")}
-                description={row.due && row.due > "2" && row.due < (row.release ?? today()) && "This is before work may start."}
+                description={
+                  row.due && row.due > "2" && row.due < (row.release ?? today()) && "This is before work may start."
+                }
                 inputWrapperOrder={["label", "input", "description", "error"]}
                 onChange={(event) => set({ due: event.currentTarget.value })}
               />
-              <NumberInput label="Late penalty a day" placeholder="0" allowNegative={false} {...field("latePenalty")} onChange={(latePenalty) => set({ latePenalty })} />
+              <NumberInput
+                label="Late penalty a day"
+                placeholder="0"
+                allowNegative={false}
+                {...field("latePenalty")}
+                onChange={(latePenalty) => set({ latePenalty })}
+              />
             </SimpleGrid>
           </Stack>
         </form>
-        {changes && <BillEditor product={draft.sku} tag={row.order ?? ""} catalogue={catalogue} changes={changes} onChange={setChanges} />}
+        {changes && (
+          <BillEditor
+            product={draft.sku}
+            tag={row.order ?? ""}
+            catalogue={catalogue}
+            changes={changes}
+            onChange={setChanges}
+          />
+        )}
       </div>
       <Stack mt="md">
         <FailureAlert failure={action.failure} title="The order is not saved" />
         {leaving && <Alert color="yellow">Your changes to the parts are not saved. Close again to discard them.</Alert>}
         <Group justify="flex-end">
           {!changes && (
-            <Button variant="default" mr="auto" leftSection={<IconAdjustments size={14} />} disabled={locked || !catalogue.bills.has(draft.sku)} onClick={() => setChanges([])}>
+            <Button
+              variant="default"
+              mr="auto"
+              leftSection={<IconAdjustments size={14} />}
+              disabled={locked || !catalogue.bills.has(draft.sku)}
+              onClick={() => setChanges([])}
+            >
               Customise parts
             </Button>
           )}

@@ -1,4 +1,4 @@
-import { Badge, Button, SegmentedControl, Table, TextInput } from "@mantine/core";
+import { Badge, SegmentedControl, Table, TextInput } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
 import { type ReactNode, useMemo, useState } from "react";
 import { descriptionsOf } from "../../shared/customise/orders.ts";
@@ -9,6 +9,7 @@ import { EmptyState } from "../components/EmptyState.tsx";
 import { formatDate, formatDays, formatNumber } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
 import { moveAmongRows } from "../components/rows.ts";
+import { usePaged } from "../components/paging.tsx";
 import { openOrder, useOrder } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
 
@@ -33,13 +34,13 @@ export function OrderList(): ReactNode {
   const current = useOrder();
   const [show, setShow] = useState("All");
   const [query, setQuery] = useState("");
-  const [shown, setShown] = useState(PAGE);
   const descriptions = useMemo(() => descriptionsOf(tables), [tables]);
   const commitments = new Map(tables.commitments.map((row) => [row.order, row]));
   const matches = ({ order, customer, sku, site }: Row<"orders">): boolean =>
     (show === "All" || commitments.has(order) === (show === "Committed")) &&
     [order, customer, sku, site, descriptions.get(sku)].join(" ").toLowerCase().includes(query.trim().toLowerCase());
   const rows = tables.orders.filter(matches);
+  const [shown, more] = usePaged(rows, PAGE);
 
   const filters = (
     <>
@@ -67,7 +68,7 @@ export function OrderList(): ReactNode {
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody onKeyDown={moveAmongRows}>
-          {rows.slice(0, shown).map((row) => (
+          {shown.map((row) => (
             <Table.Tr
               key={row.order}
               data-selected={row === current || undefined}
@@ -94,11 +95,7 @@ export function OrderList(): ReactNode {
         </Table.Tbody>
       </Table>
       {!rows.length && <EmptyState title="No order matches">Clear the search, or show all orders.</EmptyState>}
-      {rows.length > shown && (
-        <Button variant="subtle" fullWidth onClick={() => setShown(shown + PAGE)}>
-          Show more ({formatNumber(rows.length - shown)} left)
-        </Button>
-      )}
+      {more}
     </Panel>
   );
 }

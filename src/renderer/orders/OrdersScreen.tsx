@@ -36,7 +36,12 @@ export function OrdersScreen(): ReactNode {
       title="Orders"
       subtitle={`${plural(orders.length - commitments.length, "open order")}, ${commitments.length} committed`}
       actions={
-        <Button variant="default" leftSection={<IconPlus size={14} />} aria-keyshortcuts="Alt+N" onClick={() => setForm({})}>
+        <Button
+          variant="default"
+          leftSection={<IconPlus size={14} />}
+          aria-keyshortcuts="Alt+N"
+          onClick={() => setForm({})}
+        >
           New order
         </Button>
       }
@@ -45,7 +50,11 @@ export function OrdersScreen(): ReactNode {
         <div className="split">
           <OrderList />
           <div className="split-side">
-            <OrderDetails order={order} onEdit={() => setForm({ before: order })} onCopy={() => setForm({ like: order })} />
+            <OrderDetails
+              order={order}
+              onEdit={() => setForm({ before: order })}
+              onCopy={() => setForm({ like: order })}
+            />
             <OrderCheck order={order.order} />
           </div>
         </div>

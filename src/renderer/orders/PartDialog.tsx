@@ -1,4 +1,15 @@
-import { Autocomplete, Button, Group, Modal, NumberInput, SegmentedControl, Select, SimpleGrid, Stack, TextInput } from "@mantine/core";
+import {
+  Autocomplete,
+  Button,
+  Group,
+  Modal,
+  NumberInput,
+  SegmentedControl,
+  Select,
+  SimpleGrid,
+  Stack,
+  TextInput,
+} from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import type { BillLine } from "../../shared/customise/bill.ts";
 import type { PartChange } from "../../shared/customise/customise.ts";
@@ -24,7 +35,13 @@ export function PartDialog({ place: { path, line }, catalogue, onDone, onClose }
   const [known, setKnown] = useState(line?.sku ?? null);
   const usual = line ? (line.least === line.most ? line.least : "") : 1;
   const [quantity, setQuantity] = useState<Typed>(usual);
-  const [part, setPart] = useState({ sku: "", description: "", supplier: "", cost: "" as Typed, leadTime: "" as Typed });
+  const [part, setPart] = useState({
+    sku: "",
+    description: "",
+    supplier: "",
+    cost: "" as Typed,
+    leadTime: "" as Typed,
+  });
   const [tried, setTried] = useState(false);
   const set = (change: Partial<typeof part>): void => setPart({ ...part, ...change });
 
@@ -69,11 +86,42 @@ export function PartDialog({ place: { path, line }, catalogue, onDone, onClose }
           />
           {isNew ? (
             <SimpleGrid cols={2} spacing="sm">
-              <TextInput label="SKU" required error={shown.sku} value={part.sku} onChange={(event) => set({ sku: event.currentTarget.value })} />
-              <TextInput label="Description" value={part.description} onChange={(event) => set({ description: event.currentTarget.value })} />
-              <NumberInput label="Price, delivered to the plant" required allowNegative={false} error={shown.cost} value={part.cost} onChange={(cost) => set({ cost })} />
-              <NumberInput label="Lead time in days" required allowNegative={false} error={shown.leadTime} value={part.leadTime} onChange={(leadTime) => set({ leadTime })} />
-              <Autocomplete label="Supplier" limit={8} openOnFocus={false} data={catalogue.suppliers} value={part.supplier} onChange={(supplier) => set({ supplier })} />
+              <TextInput
+                label="SKU"
+                required
+                error={shown.sku}
+                value={part.sku}
+                onChange={(event) => set({ sku: event.currentTarget.value })}
+              />
+              <TextInput
+                label="Description"
+                value={part.description}
+                onChange={(event) => set({ description: event.currentTarget.value })}
+              />
+              <NumberInput
+                label="Price, delivered to the plant"
+                required
+                allowNegative={false}
+                error={shown.cost}
+                value={part.cost}
+                onChange={(cost) => set({ cost })}
+              />
+              <NumberInput
+                label="Lead time in days"
+                required
+                allowNegative={false}
+                error={shown.leadTime}
+                value={part.leadTime}
+                onChange={(leadTime) => set({ leadTime })}
+              />
+              <Autocomplete
+                label="Supplier"
+                limit={8}
+                openOnFocus={false}
+                data={catalogue.suppliers}
+                value={part.supplier}
+                onChange={(supplier) => set({ supplier })}
+              />
             </SimpleGrid>
           ) : (
             <Select
@@ -85,14 +133,23 @@ export function PartDialog({ place: { path, line }, catalogue, onDone, onClose }
               allowDeselect={false}
               limit={100}
               nothingFoundMessage="No such part. Enter it as a new bought part."
-              data={catalogue.parts.filter((sku) => !path.includes(sku)).map((value) => ({ value, label: catalogue.labelOf(value) }))}
+              data={catalogue.parts
+                .filter((sku) => !path.includes(sku))
+                .map((value) => ({ value, label: catalogue.labelOf(value) }))}
               error={shown.sku}
               value={known}
               onFocus={(event) => event.currentTarget.select()}
               onChange={setKnown}
             />
           )}
-          <NumberInput label="Quantity in one assembly" placeholder="As before" allowNegative={false} error={shown.quantity} value={quantity} onChange={setQuantity} />
+          <NumberInput
+            label="Quantity in one assembly"
+            placeholder="As before"
+            allowNegative={false}
+            error={shown.quantity}
+            value={quantity}
+            onChange={setQuantity}
+          />
           <Group justify="flex-end">
             <Button variant="default" onClick={onClose}>
               Cancel

@@ -14,7 +14,13 @@ const KEYS = Object.keys(COLUMNS) as (keyof typeof COLUMNS)[];
 type Figures = Record<keyof typeof COLUMNS, string | number>;
 
 /** Guessed figures go into prices and promises, so the planner sees them before they are added. */
-export function TransportDialog({ proposals, onClose }: { proposals: TransportProposal[]; onClose: () => void }): ReactNode {
+export function TransportDialog({
+  proposals,
+  onClose,
+}: {
+  proposals: TransportProposal[];
+  onClose: () => void;
+}): ReactNode {
   const { path } = useSnapshot();
   const action = useAction();
   const [figures, setFigures] = useState(() =>
@@ -30,7 +36,10 @@ export function TransportDialog({ proposals, onClose }: { proposals: TransportPr
       const after = { ...stroke, ...Object.fromEntries(KEYS.map((key) => [key, Number(figures[index][key])])) };
       // The other lane's best and worst times do not fit a new lead time.
       if (after.leadTime !== stroke.leadTime) after.leadTimeMin = after.leadTimeMax = undefined;
-      return [{ table: "strokes" as const, after }, { table: "inputs" as const, after: input }];
+      return [
+        { table: "strokes" as const, after },
+        { table: "inputs" as const, after: input },
+      ];
     });
     await call("edit", { changes, path });
     onClose();
@@ -48,7 +57,9 @@ export function TransportDialog({ proposals, onClose }: { proposals: TransportPr
               <Table.Th>Transport</Table.Th>
               {KEYS.map((key) => (
                 <Table.Th key={key} w={125}>
-                  {key === "cost" && proposals.some(({ stroke }) => (stroke.quantity ?? 1) !== 1) ? "Cost a run" : COLUMNS[key]}
+                  {key === "cost" && proposals.some(({ stroke }) => (stroke.quantity ?? 1) !== 1)
+                    ? "Cost a run"
+                    : COLUMNS[key]}
                 </Table.Th>
               ))}
             </Table.Tr>
@@ -58,7 +69,9 @@ export function TransportDialog({ proposals, onClose }: { proposals: TransportPr
               <Table.Tr key={stroke.stroke}>
                 <Table.Td>
                   {sku} from {from} to {to}
-                  <div className="quiet">{like ? `Figures copied from "${like}"` : "No transport runs there yet: enter its figures"}</div>
+                  <div className="quiet">
+                    {like ? `Figures copied from "${like}"` : "No transport runs there yet: enter its figures"}
+                  </div>
                 </Table.Td>
                 {KEYS.map((key) => (
                   <Table.Td key={key}>
@@ -79,7 +92,12 @@ export function TransportDialog({ proposals, onClose }: { proposals: TransportPr
           <Button variant="default" onClick={onClose}>
             Cancel
           </Button>
-          <Button data-autofocus={complete || undefined} disabled={!complete} loading={action.busy} onClick={() => action.run(add)}>
+          <Button
+            data-autofocus={complete || undefined}
+            disabled={!complete}
+            loading={action.busy}
+            onClick={() => action.run(add)}
+          >
             Add to the data
           </Button>
         </Group>

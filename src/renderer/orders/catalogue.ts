@@ -18,7 +18,9 @@ export interface Catalogue {
 }
 
 export function distinct(names: readonly (string | undefined)[]): string[] {
-  return [...new Set(names)].filter((name) => name !== undefined).sort(new Intl.Collator(undefined, { numeric: true }).compare);
+  return [...new Set(names)]
+    .filter((name) => name !== undefined)
+    .sort(new Intl.Collator(undefined, { numeric: true }).compare);
 }
 
 function catalogueOf(tables: Tables): Catalogue {

@@ -14,6 +14,7 @@ import { useSnapshot } from "../api/snapshot.ts";
 import { formatDate, formatNumber } from "../components/format.ts";
 import { openOrder, useOrder } from "../state/choices.ts";
 import { WorkspaceMenu } from "../workspace/WorkspaceMenu.tsx";
+import { Help } from "./Help.tsx";
 import logo from "./logo.svg?no-inline";
 
 function CurrentOrder(): ReactNode {
@@ -81,6 +82,7 @@ export function Header(): ReactNode {
       </Group>
       <WorkspaceMenu />
       <ThemeSwitch />
+      <Help />
     </header>
   );
 }

@@ -1,4 +1,5 @@
 import { createTheme, type CSSVariablesResolver } from "@mantine/core";
+import { decimalMark } from "../components/format.ts";
 import { type Palette, palettes } from "../components/palette.ts";
 
 const fontFamily = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif';
@@ -25,9 +26,11 @@ export const theme = createTheme({
   respectReducedMotion: true,
   components: {
     ...Object.fromEntries(
-      ["Button", "Input", "InputWrapper", "TextInput", "NumberInput", "Select", "MultiSelect", "Autocomplete", "NativeSelect", "Textarea", "Checkbox", "Radio", "Switch", "SegmentedControl"]
+      ["Button", "Input", "InputWrapper", "TextInput", "Select", "MultiSelect", "Autocomplete", "NativeSelect", "Textarea", "Checkbox", "Radio", "Switch", "SegmentedControl"]
         .map((name) => [name, defaults({ size: "xs" })]),
     ),
+    // Mantine takes both "." and "," as the decimal mark, and so would read 1,200 as 1.2.
+    NumberInput: defaults({ size: "xs", hideControls: true, decimalSeparator: decimalMark, allowedDecimalSeparators: [decimalMark] }),
     Text: defaults({ size: "sm" }),
     Anchor: defaults({ size: "sm", underline: "always" }),
     ActionIcon: defaults({ variant: "subtle", color: "gray" }),

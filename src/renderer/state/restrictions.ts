@@ -1,7 +1,7 @@
 import type { Restrictions } from "../../shared/model/problem.ts";
 import { buildNetwork } from "../../shared/model/network.ts";
 import { currentSnapshot } from "../api/snapshot.ts";
-import { changeChoices } from "./choices.ts";
+import { changeChoices, NO_RESTRICTIONS } from "./choices.ts";
 
 /** Pins a stroke, or bans a stroke, supplier or site. Asked again, it takes that back. */
 export function toggleRestriction(kind: keyof Restrictions, name: string): void {
@@ -21,4 +21,8 @@ export function toggleRestriction(kind: keyof Restrictions, name: string): void 
     const next = { ...restrictions, pins, bans };
     return { restrictions: { ...next, [kind]: [...next[kind], name] }, selected: undefined };
   });
+}
+
+export function liftRestrictions(): void {
+  changeChoices(() => ({ restrictions: NO_RESTRICTIONS }));
 }

@@ -19,8 +19,7 @@ export interface Worked {
   obstacle?: string;
 }
 
-export function workOut(problem: Problem | undefined, strokes: readonly string[] | undefined): Worked {
-  if (!problem || !strokes) return {};
+function evaluate(problem: Problem, strokes: readonly string[]): Worked {
   try {
     const evaluation = evaluateStrokes(problem, strokes);
     return { evaluation, configuration: configurationOf(evaluation) };
@@ -29,9 +28,26 @@ export function workOut(problem: Problem | undefined, strokes: readonly string[]
   }
 }
 
+const keys = new WeakMap<readonly string[], string>();
+
 /** Equal for the same strokes in any order. */
 export function keyOf(strokes: readonly string[]): string {
-  return JSON.stringify(strokes.toSorted());
+  if (!keys.has(strokes)) keys.set(strokes, JSON.stringify(strokes.toSorted()));
+  return keys.get(strokes)!;
+}
+
+const WORKED_KEPT = 600;
+const workedByProblem = new WeakMap<Problem, Map<string, Worked>>();
+
+/** Gives the same object for the same strokes, so that what is drawn from it is not drawn again. */
+export function workOut(problem: Problem | undefined, strokes: readonly string[] | undefined): Worked {
+  if (!problem || !strokes) return {};
+  const known = workedByProblem.get(problem) ?? new Map<string, Worked>();
+  workedByProblem.set(problem, known);
+  const key = keyOf(strokes);
+  if (!known.has(key)) known.set(key, evaluate(problem, strokes));
+  if (known.size > WORKED_KEPT) known.delete(known.keys().next().value!);
+  return known.get(key)!;
 }
 
 interface Selection extends Worked {
@@ -46,10 +62,9 @@ interface Selection extends Worked {
 export function useSelection(): Selection {
   const { problem, failure } = useProblem();
   const strokes = useChoice("selected");
-  const picked = useMemo(() => workOut(problem, strokes), [problem, strokes]);
+  const picked = workOut(problem, strokes);
   const { ranking, search } = useRanking(problem !== undefined && !picked.configuration);
-  const topKey = ranking?.ranked[0] && keyOf(ranking.ranked[0].strokes);
-  const top = useMemo(() => workOut(problem, topKey ? (JSON.parse(topKey) as string[]) : undefined), [problem, topKey]);
+  const top = workOut(problem, ranking?.ranked[0]?.strokes);
   if (picked.configuration) return { ...picked, picked: true, loading: false };
   return {
     ...top,

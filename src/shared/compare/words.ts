@@ -23,7 +23,9 @@ export function describePlants(evaluation: Evaluation): string {
   const final = finalLot(evaluation)?.stroke;
   if (!final) return "Taken from stock";
   if (final.kind === "purchase") return final.supplier ? `Bought from ${final.supplier}` : "Bought";
-  const plants = new Set(evaluation.lots.filter((lot) => lot.stroke.kind === "assembly").map((lot) => lot.stroke.output.site));
+  const plants = new Set(
+    evaluation.lots.filter((lot) => lot.stroke.kind === "assembly").map((lot) => lot.stroke.output.site),
+  );
   plants.delete(final.output.site);
   return `Built in ${final.output.site}${plants.size ? `, with assemblies from ${listInWords([...plants].sort())}` : ""}`;
 }
@@ -64,7 +66,8 @@ function purchaseInWords(lot: Lot, rival: Lot | undefined): string {
   if (!supplier) return rival?.stroke.kind === "assembly" ? `${partName(output)} bought` : name;
   const bought = `${partName(output)} from ${supplier}`;
   if (!rival || !sameSupplier(lot.stroke, rival.stroke)) return bought + pace(lot, cheaperOffer(lot, sameSupplier));
-  if (output.site !== rival.stroke.output.site) return `${bought} to ${output.site}${pace(lot, cheaperOffer(lot, sameSupplier))}`;
+  if (output.site !== rival.stroke.output.site)
+    return `${bought} to ${output.site}${pace(lot, cheaperOffer(lot, sameSupplier))}`;
   return pace(lot, rival) ? bought + pace(lot, rival) : name;
 }
 
@@ -102,8 +105,13 @@ function differencesOf(evaluation: Evaluation, base: Evaluation, changed: Lot[])
     if (kind === "transport") {
       const rival = rivals.find((other) => sameItem(other.stroke.output, output));
       // Sent on from another site that already had it, in place of a source of its own.
-      const merged = rival && !isTransport(rival) && !changed.some((other) => other.stroke.output.sku === output.sku && !isTransport(other));
-      const text = merged ? `${partName(output)} sent over from ${lot.stroke.inputs[0]?.item.site}` : transportInWords(lot, rival);
+      const merged =
+        rival &&
+        !isTransport(rival) &&
+        !changed.some((other) => other.stroke.output.sku === output.sku && !isTransport(other));
+      const text = merged
+        ? `${partName(output)} sent over from ${lot.stroke.inputs[0]?.item.site}`
+        : transportInWords(lot, rival);
       return text ? [{ lot, rival, text }] : [];
     }
     const sources = rivals.filter((other) => !isTransport(other));

@@ -40,8 +40,12 @@ function freeName(taken: Set<string>, nameFor: (suffix: string) => string): stri
 
 function checkChanges(tables: Tables, product: string, changes: readonly PartChange[], skus: Set<string>): void {
   const bills = billsOf(tables);
-  const holds = (assembly: string, part: string): boolean => bills.get(assembly)?.some(({ sku }) => sku === part) ?? false;
-  const refuse = (message: string, fix = "Take that change back, and make it again on the product as it is now."): never => {
+  const holds = (assembly: string, part: string): boolean =>
+    bills.get(assembly)?.some(({ sku }) => sku === part) ?? false;
+  const refuse = (
+    message: string,
+    fix = "Take that change back, and make it again on the product as it is now.",
+  ): never => {
     throw dataError(message, fix);
   };
   for (const change of changes) {
@@ -51,19 +55,27 @@ function checkChanges(tables: Tables, product: string, changes: readonly PartCha
     for (const [depth, part] of [...path.slice(1), ...(remove === undefined ? [] : [remove])].entries()) {
       if (!holds(path[depth], part)) refuse(`${path[depth]} has no part ${part}.`);
     }
-    if (!bills.has(assembly)) refuse(`${assembly} is not assembled, so it has no parts to change.`, "Swap it as a whole.");
+    if (!bills.has(assembly))
+      refuse(`${assembly} is not assembled, so it has no parts to change.`, "Swap it as a whole.");
     const clashes = (other: PartChange): boolean =>
-      other !== change && path.every((sku, depth) => other.path[depth] === sku) && (other.path[path.length] ?? other.remove) === remove;
-    if (remove !== undefined && changes.some((other) => clashes(other) && (add !== remove || other.path.length === path.length))) {
+      other !== change &&
+      path.every((sku, depth) => other.path[depth] === sku) &&
+      (other.path[path.length] ?? other.remove) === remove;
+    if (
+      remove !== undefined &&
+      changes.some((other) => clashes(other) && (add !== remove || other.path.length === path.length))
+    ) {
       refuse(`${remove} is changed twice in ${assembly}.`, "Keep one of the changes.");
     }
     if (add === undefined) continue;
-    if (newPart && skus.has(add)) refuse(`There already is a part ${add}.`, "Pick it from the list, or give the new part another SKU.");
+    if (newPart && skus.has(add))
+      refuse(`There already is a part ${add}.`, "Pick it from the list, or give the new part another SKU.");
     if (!skus.has(add) && !changes.some((other) => other.add === add && other.newPart)) {
       refuse(`There is no part ${add}.`, "Pick one from the list, or give its price and lead time.");
     }
     const inside = withAllParts(bills, [add]);
-    if (path.some((sku) => inside.has(sku))) refuse(`${add} cannot go into ${assembly}, which is part of it.`, "Pick another part.");
+    if (path.some((sku) => inside.has(sku)))
+      refuse(`${add} cannot go into ${assembly}, which is part of it.`, "Pick another part.");
   }
 }
 
@@ -100,7 +112,11 @@ export function customise(
   }
 
   /** Undefined where this way of building does not hold a part that is to change. */
-  function changeInputs(maker: Row<"strokes">, here: PartChange[], copies: Map<string, string>): Row<"inputs">[] | undefined {
+  function changeInputs(
+    maker: Row<"strokes">,
+    here: PartChange[],
+    copies: Map<string, string>,
+  ): Row<"inputs">[] | undefined {
     let rows = inputsOf.get(maker.stroke) ?? [];
     const holds = (part: string): boolean => rows.some(({ sku }) => sku === part);
     if (!rows.length) return undefined;
@@ -125,7 +141,10 @@ export function customise(
     const copySku = inPlace ? sku : freeName(skus, (suffix) => `${sku}-${tag}${suffix}`);
     (inPlace ? replaced : created).add(copySku);
     const here = below.filter(({ path }) => path.length === depth + 1);
-    const deeper = Map.groupBy(below.filter(({ path }) => path.length > depth + 1), ({ path }) => path[depth + 1]);
+    const deeper = Map.groupBy(
+      below.filter(({ path }) => path.length > depth + 1),
+      ({ path }) => path[depth + 1],
+    );
     const copies = new Map(Array.from(deeper, ([part, ofPart]) => [part, copy(part, depth + 1, ofPart)]));
     let assembled = false;
     for (const maker of tables.strokes.filter((row) => row.sku === sku)) {
@@ -144,7 +163,10 @@ export function customise(
       for (const row of tables.uses) if (row.stroke === maker.stroke) added.uses.push({ ...row, stroke });
     }
     if (!assembled) {
-      throw dataError(`No way of building ${sku} holds all the parts that you changed.`, "Take one of those changes back.");
+      throw dataError(
+        `No way of building ${sku} holds all the parts that you changed.`,
+        "Take one of those changes back.",
+      );
     }
     // Stock of the standard assembly is not stock of the customised one.
     for (const row of inPlace ? [] : tables.items.filter((item) => item.sku === sku)) {

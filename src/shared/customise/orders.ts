@@ -77,7 +77,10 @@ export function enterOrder(
   const entered = withOrder(made.tables, made.sku);
   const skus = [...(earlier?.skus ?? []), ...made.created];
   // Copies that these changes have cut out of the product.
-  const unused = unusedAmong(entered, [...withAllParts(billsOf(tables), [order.sku])].filter((sku) => skus.includes(sku)));
+  const unused = unusedAmong(
+    entered,
+    [...withAllParts(billsOf(tables), [order.sku])].filter((sku) => skus.includes(sku)),
+  );
   const descriptions = descriptionsOf(made.tables);
   const words = changes.map((change) => describeChange(change, (sku) => descriptions.get(sku) ?? sku));
   return {

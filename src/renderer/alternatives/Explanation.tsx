@@ -1,0 +1,108 @@
+import { Badge, Table, Text } from "@mantine/core";
+import { useDebouncedValue } from "@mantine/hooks";
+import { type ReactNode, useMemo } from "react";
+import type { Failure } from "../../main/api/protocol.ts";
+import { describeDifference, partName } from "../../shared/compare/words.ts";
+import type { Explanation } from "../../shared/configure/ranking.ts";
+import type { Configuration, Evaluation } from "../../shared/model/configuration.ts";
+import { useCall } from "../api/queries.ts";
+import { FailureAlert } from "../components/FaultList.tsx";
+import { formatDays, formatMoney, signed } from "../components/format.ts";
+import { useOrderRequest, useProblem } from "../state/problem.ts";
+import { select, workOut } from "../state/selection.ts";
+import { Phrases } from "./AlternativeTable.tsx";
+
+interface Explained {
+  data?: Explanation;
+  failure?: Failure;
+}
+
+/** Asked for once the selection has come to rest. */
+export function useExplanation(configuration: Configuration): Explained {
+  const request = useOrderRequest();
+  const input = useMemo(() => request && { ...request, strokes: configuration.strokes }, [request, configuration]);
+  const [rested] = useDebouncedValue(input, 150);
+  return useCall("explain", rested === input ? input : undefined);
+}
+
+function Note({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <Text c="dimmed" p="sm">
+      {children}
+    </Text>
+  );
+}
+
+function Pending({ failure }: Explained): ReactNode {
+  return failure ? <FailureAlert failure={failure} /> : <Note>Working it out…</Note>;
+}
+
+export function Speedups({ explanation, evaluation }: { explanation: Explained; evaluation: Evaluation }): ReactNode {
+  const { problem } = useProblem();
+  if (!explanation.data) return <Pending {...explanation} />;
+  if (!explanation.data.speedups.length)
+    return <Note>No change was found that shortens this alternative's lead time.</Note>;
+  return (
+    <Table
+      className="alternatives"
+      stickyHeader
+      highlightOnHover
+      aria-label="Changes that save days, cheapest day first"
+    >
+      <Table.Thead>
+        <Table.Tr>
+          <Table.Th>Change</Table.Th>
+          <Table.Th className="number">Saves</Table.Th>
+          <Table.Th className="number">Cost a day</Table.Th>
+        </Table.Tr>
+      </Table.Thead>
+      <Table.Tbody>
+        {explanation.data.speedups.map(
+          ({ configuration: { strokes }, added, daysSaved, extraCost, costPerDay }, index) => {
+            const faster = workOut(problem, strokes).evaluation;
+            return (
+              <Table.Tr key={index} onClick={() => select(strokes)}>
+                <Table.Td>
+                  <button className="row-button">
+                    <Phrases phrases={faster ? describeDifference(faster, evaluation) : added} />
+                  </button>
+                </Table.Td>
+                <Table.Td className="number">{formatDays(daysSaved)}</Table.Td>
+                <Table.Td className="number">
+                  {formatMoney(costPerDay)}
+                  <div className="quiet">{signed(extraCost, formatMoney)} in all</div>
+                </Table.Td>
+              </Table.Tr>
+            );
+          },
+        )}
+      </Table.Tbody>
+    </Table>
+  );
+}
+
+export function SoleSources({ explanation }: { explanation: Explained }): ReactNode {
+  if (!explanation.data) return <Pending {...explanation} />;
+  const parts = explanation.data.soleSources.toSorted((a, b) => Number(b.critical) - Number(a.critical));
+  if (!parts.length) return <Note>Every part that is bought has a second source.</Note>;
+  return (
+    <Table stickyHeader aria-label="Parts with one supplier">
+      <Table.Thead>
+        <Table.Tr>
+          <Table.Th>Part</Table.Th>
+          <Table.Th>Its only supplier</Table.Th>
+        </Table.Tr>
+      </Table.Thead>
+      <Table.Tbody>
+        {parts.map((part, index) => (
+          <Table.Tr key={index}>
+            <Table.Td>
+              {partName(part)} {part.critical && <Badge color="yellow">Sets the lead time</Badge>}
+            </Table.Td>
+            <Table.Td>{part.supplier ?? "Not named"}</Table.Td>
+          </Table.Tr>
+        ))}
+      </Table.Tbody>
+    </Table>
+  );
+}

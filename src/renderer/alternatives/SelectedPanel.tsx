@@ -1,0 +1,88 @@
+import { Button, Group, Tabs, Text, Title } from "@mantine/core";
+import { IconArrowRight } from "@tabler/icons-react";
+import { type ReactNode, useDeferredValue } from "react";
+import { describePlants } from "../../shared/compare/words.ts";
+import type { Ranking } from "../../shared/configure/ranking.ts";
+import type { Configuration, Evaluation } from "../../shared/model/configuration.ts";
+import { formatDate, formatDays, formatMoney } from "../components/format.ts";
+import { useChoice } from "../state/choices.ts";
+import { goTo } from "../state/navigation.ts";
+import { compareWith, keyOf, toggleShortlisted } from "../state/selection.ts";
+import { SoleSources, Speedups, useExplanation } from "./Explanation.tsx";
+import { type Finish, isKnown } from "./finishes.ts";
+import { Sources } from "./Sources.tsx";
+
+interface Props {
+  ranking: Ranking;
+  configuration: Configuration;
+  evaluation: Evaluation;
+  finish: Finish;
+}
+
+export function SelectedPanel({ ranking: { ranked }, configuration, evaluation, finish }: Props): ReactNode {
+  const { strokes, cost, leadTime } = configuration;
+  const key = keyOf(strokes);
+  const place = ranked.findIndex((other) => keyOf(other.strokes) === key) + 1;
+  const letter = useChoice("shortlist").find((entry) => keyOf(entry.strokes) === key)?.label;
+  const explanation = useExplanation(configuration);
+  const settled = useDeferredValue(evaluation);
+  const compare = (): void => {
+    compareWith(ranked[0].strokes);
+    goTo("network");
+  };
+  return (
+    <section className="panel" data-grow aria-label="Selected alternative">
+      <div style={{ padding: "8px 12px 4px" }}>
+        <Title order={2}>
+          {place ? `No. ${place}` : "Selected"}: {formatMoney(cost)} in {formatDays(leadTime)}
+          {isKnown(finish) && `, finishes ${formatDate(finish.delivery)}`}
+        </Title>
+        <Text c="dimmed">{describePlants(evaluation)}</Text>
+        <Group gap={6} mt={6}>
+          <Button px={10} rightSection={<IconArrowRight size={14} />} onClick={() => goTo("network")}>
+            Draw it
+          </Button>
+          <Button px={10} variant="default" onClick={() => goTo("schedule")}>
+            Schedule it
+          </Button>
+          <Button px={10} variant="default" onClick={() => toggleShortlisted(strokes)}>
+            {letter ? `Unlist ${letter}` : "Shortlist it"}
+          </Button>
+          {place !== 1 && (
+            <Button
+              px={10}
+              variant="default"
+              aria-label="Compare with No. 1"
+              title="Compare with No. 1"
+              onClick={compare}
+            >
+              Compare
+            </Button>
+          )}
+        </Group>
+      </div>
+      <Tabs className="tabbed" keepMounted={false} defaultValue="faster">
+        <Tabs.List>
+          <Tabs.Tab value="faster" py={7} px="sm">
+            Make it faster
+          </Tabs.Tab>
+          <Tabs.Tab value="sources" py={7} px="sm">
+            Sources
+          </Tabs.Tab>
+          <Tabs.Tab value="sole" py={7} px="sm">
+            One supplier only
+          </Tabs.Tab>
+        </Tabs.List>
+        <Tabs.Panel value="faster">
+          <Speedups explanation={explanation} evaluation={evaluation} />
+        </Tabs.Panel>
+        <Tabs.Panel value="sources" tabIndex={0}>
+          <Sources evaluation={settled} />
+        </Tabs.Panel>
+        <Tabs.Panel value="sole" tabIndex={0}>
+          <SoleSources explanation={explanation} />
+        </Tabs.Panel>
+      </Tabs>
+    </section>
+  );
+}

@@ -1,0 +1,49 @@
+import { useEffect, useEffectEvent, useState } from "react";
+import type { Problem } from "../../shared/model/problem.ts";
+import type { QuickFinish } from "../../shared/schedule/quick.ts";
+import { call } from "../api/client.ts";
+import { useOpenProblem } from "../state/problem.ts";
+import { keyOf } from "../state/selection.ts";
+
+/** Null where the bookings leave no room, "unknown" where it could not be worked out, and undefined until it is. */
+export type Finish = QuickFinish | null | "unknown" | undefined;
+
+const BATCH = 60;
+const PAUSE_MS = 120;
+
+const finishesByProblem = new WeakMap<Problem, Map<string, Finish>>();
+
+/** Quick finish dates for these configurations, the first ones first. Each is asked for once. */
+export function useFinishes(configurations: readonly { strokes: string[] }[]): (strokes: string[]) => Finish {
+  const { problem } = useOpenProblem();
+  const [batches, setBatches] = useState(0);
+  const known = problem && finishesByProblem.get(problem);
+  const missing = configurations.filter(({ strokes }) => !known?.has(keyOf(strokes)));
+  const due = missing.length > 0;
+
+  const ask = useEffectEvent(async (): Promise<void> => {
+    if (!problem) return;
+    const batch = new Map(missing.slice(0, BATCH).map(({ strokes }) => [keyOf(strokes), strokes]));
+    const input = { order: problem.order.name!, configurations: [...batch.values()] };
+    const answers = await call("quickFinish", input).catch(() => undefined);
+    const finishes = finishesByProblem.get(problem) ?? new Map<string, Finish>();
+    [...batch.keys()].forEach((key, index) => finishes.set(key, answers ? answers[index] : "unknown"));
+    finishesByProblem.set(problem, finishes);
+    setBatches((count) => count + 1);
+  });
+  useEffect(() => {
+    const timer = due ? setTimeout(() => void ask(), PAUSE_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [due, batches, problem]);
+
+  return (strokes) => known?.get(keyOf(strokes));
+}
+
+export function isKnown(finish: Finish): finish is QuickFinish {
+  return typeof finish === "object" && finish !== null;
+}
+
+/** Undefined until it is known. */
+export function isLate(finish: Finish): boolean | undefined {
+  return isKnown(finish) ? finish.lateDays > 0 : finish === null || undefined;
+}
