@@ -83,6 +83,8 @@ export function generateMachine({ parts = 300, sharedShare = 0, plants = 3, seed
   return works.tables;
 }
 
+const inSentence = (name: string): string => name.replace(/^.(?!-)/, (letter) => letter.toLowerCase());
+
 /** The tables as they grow, and the random numbers that fill them. */
 class Works {
   readonly tables = completeTables();
@@ -122,7 +124,7 @@ class Works {
       const days = this.#around(type.days, 30);
       const express = this.between(1, 100) <= 55;
       for (const { site } of this.sample(this.#plants, this.between(1, 2))) {
-        const stroke = `Buy ${part.sku} ${supplier.split(" ")[0]} ${site}`;
+        const stroke = `Buy ${inSentence(name)} from ${supplier.split(" ")[0]} for ${site}`;
         const offer = { sku: part.sku, site, kind: "purchase", supplier } as const;
         const late = this.pick([0.1, 0.15, 0.2, 0.4]);
         this.#add({ stroke, ...offer, cost, fixedCost: this.between(20, 80) }, days, late);
@@ -150,7 +152,7 @@ class Works {
     const amount = this.between(area[0], area[1]);
     for (const { site, rate } of this.sample(this.#plants, level === "machine" ? 3 : this.between(2, 3))) {
       for (const [variant, bill] of bills.entries()) {
-        const stroke = `Build ${part.sku} ${site}${variant ? " type B" : ""}`;
+        const stroke = `Build ${inSentence(name)}${variant ? " type B" : ""} in ${site}`;
         const row = { stroke, sku: part.sku, site, kind: "assembly", timePerRun: 1 } as const;
         this.#add({ ...row, cost: this.#around(cost * rate, 25) }, this.between(2, 11), 0.25);
         for (const { part, quantity } of bill) this.tables.inputs.push({ stroke, sku: part.sku, site, quantity });
@@ -164,7 +166,7 @@ class Works {
   deliver({ sku, name }: Part): void {
     const site = "Customer";
     for (const { site: from } of this.#plants) {
-      const row = { stroke: `Ship ${sku} from ${from}`, sku, site, supplier: HEAVY_CARRIER };
+      const row = { stroke: `Ship ${inSentence(name)} from ${from}`, sku, site, supplier: HEAVY_CARRIER };
       this.#move({ ...row, cost: this.#around(3500, 10) }, from, this.between(12, 15));
       this.#move({ ...row, stroke: `${row.stroke} express`, cost: this.#around(9400, 5) }, from, this.between(4, 7));
     }
@@ -204,7 +206,13 @@ class Works {
       for (const { site: from } of this.#plants) {
         if (from === site) continue;
         const price = { cost: this.#around(2 + value * freightShare, 40), fixedCost: this.between(10, 40) };
-        const row = { stroke: `Move ${sku} ${from} to ${site}`, sku, site, supplier: this.pick(CARRIERS), ...price };
+        const row = {
+          stroke: `Truck ${inSentence(name)} from ${from} to ${site}`,
+          sku,
+          site,
+          supplier: this.pick(CARRIERS),
+          ...price,
+        };
         this.#move(row, from, this.between(2, 5));
       }
     }

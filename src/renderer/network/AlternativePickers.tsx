@@ -29,12 +29,12 @@ export function AlternativePickers({ selected }: { selected: Configuration }): R
     if (!known.has(key)) known.set(key, { names: [name], configuration });
     else if (!unlessKnown) known.get(key)!.names.push(name);
   };
-  const found = ranking?.frontExact ? "" : " found";
+  const [found, soFar] = [ranking?.frontExact, ranking?.exact].map((proven) => (proven ? "" : " so far"));
   for (const { label, configuration } of shortlist) offer(`Shortlist ${label}`, configuration);
-  offer("Rank 1", ranking?.ranked[0]);
+  offer(`Rank 1${soFar}`, ranking?.ranked[0]);
   offer(`Fastest${found}`, ranking?.front[0]);
   offer(`Cheapest${found}`, ranking?.front.at(-1));
-  for (const [place, one] of ranking?.ranked.entries() ?? []) if (place) offer(`Rank ${place + 1}`, one);
+  for (const [place, one] of ranking?.ranked.entries() ?? []) if (place) offer(`Rank ${place + 1}${soFar}`, one);
   offer("Your choice", selected, true);
   offer("Earlier choice", compared, true);
 

@@ -58,20 +58,20 @@ export function DrawingList({
                 <Chevron size={14} />
               </ActionIcon>
             )}
-            <Anchor component="button" size="sm" ta="left" onClick={() => pick(node)}>
+            <Anchor component="button" size="sm" ta="left" underline="hover" onClick={() => pick(node)}>
               {nameOf(node)}
             </Anchor>
           </div>
         </Table.Td>
         <Table.Td>{node.about ?? node.lines.slice(1).join(", ")}</Table.Td>
         <Table.Td>{flows.join("; ")}</Table.Td>
-        <Table.Td>{node.marks.map((mark) => MARK_WORDS[mark]).join(", ")}</Table.Td>
+        <Table.Td miw={100}>{node.marks.map((mark) => MARK_WORDS[mark]).join(", ")}</Table.Td>
       </Table.Tr>
     );
   });
   return (
     <div ref={box} style={{ height: "100%", overflow: "auto" }}>
-      <Table aria-label={label} stickyHeader verticalSpacing={4}>
+      <Table aria-label={label} stickyHeader verticalSpacing={4} fz="xs">
         <Table.Thead>
           <Table.Tr>
             {["What", "How", "Goes to", "Note"].map((head) => (

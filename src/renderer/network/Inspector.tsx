@@ -7,7 +7,7 @@ import { formatDays, formatMoney, plural, signed } from "../components/format.ts
 import { Panel } from "../components/Layout.tsx";
 import { compareWith } from "../state/selection.ts";
 import { toggleRestriction } from "../state/restrictions.ts";
-import { DIFFERENCE_SIGNS, isDifference, labelOf, sourceOf } from "./drawing.ts";
+import { DIFFERENCE_SIGNS, isDifference, labelOf, placedLabelOf, sourceOf } from "./drawing.ts";
 import { ItemSources } from "./ItemSources.tsx";
 import { differingItems, lotsOf, marksOf, type Scene } from "./scene.ts";
 import { itemOf, pick, reveal, useView } from "./view-state.ts";
@@ -33,7 +33,7 @@ export function Inspector({ scene }: { scene: Scene }): ReactNode {
       <Stack gap={8}>{body}</Stack>
     </Panel>
   );
-  if (item) return panel(`${labelOf(item)} in ${item.site}`, <ItemSources scene={scene} item={item} />);
+  if (item) return panel(placedLabelOf(item), <ItemSources scene={scene} item={item} />);
   if (subject && subject.kind !== "item") return panel(subject.name, <Partner scene={scene} {...subject} />);
   return (
     scene.other &&
@@ -43,7 +43,7 @@ export function Inspector({ scene }: { scene: Scene }): ReactNode {
 
 function ItemLink({ item, children }: { item: Item; children?: ReactNode }): ReactNode {
   return (
-    <Anchor component="button" size="sm" ta="left" onClick={() => reveal(item)}>
+    <Anchor component="button" size="sm" ta="left" underline="hover" onClick={() => reveal(item)}>
       {children ?? labelOf(item)}
     </Anchor>
   );
@@ -102,7 +102,7 @@ function Differences({ scene }: { scene: Scene }): ReactNode {
   const items = differingItems(scene);
   if (!items.length) return <Text>The two are the same. Choose another to compare with.</Text>;
   const words = (lot?: Lot): string =>
-    lot ? `${sourceOf(lot.stroke)}, ${formatMoney(lot.cost)}, ${formatDays(lot.duration)}` : "no such step";
+    lot ? `${lot.stroke.name} · ${formatMoney(lot.cost)} · ${formatDays(lot.duration)}` : "no such step";
   return (
     <>
       <Text>
@@ -118,7 +118,7 @@ function Differences({ scene }: { scene: Scene }): ReactNode {
             )
               .filter(isDifference)
               .map((mark) => DIFFERENCE_SIGNS[mark])}{" "}
-            {labelOf(item)} in {item.site}
+            {placedLabelOf(item)}
           </ItemLink>
           <Text size="xs">This: {words(selected.lotOf.get(item))}</Text>
           <Text size="xs" c="dimmed">

@@ -14,7 +14,7 @@ export function PartSearch({ scene }: { scene: Scene }): ReactNode {
   const parts = useMemo(
     () =>
       Array.from(below(scene, [scene.problem.order.item]).keys(), (item) => {
-        const label = `${labelOf(item)}${item.description ? ` (${item.sku})` : ""} in ${item.site}`;
+        const label = `${labelOf(item)}${item.description ? ` (${item.sku})` : ""} at ${item.site}`;
         const suppliers = lotsOf(scene, item).map((lot) => lot.stroke.supplier);
         return { item, value: itemId(item), label, words: [label, ...suppliers].join(" ").toLowerCase() };
       }),

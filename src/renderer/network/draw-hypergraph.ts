@@ -12,7 +12,7 @@ interface Options {
   sought?: Item;
 }
 
-const MOST_LEVELS = 12;
+const MOST_LEVELS = 6;
 const SHAPES = { source: "purchase", operation: "assembly", selection: "selection" } as const;
 
 const idOf = ({ item, phantom, stroke }: GraphNode): string => `${itemId(item)}${phantom ? stroke!.name : ""}`;
@@ -25,6 +25,8 @@ export function drawHypergraph(scene: Scene, graph: Hypergraph, { folds, rows, r
   const strokesOf = ({ phantom, stroke, item }: GraphNode): Arc["stroke"][] =>
     phantom ? [stroke!] : lotsOf(scene, item).map((lot) => lot.stroke);
   const inUse = (node: GraphNode): boolean => !marksOf(scene, strokesOf(node)).includes("unused");
+
+  const onChain = (node: GraphNode): boolean => inUse(node) && scene.chain.includes(node.item);
 
   const walk = (top: GraphNode, opens: (node: GraphNode, level: number) => boolean): Map<GraphNode, Arc[]> => {
     const shown = new Map<GraphNode, Arc[]>();
@@ -39,22 +41,23 @@ export function drawHypergraph(scene: Scene, graph: Hypergraph, { folds, rows, r
   const fitted = (top: GraphNode): Set<GraphNode> => {
     const opened = new Set<GraphNode>();
     let spare = rows - 1;
-    walk(top, (node, level) => {
-      const added = entering.get(node)!.length - 1;
-      if (level && (!inUse(node) || added > spare || level >= MOST_LEVELS)) return false;
-      spare -= added;
-      opened.add(node);
-      return true;
-    });
+    for (const deserves of [onChain, inUse]) {
+      walk(top, (node, level) => {
+        if (opened.has(node)) return true;
+        const added = entering.get(node)!.length - 1;
+        if (level && (!deserves(node) || added > spare || level >= MOST_LEVELS)) return false;
+        spare -= added;
+        opened.add(node);
+        return true;
+      });
+    }
     return opened;
   };
-  const draw = (top: GraphNode): Map<GraphNode, Arc[]> => {
-    const opened = fitted(top);
-    return walk(top, (node) => folds.get(idOf(node)) ?? opened.has(node));
-  };
-  let shown = draw(nodeOf(root) ?? graph.nodes[0]);
+  let top = nodeOf(root) ?? graph.nodes[0];
+  let opened = fitted(top);
   const wanted = nodeOf(sought);
-  if (wanted && !shown.has(wanted)) shown = draw(wanted);
+  if (wanted && !walk(top, (node) => opened.has(node)).has(wanted)) opened = fitted((top = wanted));
+  const shown = walk(top, (node) => folds.get(idOf(node)) ?? opened.has(node));
 
   const nodes = Array.from(shown, ([node, arcs]): DrawnNode => {
     const hidden = (entering.get(node)?.length ?? 0) - arcs.length;

@@ -22,12 +22,12 @@ interface Options {
 export function drawSites(scene: Scene, { folds, rows, unused }: Options): Drawing {
   const { selected, other, problem } = scene;
   const inUse = (stroke: Stroke): boolean => uses(selected, stroke) || uses(other, stroke);
-  const strokes = [...reachableStrokes(scene)].filter((stroke) => unused || inUse(stroke));
+  const strokes = [...reachableStrokes(scene)].filter((stroke) => (unused && !other) || inUse(stroke));
   const spend = (some: Stroke[]): number =>
     some.reduce((sum, stroke) => sum + (uses(selected, stroke) ? selected.lotOf.get(stroke.output)!.cost : 0), 0);
   const parts = (some: Stroke[]): string => {
     const [here, there] = [selected, other].map((side) => some.filter((stroke) => uses(side, stroke)).length);
-    return other && here !== there ? `${plural(here, "part")} (other: ${there})` : here ? plural(here, "part") : "";
+    return other && here !== there ? `${here} vs ${plural(there, "part")}` : here ? plural(here, "part") : "";
   };
   const nodes: DrawnNode[] = [];
   const edges: DrawnEdge[] = [];
@@ -72,7 +72,7 @@ export function drawSites(scene: Scene, { folds, rows, unused }: Options): Drawi
     }
     if (rest.length) {
       const hidden = rest.flatMap(([, some]) => some);
-      addSupplier(`more ${id}`, `${rest.length} more suppliers`, hidden, {
+      addSupplier(`more ${id}`, `▸ ${rest.length} more suppliers`, hidden, {
         shape: "stock",
         subject: { kind: "site", name: site },
         fold: "folded",

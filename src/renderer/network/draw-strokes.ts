@@ -1,7 +1,16 @@
 import type { Lot } from "../../shared/model/lots.ts";
 import type { Item, Stroke } from "../../shared/model/network.ts";
 import { formatNumber, plural } from "../components/format.ts";
-import { type Drawing, type DrawnEdge, type DrawnNode, itemId, itemSubject, labelOf, sourceOf } from "./drawing.ts";
+import {
+  type Drawing,
+  type DrawnEdge,
+  type DrawnNode,
+  itemId,
+  itemSubject,
+  labelOf,
+  placedLabelOf,
+  sourceOf,
+} from "./drawing.ts";
 import { below, type BillOptions, foldBill, inputsOf, isBuilt } from "./fold-bill.ts";
 import { differingItems, holdsUp, lotsOf, marksOf, type Scene, uses } from "./scene.ts";
 
@@ -36,11 +45,13 @@ export function drawStrokes(scene: Scene, options: BillOptions & { unused: boole
 function lotNode(scene: Scene, item: Item, brief: boolean): DrawnNode {
   const lots = lotsOf(scene, item);
   const strokes = lots.map((lot) => lot.stroke);
-  const base = { id: itemId(item), title: `${labelOf(item)} in ${item.site}`, subject: itemSubject(item), strokes };
-  if (!lots.length) return { ...base, shape: "stock", lines: [labelOf(item), `In stock in ${item.site}`], marks: [] };
+  const base = { id: itemId(item), title: placedLabelOf(item), subject: itemSubject(item), strokes };
+  const need = scene.selected.grossNeeds.get(item) ?? scene.other?.grossNeeds.get(item) ?? 1;
+  const name = `${need === 1 ? "" : `${formatNumber(need)} × `}${labelOf(item)}`;
+  if (!lots.length) return { ...base, shape: "stock", lines: [name, `In stock in ${item.site}`], marks: [] };
   const [lot, rival] = lots;
   const short = brief && !rival;
-  const lines = short ? [`To ${item.site}`, days(lot.duration)] : [labelOf(item), describe(lot)];
+  const lines = short ? [`To ${item.site}`, days(lot.duration)] : [name, describe(lot)];
   if (rival) lines.push(`other: ${describe(rival)}`);
   return {
     ...base,
@@ -52,20 +63,20 @@ function lotNode(scene: Scene, item: Item, brief: boolean): DrawnNode {
 }
 
 function inputEdge(scene: Scene, input: Item, item: Item): DrawnEdge {
-  const takes = (stroke: Stroke): number | undefined => stroke.inputs.find((line) => line.item === input)?.quantity;
-  const lots = lotsOf(scene, item).filter((lot) => takes(lot.stroke));
+  const lots = lotsOf(scene, item).filter((lot) => lot.stroke.inputs.some((line) => line.item === input));
   const strokes = lots.map((lot) => lot.stroke);
-  const quantity = takes(strokes[0])!;
+
   const marks = marksOf(scene, strokes).filter(
     (mark) => mark !== "changed" && (mark !== "critical" || holdsUp(scene.selected, input, lots[0])),
   );
-  return {
-    from: itemId(input),
-    to: itemId(item),
-    label: quantity === 1 ? undefined : `×${formatNumber(quantity)}`,
-    marks,
-    strokes,
-  };
+  return { from: itemId(input), to: itemId(item), marks, strokes };
+}
+
+function otherWay(stroke: Stroke, used: Stroke): string {
+  const source = sourceOf(stroke);
+  if (source === sourceOf(used))
+    return stroke.kind === "assembly" ? "built another way" : `in ${days(stroke.leadTime)}`;
+  return stroke.kind === "purchase" ? source : source[0].toLowerCase() + source.slice(1);
 }
 
 /** Each unused stroke where there is room. Otherwise one node for each item, and then only along the critical path. */
@@ -78,14 +89,14 @@ function addAlternatives(scene: Scene, items: Item[], rows: number, { nodes, edg
     const strokes = unusedOf(item);
     const lines =
       roomForAll && strokes.length <= 2
-        ? strokes.map((stroke) => `or ${sourceOf(stroke).replace(/^(Built in|From) /, (words) => words.toLowerCase())}`)
+        ? strokes.map((stroke) => `or ${otherWay(stroke, scene.selected.lotOf.get(item)!.stroke)}`)
         : [plural(strokes.length, "other way")];
     for (const [place, line] of lines.entries()) {
       const id = `${itemId(item)} or ${place}`;
-      const title = `${labelOf(item)} in ${item.site}, ${line}`;
+
       nodes.push({
         id,
-        title,
+        about: strokes.length === lines.length ? strokes[place].name : undefined,
         shape: strokes[place].kind,
         lines: [line],
         marks: ["unused"],

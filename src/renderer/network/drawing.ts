@@ -80,6 +80,10 @@ export function labelOf(item: Item): string {
   return item.description ?? item.sku;
 }
 
+export function placedLabelOf(item: Item): string {
+  return `${labelOf(item)} at ${item.site}`;
+}
+
 export function isDifference(mark: Mark): mark is Difference {
   return mark in DIFFERENCE_SIGNS;
 }

@@ -18,7 +18,7 @@ export interface BillOptions {
 // Beyond these no screen helps, and the layout takes too long. The planner goes on from a branch.
 const MOST_LEVELS = 40;
 const MOST_NODES = 1200;
-const MOST_DIFFERENCES = 8;
+const MOST_DIFFERENCES = 5;
 
 /** The items that go into one, on either side. */
 export function inputsOf(scene: Scene, item: Item): Item[] {
@@ -49,7 +49,9 @@ export function foldBill(scene: Scene, { detail, folds, rows, sought, ...options
   };
   const revealed = sought ? pathTo(sought) : [];
   if (revealed.length > MOST_LEVELS) root = revealed[MOST_LEVELS >> 1];
-  const differences = differingItems(scene).slice(0, MOST_DIFFERENCES);
+  const differences = differingItems(scene)
+    .filter((item) => lotsOf(scene, item).length > 1)
+    .slice(0, MOST_DIFFERENCES);
   const notable = new Set(scene.other ? differences.flatMap(pathTo) : scene.chain);
 
   const assemblies = new Set<Item>();

@@ -69,13 +69,13 @@ export async function layOut({ nodes, edges }: Drawing): Promise<ElementDefiniti
   const placed = nodes.every((node) => node.place);
   if (!placed) {
     layouter ??= new ELK({ workerFactory: () => new ElkWorker(), algorithms: ["layered"] });
-    const labelled = edges.some((edge) => (edge.label?.length ?? 0) > 3);
+    const labelled = edges.some((edge) => edge.label);
     const result = await layouter.layout<ElkNode>({
       id: "drawing",
       layoutOptions: {
         ...LAYERED,
-        "elk.layered.spacing.nodeNodeBetweenLayers": labelled ? "58" : "30",
-        "elk.layered.spacing.edgeNodeBetweenLayers": labelled ? "46" : "18",
+        "elk.layered.spacing.nodeNodeBetweenLayers": labelled ? "58" : "24",
+        "elk.layered.spacing.edgeNodeBetweenLayers": labelled ? "52" : "14",
       },
       children: Array.from(boxes, ([id, { width, height }]) => ({ id, width, height })),
       edges: edges.map(({ from, to }, index) => ({

@@ -71,10 +71,14 @@ export function marksOf({ selected, other, critical }: Scene, strokes: readonly 
   return here.length === there.length && here.every((stroke) => uses(other, stroke)) ? [] : ["changed"];
 }
 
-/** The items whose stroke is not the same on both sides, from the product down. */
+/** The items whose stroke is not the same on both sides: those made in two ways first, and the dearest of them first. */
 export function differingItems(scene: Scene): Item[] {
   const { selected, other } = scene;
   if (!other) return [];
-  const items = new Set([...selected.lotOf.keys()].reverse().concat([...other.lotOf.keys()].reverse()));
-  return [...items].filter((item) => selected.lotOf.get(item)?.stroke !== other.lotOf.get(item)?.stroke);
+  const items = new Set([...selected.lotOf.keys(), ...other.lotOf.keys()]);
+  const ways = (item: Item): number => lotsOf(scene, item).length;
+  const stake = (item: Item): number => Math.max(...lotsOf(scene, item).map((lot) => lot.cost));
+  return [...items]
+    .filter((item) => selected.lotOf.get(item)?.stroke !== other.lotOf.get(item)?.stroke)
+    .sort((a, b) => ways(b) - ways(a) || stake(b) - stake(a));
 }

@@ -47,10 +47,9 @@ export function stylesheet(palette: Palette): StylesheetJson {
       ...font,
       ...line(dimmed),
       ...{ width: 1.5, "curve-style": "straight", "target-arrow-shape": "triangle", "arrow-scale": 0.8, "z-index": 1 },
-      ...{ "font-size": 11, "min-zoomed-font-size": 5, events: "no" },
+      ...{ "font-size": 10, "min-zoomed-font-size": 5, events: "no" },
     },
-    "edge.bent, edge.level": { "source-label": "data(label)", "source-text-offset": 12, "source-text-margin-y": -7 },
-    "edge.bent[label ^= 'a'], edge.level[label ^= 'a']": { "source-text-offset": 23, "font-size": 10 },
+    "edge.bent, edge.level": { "source-label": "data(label)", "source-text-offset": 24, "source-text-margin-y": -7 },
     "edge.bent": {
       ...{ "curve-style": "round-segments", "segment-radii": 5, "edge-distances": "node-position" },
       ...{ "segment-weights": "data(shares)", "segment-distances": "data(distances)" },
@@ -64,7 +63,13 @@ export function stylesheet(palette: Palette): StylesheetJson {
     },
     "edge.lane": {
       ...{ "curve-style": "bezier", "control-point-step-size": 84, width: "mapData(weight, 0, 1, 2, 6)" },
-      ...{ label: "data(label)", "font-size": 12, "text-background-color": surface, "text-background-opacity": 1 },
+      ...{
+        "source-label": "data(label)",
+        "source-text-offset": 62,
+        "font-size": 12,
+        "text-background-color": surface,
+        "text-background-opacity": 1,
+      },
       "text-background-padding": 2,
     },
     "edge.choice": { "line-style": "dashed", "target-arrow-fill": "hollow" },

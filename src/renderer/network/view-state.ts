@@ -52,7 +52,7 @@ export function reveal(item: Item): void {
     ...{ subject, sought: subject, current: itemId(item), root: undefined },
     view: view === "sites" ? "strokes" : view,
     // What was folded by hand might hide it.
-    folds: { ...folds, strokes: new Map([...(folds.strokes ?? [])].filter(([, open]) => open)) },
+    folds: { sites: folds.sites, strokes: new Map([...(folds.strokes ?? [])].filter(([, open]) => open)) },
   }));
 }
 

@@ -3,7 +3,7 @@ import type { Core, NodeSingular } from "cytoscape";
 const MARGIN = 14;
 const LARGEST = 1.3;
 /** Below this the labels cannot be read. */
-const LEGIBLE = 0.66;
+const LEGIBLE = 0.7;
 
 function fittingZoom(cy: Core): number {
   const { w, h } = cy.elements().boundingBox();
