@@ -1,5 +1,4 @@
 appId: app.strokeplan.desktop
-productName: Strokeplan
 directories:
   buildResources: resources
 files:

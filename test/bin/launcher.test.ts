@@ -54,6 +54,13 @@ test.runIf(process.platform === "linux")("with no display, one line says so and 
   expect(readdirSync(folder).sort()).toEqual(["home", "new.strokeplan"]);
 });
 
+test("two servers run at once, on different ports", async () => {
+  const servers = [await serve(["serve", "a.strokeplan"]), await serve(["serve", "a.strokeplan"])];
+  for (const { child } of servers) child.kill();
+  await Promise.all(servers.map(({ closed }) => closed));
+  expect(new Set(servers.map(({ address }) => new URL(address).port)).size).toBe(2);
+});
+
 test("the examples are copied out, and never over the user's own", () => {
   expect(run(["examples", "mine"]).stdout).toContain(join("mine", "milling-machine"));
   rmSync(join(folder, "mine", "machine-300"), { recursive: true });
@@ -72,7 +79,7 @@ describe.skipIf(!bundledNode() || process.platform === "win32")("on an old Node,
     ["SIGTERM", [0, null]],
     ["SIGKILL", [null, "SIGKILL"]],
   ])("leaves nothing running after %s", async (signal, end) => {
-    const { child, address, closed } = await serve(["serve", "a.strokeplan"], OLD_NODE);
+    const { child, address, closed } = await serve(["serve", "a.strokeplan", "--port", "0"], OLD_NODE);
     child.kill(signal);
     expect(await closed).toEqual(end);
     await expect(fetch(address)).rejects.toThrow();

@@ -14,11 +14,14 @@ const candidates = [
 
 /** STROKEPLAN_BROWSER names a Chrome or Chromium to use, even where Electron is present. */
 export const electronPath = !STROKEPLAN_BROWSER && hasDisplay() ? electronBinary() : undefined;
-export const chromiumPath = STROKEPLAN_BROWSER || candidates.find((path) => existsSync(path));
+export const chromiumSettings = {
+  executablePath: STROKEPLAN_BROWSER || candidates.find((path) => existsSync(path)),
+  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
+};
 
 /** For `describe.skipIf(noBrowser())`. Under CI a missing browser is a failure. */
 export function noBrowser(): boolean {
-  if (electronPath || chromiumPath) return false;
+  if (electronPath || chromiumSettings.executablePath) return false;
   const why = "There is no Electron binary, Chrome or Chromium here. Install one, or name it in STROKEPLAN_BROWSER.";
   if (process.env.CI) throw new Error(why);
   process.stderr.write(`Skipping the window's tests. ${why}\n`);

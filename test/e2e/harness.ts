@@ -9,12 +9,11 @@ import { createInterface } from "node:readline";
 import { promisify } from "node:util";
 import { _electron, chromium, type Page } from "playwright-core";
 import { packageRoot } from "../../src/main/package-root.ts";
-import { chromiumPath, electronPath } from "./browser.ts";
+import { chromiumSettings, electronPath } from "./browser.ts";
 
 export { noBrowser } from "./browser.ts";
 
 const CLI = join(packageRoot, "bin/strokeplan.js");
-const QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
 
 interface Settings {
   /** DATA to import into a new workspace, from the project's root. Default: what a first start opens. */
@@ -59,13 +58,16 @@ async function openServed(
   locale: string,
   prepare: Prepare,
 ): Promise<Door> {
-  const server = spawn(process.execPath, [CLI, "serve", ...args], { env, stdio: ["ignore", "pipe", "pipe"] });
+  const server = spawn(process.execPath, [CLI, "serve", "--port", "0", ...args], {
+    env,
+    stdio: ["ignore", "pipe", "pipe"],
+  });
   let log = "";
   server.stderr.on("data", (text) => (log += text));
   const ended = once(server, "close");
   const kill = () => server.kill();
   process.once("exit", kill);
-  const launching = chromium.launch({ executablePath: chromiumPath, args: QUIET });
+  const launching = chromium.launch(chromiumSettings);
   const close = async () => {
     process.off("exit", kill);
     await launching.then((browser) => browser.close()).finally(kill);

@@ -41,7 +41,7 @@ export function addWindowCommands(program: Command): void {
     .command("serve")
     .description("serve the window to a browser on this machine, and print its address")
     .argument("[WORKSPACE]", WORKSPACE_HELP)
-    .option("--port <N>", "the port on 127.0.0.1 (default: a free one)", numberIn(0, 65_535, true))
+    .option("--port <N>", "the port on 127.0.0.1 (default: 17611, or else a free one)", numberIn(0, 65_535, true))
     .action((workspace: string | undefined, { port }: { port?: number }) => serve(workspace, port, "Open Strokeplan"));
 }
 
