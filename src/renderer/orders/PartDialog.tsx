@@ -99,7 +99,7 @@ export function PartDialog({ place: { path, line }, catalogue, onDone, onClose }
                 onChange={(event) => set({ description: event.currentTarget.value })}
               />
               <NumberInput
-                label="Price, delivered to the plant"
+                label="Price, delivered"
                 required
                 allowNegative={false}
                 error={shown.cost}

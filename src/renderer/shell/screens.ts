@@ -6,7 +6,7 @@ import {
   IconClipboardList,
   IconSitemap,
   IconTable,
-  IconTimeline,
+  IconLayoutList,
 } from "@tabler/icons-react";
 import { type ComponentType, lazy } from "react";
 import { OrdersScreen } from "../orders/OrdersScreen.tsx";
@@ -52,7 +52,7 @@ export const screens: ScreenEntry[] = [
     name: "schedule",
     label: "Schedule",
     purpose: "When each step happens",
-    icon: IconTimeline,
+    icon: IconLayoutList,
     view: load("ScheduleScreen", () => import("../schedule/ScheduleScreen.tsx")),
   },
   {

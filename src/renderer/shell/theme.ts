@@ -2,7 +2,7 @@ import { createTheme, type CSSVariablesResolver } from "@mantine/core";
 import { decimalMark } from "../components/format.ts";
 import { type Palette, palettes } from "../components/palette.ts";
 
-const fontFamily = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif';
+const fontFamily = '-apple-system, BlinkMacSystemFont, "Segoe UI", Inter, Roboto, "Noto Sans", Arial, sans-serif';
 const defaults = (defaultProps: object): { defaultProps: object } => ({ defaultProps });
 const dialog = defaults({ closeButtonProps: { "aria-label": "Close" }, transitionProps: { duration: 0 } });
 
@@ -61,6 +61,7 @@ function variablesOf(palette: Palette): Record<string, string> {
         ([name, colour]) => ["text", "light-color"].map((role) => [`--mantine-color-${name}-${role}`, colour]),
       ),
     ),
+    "--mantine-color-brand-light-hover": "var(--selected)",
     "--accent": palette.accent,
     "--good": palette.good,
     "--warn": palette.warn,
