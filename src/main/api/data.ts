@@ -1,30 +1,59 @@
 import { z } from "zod";
+import { type Rename, renameChanges } from "../../shared/model/edit-names.ts";
 import { applyChanges, type Change } from "../../shared/model/edit.ts";
 import { dataError } from "../../shared/model/faults.ts";
-import { tableNames } from "../../shared/model/tables.ts";
+import { tableNames, type Tables } from "../../shared/model/tables.ts";
+import { quoted } from "../../shared/model/validate-cell.ts";
+import { validateTables } from "../../shared/model/validate.ts";
+import { renameInNotes } from "./rename-notes.ts";
 import { route } from "./route.ts";
+import { workspaceAt } from "./session.ts";
+
+const MOST_FAULTS = 2_000;
 
 const row = z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.undefined()])).optional();
 const place = z.number().int().nonnegative().optional();
 const change = z.object({ table: z.enum(tableNames), before: row, after: row, at: place, to: place });
+const rename = z.object({ entity: z.string(), from: z.string(), to: z.string() });
 
 export const dataRoutes = {
   /**
    * Applies row changes to the latest tables in one transaction. `applied`, replayed on the tables of revision `base`,
    * gives those of `revision`. With `path`, the edit is refused if another workspace has been opened meanwhile.
+   * `rename` says that the changes rename something, so that saved choices follow.
    */
-  edit: route(z.object({ changes: z.array(change), path: z.string().optional() }), ({ changes, path }, { session }) => {
-    const { workspace } = session;
-    if (path !== undefined && path !== workspace.path) {
-      throw dataError(`${path} is no longer the open workspace. Nothing was saved.`, "Open it again.");
-    }
-    let base = 0;
-    let applied: Change[] = [];
-    const { revision } = workspace.write((current) => {
-      const edited = applyChanges(current.tables, changes);
-      [base, applied] = [current.revision, edited.applied];
-      return edited.tables;
-    });
-    return { base, revision, applied };
+  edit: route(
+    z.object({ changes: z.array(change), path: z.string().optional(), rename: rename.optional() }),
+    ({ changes, path, rename }, { session }) => {
+      const workspace = workspaceAt(session, path);
+      let base = 0;
+      let applied: Change[] = [];
+      const { revision } = workspace.write((current) => {
+        const edited = applyChanges(current.tables, changes);
+        [base, applied] = [current.revision, edited.applied];
+        if (rename) {
+          refuseHalfRename({ ...current.tables, ...edited.tables }, rename);
+          renameInNotes(workspace, rename);
+        }
+        return edited.tables;
+      });
+      return { base, revision, applied };
+    },
+  ),
+
+  /** The first errors and warnings of the tables, and how many there are. */
+  tableFaults: route(z.object({}), (_, { session }) => {
+    const { tables, revision } = session.workspace.read();
+    const faults = validateTables(tables);
+    return { revision, count: faults.length, faults: faults.slice(0, MOST_FAULTS) };
   }),
 };
+
+/** A row that another program added under the old name would be left behind, and no reference would show it. */
+function refuseHalfRename(tables: Tables, rename: Rename): void {
+  if (!renameChanges(tables, rename).length) return;
+  throw dataError(
+    `More rows have come to use ${quoted(rename.from)} meanwhile. Nothing was saved.`,
+    "Rename it again.",
+  );
+}

@@ -3,7 +3,6 @@ import { join, parse } from "node:path";
 import { dataError, type Fault, PlanningError } from "../../shared/model/faults.ts";
 import { readData } from "../files/read.ts";
 import { packageRoot } from "../package-root.ts";
-import { onFile } from "../store/errors.ts";
 import { freePath, homeFolder, recentPaths, rememberPath } from "../store/home.ts";
 import { createWorkspace, openWorkspace, type Workspace } from "../store/workspace.ts";
 
@@ -27,6 +26,12 @@ export interface Session {
   close(): void;
 }
 
+/** The open workspace, for a write that is meant for the one at `path`: a second tab may have opened another. */
+export function workspaceAt({ workspace }: Session, path = workspace.path): Workspace {
+  if (path === workspace.path) return workspace;
+  throw dataError(`${path} is no longer the open workspace. Nothing was saved.`, "Open it again.");
+}
+
 const FIRST_EXAMPLE = "milling-machine";
 
 const examplesFolder = join(packageRoot, "examples");
@@ -47,7 +52,7 @@ export async function copyExample(home: string, name: string): Promise<string> {
   const example = listExamples().find((candidate) => candidate.name === name);
   if (!example) throw dataError(`There is no example "${name}".`, "Choose one from the list.");
   const { tables } = await readData(example.path);
-  const path = onFile(home, () => freePath(home, example.title));
+  const path = freePath(home, example.title);
   createWorkspace(path, tables);
   return path;
 }

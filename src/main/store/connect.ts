@@ -13,6 +13,17 @@ const BUSY_MS = 30_000;
 
 const MAGIC = "SQLite format 3\0";
 
+export function openDatabase(source: string | Buffer, options?: Sqlite.Options): Database {
+  // The library can be imported on an older Node, where SQLite's binary would crash the process.
+  if (Number(process.versions.napi) < 10) {
+    throw dataError(
+      "Workspaces need Node 22.14 or later.",
+      "Update Node, or export the workspace to JSON with the command line.",
+    );
+  }
+  return new Sqlite(source, options);
+}
+
 /** The first 100 bytes of a file, padded with zeros. */
 function headerOf(path: string): Buffer {
   const header = Buffer.alloc(100);
@@ -38,10 +49,10 @@ export function connect(path: string, readOnly: boolean, migrations: readonly st
   }
   if (header.readInt32BE(60) > migrations.length) throw newerError(path, header.readInt32BE(60), migrations.length);
 
-  let db = new Sqlite(path, { readonly: readOnly, fileMustExist: true, timeout: BUSY_MS });
+  let db = openDatabase(path, { readonly: readOnly, fileMustExist: true, timeout: BUSY_MS });
   const switchTo = (image: Buffer): void => {
     db.close();
-    db = new Sqlite(image);
+    db = openDatabase(image);
   };
   try {
     let format: number;
@@ -76,7 +87,7 @@ function recoveredImage(path: string): Buffer {
       copyFileSync(path + suffix, copy + suffix);
       chmodSync(copy + suffix, 0o600);
     }
-    const db = new Sqlite(copy);
+    const db = openDatabase(copy);
     try {
       formatOf(db);
       return db.serialize();

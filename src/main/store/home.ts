@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
+import { onFile } from "./errors.ts";
 import { placeFile } from "./place-file.ts";
 
 export const WORKSPACE_EXTENSION = ".strokeplan";
@@ -18,11 +19,25 @@ export function homeFolder(): string {
 
 /** A path in the home folder that no file has yet. */
 export function freePath(home: string, name: string): string {
-  mkdirSync(home, { recursive: true });
+  onFile(home, () => mkdirSync(home, { recursive: true }));
+  const stem =
+    name
+      .replace(/[<>:"/\\|?*\p{Cc}]+/gu, " ")
+      .trim()
+      .slice(0, 60) || "Workspace";
   for (let n = 1; ; n++) {
-    const path = join(home, `${name}${n > 1 ? ` ${n}` : ""}${WORKSPACE_EXTENSION}`);
+    const path = join(home, `${stem}${n > 1 ? ` ${n}` : ""}${WORKSPACE_EXTENSION}`);
     if (!existsSync(path)) return path;
   }
+}
+
+/** The file that a typed name or path means. A bare name is in the home folder. */
+export function typedPath(home: string, typed: string): string {
+  // Windows copies a path with quotes around it.
+  const path = resolve(home, typed.replace(/^"(.*)"$/, "$1").replace(/^~(?=[/\\])/, homedir));
+  if (dirname(path) === home) onFile(home, () => mkdirSync(home, { recursive: true }));
+  const named = path.endsWith(WORKSPACE_EXTENSION) || existsSync(path);
+  return named ? path : path + WORKSPACE_EXTENSION;
 }
 
 /** The workspaces last opened, the latest first. */

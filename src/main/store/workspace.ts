@@ -1,10 +1,10 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, rmSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import Sqlite, { type Database } from "better-sqlite3";
-import { dataError, type Fault, PlanningError } from "../../shared/model/faults.ts";
+import type { Database } from "better-sqlite3";
+import { dataError, PlanningError } from "../../shared/model/faults.ts";
 import { completeTables, type TableName, tableNames, type Tables } from "../../shared/model/tables.ts";
-import { errorsSince, validateTables } from "../../shared/model/validate.ts";
-import { connect } from "./connect.ts";
+import { addedErrors } from "../../shared/model/validate.ts";
+import { connect, openDatabase } from "./connect.ts";
 import { onFile, readOnlyError } from "./errors.ts";
 import { formatOf, migrate, newerError, readMigrations } from "./migrate.ts";
 import { placeFile } from "./place-file.ts";
@@ -31,7 +31,8 @@ export interface Workspace {
   write(change: (current: Snapshot) => Partial<Tables>): Snapshot;
   /** JSON kept beside the tables, such as an order's shortlist. Saving it does not raise the revision. */
   readNote(topic: string, key: string): unknown;
-  /** `undefined` deletes the note. */
+  noteKeys(topic: string): string[];
+  /** `undefined` deletes the note. Inside `write`, it is part of that transaction. */
   writeNote(topic: string, key: string, value: unknown): void;
   /** The content of a file that holds a copy of the workspace, notes included. */
   image(): Buffer;
@@ -54,7 +55,7 @@ export function openWorkspace(file: string, options: OpenOptions = {}): Workspac
   return onFile(path, () => {
     if (!existsSync(path)) {
       if (!create) throw dataError(`There is no workspace ${path}.`, "Check the path, or import data to make one.");
-      placeFile(path, workspaceImage({}));
+      placeWorkspace(path, workspaceImage({}));
     }
     return workspaceOn(connect(path, readOnly, migrations), path, readOnly);
   });
@@ -63,14 +64,27 @@ export function openWorkspace(file: string, options: OpenOptions = {}): Workspac
 /** Makes a workspace that holds these tables. The file appears whole or not at all, and never replaces another. */
 export function createWorkspace(file: string, tables: Partial<Tables> = {}): void {
   const path = resolve(file);
-  if (!onFile(path, () => placeFile(path, workspaceImage(tables)))) {
+  if (!placeWorkspace(path, workspaceImage(tables))) {
     throw dataError(`There is already a file ${path}.`, "Choose another name.");
   }
 }
 
+/** Writes the content of a workspace as `placeFile` does. */
+export function placeWorkspace(path: string, image: Uint8Array, { replace = false } = {}): boolean {
+  return onFile(path, () => {
+    const journal = `${path}-journal`;
+    const taken = existsSync(path);
+    if (taken && !replace) return false;
+    // SQLite would roll the journal of an earlier file of this name into the new one.
+    if (!taken) rmSync(journal, { force: true });
+    else if (existsSync(journal)) openWorkspace(path).close();
+    return placeFile(path, image, { replace });
+  });
+}
+
 /** The content of a workspace file that holds these tables. They are validated. */
 export function workspaceImage(tables: Partial<Tables>): Buffer {
-  const db = new Sqlite(":memory:");
+  const db = openDatabase(":memory:");
   try {
     migrate(db, readMigrations());
     workspaceOn(db, "the new workspace", false).write(() => tables);
@@ -78,16 +92,6 @@ export function workspaceImage(tables: Partial<Tables>): Buffer {
   } finally {
     db.close();
   }
-}
-
-/** Errors that were there before, through another tool or a stricter check, must not block their own mending. */
-function refuseNewErrors(earlier: Tables, tables: Tables): void {
-  const errors = errorsSince(earlier, tables);
-  if (!errors.length) return;
-  const gist = ({ table, message }: Fault): string => `${table} ${message}`;
-  const known = new Set(validateTables(earlier).map(gist));
-  const added = errors.filter((error) => !known.has(gist(error)));
-  if (added.length) throw new PlanningError("data", added);
 }
 
 interface State {
@@ -136,7 +140,8 @@ function workspaceOn(db: Database, path: string, readOnly: boolean): Workspace {
     const given = change(current.snapshot);
     const tables = completeTables(current.snapshot.tables);
     for (const name of tableNames) Object.assign(tables, { [name]: given[name] ?? tables[name] });
-    refuseNewErrors(current.snapshot.tables, tables);
+    const errors = addedErrors(current.snapshot.tables, tables);
+    if (errors.length) throw new PlanningError("data", errors);
     const stored = new Map(current.stored);
     const revision = current.snapshot.revision + 1;
     let changed = false;
@@ -160,6 +165,8 @@ function workspaceOn(db: Database, path: string, readOnly: boolean): Workspace {
       const text = onFile(path, () => db.prepare<[string, string], string>(select).pluck().get(topic, key));
       return text === undefined ? undefined : (JSON.parse(text) as unknown);
     },
+    noteKeys: (topic) =>
+      onFile(path, () => db.prepare<[string], string>("SELECT key FROM _notes WHERE topic = ?").pluck().all(topic)),
     writeNote(topic, key, value) {
       writing(() =>
         value === undefined

@@ -2,7 +2,7 @@ import type { Cell } from "./columns.ts";
 import type { Fault } from "./faults.ts";
 import { limits } from "./limits.ts";
 import { inSentence, keyOf, looseName, rowName } from "./rows.ts";
-import { type AnyRow, type Row, type TableName, tableNames, tableOf, type Tables } from "./tables.ts";
+import { type AnyRow, completeTables, type Row, type TableName, tableNames, tableOf, type Tables } from "./tables.ts";
 import { checkCell, quoted } from "./validate-cell.ts";
 import { rules } from "./validate-rules.ts";
 
@@ -36,9 +36,20 @@ export function validateTables(tables: Tables, rowOf?: RowNumber): Fault[] {
   return inspect(tables, undefined, rowOf);
 }
 
-/** The errors in `tables`, looking only at what differs from `earlier`. Rows and tables compare by identity. */
-export function errorsSince(earlier: Tables, tables: Tables): Fault[] {
-  return inspect(tables, earlier).filter(({ severity }) => severity === "error");
+const standingErrors = new WeakMap<Tables, Set<string>>();
+
+/**
+ * The errors that `tables` has and `earlier` had not: those left by another tool must not block their own mending.
+ * It looks only at what differs, comparing tables and rows by identity.
+ */
+export function addedErrors(earlier: Tables, tables: Tables): Fault[] {
+  const errorsOf = (faults: Fault[]): Fault[] => faults.filter(({ severity }) => severity === "error");
+  const errors = errorsOf(inspect(tables, earlier));
+  if (!errors.length) return errors;
+  const gist = ({ table, message }: Fault): string => `${table} ${message}`;
+  const standing = standingErrors.get(earlier) ?? new Set(errorsOf(inspect(earlier, completeTables())).map(gist));
+  standingErrors.set(earlier, standing);
+  return errors.filter((error) => !standing.has(gist(error)));
 }
 
 function inspect(tables: Tables, earlier?: Tables, rowOf: RowNumber = (_, index) => index + 1): Fault[] {
@@ -73,11 +84,19 @@ function inspect(tables: Tables, earlier?: Tables, rowOf: RowNumber = (_, index)
   };
   const changed = (table: TableName): boolean => tables[table] !== earlier?.[table];
 
+  // Most edits touch no name, and then keys and references need no second look.
+  const changedIn = (table: TableName, columns: readonly string[]): boolean => {
+    if (!changed(table)) return false;
+    const [rows, old]: (AnyRow[] | undefined)[] = [tables[table], earlier?.[table]];
+    if (rows!.length !== old?.length) return true;
+    return rows!.some((row, index) => row !== old[index] && columns.some((key) => row[key] !== old[index][key]));
+  };
+
   for (const table of tableNames.filter(changed)) {
     checkCells(check, table, earlier?.[table] ?? [], unsound);
-    checkKey(check, table);
+    if (changedIn(table, tableOf(table).key ?? [])) checkKey(check, table);
   }
-  checkReferences(check, changed);
+  checkReferences(check, changedIn);
   for (const rule of rules) if (rule.reads.some(changed) && !(earlier && rule.warnsOnly)) rule.run(check);
 
   const rank = ({ severity, table }: Fault): number =>
@@ -131,13 +150,13 @@ function keysOf(tables: Tables, table: TableName): Set<Cell | undefined> {
   return new Set((tables[table] as AnyRow[]).map((row) => row[key]));
 }
 
-function checkReferences(check: Check, changed: (table: TableName) => boolean): void {
+function checkReferences(check: Check, changed: (table: TableName, columns: readonly string[]) => boolean): void {
   const keys = new Map<TableName, Set<Cell | undefined>>();
   for (const table of tableNames) {
     const rows: AnyRow[] = check.tables[table];
     for (const [key, column] of Object.entries(tableOf(table).columns)) {
       const target = column.references as TableName | undefined;
-      if (!target || !rows.length || !(changed(table) || changed(target))) continue;
+      if (!target || !rows.length || !(changed(table, [key]) || changed(target, tableOf(target).key!))) continue;
       const known = keys.get(target) ?? keysOf(check.tables, target);
       keys.set(target, known);
       let lookalikes: Map<string, Cell | undefined> | undefined;
