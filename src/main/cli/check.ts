@@ -1,5 +1,47 @@
 import type { Command } from "commander";
+import { PlanningError } from "../../shared/model/faults.ts";
+import { isError } from "../../shared/sheets/faults.ts";
+import { dataCommand, readOptionsOf } from "./data.ts";
+import { jsonOption, orderRequestOf, withOrderOptions } from "./options.ts";
+import { print, printFaults, printJson, printTable } from "./output.ts";
+
+function counted(count: number, noun: string): string {
+  return `${count || "no"} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+async function runCheck(path: string, { json }: { json?: boolean }, command: Command): Promise<void> {
+  const { checkData } = await import("../files/check.ts");
+  const request = orderRequestOf(command);
+  const named = Object.values(request).some((value) => value !== undefined);
+  const { status, faults, proposals } = await checkData(path, readOptionsOf(command), named ? request : undefined);
+  const errors = faults.filter(isError);
+  const warnings = faults.filter((fault) => !isError(fault));
+  if (json) printJson({ status, errors, warnings, proposals });
+  else {
+    print(`Found ${counted(errors.length, "error")} and ${counted(warnings.length, "warning")}.`);
+    printFaults(warnings);
+    if (proposals.length) {
+      print("", "Missing transports, with the cost and lead time of one on the same lane where there is one:");
+      printTable(
+        ["Stroke", "SKU", "Site", "Input site", "Cost", "Lead time", "Like"],
+        proposals.map(({ stroke, sku, from, to, like = "" }) => [
+          stroke.stroke,
+          sku,
+          to,
+          from,
+          stroke.cost ?? "",
+          stroke.leadTime ?? "",
+          like,
+        ]),
+      );
+    }
+  }
+  if (status !== "ok") throw new PlanningError(status === "invalid" ? "data" : "infeasible", errors);
+}
 
 export function addCheckCommands(program: Command): void {
-  void program;
+  withOrderOptions(dataCommand(program, "check"))
+    .description("list every error and warning, and propose missing transports")
+    .addOption(jsonOption())
+    .action(runCheck);
 }

@@ -2,17 +2,16 @@ import { posix } from "node:path";
 import { dataError } from "../../shared/model/faults.ts";
 import type { Sheet } from "../../shared/sheets/sheet.ts";
 import { damagedWorkbook } from "./refusals.ts";
-import { unzip } from "./unzip.ts";
+import type { Archive } from "./unzip.ts";
 import { type Book, cellCollector, formatOf, stringCollector } from "./xlsx-cells.ts";
 import { decodeXml, visitXml, type XmlVisitor } from "./xml.ts";
 
 // Workbook libraries give #N/A and unsaved formulas as empty cells, which would then cost 0, and 0017 as 17.
 
 /** The sheets of an .xlsx workbook. */
-export function readXlsx(file: string, bytes: Buffer): Sheet[] {
-  const partOf = unzip(file, bytes);
+export function readXlsx(file: string, archive: Archive): Sheet[] {
   const visit = (path: string | undefined, visitor: XmlVisitor): boolean => {
-    const xml = path === undefined ? undefined : partOf(path);
+    const xml = path === undefined ? undefined : archive.read(path);
     if (xml) visitXml(xml, visitor, (why) => damagedWorkbook(file, `its part ${path} is not XML (${why})`));
     return xml !== undefined;
   };

@@ -39,6 +39,8 @@ export interface Target {
 export interface Reading extends Settled {
   layouts: Layout[];
   questions: Question[];
+  /** Whether every file was read, and the tables that are needed were found. */
+  whole: boolean;
 }
 
 export async function workspaceTables(path: string): Promise<Tables> {
@@ -90,24 +92,38 @@ export function readSheets({ sheets, faults }: Unpacked, options: ReadOptions, t
   const draft = assemble(sheets, options, target?.mode === "merge" ? target.tables : undefined);
   const unopened = faults.some((fault) => isError(fault) && !fault.table);
   const lacking = unopened ? [] : lackOfTables(draft, target);
+  const whole = !unopened && !lacking.length;
   draft.faults = [...faults, ...lacking, ...draft.faults];
   return {
-    ...settle(draft, target, unopened || lacking.length > 0),
+    ...settle(draft, target, !whole),
+    whole,
     layouts: draft.layouts,
     questions: draft.questions,
   };
 }
 
-/** As `readSheets`, but asks what is open, and throws with every fault where there is an error. */
-export async function readSoundSheets(unpacked: Unpacked, options: ReadOptions, target?: Target): Promise<Reading> {
+/** As `readSheets`, but asks what is open. What stays open is among the faults. */
+export async function askAndRead(unpacked: Unpacked, options: ReadOptions, target?: Target): Promise<Reading> {
   let reading = readSheets(unpacked, options, target);
   if (options.ask && reading.questions.length) {
     const answers = { ...options.answers };
     for (const open of reading.questions) answers[open.file] = { ...answers[open.file], ...(await options.ask(open)) };
     reading = readSheets(unpacked, { ...options, answers }, target);
   }
-  const faults = [...reading.questions.map(({ fault }) => fault), ...reading.faults];
-  if (faults.some(isError)) throw new PlanningError("data", faults);
+  // Addresses serve the import dialog alone.
+  const plain = (fault: FileFault): FileFault => ({ ...fault, address: undefined });
+  const { faults, questions, locate } = reading;
+  return {
+    ...reading,
+    faults: [...questions.map(({ fault }) => fault), ...faults].map(plain),
+    locate: (fault) => plain(locate(fault)),
+  };
+}
+
+/** Throws with every fault where there is an error. */
+export async function readSoundSheets(unpacked: Unpacked, options: ReadOptions, target?: Target): Promise<Reading> {
+  const reading = await askAndRead(unpacked, options, target);
+  if (reading.faults.some(isError)) throw new PlanningError("data", reading.faults);
   return reading;
 }
 

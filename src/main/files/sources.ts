@@ -8,6 +8,7 @@ import { onFile } from "../store/errors.ts";
 import { decodeText } from "./decode.ts";
 import { readJson, sheetOfRecords } from "./read-json.ts";
 import { tooLarge } from "./refusals.ts";
+import { unzip } from "./unzip.ts";
 
 /** A file, from the disk or from the window. */
 export interface Source {
@@ -39,10 +40,14 @@ export function isWorkspaceFile(path: string): boolean {
   });
 }
 
-/** The files of a folder that may hold tables. Those that start with a dot or `~$` are the system's or Excel's. */
+/** Names that start with a dot or `~$` are the system's or Excel's. */
+function mayHoldTables(name: string): boolean {
+  return /^(?!\.|~\$|readme\b|licen[cs]e\b).*\.(?:csv|tsv|txt|xlsx)$/is.test(name);
+}
+
 export function tableFilesIn(folder: string): string[] {
   return readdirSync(folder)
-    .filter((name) => /^(?!\.|~\$).*\.(?:csv|tsv|txt|xlsx)$/is.test(name) && !/^(?:readme|licen[cs]e)\b/i.test(name))
+    .filter(mayHoldTables)
     .filter((name) => statSync(join(folder, name), { throwIfNoEntry: false })?.isFile())
     .sort();
 }
@@ -75,16 +80,34 @@ export async function sheetsOf(
 ): Promise<Sheet[]> {
   if (bytes.length > limits.fileBytes) throw tooLarge(name, bytes.length);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (startsWith(bytes, "PK\x03\x04")) return (await import("./read-xlsx.ts")).readXlsx(name, buffer);
+  if (startsWith(bytes, "PK\x03\x04")) {
+    const archive = unzip(name, buffer);
+    const texts = archive.names.filter((each) => /\.(?:csv|tsv|txt)$/i.test(each) && mayHoldTables(basename(each)));
+    if (!texts.length || archive.names.includes("[Content_Types].xml"))
+      return (await import("./read-xlsx.ts")).readXlsx(name, archive);
+    const sheets: Sheet[] = [];
+    for (const each of texts)
+      sheets.push(...(await sheetsOfText(basename(each), archive.read(each)!, encoding, faults)));
+    return sheets;
+  }
   if (startsWith(bytes, "\xd0\xcf\x11\xe0")) {
     const fix = "Save it as an Excel workbook (.xlsx) without a password, or as CSV.";
     throw dataError(`${name} is an old .xls workbook, or has a password.`, fix);
   }
   if (/\.strokeplan$/i.test(name))
     throw dataError(`${name} is not a workspace, or is damaged.`, "Use a copy or a backup of it.");
+  return sheetsOfText(name, buffer, encoding, faults);
+}
+
+async function sheetsOfText(
+  name: string,
+  buffer: Buffer,
+  encoding: string | undefined,
+  faults: Fault[],
+): Promise<Sheet[]> {
   const start = buffer.subarray(0, 1000);
   const isBinary =
-    startsWith(bytes, "%PDF") || start.filter((byte) => byte > 0 && byte < 9).length > start.length / 50 + 2;
+    startsWith(buffer, "%PDF") || start.filter((byte) => byte > 0 && byte < 9).length > start.length / 50 + 2;
   const text = isBinary && start[0] < 0xfe ? "\0" : await decodeText(name, buffer, encoding, faults);
   if (
     text.slice(0, 40).includes("\0") ||

@@ -9,7 +9,14 @@ const END_64 = Buffer.from("PK\x06\x06", "latin1");
 const ENTRY = 0x02014b50;
 const IN_ZIP_64 = 0xffffffff;
 
+export interface Archive {
+  names: string[];
+  /** Undefined where there is no part of this name, in any case. */
+  read(name: string): Buffer | undefined;
+}
+
 interface Entry {
+  name: string;
   method: number;
   checksum: number;
   size: number;
@@ -33,11 +40,9 @@ function listEntries(zip: Buffer): Map<string, Entry> {
       const value = zip.readUInt32LE(at + field);
       return value === IN_ZIP_64 ? Number(zip.readBigUInt64LE(wide + 4 + 8 * widened++)) : value;
     });
-    const name = zip
-      .toString("utf8", at + 46, extra)
-      .replaceAll("\\", "/")
-      .toLowerCase();
-    entries.set(name, {
+    const name = zip.toString("utf8", at + 46, extra).replaceAll("\\", "/");
+    entries.set(name.toLowerCase(), {
+      name,
       method: zip.readUInt16LE(at + 10),
       checksum: zip.readUInt32LE(at + 16),
       size,
@@ -49,8 +54,8 @@ function listEntries(zip: Buffer): Map<string, Entry> {
   return entries;
 }
 
-/** Opens an archive, and gives a reader of its parts by name. One that is too large is refused before any is unpacked. */
-export function unzip(file: string, zip: Buffer): (name: string) => Buffer | undefined {
+/** Opens an archive. One that is too large is refused before any is unpacked. */
+export function unzip(file: string, zip: Buffer): Archive {
   const guarded = <T>(what: string, work: () => T): T => {
     try {
       return work();
@@ -63,7 +68,7 @@ export function unzip(file: string, zip: Buffer): (name: string) => Buffer | und
     throw tooLargeUnpacked(file);
   let unpacked = 0;
 
-  return (name) => {
+  const read: Archive["read"] = (name) => {
     const entry = entries.get(name.toLowerCase());
     if (!entry) return undefined;
     // Many sheets may name the same part.
@@ -76,4 +81,5 @@ export function unzip(file: string, zip: Buffer): (name: string) => Buffer | und
       return content;
     });
   };
+  return { names: Array.from(entries.values(), ({ name }) => name), read };
 }

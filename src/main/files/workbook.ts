@@ -1,5 +1,6 @@
 import type { Cell as XlsxCell } from "write-excel-file/node";
 import { isDate } from "../../shared/model/dates.ts";
+import { type ColumnAid, columnAids } from "./workbook-aids.ts";
 
 /** Text stays text, whatever it starts with. A date is `{ date: "YYYY-MM-DD" }`. */
 export type ExportCell = string | number | boolean | { date: string } | undefined;
@@ -8,6 +9,8 @@ export interface ExportSheet {
   name: string;
   headers: string[];
   rows: ExportCell[][];
+  /** For a sheet that people will fill in. */
+  columns?: ColumnAid[];
 }
 
 const WIDTH = { least: 10, most: 60, rowsMeasured: 200 };
@@ -63,5 +66,5 @@ export async function writeWorkbook(sheets: ExportSheet[]): Promise<Uint8Array> 
       ...sheet.rows.map((row) => row.map(xlsxCell)),
     ],
   }));
-  return writeXlsx(laidOut).toBuffer();
+  return writeXlsx(laidOut, { features: [await columnAids(sheets)] }).toBuffer();
 }

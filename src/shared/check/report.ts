@@ -13,7 +13,7 @@ export interface TransportProposal {
   like?: string;
 }
 
-export type FindingKind = "no source" | "loop" | "too large" | "overbooked" | "max runs" | "order" | "unused";
+export type FindingKind = "no source" | "loop" | "too large" | "overbooked" | "max runs" | "order";
 
 export interface Finding extends Fault {
   kind: FindingKind;

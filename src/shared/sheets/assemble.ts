@@ -1,4 +1,4 @@
-import { type TableName, tableNames, type Tables } from "../model/tables.ts";
+import type { TableName, Tables } from "../model/tables.ts";
 import { expandBill } from "./bill.ts";
 import { type ConventionOptions, decideConventions, type Question } from "./decide.ts";
 import { type Currencies, type Entry, readEntries } from "./entries.ts";
@@ -6,9 +6,9 @@ import { type FileFault, warningAt } from "./faults.ts";
 import { splitFlat } from "./flat.ts";
 import type { Layout } from "./layout.ts";
 import { expandPrices } from "./prices.ts";
-import { flatColumns, type ShapeName } from "./shapes.ts";
+import { type ShapeName, shapeNames } from "./shapes.ts";
 import type { Sheet } from "./sheet.ts";
-import { survey, type SurveyOptions } from "./survey.ts";
+import { isFlat, survey, type SurveyOptions } from "./survey.ts";
 
 export const DEFAULT_SITE = "Plant";
 
@@ -40,18 +40,16 @@ export function assemble(sheets: Sheet[], options: AssembleOptions, existing?: T
   const faults: FileFault[] = [];
   const layouts = survey(sheets, { ...options, partial: existing !== undefined }, faults);
   const { byFile, questions } = decideConventions(layouts, options, faults);
-  const names: ShapeName[] = [...tableNames, "bill", "prices"];
-  const entries = Object.fromEntries(names.map((name) => [name, [] as Entry[]])) as Record<ShapeName, Entry[]>;
+  const entries = Object.fromEntries(shapeNames.map((name) => [name, [] as Entry[]])) as Record<ShapeName, Entry[]>;
   const add = (more: Partial<Record<ShapeName, Entry[]>>): void => {
-    for (const name of names) if (more[name]) entries[name] = entries[name].concat(more[name]);
+    for (const name of shapeNames) if (more[name]) entries[name] = entries[name].concat(more[name]);
   };
 
   const currencies: Currencies = new Map();
   for (const layout of layouts) {
     if (!layout.shape) continue;
     const rows = readEntries(layout, byFile.get(layout.sheet.file)!, faults, currencies);
-    const isFlat = layout.shape === "strokes" && layout.fields.some(({ key }) => key in flatColumns);
-    add(isFlat ? splitFlat(rows, faults) : { [layout.shape]: rows });
+    add(isFlat(layout) ? splitFlat(rows, faults) : { [layout.shape]: rows });
   }
   if (currencies.size > 1) {
     const [, place] = [...currencies.values()];

@@ -52,6 +52,7 @@ export function parseCell(column: Column, cell: RawCell, conventions: Convention
   if (typeof cell === "object" && cell.kind === "broken") {
     return { message: cell.reason, fix: "Put a value there, or mend the formula and save the workbook again." };
   }
+  if (typeof cell === "object" && cell.kind === "typed") return parseCell(column, cell.shown, cell.conventions, unit);
   const { type } = column;
   if (typeof cell === "object" && cell.kind === "list" && type !== "workdays") {
     return { message: "The cell holds a list or an object.", fix: "Give one value." };

@@ -6,6 +6,9 @@ import { readText } from "./text.ts";
 
 /** The planner's own word on a sheet. */
 export interface Mapping {
+  /** The name and the headers of the sheet that it was made for. */
+  sheet: string;
+  headers: string[];
   /** Absent: leave the sheet out. */
   shape?: ShapeName;
   /** The key of the column under each header, from the left. Empty: leave the column out. */
@@ -13,8 +16,8 @@ export interface Mapping {
 }
 
 export interface MappingOptions {
-  /** By the `signature` of the header row, so that next month's export is known under any file name. */
-  mappings?: Record<string, Mapping>;
+  /** Each holds for a sheet with its headers, so that next month's export is known under any name. Later ones win. */
+  mappings?: Mapping[];
   /** Further headers for our columns, in any sheet, as `[header, column]`. An empty column leaves it out. */
   aliases?: [string, string][];
 }
@@ -44,15 +47,32 @@ export interface Layout {
 }
 
 /** Titles and notes may stand above the header, in this many rows. */
-const HEADER_WITHIN = 50;
+export const HEADER_WITHIN = 50;
 
-function headersOf(row: RawCell[] | undefined): string[] {
+export function headersOf(row: RawCell[] | undefined): string[] {
   const headers = Array.from(row ?? [], (cell) => readText(shownText(cell)).replace(/\s+/g, " "));
   return headers.slice(0, headers.findLastIndex(Boolean) + 1);
 }
 
-export function signatureOf(headers: string[]): string {
+function signatureOf(headers: string[]): string {
   return headers.map(simplify).join("|");
+}
+
+/** The mappings with some more, each of which takes the place of one for the same sheet. */
+export function withMappings(mappings: Mapping[], more: Mapping[]): Mapping[] {
+  const idOf = ({ sheet, headers }: Mapping): string => `${sheet}\n${signatureOf(headers)}`;
+  const replaced = new Set(more.map(idOf));
+  return [...mappings.filter((mapping) => !replaced.has(idOf(mapping))), ...more];
+}
+
+/** One made for this sheet, or else for another with its headers. Leaving out an old copy leaves out no other sheet. */
+function findMapping(name: string, candidates: string[][], mappings: Mapping[]): [Mapping, number] | undefined {
+  const signatures = mappings.length ? candidates.map(signatureOf) : [];
+  const fitting = mappings.filter(({ headers }) => headers.length && signatures.includes(signatureOf(headers)));
+  const mapping =
+    fitting.findLast(({ sheet }) => sheet === name) ??
+    fitting.findLast(({ shape }) => shape && shape === (shapeNamed(name) ?? shape));
+  return mapping && [mapping, signatures.indexOf(signatureOf(mapping.headers))];
 }
 
 export function missingKeys({ shape, fields }: Pick<Layout, "shape" | "fields">): string[] {
@@ -95,10 +115,10 @@ export function layOut(sheet: Sheet, index: number, alone: boolean, options: Map
   const candidates = sheet.rows.slice(0, sheet.exact ? 1 : HEADER_WITHIN).map(headersOf);
   const blank = { sheet, index, fields: [], repeats: [] };
 
-  for (const [headerRow, headers] of options.mappings ? candidates.entries() : []) {
-    const signature = signatureOf(headers);
-    if (!Object.hasOwn(options.mappings!, signature)) continue;
-    const { shape, columns } = options.mappings![signature];
+  const mapped = findMapping(sheetName(sheet), candidates, options.mappings ?? []);
+  if (mapped) {
+    const [{ shape, columns }, headerRow] = mapped;
+    const headers = candidates[headerRow];
     const layout: Layout = { ...blank, shape, by: "mapping", headerRow, headers };
     if (!shape) return layout;
     const matches = headers.map((header, at) => chosen(shape, header, columns[at]));
@@ -140,4 +160,14 @@ export function layOut(sheet: Sheet, index: number, alone: boolean, options: Map
 
 export function hasData({ sheet, headerRow }: Layout): boolean {
   return sheet.rows.some((row, at) => at > headerRow && !row.every(isBlank));
+}
+
+/** The layout as a mapping that gives it again. */
+export function mappingOf({ sheet, shape, headers, fields }: Layout): Mapping {
+  return {
+    sheet: sheetName(sheet),
+    headers,
+    shape,
+    columns: headers.map((_, at) => fields.find((field) => field.at === at)?.key ?? ""),
+  };
 }

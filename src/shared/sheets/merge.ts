@@ -1,3 +1,4 @@
+import type { Cell, Column } from "../model/columns.ts";
 import { keyOf, sameRow } from "../model/rows.ts";
 import { type AnyRow, type TableName, tableNames, tableOf, type Tables } from "../model/tables.ts";
 
@@ -114,4 +115,29 @@ export function compareTables(before: Tables, after: Tables, samplesOfEach = 50)
     }
     return changes.added + changes.changed + changes.removed ? changes : [];
   });
+}
+
+/** A change in words, such as `changed`, `Buy frame`, `Cost 120 → 135`. */
+export function describeChange(
+  table: TableName,
+  { before, after }: RowChange,
+  show: (cell: Cell, column: Column) => string = (cell) =>
+    typeof cell === "boolean" ? (cell ? "yes" : "no") : String(cell),
+): { kind: "added" | "changed" | "removed"; name: string; detail: string } {
+  const { columns } = tableOf(table);
+  const row = after ?? before!;
+  const identity = identityOf(table);
+  const text = (from: AnyRow, key: string): string =>
+    from[key] === undefined ? "empty" : show(from[key], columns[key]);
+  const name = identity.filter((key) => row[key] !== undefined).map((key) => text(row, key));
+  const details = Object.keys(columns).flatMap((key) => {
+    if (before && after)
+      return before[key] === after[key] ? [] : `${columns[key].label} ${text(before, key)} → ${text(after, key)}`;
+    return identity.includes(key) || row[key] === undefined ? [] : `${columns[key].label} ${text(row, key)}`;
+  });
+  return {
+    kind: before ? (after ? "changed" : "removed") : "added",
+    name: name.join(", "),
+    detail: details.join("; "),
+  };
 }

@@ -14,6 +14,8 @@ export interface Settled {
   tables: Tables;
   /** Errors first, each by sheet and row. The draft's open questions are not among them. */
   faults: FileFault[];
+  /** Traces a fault of `tables` to its sheet, row and column. */
+  locate(fault: Fault): FileFault;
 }
 
 const MOST_FAULTS = 1000;
@@ -87,6 +89,10 @@ export function settle(draft: Draft, into?: { tables: Tables; mode: ImportMode }
     const entry = entryAt(table, index);
     return entry ? rowNumber(entry.layout, entry.line) : index + 1;
   };
+  const locate = (fault: Fault): FileFault => {
+    const entry = fault.row === undefined ? undefined : entryAt(fault.table as TableName, fault.row - 1);
+    return entry ? { ...faultOfEntry(entry, fault.column, fault), table: fault.table } : fault;
+  };
   const found = validateTables(tables);
 
   const isEcho = echoes(draft, fileMissing);
@@ -98,7 +104,7 @@ export function settle(draft: Draft, into?: { tables: Tables; mode: ImportMode }
     if (entry) {
       // A repeated key cites its twin by its place in the table.
       const message = fault.message.replace(/(?<=, in row )\d+(?=\.$)/, (row) => String(rowOf(table, Number(row) - 1)));
-      const placed = { ...faultOfEntry(entry, fault.column, { ...fault, message }), table };
+      const placed = locate({ ...fault, message });
       if (!isEcho(fault, entry, placed)) faults.push(placed);
     } else if (!into || !fault.row) faults.push(fault);
     else if (!fileMissing && !known.has(fault.message)) {
@@ -106,5 +112,5 @@ export function settle(draft: Draft, into?: { tables: Tables; mode: ImportMode }
       faults.push({ ...fault, sheet: "The workspace", fix });
     }
   }
-  return { incoming, tables, faults: inOrder(faults) };
+  return { incoming, tables, faults: inOrder(faults), locate };
 }

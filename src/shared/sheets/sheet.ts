@@ -1,8 +1,13 @@
-/** A workbook cell that is more than its value. */
+import type { DateOrder } from "./dates.ts";
+import type { DecimalMark } from "./numbers.ts";
+
+/** A cell that is more than its value. */
 export type MarkedCell =
   | { kind: "date"; date: string }
   /** A number under a format such as `0000`, which shows 17 as `0017`, or `0 "weeks"`, which gives it a unit. */
   | { kind: "formatted"; value: number; shown: string; unit?: string }
+  /** A correction, read by the conventions of the planner who typed it. */
+  | { kind: "typed"; shown: string; conventions: { decimal: DecimalMark; dates: DateOrder } }
   /** An array or an object in JSON. */
   | { kind: "list"; shown: string }
   /** `#N/A` and its like, or a formula with no saved value. */

@@ -2,11 +2,15 @@ import { quoted } from "../model/validate-cell.ts";
 import { type FileFault, faultAt, warningAt } from "./faults.ts";
 import { nearest, simplify } from "./headers.ts";
 import { aliasFor, hasData, type Layout, layOut, type MappingOptions, missingKeys } from "./layout.ts";
-import { shapeNames, shapeOf } from "./shapes.ts";
+import { flatColumns, shapeNames, shapeOf } from "./shapes.ts";
 import { isBlank, type Sheet, sheetName } from "./sheet.ts";
 
 /** The sheet, or file, of a template that explains the others. */
 export const GUIDE = "Guide";
+
+export function isGuide(sheet: Sheet): boolean {
+  return simplify(sheetName(sheet).replace(/\.csv$/, "")) === simplify(GUIDE);
+}
 
 export interface SurveyOptions extends MappingOptions {
   /** The rows will be merged with others, so the key and the columns that change are enough. */
@@ -15,7 +19,6 @@ export interface SurveyOptions extends MappingOptions {
 
 /** Lays out every sheet, and tells what is missing, repeated or left out. */
 export function survey(sheets: Sheet[], options: SurveyOptions, faults: FileFault[]): Layout[] {
-  const isGuide = (sheet: Sheet): boolean => simplify(sheetName(sheet).replace(/\.csv$/, "")) === simplify(GUIDE);
   const filled = sheets.filter((sheet) => !isGuide(sheet) && sheet.rows.some((row) => !row.every(isBlank)));
   const alone = filled.length === 1;
   const layouts = sheets.map((sheet, index) => layOut(sheet, index, alone, options));
@@ -42,7 +45,7 @@ export function survey(sheets: Sheet[], options: SurveyOptions, faults: FileFaul
       const message = `${quoted(first.sheet.file)} holds ${shapeOf(shape).label} too.`;
       if (hasData(layout)) faults.push(faultAt(layout, {}, { message, fix: "Keep one of the two." }));
     } else {
-      if (by === "headers" && !alone && shape !== "bill" && shape !== "prices") {
+      if (by === "headers" && !alone && !isFlat(layout) && shape !== "bill" && shape !== "prices") {
         const { label } = shapeOf(shape);
         faults.push(
           warningAt(layout, {}, `It is read as ${label}, by its headers.`, `Name it ${label} if that is right.`),
@@ -52,6 +55,10 @@ export function survey(sheets: Sheet[], options: SurveyOptions, faults: FileFaul
     }
     return layout;
   });
+}
+
+export function isFlat({ shape, fields }: Layout): boolean {
+  return shape === "strokes" && fields.some(({ key }) => key in flatColumns);
 }
 
 function checkHeaders(layout: Layout, options: SurveyOptions, faults: FileFault[]): Layout {

@@ -14,7 +14,7 @@ export function readText(cell: string): string {
   if (cell.startsWith("'")) {
     const rest = cell.slice(1);
     // Other apostrophes are part of the name, as in 't Hooft.
-    if (/^['\d]/.test(rest) || FORMULA_START.test(rest) || isTotalLabel(rest) || readText(rest) !== rest) return rest;
+    if (/^['\d[]/.test(rest) || FORMULA_START.test(rest) || isTotalLabel(rest) || readText(rest) !== rest) return rest;
   }
   const text = cell.trim();
   if (text.startsWith('="')) return /^="([^"]*)"$/.exec(text)?.[1] ?? text;
