@@ -1,3 +1,5 @@
+import type { Blob } from "node:buffer";
+import type { Stream } from "node:stream";
 import type { Feature } from "write-excel-file/node";
 import { columnLetters } from "../../shared/sheets/sheet.ts";
 
@@ -12,12 +14,12 @@ export interface ColumnAid {
 }
 
 /** Sheets are written before styles are counted, so ours takes a place past those of plain cells, headers and dates. */
-const TEXT_STYLE = 3;
+const TEXT_STYLE = 8;
 /** Excel takes a workbook with a longer hint for damaged. */
 const LONGEST_HINT = 255;
 
 /** The library has no option for either, so they are added to the XML that it writes. */
-export async function columnAids<Content>(sheets: { columns?: ColumnAid[] }[]): Promise<Feature<Content>> {
+export async function columnAids(sheets: { columns?: ColumnAid[] }[]): Promise<Feature<Stream | Buffer | Blob>> {
   const xml = await import("write-excel-file/utility");
   const validation = ({ hint, choices }: ColumnAid, at: number): string => {
     if (!hint) return "";

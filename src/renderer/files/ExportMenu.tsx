@@ -3,7 +3,7 @@ import { IconDownload } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import type { DownloadFormat } from "../../main/files/download.ts";
 import { notifyFailure } from "../components/notify.tsx";
-import { showFileDialog, useFileDialogs } from "./dialogs.ts";
+import { useTarget } from "../state/navigation.ts";
 import { saveExport } from "./transfer.ts";
 
 const FORMATS: [DownloadFormat, string, string][] = [
@@ -15,7 +15,7 @@ const FORMATS: [DownloadFormat, string, string][] = [
 ];
 
 export function ExportMenu(): ReactNode {
-  const opened = useFileDialogs(({ open }) => open === "export");
+  const [opened, setOpened] = useState(false);
   const [running, setRunning] = useState<AbortController>();
 
   const save = async (format: DownloadFormat): Promise<void> => {
@@ -33,6 +33,11 @@ export function ExportMenu(): ReactNode {
     setRunning(undefined);
   };
 
+  useTarget(({ action }) => {
+    if (action === "export") setOpened(true);
+    if (action === "template") void save("template");
+  });
+
   if (running) {
     return (
       <Button variant="default" leftSection={<Loader size={14} />} onClick={cancel}>
@@ -41,12 +46,7 @@ export function ExportMenu(): ReactNode {
     );
   }
   return (
-    <Menu
-      position="bottom-end"
-      opened={opened}
-      onChange={(open) => showFileDialog(open ? "export" : undefined)}
-      withInitialFocusPlaceholder={false}
-    >
+    <Menu position="bottom-end" opened={opened} onChange={setOpened} withInitialFocusPlaceholder={false}>
       <Menu.Target>
         <Button variant="default" leftSection={<IconDownload size={16} />}>
           Export

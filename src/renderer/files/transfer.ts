@@ -4,15 +4,12 @@ import { limits } from "../../shared/model/limits.ts";
 import { conventionsOf } from "../../shared/sheets/cells.ts";
 import { call } from "../api/client.ts";
 import { currentSnapshot } from "../api/snapshot.ts";
+import { base64Of, bytesOf } from "../components/base64.ts";
 import { download } from "../components/download.ts";
+import { whenSaved } from "../data/editor.ts";
 
-function base64Of(file: File): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result).split(",")[1] ?? "");
-    reader.onerror = () => reject(dataError(`${file.name} cannot be read.`, "For a folder, choose the files in it."));
-    reader.readAsDataURL(file);
-  });
+function unreadable({ name }: File): never {
+  throw dataError(`${name} cannot be read.`, "If it is a folder, choose the files in it.");
 }
 
 /** Sends files for an import, and gives the name under which they are kept. */
@@ -23,20 +20,21 @@ export async function uploadFiles(chosen: File[]): Promise<string> {
       "Split the data by product family.",
     );
   }
-  const files = await Promise.all(chosen.map(async (file) => ({ name: file.name, base64: await base64Of(file) })));
+  const files = await Promise.all(
+    chosen.map(async (file) => ({ name: file.name, base64: await base64Of(file).catch(() => unreadable(file)) })),
+  );
+  await whenSaved();
   return (await call("uploadImport", { files })).upload;
 }
 
 /** CSV is written as the user's own Excel expects it. */
 export async function saveExport(format: DownloadFormat, signal?: AbortSignal): Promise<void> {
+  await whenSaved();
   const { base64 } = await call(
     "exportData",
     { format, decimal: conventionsOf(navigator.language).decimal },
     { signal },
   );
   if (signal?.aborted) return;
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  download(format === "template" ? "Strokeplan template.xlsx" : `${currentSnapshot().name}.${format}`, bytes);
+  download(format === "template" ? "Strokeplan template.xlsx" : `${currentSnapshot().name}.${format}`, bytesOf(base64));
 }
