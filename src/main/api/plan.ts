@@ -1,1 +1,94 @@
-export const planRoutes = {};
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
+import { dataError } from "../../shared/model/faults.ts";
+import {
+  type Plan,
+  PLAN_GOALS,
+  PLAN_SECONDS,
+  type PlanProgress,
+  type PlanReport,
+  SCENARIO_FAMILIES,
+  type ScenarioProgress,
+  STRATEGIES,
+} from "../../shared/plan/plan.ts";
+import { tracePlan } from "../../shared/plan/trace.ts";
+import { planSheets } from "../files/plan-sheets.ts";
+import { writeWorkbook } from "../files/workbook.ts";
+import { runPlan } from "../jobs/run-plan.ts";
+import { runJob } from "../jobs/run.ts";
+import { type Call, route, timeLimit } from "./route.ts";
+
+const KEPT_PLANS = 16;
+
+// A plan runs to megabytes, so the window names it by an id instead of sending it back.
+const kept = new Map<string, PlanReport>();
+
+function keep(report: PlanReport): Plan & { id: string } {
+  const id = randomUUID();
+  kept.set(id, report);
+  if (kept.size > KEPT_PLANS) kept.delete(kept.keys().next().value!);
+  return { ...report.plan, id };
+}
+
+function recall(id: string): PlanReport {
+  const report = kept.get(id);
+  if (!report) throw dataError("This plan is no longer kept.", "Plan again.");
+  kept.delete(id);
+  kept.set(id, report);
+  return report;
+}
+
+const request = z.object({ goal: z.enum(PLAN_GOALS).optional(), gap: z.number().min(0).max(1).optional(), timeLimit });
+const scenario = z.object({
+  family: z.enum(SCENARIO_FAMILIES),
+  percent: z.number().min(-100).max(10_000),
+  sites: z.array(z.string()).optional(),
+});
+const id = z.string();
+const places = z.array(z.int().min(0)).min(1);
+
+export const planRoutes = {
+  plan: route(
+    request.extend({ strategy: z.enum(STRATEGIES).optional() }),
+    async ({ timeLimit = PLAN_SECONDS, ...request }, { session, signal, onProgress }: Call<PlanProgress>) => {
+      const { tables } = session.workspace.read();
+      return keep({ plan: await runPlan({ tables, request }, { timeLimit, signal, onProgress }) });
+    },
+  ),
+
+  planStrategies: route(
+    request,
+    async ({ timeLimit = PLAN_SECONDS, ...request }, { session, signal, onProgress }: Call<PlanProgress>) => {
+      const { tables } = session.workspace.read();
+      const result = await runJob("planStrategies", { tables, request }, { timeLimit, signal, onProgress });
+      const { global, siteBySite } = result;
+      return {
+        ...result,
+        global: keep({ plan: global, siteBySite }),
+        siteBySite: siteBySite && keep({ plan: siteBySite }),
+      };
+    },
+  ),
+
+  planScenarios: route(
+    request.extend({
+      scenarios: z.array(scenario).max(100).optional(),
+      percent: z.number().positive().max(10_000).optional(),
+    }),
+    async ({ timeLimit = PLAN_SECONDS, ...request }, { session, signal, onProgress }: Call<ScenarioProgress>) => {
+      const { tables } = session.workspace.read();
+      const { base, scenarios } = await runJob("planScenarios", { tables, request }, { timeLimit, signal, onProgress });
+      return { base: keep({ plan: base, scenarios }), scenarios };
+    },
+  ),
+
+  planTrace: route(
+    z.union([z.object({ id, deliveries: places }), z.object({ id, lots: places })]),
+    ({ id, ...start }) => tracePlan(recall(id).plan, start),
+  ),
+
+  planWorkbook: route(z.object({ id }), async ({ id }) => ({
+    name: "plan.xlsx",
+    base64: Buffer.from(await writeWorkbook(planSheets(recall(id)))).toString("base64"),
+  })),
+};

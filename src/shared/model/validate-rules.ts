@@ -1,3 +1,4 @@
+import { planRules } from "../plan/rules.ts";
 import { nameRule } from "./validate-names.ts";
 import { orderRules } from "./validate-orders.ts";
 import type { Rule } from "./validate.ts";
@@ -6,5 +7,6 @@ import type { Rule } from "./validate.ts";
 // prettier-ignore
 export const rules: readonly Rule[] = [
   ...orderRules,
+  ...planRules,
   nameRule,
 ];

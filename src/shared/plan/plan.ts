@@ -25,6 +25,9 @@ export type CostFamily = keyof typeof COST_LABELS;
 export type Costs = Record<CostFamily, number>;
 export const COST_FAMILIES = Object.keys(COST_LABELS) as CostFamily[];
 
+/** Seconds that a plan, a comparison or an analysis takes at most, unless the planner says otherwise. */
+export const PLAN_SECONDS = 25;
+
 export interface PlanRequest {
   /** Default: `profit` where the demand has prices, else `cost`. */
   goal?: PlanGoal;
@@ -156,6 +159,13 @@ export interface Scenario {
   sites?: string[];
 }
 
+export interface ScenarioRequest extends Omit<PlanRequest, "strategy"> {
+  /** Default: each family that the base plan pays, and the prices, down and up by `percent`. */
+  scenarios?: Scenario[];
+  /** Default: 10. */
+  percent?: number;
+}
+
 export interface ScenarioResult extends Scenario, PlanSummary {
   /** In the goal's figure, against the base plan. */
   change: number;
@@ -207,4 +217,15 @@ export interface Trace {
   nodes: TraceNode[];
   /** Between places in `nodes`, the way the goods flow. `traced` is as on the nodes. */
   links: { from: number; to: number; traced: number }[];
+}
+
+/** What goes into a plan's workbook. */
+export interface PlanReport {
+  plan: Plan;
+  siteBySite?: Plan;
+  scenarios?: ScenarioResult[];
+}
+
+export function scenarioLabel({ family, sites }: Scenario): string {
+  return `${family === "price" ? "Prices" : COST_LABELS[family]}${sites?.length ? ` at ${sites.join(", ")}` : ""}`;
 }

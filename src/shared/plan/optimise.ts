@@ -1,0 +1,159 @@
+import type { Highs } from "highs";
+import { type MilpResult, solveMilp } from "../milp/solve.ts";
+import { stoppedError } from "../model/faults.ts";
+import { type Budget, mustStop, type Search, secondsLeft, within } from "../search.ts";
+import { construct } from "./construct.ts";
+import { decisionsOf, formulate, integersOf, type PlanModel } from "./formulate.ts";
+import { type Decisions, objectiveFloor, type PlanProblem } from "./problem.ts";
+import { explainShortage } from "./shortage.ts";
+import { type Audit, verify } from "./verify.ts";
+import { decisiveLots, improveByWindows } from "./windows.ts";
+
+/** A plan that has passed the verifier. */
+export interface Solution {
+  decisions: Decisions;
+  audit: Audit;
+  /** No plan's objective is below this. */
+  bound: number;
+}
+
+export interface OptimiseSettings {
+  /** Stop within this share of the bound. */
+  gap?: number;
+  /** Plans to start from. */
+  starts?: Decisions[];
+  /** Called often, with the best so far. */
+  onStep?(step: string, best?: Solution): void;
+}
+
+export type Host = Omit<Search, "report">;
+
+const CONSTRUCTION_SECONDS = 0.5;
+/** Up to so many yes-or-no lots, the solver does best on the whole. */
+const FEW_LOTS = 100;
+
+/** Objectives closer than this are equal. */
+export function tolerance(objective: number): number {
+  return 1e-6 + 1e-8 * Math.abs(objective);
+}
+
+/** 0 only where the plan is proven to be the best. */
+export function gapOf({ audit: { objective }, bound }: Solution): number {
+  const open = objective - bound;
+  return open <= 10 * tolerance(objective) ? 0 : open / Math.max(Math.abs(objective), Math.abs(bound));
+}
+
+function shareOf<B extends Budget>(budget: B, share: number, most = Infinity): B {
+  return within(budget, Math.min(most, share * secondsLeft(budget)));
+}
+
+/**
+ * Constructs a plan, bounds it, improves it by windows, and gives the time that is left to the solver on the whole.
+ * Throws what is short where there is proven to be no plan.
+ */
+export async function optimise(problem: PlanProblem, host: Host, settings: OptimiseSettings = {}): Promise<Solution> {
+  const { gap = 0, starts = [], onStep } = settings;
+  let best: Solution | undefined;
+  let bound = objectiveFloor(problem);
+  let step = "Drafting a first plan";
+  const begin = (next: string): void => onStep?.((step = next), best);
+  const done = (): boolean => mustStop(host) || (!!best && gapOf(best) <= gap);
+  const raise = (proven: number): void => {
+    if (proven <= bound || !Number.isFinite(proven)) return;
+    bound = proven;
+    if (best) onStep?.(step, (best = { ...best, bound }));
+  };
+  const offer = (decisions: Decisions): "broken" | "better" | "no better" => {
+    const audit = verify(problem, decisions);
+    if (audit.breaches.length) return "broken";
+    if (best && audit.objective > best.audit.objective - tolerance(audit.objective)) return "no better";
+    onStep?.(step, (best = { decisions, audit, bound }));
+    return "better";
+  };
+  const finish = (): Solution => {
+    if (!best) throw stoppedError("a plan");
+    // A verified plan that beats the solver's bound refutes it, as can happen with very uneven numbers.
+    const { objective } = best.audit;
+    const refuted = bound > objective + 100 * tolerance(objective);
+    return { ...best, bound: refuted ? objectiveFloor(problem) : Math.min(bound, objective) };
+  };
+
+  starts.forEach(offer);
+  const draft = construct(problem, shareOf(host, 0.1, CONSTRUCTION_SECONDS), offer);
+  if (done()) return finish();
+
+  begin("Working out how good a plan can be");
+  const highs = await host.loadSolver();
+  const model = formulate(problem);
+  const take = ({ values }: Pick<MilpResult, "values">): boolean => {
+    if (!values) return false;
+    const decisions = decisionsOf(model, values);
+    const verdict = offer(decisions);
+    if (verdict !== "broken") return verdict === "better";
+    const mended = solveQuantities(highs, model, decisions.runs, host);
+    return !!mended && offer(mended) === "better";
+  };
+  const solveWhole = (budget: Budget, options = {}): void => {
+    // The solver's own gap is against the plan alone, so it is asked for a little more.
+    const result = solveMilp(highs, model.milp, budget, {
+      start: best && integersOf(model, best.decisions.runs),
+      options: { mip_rel_gap: gap * 0.999, ...options },
+      onSolution: (values) => offer(decisionsOf(model, values)),
+      onBound: raise,
+    });
+    if (result.status === "infeasible" && !best) throw explainShortage(highs, problem, host, begin);
+    take(result);
+    raise(result.bound);
+  };
+
+  if (decisiveLots(model).length > FEW_LOTS) {
+    const relaxed = solveMilp(highs, model.milp, shareOf(host, 0.4), { relaxed: true });
+    if (relaxed.status === "infeasible" && !best) throw explainShortage(highs, problem, host, begin);
+    raise(relaxed.bound);
+    if (!best) {
+      begin("Looking for a plan that fits");
+      solveWhole(shareOf(host, 0.2, 10), { mip_max_improving_sols: 1 });
+    }
+    if (!best && !done()) {
+      const mended = solveQuantities(highs, model, mendDraft(highs, problem, draft, shareOf(host, 0.6)), host);
+      if (mended) offer(mended);
+    }
+    if (best && !done()) {
+      begin("Improving the plan");
+      improveByWindows(highs, model, shareOf(host, 0.85), { runs: () => best!.decisions.runs, offer: take, done });
+    }
+  }
+  if (!done()) {
+    begin(best ? "Checking whether a better plan exists" : "Looking for a plan that fits");
+    solveWhole(host);
+  }
+  return finish();
+}
+
+/** The best quantities for the setups of these runs. */
+function solveQuantities(highs: Highs, model: PlanModel, runs: Float64Array, budget: Budget): Decisions | undefined {
+  const { milp } = model;
+  const setups = model.lots.flatMap((lot) => (lot?.setup === undefined ? [] : [[lot.setup, lot.slot.index]]));
+  for (const [setup, slot] of setups) milp.fix(setup, runs[slot] > 0 ? 1 : 0);
+  const { values } = solveMilp(highs, milp, shareOf(budget, 0.5, 10), { options: { mip_rel_gap: 1e-4 } });
+  for (const [setup] of setups) [milp.lower[setup], milp.upper[setup]] = [0, 1];
+  return values && decisionsOf(model, values);
+}
+
+/** Moves the lots of a draft, window by window, until nothing is missing from it. */
+function mendDraft(highs: Highs, problem: PlanProblem, draft: Decisions, budget: Budget): Float64Array {
+  const model = formulate(problem, "supply");
+  let { runs } = draft;
+  let missing = Infinity;
+  improveByWindows(highs, model, budget, {
+    runs: () => runs,
+    done: () => missing < tolerance(0),
+    offer({ values, objective }) {
+      if (!values || objective > missing) return false;
+      const better = objective < missing - tolerance(objective);
+      [runs, missing] = [decisionsOf(model, values).runs, objective];
+      return better;
+    },
+  });
+  return runs;
+}
