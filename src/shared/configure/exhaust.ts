@@ -1,0 +1,69 @@
+import { type Budget, mustStop } from "../search.ts";
+import type { Bill } from "./bill.ts";
+import { type Fold, foldOver, totalling, type Totals } from "./fold.ts";
+import type { Pool, Prospect } from "./pool.ts";
+import { type Band, entriesOf, Skyband } from "./skyband.ts";
+import { Subproblems } from "./subproblems.ts";
+
+/** What fits in a few hundred megabytes. */
+export const MOST_DEMANDS = 1_500_000;
+export const MOST_ENTRIES = 2 ** 23 - 100_000;
+/** From this size on the front goes first, since the whole ranking takes a while. */
+const LARGE_GRAPH = 100_000;
+
+/** Solves an order exactly on its graph of subproblems. An attempt that gives up can be taken further by another. */
+export class Exhauster {
+  readonly graph: Subproblems;
+  readonly totalsOf: Fold<Totals>;
+
+  constructor(bill: Bill) {
+    this.graph = new Subproblems(bill);
+    this.totalsOf = foldOver(this.graph, totalling);
+  }
+
+  /**
+   * Puts into `pool` as much as it gets to of the count and maxima, the front and the ranking.
+   * Gives up where shared parts make the graph larger than `tangle`. Says whether it walked the whole graph.
+   */
+  attempt(pool: Pool, budget: Budget, tangle: number, onFront?: () => void): boolean {
+    const { graph } = this;
+    const tooMuch = (): boolean => graph.tangle > tangle || graph.size > MOST_DEMANDS || mustStop(budget);
+    const totals = this.totalsOf(graph.root, tooMuch);
+    if (!totals) return false;
+    pool.count = totals.count;
+    pool.countExact = true;
+    if (!totals.count) return true;
+    pool.reach({ cost: totals.maxCost, leadTime: totals.maxLeadTime });
+
+    const takeFront = (): boolean => {
+      const front = this.best(1, budget);
+      if (!front) return false;
+      pool.addAll(front);
+      pool.prove(front);
+      onFront?.();
+      return true;
+    };
+    const frontFirst = graph.size > LARGE_GRAPH && pool.top > 1;
+    if (frontFirst && !takeFront()) return true;
+    const contenders = this.best(pool.top, budget);
+    if (contenders) {
+      pool.addAll(contenders);
+      pool.complete = true;
+    } else if (!frontFirst && pool.top > 1) takeFront();
+    return true;
+  }
+
+  private best(keep: number, budget: Budget): Prospect[] | undefined {
+    const skyband = new Skyband(keep);
+    const band = foldOver(this.graph, skyband)(this.graph.root, () => skyband.size > MOST_ENTRIES || mustStop(budget));
+    return band && prospectsOf(skyband, band);
+  }
+}
+
+export function prospectsOf(skyband: Skyband, band: Band): Prospect[] {
+  return entriesOf(band).map((entry) => ({
+    cost: skyband.costs[entry],
+    leadTime: skyband.times[entry],
+    strokes: () => skyband.collect(entry),
+  }));
+}

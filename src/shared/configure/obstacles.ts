@@ -1,0 +1,95 @@
+import { type Fault, PlanningError } from "../model/faults.ts";
+import { netNeed, runsFor, withinMaxRuns } from "../model/lots.ts";
+import { type Item, itemName, type Stroke } from "../model/network.ts";
+import type { Problem } from "../model/problem.ts";
+import { type Bill, openBill } from "./bill.ts";
+import { groupLoops } from "./loops.ts";
+
+const MOST_NAMED = 20;
+
+type Obstacle = Pick<Fault, "message" | "fix">;
+
+/** The refusal of an order that has no configuration, naming the items at fault. */
+export function noConfiguration(problem: Problem): PlanningError {
+  const bill = openBill(problem);
+  const { item } = problem.order;
+  const obstacles = bill.makersOf(item).length ? shortfalls(bill) : missingSources(problem);
+  const lead = { message: `There is no way to deliver ${itemName(item)}.`, fix: "Mend one of the causes below." };
+  const more = { message: `${obstacles.length - MOST_NAMED} more causes are not shown.`, fix: "Run a check to see all." };
+  const shown = [lead, ...obstacles.slice(0, MOST_NAMED), ...(obstacles.length > MOST_NAMED ? [more] : [])];
+  return new PlanningError(
+    "infeasible",
+    shown.map((obstacle) => ({ severity: "error", ...obstacle })),
+  );
+}
+
+function listed(names: string[]): string {
+  return names.slice(0, MOST_NAMED).join(", ") + (names.length > MOST_NAMED ? ", …" : "");
+}
+
+/** Follows what cannot be had down to where it starts: items that nothing makes, and loops with no way in. */
+function missingSources(problem: Problem): Obstacle[] {
+  const { network, order } = problem;
+  const bill = openBill(problem);
+  const lacks = (item: Item): boolean => !item.stock && !bill.makersOf(item).length;
+  const lackingInputs = (item: Item): Item[] =>
+    item.makers.flatMap(({ inputs }) => inputs.map((input) => input.item).filter(lacks));
+  const setAside = Map.groupBy(
+    network.strokes.filter((stroke) => stroke.unusable),
+    (stroke) => stroke.output,
+  );
+  const obstacles: Obstacle[] = [];
+  for (const items of groupLoops(order.item, network.items.length, lackingInputs)) {
+    const group = new Set(items);
+    const blockedBelow = (stroke: Stroke): boolean => stroke.inputs.some(({ item }) => lacks(item) && !group.has(item));
+    const why = items.flatMap((item) => setAside.get(item) ?? []).map(whyUnusable);
+    const aside = why.length ? ` (${listed(why)})` : "";
+    const names = listed(items.map(itemName));
+    const makers = items.flatMap((item) => item.makers);
+    if (!makers.length) {
+      const fix = why.length ? "Allow one of those strokes, or add another." : "Add a purchase, a transport or stock.";
+      obstacles.push({ message: `Nothing makes ${names}${aside}.`, fix });
+    } else if (!makers.some(blockedBelow)) {
+      const message = items.length > 1 ? `${names} can only be made from each other` : `${names} is made from itself`;
+      obstacles.push({ message: `${message}${aside}.`, fix: "Add a source outside this loop, or correct the inputs." });
+    } else if (why.length) obstacles.push({ message: `${names} has lost a source${aside}.`, fix: "Allow it again." });
+  }
+  return obstacles;
+}
+
+function whyUnusable({ name, unusable, uses }: Stroke): string {
+  if (unusable !== "too large") return `"${name}" is ${unusable}`;
+  const small = uses.filter(({ resource, amount }) => amount > resource.capacity);
+  return `"${name}" needs more than the capacity of ${listed(small.map(({ resource }) => resource.name))}`;
+}
+
+/** Every item has some source, so the quantities are at fault: stock that runs out, or lots above their maxRuns. */
+function shortfalls(bill: Bill): Obstacle[] {
+  const needs = new Map([[bill.order.item, bill.order.quantity]]);
+  const obstacles: Obstacle[] = [];
+  for (const { items } of bill.families) {
+    const gross = items.reduce((sum, item) => sum + (needs.get(item) ?? 0), 0);
+    const taken = new Map<Item, number>();
+    for (const item of items) {
+      const need = netNeed(item, gross);
+      if (!need) continue;
+      const makers = bill.makersOf(item);
+      const about = `${itemName(item)} may be needed ${Number(gross.toPrecision(10))} times`;
+      const small = makers.filter((stroke) => !withinMaxRuns(stroke, runsFor(stroke, need)));
+      if (item.stock && makers.every(({ inputs }) => inputs.some((input) => items.includes(input.item)))) {
+        const message = `${about}, only ${item.stock} are in stock, and nothing brings in more.`;
+        obstacles.push({ message, fix: "Add stock or a stroke that makes it." });
+      } else if (small.length) {
+        const message = `${about}, which passes the maxRuns of ${listed(small.map(({ name }) => `"${name}"`))}.`;
+        obstacles.push({ message, fix: "Raise maxRuns, add another source, or order fewer." });
+      }
+      for (const stroke of makers) {
+        for (const input of stroke.inputs) {
+          taken.set(input.item, Math.max(taken.get(input.item) ?? 0, input.quantity * runsFor(stroke, need)));
+        }
+      }
+    }
+    for (const [item, quantity] of taken) needs.set(item, (needs.get(item) ?? 0) + quantity);
+  }
+  return obstacles;
+}
