@@ -2,7 +2,8 @@ import TinyQueue from "tinyqueue";
 import { type Evaluation, evaluateChoice } from "../model/configuration.ts";
 import { costOf, durationOf, netNeed, runsFor, withinMaxRuns } from "../model/lots.ts";
 import type { Item, Stroke } from "../model/network.ts";
-import { type Bill, type Family, strokesOf } from "./bill.ts";
+import type { Problem } from "../model/problem.ts";
+import { type Bill, type Family, openBill, strokesOf } from "./bill.ts";
 
 /** What an item's stroke should keep low, from the cost of its need with all below it, and its ready day. */
 export type Aim = (cost: number, ready: number, item: Item) => number;
@@ -137,7 +138,7 @@ export function latestDays({ lots }: Evaluation, deadline: number): Map<Item, nu
 }
 
 /** Drafts from the fastest to the cheapest configuration, then ever more finely between them. */
-export function* draftFront(bill: Bill): Generator<Evaluation, void> {
+export function* draftFront(bill: Bill, most = Infinity): Generator<Evaluation, void> {
   const drafter = new Drafter(bill);
   drafter.fastest();
   const fastest = drafter.fastest();
@@ -149,11 +150,26 @@ export function* draftFront(bill: Bill): Generator<Evaluation, void> {
   const dayPrice = (fastest.cost - cheapest.cost) / Math.max(1, days);
   const dayPrices = [4, 2, 1, 0.5, 0.25, 0.1, 0.03, 0.005, 0].map((share) => share * dayPrice);
   yield drafter.relax(fastest, fastest.leadTime, dayPrices);
+  let drafts = 3;
   const spans = [[fastest.leadTime, cheapest.leadTime]];
   for (const [from, to] of spans) {
     const middle = Math.floor((from + to) / 2);
     if (middle <= from) continue;
+    if (++drafts > most) return;
     yield drafter.relax(fastest, middle, dayPrices);
     spans.push([from, middle], [middle, to]);
   }
+}
+
+/** A cheap configuration of some of these strokes, within a deadline if it can be. They may make an item twice. */
+export function draftAmong(problem: Problem, indices: ArrayLike<number>, deadline: number): Evaluation | undefined {
+  const offered = new Set(Array.from(indices));
+  // Sizes that the offer did not foresee may call for items that it has no stroke for.
+  const bill = openBill(problem, ({ makers }) => {
+    const among = makers.filter((stroke) => offered.has(stroke.index));
+    return among.length ? among : makers;
+  });
+  const drafter = new Drafter(bill);
+  const fastest = drafter.fastest();
+  return fastest && drafter.relax(fastest, Math.max(deadline, fastest.leadTime), [0, 0]);
 }

@@ -8,6 +8,8 @@ import { Subproblems } from "./subproblems.ts";
 /** What fits in a few hundred megabytes. */
 export const MOST_DEMANDS = 1_500_000;
 export const MOST_ENTRIES = 2 ** 23 - 100_000;
+/** Sharing that is worked through in a blink. */
+export const NARROW_TANGLE = 100_000;
 /** From this size on the front goes first, since the whole ranking takes a while. */
 const LARGE_GRAPH = 100_000;
 

@@ -22,7 +22,8 @@ export function foldOver<Value>(graph: Subproblems, rules: Rules<Value>): Fold<V
       const subproblem = stack[stack.length - 1];
       const depth = stack.length;
       if (!values.has(subproblem.id)) {
-        for (const below of graph.expand(subproblem)) if (!values.has(below.subproblem.id)) stack.push(below.subproblem);
+        for (const below of graph.expand(subproblem))
+          if (!values.has(below.subproblem.id)) stack.push(below.subproblem);
         if (stack.length > depth) continue;
         const { parts, choices } = subproblem;
         values.set(subproblem.id, parts ? rules.all(parts, valueOf) : rules.one(choices!, valueOf));

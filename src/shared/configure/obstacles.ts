@@ -1,3 +1,4 @@
+import { groupBy } from "../group.ts";
 import { type Fault, PlanningError } from "../model/faults.ts";
 import { netNeed, runsFor, withinMaxRuns } from "../model/lots.ts";
 import { type Item, itemName, type Stroke } from "../model/network.ts";
@@ -15,7 +16,10 @@ export function noConfiguration(problem: Problem): PlanningError {
   const { item } = problem.order;
   const obstacles = bill.makersOf(item).length ? shortfalls(bill) : missingSources(problem);
   const lead = { message: `There is no way to deliver ${itemName(item)}.`, fix: "Mend one of the causes below." };
-  const more = { message: `${obstacles.length - MOST_NAMED} more causes are not shown.`, fix: "Run a check to see all." };
+  const more = {
+    message: `${obstacles.length - MOST_NAMED} more causes are not shown.`,
+    fix: "Run a check to see all.",
+  };
   const shown = [lead, ...obstacles.slice(0, MOST_NAMED), ...(obstacles.length > MOST_NAMED ? [more] : [])];
   return new PlanningError(
     "infeasible",
@@ -34,7 +38,7 @@ function missingSources(problem: Problem): Obstacle[] {
   const lacks = (item: Item): boolean => !item.stock && !bill.makersOf(item).length;
   const lackingInputs = (item: Item): Item[] =>
     item.makers.flatMap(({ inputs }) => inputs.map((input) => input.item).filter(lacks));
-  const setAside = Map.groupBy(
+  const setAside = groupBy(
     network.strokes.filter((stroke) => stroke.unusable),
     (stroke) => stroke.output,
   );
@@ -57,7 +61,7 @@ function missingSources(problem: Problem): Obstacle[] {
   return obstacles;
 }
 
-function whyUnusable({ name, unusable, uses }: Stroke): string {
+export function whyUnusable({ name, unusable, uses }: Stroke): string {
   if (unusable !== "too large") return `"${name}" is ${unusable}`;
   const small = uses.filter(({ resource, amount }) => amount > resource.capacity);
   return `"${name}" needs more than the capacity of ${listed(small.map(({ resource }) => resource.name))}`;

@@ -114,7 +114,9 @@ export class Pool implements Maxima {
   /** Takes a front as the true one. */
   prove(front: Point[]): void {
     this.bounds.push({ deadline: front[0].leadTime - 1, cost: Infinity });
-    front.forEach(({ cost }, index) => this.bounds.push({ deadline: (front[index + 1]?.leadTime ?? Infinity) - 1, cost }));
+    front.forEach(({ cost }, index) =>
+      this.bounds.push({ deadline: (front[index + 1]?.leadTime ?? Infinity) - 1, cost }),
+    );
   }
 
   private gap(front: Point[]): number | null {

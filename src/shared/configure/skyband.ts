@@ -11,6 +11,9 @@ export interface Band {
 /** The entry with no strokes. */
 const NOTHING = 0;
 
+/** What a subproblem with no demands has. */
+export const EMPTY_SOLUTION: Band = { from: NOTHING, to: NOTHING + 1 };
+
 /** The cheapest few of what has been offered, cheapest first, each with the two things that it is made of. */
 class Cheapest {
   size = 0;
@@ -71,20 +74,20 @@ export class Skyband implements Rules<Band> {
   all(parts: Part[], valueOf: (part: Part) => Band): Band {
     // The slowest part goes first: what is faster than it then folds into a single lead time.
     const soonest = (part: Part): number => part.offset + this.times[valueOf(part).from];
-    let band: Band = { from: NOTHING, to: NOTHING + 1 };
+    let band = EMPTY_SOLUTION;
     for (const part of parts.length > 2 ? parts.toSorted((a, b) => soonest(b) - soonest(a)) : parts) {
       band = this.join(band, valueOf(part), part.offset);
     }
     return band;
   }
 
-  one(choices: Choice[], valueOf: (choice: Choice, index: number) => Band): Band {
+  one<C extends Omit<Choice, "subproblem">>(choices: C[], valueOf: (choice: C) => Band): Band {
     const { kept } = this;
     const from = this.size;
-    const bands = choices.map(valueOf);
+    const bands = choices.map((choice) => valueOf(choice));
     const next = bands.map((band) => band.from);
     kept.size = 0;
-    for (let time = -1; time < Infinity; ) {
+    for (let time = -1; time < Infinity;) {
       let following = Infinity;
       for (let index = 0; index < choices.length; index++) {
         const { lot, span, offset } = choices[index];

@@ -118,7 +118,8 @@ export class Subproblems {
     }
     let subproblem = this.known.get(key);
     if (!subproblem) {
-      if (offset) demands = demands.map(({ item, need, tail, waiting }) => ({ item, need, tail: tail - offset, waiting }));
+      if (offset)
+        demands = demands.map(({ item, need, tail, waiting }) => ({ item, need, tail: tail - offset, waiting }));
       subproblem = { id: this.nextId++, demands, served, parts: undefined, choices: undefined };
       this.known.set(key, subproblem);
       this.size += demands.length + (served.length >> 3);
