@@ -1,13 +1,14 @@
 import { Anchor, Button, CloseButton, Stack, Table, Text } from "@mantine/core";
 import { IconBan } from "@tabler/icons-react";
 import type { ReactNode } from "react";
+import { partName } from "../../shared/compare/words.ts";
 import type { Lot } from "../../shared/model/lots.ts";
 import type { Item } from "../../shared/model/network.ts";
 import { formatDays, formatMoney, plural, signed } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
 import { compareWith } from "../state/selection.ts";
 import { toggleRestriction } from "../state/restrictions.ts";
-import { DIFFERENCE_SIGNS, isDifference, labelOf, placedLabelOf, sourceOf } from "./drawing.ts";
+import { DIFFERENCE_SIGNS, isDifference, placedName, sourceOf } from "./drawing.ts";
 import { ItemSources } from "./ItemSources.tsx";
 import { differingItems, lotsOf, marksOf, type Scene } from "./scene.ts";
 import { itemOf, pick, reveal, useView } from "./view-state.ts";
@@ -33,7 +34,7 @@ export function Inspector({ scene }: { scene: Scene }): ReactNode {
       <Stack gap={8}>{body}</Stack>
     </Panel>
   );
-  if (item) return panel(placedLabelOf(item), <ItemSources scene={scene} item={item} />);
+  if (item) return panel(placedName(item), <ItemSources scene={scene} item={item} />);
   if (subject && subject.kind !== "item") return panel(subject.name, <Partner scene={scene} {...subject} />);
   return (
     scene.other &&
@@ -44,7 +45,7 @@ export function Inspector({ scene }: { scene: Scene }): ReactNode {
 function ItemLink({ item, children }: { item: Item; children?: ReactNode }): ReactNode {
   return (
     <Anchor component="button" size="sm" ta="left" underline="hover" onClick={() => reveal(item)}>
-      {children ?? labelOf(item)}
+      {children ?? partName(item)}
     </Anchor>
   );
 }
@@ -118,7 +119,7 @@ function Differences({ scene }: { scene: Scene }): ReactNode {
             )
               .filter(isDifference)
               .map((mark) => DIFFERENCE_SIGNS[mark])}{" "}
-            {placedLabelOf(item)}
+            {placedName(item)}
           </ItemLink>
           <Text size="xs">This: {words(selected.lotOf.get(item))}</Text>
           <Text size="xs" c="dimmed">

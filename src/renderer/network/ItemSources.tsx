@@ -9,7 +9,7 @@ import { useChoice } from "../state/choices.ts";
 import { useOrderRequest } from "../state/problem.ts";
 import { toggleRestriction } from "../state/restrictions.ts";
 import { select } from "../state/selection.ts";
-import { itemSubject, placedLabelOf } from "./drawing.ts";
+import { itemSubject, placedName } from "./drawing.ts";
 import { isBuilt } from "./fold-bill.ts";
 import { type Scene, uses } from "./scene.ts";
 import { drawBranch, reveal } from "./view-state.ts";
@@ -57,7 +57,7 @@ export function ItemSources({ scene, item }: { scene: Scene; item: Item }): Reac
       {lot?.stroke.kind === "transport" &&
         lot.stroke.inputs.map((input) => (
           <Anchor key={input.item.index} component="button" size="xs" ta="left" onClick={() => reveal(input.item)}>
-            See the sources of {placedLabelOf(input.item)}
+            See the sources of {placedName(input.item)}
           </Anchor>
         ))}
       {isBuilt(scene, item) && (

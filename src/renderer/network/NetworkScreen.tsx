@@ -1,16 +1,17 @@
 import { Alert, Button } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
+import { RestrictionChips } from "../alternatives/Restrictions.tsx";
 import { EmptyState, NoOrder } from "../components/EmptyState.tsx";
 import { FailureAlert } from "../components/FaultList.tsx";
 import { formatDays, formatMoney } from "../components/format.ts";
 import { Screen } from "../components/Layout.tsx";
-import { useOrder } from "../state/choices.ts";
+import { useChoice, useOrder } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
 import { useProblem } from "../state/problem.ts";
 import { select, useCompared, useSelection } from "../state/selection.ts";
 import { AlternativePickers } from "./AlternativePickers.tsx";
 import { Inspector } from "./Inspector.tsx";
-import { RestrictionChips } from "./RestrictionChips.tsx";
+
 import { sceneOf } from "./scene.ts";
 import { Stage } from "./Stage.tsx";
 
@@ -23,6 +24,7 @@ export function NetworkScreen(): ReactNode {
     () => problem && configuration && sceneOf(problem, configuration.strokes, other?.strokes),
     [problem, configuration, other],
   );
+  const restricted = Object.values(useChoice("restrictions")).some((names) => names.length);
   const figures =
     configuration && `Costs ${formatMoney(configuration.cost)}, takes ${formatDays(configuration.leadTime)}`;
   return (
@@ -32,7 +34,7 @@ export function NetworkScreen(): ReactNode {
       actions={configuration && <AlternativePickers selected={configuration} />}
     >
       {!order && <NoOrder />}
-      <RestrictionChips />
+      {restricted && <RestrictionChips />}
       {obstacle && scene && (
         <Alert
           color="yellow"

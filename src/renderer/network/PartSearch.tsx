@@ -1,7 +1,8 @@
 import { Select } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
 import { type ReactNode, useMemo, useState } from "react";
-import { itemId, labelOf } from "./drawing.ts";
+import { partName } from "../../shared/compare/words.ts";
+import { itemId } from "./drawing.ts";
 import { below } from "./fold-bill.ts";
 import { lotsOf, type Scene } from "./scene.ts";
 import { reveal } from "./view-state.ts";
@@ -14,7 +15,7 @@ export function PartSearch({ scene }: { scene: Scene }): ReactNode {
   const parts = useMemo(
     () =>
       Array.from(below(scene, [scene.problem.order.item]).keys(), (item) => {
-        const label = `${labelOf(item)}${item.description ? ` (${item.sku})` : ""} at ${item.site}`;
+        const label = `${partName(item)}${item.description ? ` (${item.sku})` : ""} at ${item.site}`;
         const suppliers = lotsOf(scene, item).map((lot) => lot.stroke.supplier);
         return { item, value: itemId(item), label, words: [label, ...suppliers].join(" ").toLowerCase() };
       }),

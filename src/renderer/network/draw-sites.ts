@@ -40,8 +40,10 @@ export function drawSites(scene: Scene, { folds, rows, unused }: Options): Drawi
   const worksAt = Map.groupBy(strokes, (stroke) => stroke.output.site);
   const sites = new Set(strokes.flatMap(({ output, inputs }) => [output.site, ...inputs.map(({ item }) => item.site)]));
   const isPlant = (site: string): boolean =>
-    site !== destination || strokes.some((stroke) => stroke.output.site === site && stroke.kind !== "transport");
-  const plants = [...sites].filter(isPlant).sort();
+    site !== destination ||
+    !selected.lots.length ||
+    strokes.some((stroke) => stroke.output.site === site && stroke.kind !== "transport");
+  const plants = [...sites.add(destination)].filter(isPlant).sort();
   // The place of final assembly goes in the middle, where it is nearest to the customer.
   const last = selected.lots.findLast((lot) => lot.stroke.kind !== "transport")?.stroke.output.site;
   if (last !== undefined) plants.splice(plants.length >> 1, 0, ...plants.splice(plants.indexOf(last), 1));

@@ -1,16 +1,8 @@
+import { partName } from "../../shared/compare/words.ts";
 import type { Lot } from "../../shared/model/lots.ts";
 import type { Item, Stroke } from "../../shared/model/network.ts";
 import { formatNumber, plural } from "../components/format.ts";
-import {
-  type Drawing,
-  type DrawnEdge,
-  type DrawnNode,
-  itemId,
-  itemSubject,
-  labelOf,
-  placedLabelOf,
-  sourceOf,
-} from "./drawing.ts";
+import { type Drawing, type DrawnEdge, type DrawnNode, itemId, itemSubject, placedName, sourceOf } from "./drawing.ts";
 import { below, type BillOptions, foldBill, inputsOf, isBuilt } from "./fold-bill.ts";
 import { differingItems, holdsUp, lotsOf, marksOf, type Scene, uses } from "./scene.ts";
 
@@ -45,9 +37,9 @@ export function drawStrokes(scene: Scene, options: BillOptions & { unused: boole
 function lotNode(scene: Scene, item: Item, brief: boolean): DrawnNode {
   const lots = lotsOf(scene, item);
   const strokes = lots.map((lot) => lot.stroke);
-  const base = { id: itemId(item), title: placedLabelOf(item), subject: itemSubject(item), strokes };
+  const base = { id: itemId(item), title: placedName(item), subject: itemSubject(item), strokes };
   const need = scene.selected.grossNeeds.get(item) ?? scene.other?.grossNeeds.get(item) ?? 1;
-  const name = `${need === 1 ? "" : `${formatNumber(need)} × `}${labelOf(item)}`;
+  const name = `${need === 1 ? "" : `${formatNumber(need)} × `}${partName(item)}`;
   if (!lots.length) return { ...base, shape: "stock", lines: [name, `In stock in ${item.site}`], marks: [] };
   const [lot, rival] = lots;
   const short = brief && !rival;

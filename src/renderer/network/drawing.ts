@@ -1,3 +1,4 @@
+import { partName } from "../../shared/compare/words.ts";
 import type { Item, Stroke } from "../../shared/model/network.ts";
 
 /** In a comparison: only the selected configuration has it, only the other has it, or each has it in its own way. */
@@ -76,12 +77,8 @@ export function itemId({ sku, site }: { sku: string; site: string }): string {
   return JSON.stringify([sku, site]);
 }
 
-export function labelOf(item: Item): string {
-  return item.description ?? item.sku;
-}
-
-export function placedLabelOf(item: Item): string {
-  return `${labelOf(item)} at ${item.site}`;
+export function placedName(item: Item): string {
+  return `${partName(item)} at ${item.site}`;
 }
 
 export function isDifference(mark: Mark): mark is Difference {
