@@ -62,13 +62,13 @@ export function generateMachine({ parts = 300, sharedShare = 0, plants = 3, seed
 
   // The machine and each module take a few parts of their own, and the units share out the rest.
   let left = parts - sharedCount;
-  const ownCount = (wanted: number): number => {
-    const count = Math.min(left, wanted);
+  const ownCount = (wanted: number, keep = 0): number => {
+    const count = Math.max(0, Math.min(left - keep, wanted));
     left -= count;
     return count;
   };
-  const finalCount = ownCount(2);
-  const moduleCounts = Array.from({ length: moduleCount }, () => ownCount(3));
+  const finalCount = ownCount(2, unitCount);
+  const moduleCounts = Array.from({ length: moduleCount }, () => ownCount(3, unitCount));
   const modules: Line[] = [];
   for (const [module, count] of moduleCounts.entries()) {
     const units: Line[] = [];

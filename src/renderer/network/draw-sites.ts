@@ -84,7 +84,9 @@ export function drawSites(scene: Scene, { folds, rows, unused }: Options): Drawi
 
     const built = (worksAt.get(site) ?? []).filter((stroke) => stroke.kind === "assembly");
     const count = built.filter((stroke) => uses(selected, stroke)).length;
-    const idle = marksOf(scene, worksAt.get(site) ?? []).includes("unused");
+    const idle = ![selected, other].some(
+      (side) => side && [...side.grossNeeds.keys()].some((item) => item.site === site),
+    );
     // On an arc, so that no lane passes through a third plant.
     const offset = plants.length > 1 ? (2 * place) / (plants.length - 1) - 1 : 0;
     nodes.push({

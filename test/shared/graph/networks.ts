@@ -26,13 +26,15 @@ const item = fc.record({ sku: fc.constantFrom("M", "P", "Q"), site: fc.constantF
 const stroke = fc.record({
   output: item,
   inputs: fc.array(fc.tuple(item, fc.integer({ min: 1, max: 3 })), { maxLength: 2 }),
-  cost: fc.nat(40),
-  fixedCost: fc.nat(9),
-  leadTime: fc.nat(9),
-  timePerRun: fc.constantFrom(0, 0.5),
-  quantity: fc.constantFrom(1, 1, 2),
-  minRuns: fc.constantFrom(0, 0, 3),
-  maxRuns: fc.constantFrom(undefined, undefined, undefined, 4),
+  cells: fc.record({
+    cost: fc.nat(40),
+    fixedCost: fc.nat(9),
+    leadTime: fc.nat(9),
+    timePerRun: fc.constantFrom(0, 0.5),
+    quantity: fc.constantFrom(1, 1, 2),
+    minRuns: fc.constantFrom(0, 0, 3),
+    maxRuns: fc.constantFrom(undefined, undefined, undefined, 4),
+  }),
 });
 
 /** Few items and many strokes, so that loops, shared parts, stock and dead ends are all common. */
@@ -50,7 +52,7 @@ export const tangledProblems = fc
     tables: {
       strokes: [
         { stroke: "top", sku: "M", site: "A" },
-        ...rows.map(({ output, inputs, ...cells }, n) => ({ stroke: `s${n}`, ...output, ...cells })),
+        ...rows.map(({ output, cells }, n) => ({ stroke: `s${n}`, ...output, ...cells })),
       ],
       inputs: [
         ...["P", "Q"].map((sku) => ({ stroke: "top", sku })),
