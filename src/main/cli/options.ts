@@ -27,14 +27,19 @@ export function timeLimitOption(seconds: number): Option {
 
 /** Adds the flags that name an order, and those that pin and ban. */
 export function withOrderOptions(command: Command): Command {
-  return command
+  command
     .option("--order <ID>", "an order in DATA (default: the only one)")
     .option("--sku <SKU>", "the product, for an order that is not in DATA")
     .option("--site <SITE>", "where it is delivered")
     .option("--quantity <N>", "units ordered", numberIn(0, 1e12))
     .option("--release <DATE>", "the first day of work, as YYYY-MM-DD")
     .option("--due <DATE>", "the date asked for, as YYYY-MM-DD")
-    .option("--late-penalty <COST>", "cost of each day after the due date", numberIn(0, 1e12))
+    .option("--late-penalty <COST>", "cost of each day after the due date", numberIn(0, 1e12));
+  return withRestrictionOptions(command);
+}
+
+export function withRestrictionOptions(command: Command): Command {
+  return command
     .option("--pin <STROKE>", "ban the other strokes that make its item (repeatable)", repeated)
     .option("--ban <STROKE>", "never use this stroke (repeatable)", repeated)
     .option("--ban-supplier <NAME>", "never use this supplier (repeatable)", repeated)
