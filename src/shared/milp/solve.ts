@@ -44,7 +44,15 @@ export function solveMilp(highs: Highs, milp: Milp, budget: Budget, how: SolveOp
     if (start instanceof Float64Array) model.setSolution({ colValue: start });
     else if (start?.size) model.setSolution({ indices: [...start.keys()], values: [...start.values()] });
     model.run(callbacksFor(highs, budget, how));
-    return readResult(highs, model, data.integrality !== undefined);
+    if (model.getModelStatus() !== highs.constants.modelStatus.unboundedOrInfeasible) {
+      return readResult(highs, model, data.integrality !== undefined);
+    }
+    // Presolve may not say which of the two. Without its costs, the model can only be infeasible.
+    model.passModel({ ...data, colCost: new Float64Array(data.numCols) });
+    model.run(callbacksFor(highs, budget, {}));
+    const { status, values } = readResult(highs, model, data.integrality !== undefined);
+    if (values) return { status: "unbounded", objective: -Infinity, bound: -Infinity };
+    return { status, objective: Infinity, bound: status === "infeasible" ? Infinity : -Infinity };
   });
 }
 
