@@ -32,13 +32,16 @@ function without({ commitments, lots, reservations, bookings }: Tables, order: s
   };
 }
 
+export function refuseSecondCommit({ commitments }: Tables, order: string): void {
+  const earlier = commitments.find((row) => row.order === order);
+  if (!earlier) return;
+  const message = `Order "${order}" is already committed, for delivery on ${earlier.delivery}.`;
+  throw dataError(message, "Release it first, or ask to replace its commitment.");
+}
+
 /** Books a schedule's resources and reserves its stock, once it has been verified against these very tables. */
 export function commitOrder(tables: Tables, { order, schedule, reason, replace }: Decision, today: string): Ledger {
-  const earlier = tables.commitments.find((row) => row.order === order);
-  if (earlier && !replace) {
-    const message = `Order "${order}" is already committed, for delivery on ${earlier.delivery}.`;
-    throw dataError(message, "Release it first, or ask to replace its commitment.");
-  }
+  if (!replace) refuseSecondCommit(tables, order);
   const problem = frameProblem(tables, { order }, today);
   const breaches = verifySchedule(problem, schedule);
   if (breaches.length) throw refusal(breaches);

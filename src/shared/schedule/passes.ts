@@ -29,7 +29,7 @@ export function placeEarly(list: readonly Task[], load: Load, { start, ready }: 
 
 /**
  * Starts each task, from the last, as late as it can for a delivery by `deadline`.
- * The list must be in the order of the ready days of some schedule that meets the deadline, unless `alone`.
+ * All fit where the list is in the order of the ready days of a schedule that meets the deadline. Else a start may be below 0.
  */
 export function placeLate(list: readonly Task[], load: Load, times: Times, deadline: number, alone = false): void {
   const { start, ready } = times;
@@ -45,7 +45,7 @@ export function placeLate(list: readonly Task[], load: Load, times: Times, deadl
 }
 
 /** Sorts in place by each node's key. Ties keep their order, so lots of no duration stay after their inputs. */
-export function sortTasks(list: Task[], keys: ArrayLike<number>): Task[] {
+export function sortTasks<T extends Task>(list: T[], keys: ArrayLike<number>): T[] {
   if (list.length > 128) return list.sort((a, b) => keys[a.node] - keys[b.node]);
   // Lists are short and nearly sorted, and the search spends much of its time here.
   for (let next = 1; next < list.length; next++) {
@@ -56,6 +56,14 @@ export function sortTasks(list: Task[], keys: ArrayLike<number>): Task[] {
     list[place] = task;
   }
   return list;
+}
+
+/** Raises each key to those of the task's inputs, so that sorting by the keys gives a list. */
+export function raiseKeys(list: readonly Task[], keys: Float64Array): Float64Array {
+  for (const { node, inputs } of list) {
+    for (let at = 0; at < inputs.length; at++) if (keys[inputs[at]] > keys[node]) keys[node] = keys[inputs[at]];
+  }
+  return keys;
 }
 
 /** Packs a schedule against its delivery day and then against the release, which closes gaps and never delays it. */

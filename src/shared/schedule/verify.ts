@@ -22,9 +22,18 @@ const shown = (value: number): number => Number(value.toPrecision(12));
 
 /** Every way in which a schedule breaks the rules on this data, each as a sentence. Empty where it holds. */
 export function verifySchedule(problem: Problem, claim: Claim): string[] {
-  const claimed = new Map(claim.lots.map((lot) => [lot.stroke, lot]));
-  if (claimed.size < claim.lots.length) return ["A stroke is scheduled twice."];
-  const undated = claim.lots.find(({ start, ready }) => !isDate(start) || !isDate(ready));
+  return verify(problem, claim.lots, claim);
+}
+
+/** The same, for the lots' sizes and dates alone. */
+export function verifyDates(problem: Problem, lots: Claim["lots"]): string[] {
+  return verify(problem, lots);
+}
+
+function verify(problem: Problem, lots: Claim["lots"], claim?: Claim): string[] {
+  const claimed = new Map(lots.map((lot) => [lot.stroke, lot]));
+  if (claimed.size < lots.length) return ["A stroke is scheduled twice."];
+  const undated = lots.find(({ start, ready }) => !isDate(start) || !isDate(ready));
   if (undated) return [`"${undated.stroke}" has no proper dates.`];
   let evaluation: Evaluation;
   try {
@@ -45,6 +54,9 @@ export function verifySchedule(problem: Problem, claim: Claim): string[] {
     spans.set(stroke.output, span);
     const wrong = lotBreach(problem, lot, said, span);
     if (wrong) breaches.push(`"${stroke.name}" ${wrong}.`);
+    else if (claim && differs(said.cost, lot.cost)) {
+      breaches.push(`"${stroke.name}" costs ${shown(lot.cost)}, not ${shown(said.cost)}.`);
+    }
     for (const { item, quantity } of stroke.inputs) {
       const arrives = spans.get(item)?.ready ?? span.start;
       totalCost += quantity * lot.runs * item.holdingCost * (span.start - arrives);
@@ -55,6 +67,7 @@ export function verifySchedule(problem: Problem, claim: Claim): string[] {
   if (breaches.length) return breaches;
 
   breaches.push(...overloads(evaluation.lots, spans));
+  if (!claim) return breaches;
   const delivery = spans.get(order.item)?.ready ?? order.release;
   if (dateOf(delivery) !== claim.delivery) breaches.push(`Delivery is on ${dateOf(delivery)}, not ${claim.delivery}.`);
   const due = order.due ?? delivery;
@@ -67,7 +80,7 @@ export function verifySchedule(problem: Problem, claim: Claim): string[] {
 }
 
 function lotBreach({ network, order }: Problem, lot: Lot, said: Claim["lots"][number], span: Span): string | undefined {
-  const { stroke, runs, duration, cost } = lot;
+  const { stroke, runs, duration } = lot;
   if (differs(said.runs, runs))
     return `needs ${shown(runs)} runs, not ${shown(said.runs)}: the need or the stock differs`;
   if (span.start < order.release) return `starts on ${said.start}, before the release on ${dateOf(order.release)}`;
@@ -81,7 +94,6 @@ function lotBreach({ network, order }: Problem, lot: Lot, said: Claim["lots"][nu
     for (let left = duration; left; ready++) if (isWorkday(calendar, ready)) left--;
   }
   if (ready !== span.ready) return `is ready on ${dateOf(ready)}, not ${said.ready}`;
-  if (differs(said.cost, cost)) return `costs ${shown(cost)}, not ${shown(said.cost)}`;
   return undefined;
 }
 

@@ -39,7 +39,11 @@ export function randomTables(seed, { skus = 4, sites = ["A", "B"] } = {}) {
       }
       for (const from of sites) {
         if (from === site || !chance(50)) continue;
-        add({ sku: `K${sku}`, site, leadTime: int(0, 2) }, [{ sku: `K${sku}`, site: from }], chance(15) && `floor ${from}`);
+        add(
+          { sku: `K${sku}`, site, leadTime: int(0, 2) },
+          [{ sku: `K${sku}`, site: from }],
+          chance(15) && `floor ${from}`,
+        );
       }
       const stock = stocked && chance(30) ? int(1, 3) : 0;
       tables.items.push({ sku: `K${sku}`, site, stock, holdingCost: pick([0, 0.25, 1, 2]) });
@@ -50,7 +54,13 @@ export function randomTables(seed, { skus = 4, sites = ["A", "B"] } = {}) {
     tables.resources.push({ resource, site, capacity: pick([2, 2, 3]), costPerDay: int(0, 1) });
     for (let left = int(0, 3); left; left--) {
       const from = int(-1, 10);
-      tables.bookings.push({ resource, from: date(from), to: date(from + int(0, 2)), amount: int(1, 2), order: `old ${left}` });
+      tables.bookings.push({
+        resource,
+        from: date(from),
+        to: date(from + int(0, 2)),
+        amount: int(1, 2),
+        order: `old ${left}`,
+      });
     }
     if (!calendars) continue;
     tables.sites.push({ site, workdays: pick(["Mon-Fri", "Mon-Sat", "Sun-Thu"]) });

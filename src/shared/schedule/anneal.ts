@@ -1,0 +1,113 @@
+import { type Budget, mustStop } from "../search.ts";
+import type { Core, CoreTask, Draft } from "./core.ts";
+import { NEVER } from "./load.ts";
+import { Moves } from "./moves.ts";
+import { inputsReady, justify, placeEarly, placeLate, sortTasks } from "./passes.ts";
+import { blankTimes, copyTimes, deliveryCost, holdingOf, type Times } from "./project.ts";
+import type { Supply } from "./supply.ts";
+
+/** Simulated annealing over lists and sources. */
+export class Annealer {
+  private readonly core: Core;
+  private readonly moves: Moves;
+  private readonly tables = new WeakMap<Supply, Float64Array[]>();
+
+  constructor(core: Core) {
+    this.core = core;
+    this.moves = new Moves(core);
+  }
+
+  /** The earliest draft found in this many steps. It stops at `bound`. */
+  hasten(from: Draft, steps: number, bound: number, budget: Budget): Draft {
+    const { root, choices } = this.core;
+    const { load } = choices.shop;
+    const heat = 0.2 + this.moves.random() * 0.8;
+    const score = (list: CoreTask[], times: Times): number => {
+      let delivery = placeEarly(list, load, times);
+      if (delivery < NEVER) delivery = justify(list, load, times, delivery);
+      // Many lists share a delivery day. Those that clear the resources sooner are nearer to a better one.
+      let [sum, count] = [0, 1];
+      for (const { node, uses } of list) if (uses.length) [sum, count] = [sum + times.ready[node], count + 1];
+      return delivery + (0.2 * sum) / count;
+    };
+    let current = { list: [...from.list], times: copyTimes(from.times) };
+    let value = score(current.list, current.times);
+    let best = { list: current.list, times: copyTimes(current.times) };
+    let times = blankTimes(this.core.makers.length);
+    for (let step = 0; step < steps && best.times.ready[root] > bound; step++) {
+      if (step % 32 === 0 && mustStop(budget)) break;
+      const list = this.moves.near(current, false);
+      const next = list ? score(list, times) : Infinity;
+      if (list && times.ready[root] < best.times.ready[root]) best = { list, times: copyTimes(times) };
+      if (!list || !this.accepts(next - value, heat * (1.2 - step / steps))) continue;
+      [current, times, value] = [{ list, times }, current.times, next];
+    }
+    return best;
+  }
+
+  /**
+   * The cheapest draft found in this many steps, packed against its deadline so that parts have time to come cheaply.
+   * With `total`, holding and penalty count, and the deadline moves within the supply's horizon.
+   */
+  economise(from: Draft, deadline: number, supply: Supply, total: boolean, steps: number, budget: Budget): Draft {
+    const { core, moves } = this;
+    const tables = this.tables.get(supply) ?? core.tasks.map((task) => supply.tableOf(core, task));
+    this.tables.set(supply, tables);
+    let current = { list: sortTasks([...from.list], from.times.ready), times: copyTimes(from.times) };
+    let value = this.price(current.list, current.times, deadline, tables, total);
+    let best = { list: current.list, times: copyTimes(current.times), value };
+    let times = blankTimes(core.makers.length);
+    // The heat follows the usual size of a step up, whatever the currency.
+    let [logSum, rises] = [0, 0];
+    for (let step = 0; step < steps; step++) {
+      if (step % 32 === 0 && mustStop(budget)) break;
+      const shifts = total && moves.random() < 0.15;
+      const by = shifts ? deadline + Math.round((moves.random() - 0.5) * moves.random() * 30) : deadline;
+      if (by < 0 || by > supply.horizon) continue;
+      const keeps = shifts && moves.random() < 0.5;
+      const list = keeps ? sortTasks([...current.list], current.times.ready) : moves.near(current, true);
+      const next = list ? this.price(list, times, by, tables, total) : Infinity;
+      if (!list || next === Infinity) continue;
+      if (next > value + 1e-6) [logSum, rises] = [logSum + Math.log(next - value), rises + 1];
+      if (!this.accepts(next - value, Math.exp(logSum / (rises || 1)) * 0.6 * 0.02 ** (step / steps))) continue;
+      [current, times, value, deadline] = [{ list, times }, current.times, next, by];
+      if (value < best.value - 1e-9) best = { list, times: copyTimes(current.times), value };
+    }
+    return best.value < Infinity ? best : from;
+  }
+
+  private accepts(rise: number, heat: number): boolean {
+    return rise <= 0 || this.moves.random() < Math.exp(-rise / heat);
+  }
+
+  /** Places a list against a deadline and gives its cost, or Infinity where it does not fit. */
+  private price(list: CoreTask[], times: Times, deadline: number, tables: Float64Array[], total: boolean): number {
+    const { shop } = this.core.choices;
+    placeLate(list, shop.load, times, deadline);
+    for (const { node, head } of list) if (times.start[node] < head) return Infinity;
+    if (total) this.advance(list, times, tables);
+    let cost = total ? holdingOf(list, times) + deliveryCost(shop.order, times.ready[this.core.root]) : 0;
+    for (const { id, node } of list) cost += tables[id][times.start[node]];
+    return cost;
+  }
+
+  /** Starts a lot as soon as its inputs are there where they cost more to hold than its output. */
+  private advance(list: CoreTask[], { start, ready }: Times, tables: Float64Array[]): void {
+    const { load } = this.core.choices.shop;
+    const held = new Float64Array(start.length);
+    for (const { inputs, rates } of list) for (let at = 0; at < inputs.length; at++) held[inputs[at]] += rates[at];
+    for (const task of list) {
+      const { id, node, clock, duration, uses, rates } = task;
+      const from = inputsReady(task, ready);
+      if (node === this.core.root || from >= start[node]) continue;
+      const taking = rates.reduce((sum, rate) => sum + rate, 0);
+      if (taking <= held[node]) continue;
+      load.hold(uses, start[node], ready[node], -1);
+      const day = load.earliestStart(clock, duration, uses, from);
+      const end = clock.ready(day, duration);
+      const rise = tables[id][day] - tables[id][start[node]] + held[node] * (ready[node] - end);
+      if (rise < taking * (start[node] - day)) [start[node], ready[node]] = [day, end];
+      load.hold(uses, start[node], ready[node]);
+    }
+  }
+}

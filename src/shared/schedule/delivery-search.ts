@@ -1,0 +1,125 @@
+import { solveMilp } from "../milp/solve.ts";
+import { mustStop, type Search, secondsLeft, within } from "../search.ts";
+import { Annealer } from "./anneal.ts";
+import type { Core, Draft } from "./core.ts";
+import { DeadlineModel } from "./deadline-model.ts";
+import { draftOf } from "./drafts.ts";
+import { NEVER } from "./load.ts";
+import { buildMilp, MOST_MILP_STEPS } from "./milp-model.ts";
+import type { Standing } from "./standing.ts";
+import { draftOfSteps, stepsOfDraft, windowsOf } from "./windows.ts";
+
+/** Where a search works: bounds hold only for `least`, while `likely` is nearer to the truth. */
+export interface Cores {
+  least: Core;
+  likely: Core;
+}
+
+const STEPS = 500;
+const CONFLICTS = 1000;
+const MOST_CLAUSE_STEPS = 300_000;
+/** The MILP's bound is what settles a floor that is simply full. It has its turn when the quicker methods have not. */
+const MILP_ROUND = 5;
+const MILP_SECONDS = 60;
+
+/** Looks for an earlier delivery and for the proof that there is none, in rounds of doubling effort. */
+export class DeliverySearch {
+  private readonly cores: Cores;
+  private readonly standing: Standing;
+  private readonly keep: (core: Core, draft: Draft) => void;
+  private readonly annealer: Annealer;
+  /** The earliest drafts so far of each core. */
+  private annealed?: Draft;
+  private relaxed?: Draft;
+  /** Null where it would be too large. */
+  private model?: DeadlineModel | null;
+
+  constructor(cores: Cores, standing: Standing, keep: (core: Core, draft: Draft) => void) {
+    this.cores = cores;
+    this.standing = standing;
+    this.keep = keep;
+    this.annealer = new Annealer(cores.likely);
+  }
+
+  /** Whether more effort can still raise the bound. */
+  get proving(): boolean {
+    return this.model !== null && this.standing.deliveryBound < this.target;
+  }
+
+  /** The bound cannot pass the best draft, although a true schedule may be later than that. */
+  private get target(): number {
+    const { delivery, cutoff, goal } = this.standing;
+    return Math.min(
+      delivery,
+      goal === "earliest" ? cutoff : NEVER,
+      this.relaxed?.times.ready[this.cores.least.root] ?? NEVER,
+    );
+  }
+
+  anneal(round: number, search: Search<unknown>): void {
+    const { likely } = this.cores;
+    const { standing } = this;
+    const from = this.earlier(likely, this.annealed);
+    this.annealed = this.annealer.hasten(from, STEPS * 2 ** round, standing.deliveryBound, search);
+    this.keep(likely, this.annealed);
+  }
+
+  async prove(round: number, search: Search<unknown>): Promise<void> {
+    this.relaxed = this.earlier(this.cores.least, this.relaxed);
+    if (!this.proving || mustStop(search)) return;
+    if (!this.model) {
+      const windows = windowsOf(this.cores.least, this.target - 1, MOST_CLAUSE_STEPS);
+      this.model = windows ? new DeadlineModel(windows) : null;
+    }
+    if (this.model) this.learn(this.model, CONFLICTS * 2 ** round, search);
+    if (round === MILP_ROUND && this.proving)
+      await this.solve(within(search, Math.min(MILP_SECONDS, 0.35 * secondsLeft(search))));
+  }
+
+  private earlier(core: Core, own: Draft | undefined): Draft {
+    const best = draftOf(core, this.standing.best!);
+    return own && own.times.ready[core.root] < best.times.ready[core.root] ? own : best;
+  }
+
+  private found(draft: Draft): void {
+    this.relaxed = draft;
+    this.keep(this.cores.least, draft);
+  }
+
+  private learn(model: DeadlineModel, conflicts: number, search: Search<unknown>): void {
+    const { standing } = this;
+    const ask = (deadline: number, effort: number): boolean => {
+      const answer = model.meet(deadline, effort, search);
+      if (answer) this.found(answer);
+      else if (answer === false) standing.boundDelivery(deadline + 1);
+      return answer !== undefined && !mustStop(search);
+    };
+    do {
+      if (!this.proving) return;
+      model.require(this.target - 1);
+      model.guide(this.relaxed!);
+    } while (ask(this.target - 1, conflicts));
+    // Where the last day cannot be settled yet, earlier ones often can, which narrows the gap.
+    for (let stride = 1; standing.deliveryBound + stride < this.target && !mustStop(search); stride *= 2) {
+      if (!ask(standing.deliveryBound + stride - 1, conflicts / 8)) return;
+    }
+  }
+
+  private async solve(search: Search<unknown>): Promise<void> {
+    const { least } = this.cores;
+    const from = this.relaxed!;
+    const windows = windowsOf(least, from.times.ready[least.root], MOST_MILP_STEPS);
+    if (!windows) return;
+    const milp = buildMilp(windows, { value: "delivery" });
+    for (const window of windows.byNode[least.root]) {
+      for (let step = window.readyBy(this.standing.deliveryBound - 1); step >= window.first; step--) milp.fix(step, 0);
+    }
+    const start = Float64Array.from(stepsOfDraft(windows, from));
+    const { values, objective, bound } = solveMilp(await search.loadSolver(), milp, search, { start });
+    if (values && objective < this.target - 0.5) {
+      const draft = draftOfSteps(windows, (step) => values[step] > 0.5);
+      if (!("loop" in draft)) this.found(draft);
+    }
+    if (Number.isFinite(bound)) this.standing.boundDelivery(Math.ceil(bound - 1e-4));
+  }
+}

@@ -1,0 +1,139 @@
+import { evaluateChoice } from "../model/configuration.ts";
+import type { Item, Stroke } from "../model/network.ts";
+import type { Choices } from "./choices.ts";
+import { type Core, type Draft, listTasks } from "./core.ts";
+import { NEVER } from "./load.ts";
+import { earlyTimes, inputsReady, placeEarly, placeLate, raiseKeys, sortTasks } from "./passes.ts";
+import {
+  blankTimes,
+  copyTimes,
+  deliveryCost,
+  deliveryOf,
+  type Project,
+  projectOf,
+  type Task,
+  type Times,
+} from "./project.ts";
+import type { Goal } from "./schedule.ts";
+import type { Picks, Supply } from "./supply.ts";
+
+/* Between the drafts that searches work on, whose lots may be estimates, and schedules of true configurations. */
+
+export interface Solution {
+  project: Project;
+  times: Times;
+}
+
+const SETTLING_ROUNDS = 4;
+
+function notBefore(tasks: Task[], days: Float64Array): Task[] {
+  return tasks.map((task) => ({ ...task, head: Math.max(task.head, days[task.node]) }));
+}
+
+/** The solution's sources, in its order of starts, with every lot as early as it can be or, with `sameDays`, no earlier than it was. */
+export function draftOf(core: Core, { project, times }: Solution, sameDays = false): Draft {
+  const starts = new Map(project.tasks.map(({ lot, node }) => [lot.stroke, times.start[node]]));
+  let list = listTasks(
+    core,
+    (node) => core.makers[node].find(({ lot }) => starts.has(lot.stroke)) ?? core.makers[node][0],
+  );
+  // The fastest makers never form a loop.
+  if ("loop" in list) list = listTasks(core, (node) => core.makers[node][0]) as Draft["list"];
+  const keys = new Float64Array(core.makers.length);
+  for (const { node, lot } of list) keys[node] = starts.get(lot.stroke) ?? 0;
+  const draft = { list: sortTasks(list, raiseKeys(list, keys)), times: blankTimes(keys.length) };
+  placeEarly(sameDays ? notBefore(draft.list, keys) : draft.list, core.choices.shop.load, draft.times);
+  return draft;
+}
+
+/** The draft's tasks, and with a supply the cheapest sources that reach them in time. */
+export function picksOf({ nodeOf }: Core, { list, times }: Draft, supply?: Supply): Picks {
+  const picks: Picks = [];
+  for (const { node, whole } of sortTasks([...list], times.start)) {
+    picks[whole.node] = { task: whole, start: times.start[node] };
+    supply?.pickInputs(picks, whole, times.start[node], (input) => nodeOf[input] >= 0);
+  }
+  return picks;
+}
+
+/** The same draft with every lot as late as it can be for this deadline. */
+export function packLate({ choices, root }: Core, draft: Draft, deadline = draft.times.ready[root]): Draft {
+  const late = { list: sortTasks([...draft.list], draft.times.ready), times: copyTimes(draft.times) };
+  placeLate(late.list, choices.shop.load, late.times, deadline);
+  return late;
+}
+
+/**
+ * Works out the true configuration and schedule nearest to these picks. Items without a pick get their fastest maker,
+ * or else the one that they have in `known`. Undefined where that gives no configuration.
+ */
+export function realise(choices: Choices, picks: Picks, goal: Goal, known?: Project): Solution | undefined {
+  const strokes = new Map<Item, Stroke>();
+  const starts = new Map<Item, number>();
+  for (const { lot } of known?.tasks ?? []) strokes.set(lot.stroke.output, lot.stroke);
+  for (const node of choices.order) {
+    const { stroke } = (picks[node]?.task ?? choices.makers[node][0]).lot;
+    strokes.set(stroke.output, stroke);
+    starts.set(stroke.output, picks[node]?.start ?? 0);
+  }
+  let project = known;
+  if (!project || !choices.fixed) {
+    const { shop } = choices;
+    const evaluation = evaluateChoice(
+      shop.order,
+      (item) => strokes.get(item) ?? item.makers.find((s) => !s.inputs.length),
+    );
+    if ("flaw" in evaluation) return undefined;
+    project = projectOf(shop, evaluation);
+  }
+  const { tasks, shop } = project;
+  const days = raiseKeys(
+    tasks,
+    Float64Array.from(tasks, ({ lot }) => starts.get(lot.stroke.output) ?? 0),
+  );
+  if (goal === "earliest") return { project, times: earlyTimes(project, days) };
+  const times = blankTimes(tasks.length);
+  placeEarly(sortTasks(notBefore(tasks, days), days), shop.load, times);
+  return { project, times: settle(project, times) };
+}
+
+/** Moves one lot at a time to whichever end of its slack costs less. It works in place. */
+export function settle({ shop, tasks }: Project, times: Times): Times {
+  if (deliveryOf(times) === NEVER) return times;
+  const { start, ready } = times;
+  const { load, order } = shop;
+  load.clear();
+  const users = tasks.map((): Task[] => []);
+  const held = new Float64Array(tasks.length);
+  for (const task of tasks) {
+    load.hold(task.uses, start[task.node], ready[task.node]);
+    for (const [at, input] of task.inputs.entries()) {
+      users[input].push(task);
+      held[input] += task.rates[at];
+    }
+  }
+  const due = Math.min((order.due ?? -Infinity) - order.release, NEVER - 1);
+  for (let round = 0, moved = true; moved && round < SETTLING_ROUNDS; round++) {
+    moved = false;
+    for (const task of round % 2 ? tasks : tasks.toReversed()) {
+      const { node, clock, duration, uses, rates } = task;
+      const last = !users[node].length;
+      const taking = rates.reduce((sum, rate) => sum + rate, 0);
+      const costOn = (day: number): number => {
+        const end = clock.ready(day, duration);
+        return taking * day + (last ? deliveryCost(order, end) : -held[node] * end);
+      };
+      const by = last
+        ? Math.max(due, ready[node])
+        : users[node].reduce((day, user) => Math.min(day, start[user.node]), NEVER);
+      load.hold(uses, start[node], ready[node], -1);
+      const ends = [
+        load.earliestStart(clock, duration, uses, inputsReady(task, ready)),
+        load.latestStart(clock, duration, uses, by),
+      ];
+      for (const day of ends) if (costOn(day) < costOn(start[node]) - 1e-9) [start[node], moved] = [day, true];
+      load.hold(uses, start[node], (ready[node] = clock.ready(start[node], duration)));
+    }
+  }
+  return times;
+}

@@ -1,0 +1,28 @@
+import { limits } from "../model/limits.ts";
+import type { Choices } from "./choices.ts";
+
+/**
+ * Some cheapest schedule of one configuration delivers by this day. Once the due date, the bookings and the holidays
+ * are past, the weeks repeat, so a whole week in which nothing runs can be cut out at no cost.
+ */
+function repeatHorizon({ shop: { order, network }, makers }: Choices): number {
+  let last = Math.max(order.release, order.due ?? -Infinity);
+  let busy = 0;
+  const weekly = makers.some(([{ clock }]) => !clock.everyDay);
+  for (const [{ lot, clock, duration, uses }] of makers) {
+    const calendar = network.calendarOf(lot.stroke.output.site);
+    for (const { resource } of uses) for (const { to } of resource.bookings) last = Math.max(last, to);
+    if (!clock.everyDay) for (const holiday of calendar.holidays) last = Math.max(last, holiday);
+    const span = clock.everyDay ? duration : 7 * Math.ceil(duration / calendar.workdays.filter(Boolean).length);
+    busy += Math.max(1, span) + (weekly ? 6 : 0);
+  }
+  return last + 1 - order.release + busy;
+}
+
+/** No later delivery need be looked at to beat `total`, given that no configuration costs less than `floor`. */
+export function lastUsefulDay(choices: Choices, floor: number, total: number): number {
+  const { due, release, latePenalty } = choices.shop.order;
+  const affordable =
+    due !== undefined && latePenalty ? due - release + Math.ceil((total - floor) / latePenalty) : Infinity;
+  return Math.min(limits.horizonDays, affordable, choices.fixed ? repeatHorizon(choices) : Infinity);
+}
