@@ -36,7 +36,7 @@ export function solveMilp(highs: Highs, milp: Milp, budget: Budget, how: SolveOp
     if (!holds) return { status: "infeasible", objective: Infinity, bound: Infinity };
     return { status: "optimal", values: new Float64Array(), objective: milp.offset, bound: milp.offset };
   }
-  return highs.withModel(data, (model) => {
+  return highs.withModel(data, (model): MilpResult => {
     model.options.set({ output_flag: false, mip_rel_gap: 0, ...how.options });
     const seconds = secondsLeft(budget);
     if (Number.isFinite(seconds)) model.options.set("time_limit", Math.max(seconds, 0.001));
