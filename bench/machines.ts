@@ -172,7 +172,7 @@ class Works {
     }
     this.tables.items.push({ sku, site, description: name, holdingCost: 60 });
     for (const [order, customer, release, days, latePenalty] of [
-      ["SO-2041", "Arvenna Aerostructures", RELEASE, 88, 1500],
+      ["SO-2041", "Arvenna Aerostructures", RELEASE, 91, 1500],
       ["SO-2042", "Turbessa Energy", RELEASE + 7, 105, 1000],
     ] as const) {
       const dates = { release: dateOf(release), due: dateOf(release + days) };
@@ -194,7 +194,9 @@ class Works {
         const resource = `${site} ${floor}`;
         this.tables.resources.push({ resource, site, capacity, costPerDay: price * rate });
         const from = RELEASE + firstDay + this.between(-10, 10);
-        const dates = { from: dateOf(from), to: dateOf(from + this.between(14, 35)) };
+        // The first plant is the busy one, so that ranking alone can mislead.
+        const backlog = site === PLANTS[0].site && floor === LEVELS.machine.floor ? 24 : 0;
+        const dates = { from: dateOf(from), to: dateOf(from + this.between(14, 35) + backlog) };
         this.tables.bookings.push({ resource, ...dates, amount, order: `SO-${order++}` });
       }
     }

@@ -1,6 +1,8 @@
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { paperProcedure } from "../../bench/baselines/paper.ts";
-import { cart, frame } from "../shared/graph/networks.ts";
+import { enumerate } from "../../src/shared/configure/enumerate.ts";
+import { cart, frame, tangledProblems } from "../shared/graph/networks.ts";
 
 const lines = (configurations) =>
   Array.from(configurations, ({ strokes, cost, leadTime }) => `${strokes.toSorted()}: ${cost}, ${leadTime}`).sort();
@@ -18,4 +20,17 @@ test("stock that covers an item leaves out its strokes, and stock that does not 
     { sku: "W", site: "A", stock: 1 },
   ];
   expect(lines(paperProcedure(frame({ ...cart, items })))).toEqual(["build,buy wheel: 110, 7"]);
+});
+
+test("enumerate lists exactly what the paper's procedure finds", () => {
+  const counts = [];
+  const property = fc.property(tangledProblems, ({ tables, quantity }) => {
+    const problem = frame(tables, { quantity });
+    const expected = lines(paperProcedure(problem));
+    expect(lines(enumerate(problem))).toEqual(expected);
+    counts.push(expected.length);
+  });
+  fc.assert(property, { seed: 550, numRuns: 1500 });
+  // Agreement on empty lists alone would show nothing.
+  expect(counts.filter((count) => count > 1).length).toBeGreaterThan(300);
 });

@@ -28,8 +28,7 @@ export function ItemSources({ scene, item }: { scene: Scene; item: Item }): Reac
   const strokes = selected.lots.map(({ stroke }) => stroke.name);
   const asked =
     request && lot && item.makers.length > 1 ? { ...request, strokes, sku: item.sku, site: item.site } : undefined;
-  const { failure, loading, ...answer } = useCall("sourceOptions" as "rank", asked as never);
-  const data = answer.data as SourceOption[] | undefined;
+  const { data, failure, loading } = useCall("sourceOptions", asked);
   const others = problem.network.strokes.filter((stroke) => stroke.output === item && stroke !== lot?.stroke);
   const need = selected.grossNeeds.get(item);
   return (
