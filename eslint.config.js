@@ -35,6 +35,20 @@ export default defineConfig(
     },
   },
   {
+    // The library runs on Node 20.
+    files: ["src/{shared,main/files}/**/*.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            "MemberExpression[object.name=/^(Map|Object|Array|Promise)$/][property.name=/^(groupBy|fromAsync|withResolvers|try)$/]",
+          message: "Node 20 lacks this. For grouping, use src/shared/group.ts.",
+        },
+      ],
+    },
+  },
+  {
     files: ["src/renderer/**/*.{ts,tsx}"],
     plugins: { "react-hooks": reactHooks },
     rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },

@@ -83,6 +83,12 @@ function tryLibrary(): void {
   const tsc = join(packageRoot, "node_modules/typescript/bin/tsc");
   execFileSync(process.execPath, [tsc, ...flags], { cwd: project, stdio: "inherit" });
   assert.match(run("node", ["example.mjs"]), /\d{4}-\d\d-\d\d/);
+
+  // The workbook reader and the solver load only on demand, and must run on this Node too.
+  run(command, ["export", "examples/brakes-yearly", "--to", "brakes.xlsx"]);
+  const planning = `import { plan, readData } from "strokeplan";
+    console.log((await plan((await readData("brakes.xlsx")).tables, { gap: 0.05, timeLimit: 60 })).status);`;
+  assert.match(run("node", ["--input-type=module", "--eval", planning]), /optimal|feasible/);
 }
 
 try {

@@ -1,8 +1,12 @@
 /** What `import ... from "strokeplan"` gives. Every name here is a promise: see docs/library.md. */
+import { rank as rankProblem } from "../shared/configure/rank.ts";
+import type { Ranking, RankOptions } from "../shared/configure/ranking.ts";
 import { PlanningError } from "../shared/model/faults.ts";
 import { frameProblem, type OrderRequest, type Problem } from "../shared/model/problem.ts";
 import { completeTables, type Tables } from "../shared/model/tables.ts";
 import { validateTables } from "../shared/model/validate.ts";
+import type { Plan, PlanProgress, PlanRequest } from "../shared/plan/plan.ts";
+import { makePlan } from "../shared/plan/strategies.ts";
 import type { Schedule, ScheduleOptions } from "../shared/schedule/schedule.ts";
 import { schedule as scheduleProblem } from "../shared/schedule/scheduler.ts";
 import { simulate as simulatePlans } from "../shared/simulate/simulate.ts";
@@ -10,18 +14,29 @@ import type { Simulation, SimulationOptions, SimulationProgress } from "../share
 import { today } from "./clock.ts";
 import { type SearchSettings, startSearch } from "./jobs/host.ts";
 
+export type { Configuration } from "../shared/model/configuration.ts";
 export type { Fault } from "../shared/model/faults.ts";
 export type { Row } from "../shared/model/tables.ts";
-export type { OrderRequest, Problem, Schedule, SearchSettings, Simulation, Tables };
+export type { OrderRequest, Plan, Problem, Ranking, Schedule, SearchSettings, Simulation, Tables };
+export { enumerate } from "../shared/configure/enumerate.ts";
 export { readData } from "./files/read.ts";
 export { PlanningError };
 
-/** Validates the tables, picks the order and applies its pins and bans. Tables that are left out are empty. */
-export function frameOrder(given: Partial<Tables>, request: OrderRequest = {}): Problem {
+function validated(given: Partial<Tables>): Tables {
   const tables = completeTables(given);
   const errors = validateTables(tables).filter((fault) => fault.severity === "error");
   if (errors.length > 0) throw new PlanningError("data", errors);
-  return frameProblem(tables, request, today());
+  return tables;
+}
+
+/** Validates the tables, picks the order and applies its pins and bans. Tables that are left out are empty. */
+export function frameOrder(tables: Partial<Tables>, request: OrderRequest = {}): Problem {
+  return frameProblem(validated(tables), request, today());
+}
+
+/** Counts the order's configurations, and finds their cost-time front and the best of them for a weight. */
+export function rank(problem: Problem, options: RankOptions & SearchSettings<Ranking> = {}): Promise<Ranking> {
+  return rankProblem(problem, options, startSearch(options));
 }
 
 /** Schedules a configuration around the bookings. */
@@ -37,4 +52,12 @@ export async function simulate(
 ): Promise<Simulation> {
   const plans = schedules.map((schedule) => ({ schedule }));
   return simulatePlans(problem, plans, options, startSearch(options));
+}
+
+/** Plans repeat products over the periods of the tables. */
+export async function plan(
+  tables: Partial<Tables>,
+  options: PlanRequest & SearchSettings<PlanProgress> = {},
+): Promise<Plan> {
+  return makePlan(validated(tables), options, startSearch(options));
 }

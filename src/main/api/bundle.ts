@@ -11,6 +11,10 @@ export async function bundleFile(folder: string, path: string): Promise<Response
     .map((entry) => join(entry.parentPath, entry.name))
     .find((file) => relative(folder, file).replaceAll(sep, "/") === wanted);
   if (!file) return undefined;
-  const headers = { "content-type": getMimeType(file) ?? "application/octet-stream" };
+  const headers = {
+    "content-type": getMimeType(file) ?? "application/octet-stream",
+    // An asset's name holds a hash of its content.
+    "cache-control": wanted.startsWith("assets/") ? "max-age=31536000, immutable" : "no-store",
+  };
   return new Response(await readFile(file), { headers });
 }

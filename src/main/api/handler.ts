@@ -37,10 +37,9 @@ const SECURITY_HEADERS = {
   "x-content-type-options": "nosniff",
   "referrer-policy": "no-referrer",
   "cross-origin-resource-policy": "same-origin",
-  "cache-control": "no-store",
 };
 
-const JSON_LINES = { "content-type": "application/jsonl; charset=utf-8" };
+const JSON_LINES = { "content-type": "application/jsonl; charset=utf-8", "cache-control": "no-store" };
 
 function failureOf(error: unknown): Failure {
   if (error instanceof PlanningError) return { kind: error.kind, faults: error.faults };
