@@ -106,7 +106,7 @@ export class Run {
   }
 }
 
-function drawDuration({ lot, luck, addedDays }: Step, run: number): number {
+export function drawDuration({ lot, luck, addedDays }: Step, run: number): number {
   if (!luck) return lot.duration + addedDays;
   const { leadTimeMin, leadTime, leadTimeMax } = lot.stroke;
   const change = Math.round(triangular(leadTimeMin, leadTime, leadTimeMax, uniform(luck, run)) - leadTime);

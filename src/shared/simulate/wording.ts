@@ -109,12 +109,18 @@ export function promiseOf({ order }: Simulation, result: SimulationResult, forma
   return `Promise ${formats.date(delivery.p95)}: at least 95 runs in 100 deliver by then.${chance} Expect a total cost of ${formats.money(totalCost.mean)}.`;
 }
 
+/** The what-ifs as a sentence. Empty where there are none. */
+export function supposing({ whatIfs }: Simulation, formats: Formats): string {
+  const troubles = whatIfs.map((whatIf) => describeWhatIf(whatIf, formats.date));
+  return troubles.length ? `All figures suppose that ${troubles.join(", and ")}.` : "";
+}
+
 /** The grounds for choosing one result, to keep with the commitment. */
 export function groundsFor(simulation: Simulation, result: SimulationResult, formats: Formats): string {
-  const { results, replications, seed, whatIfs } = simulation;
+  const { results, replications, seed } = simulation;
   const among = results.length > 1 ? `, chosen among ${results.length} simulated alternatives` : "";
-  const supposing = whatIfs.map((whatIf) => `, supposing ${describeWhatIf(whatIf, formats.date)}`).join("");
-  return `${result.label}${among} (${formats.number(replications)} runs, seed ${seed}${supposing}). ${promiseOf(simulation, result, formats)}`;
+  const choice = `${result.label}${among} (${formats.number(replications)} runs, seed ${seed}).`;
+  return `${choice} ${promiseOf(simulation, result, formats)} ${supposing(simulation, formats)}`.trim();
 }
 
 /** What a reader must know before trusting the figures. */
@@ -139,6 +145,7 @@ export function cautions(simulation: Simulation, formats: Formats): string[] {
 /** A small table, as text. The first column names things, and the others hold figures. */
 export interface Listing {
   title: string;
+  help: string;
   headers: string[];
   rows: string[][];
   /** Said in place of no rows. */
@@ -151,6 +158,7 @@ export function listingsOf(result: SimulationResult, formats: Formats, mostDelay
   return [
     {
       title: "Strokes that most often delay delivery",
+      help: "The share of runs in which its overrun makes delivery later than scheduled, and its mean overrun then.",
       headers: ["Stroke", "Runs", "Days over"],
       rows: result.delays
         .slice(0, mostDelays)
@@ -165,13 +173,15 @@ export function listingsOf(result: SimulationResult, formats: Formats, mostDelay
     },
     {
       title: "Workload by plant",
+      help: "The mean working days of its assemblies, added up.",
       headers: ["Plant", "Assemblies", "Working days"],
       rows: result.plants.map(({ site, assemblies, workDays }) => [site, number(assemblies), number(workDays)]),
       empty: "Nothing is assembled.",
     },
     {
       title: "Workload by resource",
-      headers: ["Resource", "This order", "Booked", "Days waited", "Delays runs"],
+      help: "Shares of its capacity from release to delivery, mean days of unplanned waiting, and the runs that this delays.",
+      headers: ["Resource", "This order", "Booked", "Days waited", "Runs"],
       rows: result.resources.map((load) => [
         load.resource,
         share(load.utilisation),

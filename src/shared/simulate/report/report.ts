@@ -1,7 +1,15 @@
 import { compare, type Comparison, weightedKpis, type Weights } from "../compare.ts";
 import type { Simulation, SimulationResult } from "../simulation.ts";
-import { describeWhatIf } from "../what-if.ts";
-import { cautions, comparisonRows, type Formats, formatsFor, type Listing, listingsOf, promiseOf } from "../wording.ts";
+import {
+  cautions,
+  comparisonRows,
+  type Formats,
+  formatsFor,
+  type Listing,
+  listingsOf,
+  promiseOf,
+  supposing,
+} from "../wording.ts";
 import { chainChart } from "./chain.ts";
 import { distributionChart, distributionLegend } from "./distribution.ts";
 import { element, type Markup, writeMarkup } from "./markup.ts";
@@ -37,12 +45,7 @@ export function decisionReport(simulation: Simulation, { madeOn, weights, locale
       { class: "verdict" },
       element("p", {}, element("strong", {}, results.length > 1 ? `Recommended: ${best.label}` : best.label)),
       element("p", {}, promiseOf(simulation, best, formats)),
-      whatIfs.length > 0 &&
-        element(
-          "p",
-          {},
-          `All figures suppose that ${whatIfs.map((one) => describeWhatIf(one, formats.date)).join(", and ")}.`,
-        ),
+      whatIfs.length > 0 && element("p", {}, supposing(simulation, formats)),
     ),
     cautions(simulation, formats).map((text) => element("p", { class: "caution" }, text)),
     element("h2", {}, results.length > 1 ? "The alternatives side by side" : "Key figures"),
@@ -128,7 +131,7 @@ function comparisonTables(simulation: Simulation, comparison: Comparison, format
   return [...tables, element("p", {}, note)];
 }
 
-function listingTable({ title, headers, rows, empty }: Listing, style?: string): Markup {
+function listingTable({ title, help, headers, rows, empty }: Listing, style?: string): Markup {
   const head = element(
     "tr",
     {},
@@ -146,6 +149,7 @@ function listingTable({ title, headers, rows, empty }: Listing, style?: string):
     "div",
     { class: rows.length <= 12 ? "listing" : undefined },
     element("h3", {}, title),
+    rows.length > 0 && element("small", {}, help),
     rows.length
       ? element("table", { class: style }, element("thead", {}, head), element("tbody", {}, lines))
       : element("p", { class: "faint" }, empty),
@@ -211,6 +215,7 @@ function differences(result: SimulationResult, best: SimulationResult): Markup {
   return listingTable(
     {
       title: `How it differs from ${best.label}${cut}`,
+      help: "The parts that the two get by other strokes.",
       headers: ["Part", `Only in ${result.label}`, `Only in ${best.label}`],
       rows: shown.map((sku) => [sku, ...strokesFor(sku)]),
       empty: "It uses the same strokes.",
