@@ -1,1 +1,187 @@
-export const ScheduleScreen = (): null => null;
+import { Alert, Button, Group, NativeSelect } from "@mantine/core";
+import { type ReactNode, useEffect, useState } from "react";
+import { useSearch } from "../api/search.ts";
+import { useSnapshot } from "../api/snapshot.ts";
+import { EmptyState, NoOrder } from "../components/EmptyState.tsx";
+import { FailureAlert } from "../components/FaultList.tsx";
+import { Screen } from "../components/Layout.tsx";
+import { ProofBadge, SearchBar } from "../components/SearchBar.tsx";
+import { useOrder } from "../state/choices.ts";
+import { goTo } from "../state/navigation.ts";
+import { useOpenProblem, useOrderRequest } from "../state/problem.ts";
+import { keyOf, select, toggleShortlisted, useSelection, useShortlist } from "../state/selection.ts";
+import { CommitDialog, Decision, type Proposal, ReleaseDialog } from "./Commit.tsx";
+import { Exports } from "./Exports.tsx";
+import { Gantt } from "./Gantt.tsx";
+import { GoalSwitch } from "./GoalSwitch.tsx";
+import { rememberSchedule, useCommitted, useSettings } from "./plans.ts";
+import { Reasons } from "./Reasons.tsx";
+import { Summary } from "./Summary.tsx";
+import "./schedule.css";
+
+/** Seconds for "Search longer". */
+const LONGER = 300;
+
+export function ScheduleScreen(): ReactNode {
+  const order = useOrder()?.order;
+  if (order !== undefined) return <OrderSchedule key={order} order={order} />;
+  return (
+    <Screen title="Schedule">
+      <NoOrder />
+    </Screen>
+  );
+}
+
+function OrderSchedule({ order }: { order: string }): ReactNode {
+  const { tables } = useSnapshot();
+  const { problem, failure: framing } = useOpenProblem();
+  const request = useOrderRequest();
+  const selection = useSelection();
+  const shortlist = useShortlist();
+  const committed = useCommitted();
+  const [settings, change] = useSettings();
+  const [listed, setListed] = useState<string>();
+  const [picked, setPicked] = useState<string>();
+  const [proposal, setProposal] = useState<Proposal>();
+  const [releasing, setReleasing] = useState(false);
+
+  const { goal } = settings;
+  const showing = settings.showing ?? (committed.commitment ? "committed" : "selected");
+  const usable = shortlist.filter(({ configuration }) => configuration);
+  const entry = showing === "selected" ? usable.find(({ label }) => label === listed) : undefined;
+  const strokes = (entry ?? selection).configuration?.strokes.toSorted();
+  const inputs = {
+    committed: undefined,
+    best: request && { ...request, goal },
+    selected: strokes && { order, strokes, goal },
+  };
+  const search = useSearch("schedule", inputs[showing], { auto: "always" });
+  const schedule = showing === "committed" ? committed.schedule : search.stale ? undefined : search.best;
+  const failure =
+    framing ??
+    (showing === "committed"
+      ? committed.failure
+      : (search.failure ?? (inputs[showing] ? undefined : selection.failure)));
+  const letterOf = (some?: string[]): string | undefined =>
+    some && shortlist.find((other) => keyOf(other.strokes) === keyOf(some))?.label;
+
+  const fresh = search.stale ? undefined : search.result;
+  useEffect(() => {
+    if (fresh) rememberSchedule(tables, order, fresh);
+  }, [fresh, tables, order]);
+
+  const selectedLetter = letterOf(selection.configuration?.strokes);
+  const choices = [
+    ...(committed.commitment ? [{ value: "committed", label: "As committed" }] : []),
+    {
+      value: "selected",
+      label: `${selection.picked ? "The selected alternative" : "The top of the ranking"}${selectedLetter ? ` (${selectedLetter})` : ""}`,
+    },
+    ...usable.map(({ label }) => ({ value: `shortlist ${label}`, label: `Shortlist ${label}` })),
+    { value: "best", label: "Let Strokeplan choose the best" },
+  ];
+  const choose = (value: string): void => {
+    setListed(value.startsWith("shortlist ") ? value.slice("shortlist ".length) : undefined);
+    change({ showing: value === "committed" ? undefined : value === "best" ? "best" : "selected" });
+  };
+  const simulate = (): void => {
+    if (showing !== "committed" && !letterOf(schedule!.strokes)) toggleShortlisted(schedule!.strokes);
+    goTo("simulate");
+  };
+  const seeNetwork = (): void => {
+    select(schedule!.strokes);
+    goTo("network");
+  };
+
+  const actions = (
+    <>
+      <Button variant="default" disabled={!schedule} onClick={seeNetwork}>
+        See its network
+      </Button>
+      <Exports order={order} schedule={schedule} committed={showing === "committed"} />
+      <Button variant="default" disabled={!schedule} onClick={simulate}>
+        Simulate it
+      </Button>
+      {showing === "committed" ? (
+        <Button variant="default" onClick={() => setReleasing(true)}>
+          Release…
+        </Button>
+      ) : (
+        <Button disabled={!schedule} onClick={() => setProposal({ order, schedule: schedule! })}>
+          {committed.commitment ? "Commit instead…" : "Commit…"}
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <Screen title="Schedule" subtitle="When each step happens, around what is booked" actions={actions}>
+      <Group flex="none">
+        <NativeSelect
+          aria-label="What to schedule"
+          w={250}
+          data={choices}
+          value={entry ? `shortlist ${entry.label}` : showing}
+          onChange={(event) => choose(event.currentTarget.value)}
+        />
+        {showing !== "committed" && (
+          <>
+            <GoalSwitch />
+            <SearchBar
+              search={search}
+              label={goal === "earliest" ? "Looking for an earlier date" : "Looking for a lower cost"}
+            >
+              {schedule && (
+                <ProofBadge proven={schedule.status === "optimal"} gap={schedule.gap} detail={schedule.proof} />
+              )}
+            </SearchBar>
+            {search.result?.status === "feasible" && (
+              <Button variant="default" onClick={() => search.start({ timeLimit: LONGER })}>
+                Search longer
+              </Button>
+            )}
+          </>
+        )}
+      </Group>
+      {showing === "committed" && <Decision committed={committed} />}
+      {showing === "selected" && !entry && selection.obstacle && (
+        <Alert color="yellow" py={6} flex="none">
+          The alternative that you selected no longer works, so this is the top of the ranking. {selection.obstacle}
+        </Alert>
+      )}
+      <FailureAlert failure={failure}>
+        {search.failure && (
+          <Button variant="default" onClick={() => search.start()}>
+            Try again
+          </Button>
+        )}
+        {showing === "selected" && search.failure && (
+          <Button variant="default" onClick={() => choose("best")}>
+            Let Strokeplan choose the best
+          </Button>
+        )}
+      </FailureAlert>
+      {schedule && problem && (
+        <>
+          <Summary schedule={schedule} />
+          <div className="schedule-body">
+            <Gantt schedule={schedule} network={problem.network} picked={picked} onPick={setPicked} />
+            <Reasons schedule={schedule} picked={picked} onPick={setPicked} />
+          </div>
+        </>
+      )}
+      {!schedule && !failure && (showing !== "committed" || committed.loading) && (
+        <EmptyState loading title="Working out the dates" />
+      )}
+      {!schedule && !failure && showing === "committed" && !committed.loading && (
+        <EmptyState
+          title="The committed schedule cannot be drawn on today's data"
+          actions={<Button onClick={() => choose("selected")}>Schedule it again</Button>}
+        >
+          Its lists can still be exported.
+        </EmptyState>
+      )}
+      {proposal && <CommitDialog proposal={proposal} onClose={() => setProposal(undefined)} />}
+      {releasing && <ReleaseDialog order={order} onClose={() => setReleasing(false)} />}
+    </Screen>
+  );
+}

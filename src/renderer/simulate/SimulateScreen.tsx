@@ -1,1 +1,220 @@
-export const SimulateScreen = (): null => null;
+import { Alert, Anchor, Button, Tabs, Text } from "@mantine/core";
+import { IconDownload } from "@tabler/icons-react";
+import { type ReactNode, useEffect, useState } from "react";
+import { describePlants } from "../../shared/compare/words.ts";
+import { compare } from "../../shared/simulate/compare.ts";
+import { decisionReport } from "../../shared/simulate/report/report.ts";
+import { simulationLimits } from "../../shared/simulate/simulate.ts";
+import type { Simulation, SimulationResult } from "../../shared/simulate/simulation.ts";
+import { cautions, groundsFor, promiseOf, supposing } from "../../shared/simulate/wording.ts";
+import { useSearch } from "../api/search.ts";
+import { useSnapshot } from "../api/snapshot.ts";
+import { download } from "../components/download.ts";
+import { EmptyState, NoOrder } from "../components/EmptyState.tsx";
+import { FailureAlert } from "../components/FaultList.tsx";
+import { today } from "../components/format.ts";
+import { Panel, Screen } from "../components/Layout.tsx";
+import { SearchBar, StaleNotice } from "../components/SearchBar.tsx";
+import { CommitDialog, type Proposal } from "../schedule/Commit.tsx";
+import { GoalSwitch } from "../schedule/GoalSwitch.tsx";
+import { recallSchedule, rememberSchedule, useCommitted, useSettings } from "../schedule/plans.ts";
+import { useOrder } from "../state/choices.ts";
+import { goTo } from "../state/navigation.ts";
+import { useOpenProblem } from "../state/problem.ts";
+import { keyOf, useSelection, useShortlist, workOut } from "../state/selection.ts";
+import { Comparison } from "./Comparison.tsx";
+import { RunDials, WeightDials } from "./Dials.tsx";
+import { formats } from "./formats.ts";
+import { Replay } from "./Replay.tsx";
+import { Risks } from "./Risks.tsx";
+import { WhatIfs } from "./WhatIfs.tsx";
+import "../schedule/schedule.css";
+import "./simulate.css";
+
+const COMMITTED = "As committed";
+
+export function SimulateScreen(): ReactNode {
+  const order = useOrder()?.order;
+  if (order !== undefined) return <OrderSimulation key={order} order={order} />;
+  return (
+    <Screen title="Simulate">
+      <NoOrder />
+    </Screen>
+  );
+}
+
+function OrderSimulation({ order }: { order: string }): ReactNode {
+  const { tables } = useSnapshot();
+  const { problem, failure: framing } = useOpenProblem();
+  const selection = useSelection();
+  const shortlist = useShortlist();
+  const committed = useCommitted();
+  const [{ goal, replications, seed, whatIfs, weights }] = useSettings();
+  const [proposal, setProposal] = useState<Proposal>();
+  const [tab, setTab] = useState<string | null>("comparison");
+
+  const held = committed.breaches.length ? undefined : committed.schedule;
+  const listed = shortlist.flatMap(({ label, configuration }) =>
+    configuration ? [{ label: `Alternative ${label}`, strokes: configuration.strokes }] : [],
+  );
+  if (!listed.length && !held && selection.configuration) {
+    listed.push({
+      label: selection.picked ? "Your selection" : "Top of the ranking",
+      strokes: selection.configuration.strokes,
+    });
+  }
+  const offered = [
+    ...(held ? [{ label: COMMITTED, strokes: held.strokes, schedule: held }] : []),
+    ...listed.map((one) => ({ ...one, schedule: recallSchedule(tables, order, goal, one.strokes) })),
+  ];
+  const alternatives = offered.slice(0, simulationLimits.configurations);
+  const settings = { order, goal, replications, seed, whatIfs };
+  const search = useSearch(
+    "simulate",
+    alternatives.length && !committed.loading ? { ...settings, alternatives } : undefined,
+    {
+      auto: "once",
+      identity: [settings, alternatives.map(({ label, strokes }) => [label, keyOf(strokes)])],
+    },
+  );
+  const { result: simulation, progress, stale } = search;
+  useEffect(() => {
+    if (!simulation?.complete || stale) return;
+    for (const { label, strokes, schedule } of simulation.results) {
+      if (label !== COMMITTED && !recallSchedule(tables, order, schedule.goal, strokes))
+        rememberSchedule(tables, order, schedule);
+    }
+  }, [simulation, stale, tables, order]);
+
+  const scores = simulation && compare(simulation.results, weights);
+  const winner = scores && simulation.results[scores.best];
+  const commitOf = (result: SimulationResult): (() => void) | undefined =>
+    result.label === COMMITTED
+      ? undefined
+      : () => setProposal({ order, schedule: result.schedule, reason: groundsFor(simulation!, result, formats) });
+  const saveReport = (): void => {
+    const page = decisionReport(simulation!, { madeOn: today(), weights, locale: navigator.language });
+    download(`Decision ${order.replace(/[\\/:*?"<>|]/g, "-")}.html`, page, "text/html");
+  };
+  const failure = framing ?? search.failure ?? (alternatives.length ? undefined : selection.failure);
+  const notices = [
+    ...shortlist.flatMap(({ label, obstacle }) => (obstacle ? [`Alternative ${label} is left out. ${obstacle}`] : [])),
+    ...(offered.length > alternatives.length
+      ? [`Only the first ${alternatives.length} alternatives are simulated.`]
+      : []),
+    ...(committed.breaches.length ? ["The committed schedule is left out, since it no longer fits the data."] : []),
+    ...(simulation ? cautions(simulation, formats) : []),
+  ];
+
+  const actions = (
+    <>
+      <SearchBar
+        search={search}
+        label={progress?.step === "simulating" ? "Playing the runs" : "Scheduling"}
+        share={progress && progress.done / progress.total}
+      />
+      {!search.running && (search.failure || simulation?.complete === false) && (
+        <Button variant="default" onClick={() => search.start()}>
+          Run again
+        </Button>
+      )}
+      <GoalSwitch />
+      <Button
+        variant="default"
+        leftSection={<IconDownload size={14} />}
+        disabled={!simulation || stale}
+        onClick={saveReport}
+      >
+        Export the report
+      </Button>
+      <Button disabled={!winner || !commitOf(winner)} onClick={winner && commitOf(winner)}>
+        {winner && simulation.results.length > 1 && commitOf(winner) ? `Commit ${winner.label}…` : "Commit…"}
+      </Button>
+    </>
+  );
+  return (
+    <Screen title="Simulate" subtitle="How sure the date is" actions={actions}>
+      <StaleNotice search={search} />
+      <div className="simulate-body">
+        <div className="simulate-main">
+          <FailureAlert failure={failure} />
+          {winner && <Verdict simulation={simulation} winner={winner} />}
+          {notices.length > 0 && (
+            <Alert color="yellow" py={4} flex="none">
+              {notices.map((text) => (
+                <Text key={text}>{text}</Text>
+              ))}
+            </Alert>
+          )}
+          {!simulation && !failure && (
+            <EmptyState loading title="Scheduling each alternative, and playing it many times" />
+          )}
+          {scores && problem && (
+            <Tabs value={tab} onChange={setTab} keepMounted={false} className="simulate-tabs">
+              <Tabs.List>
+                <Tabs.Tab value="comparison">Comparison</Tabs.Tab>
+                <Tabs.Tab value="risks">Delays and workload</Tabs.Tab>
+                <Tabs.Tab value="replay">Replay</Tabs.Tab>
+              </Tabs.List>
+              <Tabs.Panel value="comparison" tabIndex={0}>
+                <Comparison
+                  simulation={simulation}
+                  scores={scores}
+                  commitOf={commitOf}
+                  notes={simulation.results.map(({ strokes }) => {
+                    const { evaluation } = workOut(problem, strokes);
+                    return evaluation ? describePlants(evaluation) : "";
+                  })}
+                />
+              </Tabs.Panel>
+              <Tabs.Panel value="risks" tabIndex={0}>
+                <Risks simulation={simulation} />
+              </Tabs.Panel>
+              <Tabs.Panel value="replay">
+                {stale ? (
+                  <EmptyState title="These runs were played on other data">Work it out again to replay one.</EmptyState>
+                ) : (
+                  <Replay simulation={simulation} problem={problem} first={scores.best} />
+                )}
+              </Tabs.Panel>
+            </Tabs>
+          )}
+        </div>
+        <div className="simulate-side">
+          {problem && <WhatIfs problem={problem} strokes={alternatives.flatMap(({ strokes }) => strokes)} />}
+          {alternatives.length > 1 && <WeightDials />}
+          <RunDials />
+        </div>
+      </div>
+      {proposal && <CommitDialog proposal={proposal} onClose={() => setProposal(undefined)} />}
+    </Screen>
+  );
+}
+
+function Verdict({ simulation, winner }: { simulation: Simulation; winner: SimulationResult }): ReactNode {
+  const alone = simulation.results.length === 1;
+  return (
+    <Panel>
+      <div role="status" aria-label="Recommendation">
+        <Text size="md" fw={600}>
+          {alone ? winner.label : `★ Recommended: ${winner.label}`}
+          <Text component="span" c="dimmed" ml="xs">
+            from {formats.number(simulation.replications)} runs
+          </Text>
+        </Text>
+        <Text>
+          {promiseOf(simulation, winner, formats)} <b>{supposing(simulation, formats)}</b>
+        </Text>
+      </div>
+      {alone && (
+        <Text c="dimmed">
+          To compare several,{" "}
+          <Anchor component="button" onClick={() => goTo("alternatives")}>
+            tick them into the shortlist
+          </Anchor>
+          .
+        </Text>
+      )}
+    </Panel>
+  );
+}

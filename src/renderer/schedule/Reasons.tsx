@@ -1,0 +1,90 @@
+import { CloseButton, Stack, Text, UnstyledButton } from "@mantine/core";
+import type { ReactNode } from "react";
+import { dayOf } from "../../shared/model/dates.ts";
+import type { Schedule, ScheduledLot } from "../../shared/schedule/schedule.ts";
+import { formatDate, formatDays, formatMoney, formatNumber, formatShortDate, plural } from "../components/format.ts";
+import { Panel } from "../components/Layout.tsx";
+
+/** Where the days from release to delivery go, along the critical chain. */
+function accountOf({ release, delivery }: Schedule, chain: ScheduledLot[]): string {
+  if (!chain.length) return "Stock covers the order, so it is ready on its release date.";
+  const total = dayOf(delivery) - dayOf(release);
+  const underWay = chain.reduce((sum, { start, ready }) => sum + dayOf(ready) - dayOf(start), 0);
+  const waiting = total > underWay ? `, and waiting takes ${formatNumber(total - underWay)}` : "";
+  const account = `Of the ${formatDays(total)} to delivery, the critical chain's ${plural(chain.length, "lot takes", "lots take")} ${waiting ? formatNumber(underWay) : "all"}${waiting}.`;
+  const [longest] = chain
+    .flatMap(({ sku, waits }) => waits.flatMap((wait) => (wait.cause === "booking" ? [{ sku, ...wait }] : [])))
+    .sort((a, b) => b.days - a.days);
+  return longest ? `${account} ${longest.sku} ${longest.text}.` : account;
+}
+
+function titleOf({ lateDays, goal, status }: Schedule): string {
+  if (lateDays) return `Why it is ${formatDays(lateDays)} late`;
+  return goal === "earliest" && status === "optimal" ? "Why it cannot be earlier" : "What sets the date";
+}
+
+interface Props {
+  schedule: Schedule;
+  picked?: string;
+  onPick: (stroke: string | undefined) => void;
+}
+
+/** The critical chain in words, under the details of the lot that is picked. */
+export function Reasons({ schedule, picked, onPick }: Props): ReactNode {
+  const lots = new Map(schedule.lots.map((lot) => [lot.stroke, lot]));
+  const chain = schedule.criticalChain.map(({ stroke, text }) => ({ lot: lots.get(stroke)!, text }));
+  const pickedLot = picked === undefined ? undefined : lots.get(picked);
+  return (
+    <div className="schedule-side">
+      <Panel title={titleOf(schedule)} grow flush>
+        <Text px={12} py={8}>
+          {accountOf(
+            schedule,
+            chain.map(({ lot }) => lot),
+          )}
+        </Text>
+        {chain.map(({ lot, text }) => (
+          <UnstyledButton
+            key={lot.stroke}
+            className="chain-step"
+            aria-pressed={lot.stroke === picked}
+            onClick={() => onPick(lot.stroke === picked ? undefined : lot.stroke)}
+          >
+            <Text component="span" display="block" size="xs" c="dimmed">
+              {formatShortDate(lot.start)} to {formatShortDate(lot.ready)}
+            </Text>
+            <span className={lot.waits.some(({ cause }) => cause === "booking") ? "warn" : undefined}>{text}</span>
+          </UnstyledButton>
+        ))}
+      </Panel>
+      {pickedLot && <LotDetails lot={pickedLot} onClose={() => onPick(undefined)} />}
+    </div>
+  );
+}
+
+function LotDetails({ lot, onClose }: { lot: ScheduledLot; onClose: () => void }): ReactNode {
+  const slack = dayOf(lot.latestStart) - dayOf(lot.start);
+  return (
+    <Panel title={lot.stroke} actions={<CloseButton aria-label="Close the lot" size="sm" onClick={onClose} />}>
+      <Stack gap={3}>
+        <Text c="dimmed">
+          {lot.sku} at {lot.site}
+          {lot.supplier && `, from ${lot.supplier}`} · {formatNumber(lot.runs)} {lot.runs === 1 ? "run" : "runs"} · cost{" "}
+          {formatMoney(lot.cost)}
+        </Text>
+        <Text>
+          Starts {formatDate(lot.start)}, and is ready {formatDate(lot.ready)}.
+        </Text>
+        <Text>
+          {lot.earliestStart < lot.start && `It could start on ${formatDate(lot.earliestStart)}. `}
+          {slack
+            ? `It must start by ${formatDate(lot.latestStart)}: ${formatDays(slack)} of slack.`
+            : "It has no slack."}
+        </Text>
+        {lot.waits.map(({ text }) => (
+          <Text key={text}>It {text}.</Text>
+        ))}
+      </Stack>
+    </Panel>
+  );
+}

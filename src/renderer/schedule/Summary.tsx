@@ -1,0 +1,47 @@
+import { Divider, Group } from "@mantine/core";
+import type { ReactNode } from "react";
+import { dayOf } from "../../shared/model/dates.ts";
+import type { Schedule } from "../../shared/schedule/schedule.ts";
+import { formatDate, formatDays, formatMoney, plural } from "../components/format.ts";
+import { Panel, Stat } from "../components/Layout.tsx";
+
+const KINDS = { purchase: "Purchases", transport: "Transports", assembly: "Assemblies" };
+
+function Lateness({ schedule: { due, delivery, lateDays } }: { schedule: Schedule }): ReactNode {
+  if (due === undefined) return <Stat label="Due" value="No date" />;
+  const spare = dayOf(due) - dayOf(delivery);
+  const value = lateDays ? `${formatDays(lateDays)} late` : spare ? `${formatDays(spare)} early` : "On the day";
+  return (
+    <Stat label="Against the due date" value={value} tone={lateDays ? "bad" : "good"} hint={`Due ${formatDate(due)}`} />
+  );
+}
+
+/** The date, and the total cost with its parts. */
+export function Summary({ schedule }: { schedule: Schedule }): ReactNode {
+  const { release, delivery, lots, penalty, holding, totalCost } = schedule;
+  return (
+    <Panel>
+      <Group gap="4px 28px" align="flex-start" role="group" aria-label="Date and cost">
+        <Stat
+          label="Delivery"
+          value={formatDate(delivery)}
+          hint={`${formatDays(dayOf(delivery) - dayOf(release))} after release`}
+        />
+        <Lateness schedule={schedule} />
+        <Divider orientation="vertical" />
+        <Stat label="Total cost" value={formatMoney(totalCost)} hint="made up of" />
+        {Object.entries(KINDS).map(([kind, label]) => {
+          const ofKind = lots.filter((lot) => lot.kind === kind);
+          const cost = ofKind.reduce((sum, lot) => sum + lot.cost, 0);
+          return <Stat key={kind} label={label} value={<Part cost={cost} />} hint={plural(ofKind.length, "lot")} />;
+        })}
+        <Stat label="Holding" value={<Part cost={holding} />} />
+        <Stat label="Late penalty" value={<Part cost={penalty} />} tone={penalty ? "bad" : undefined} />
+      </Group>
+    </Panel>
+  );
+}
+
+function Part({ cost }: { cost: number }): ReactNode {
+  return <span style={{ fontWeight: 400 }}>{formatMoney(cost)}</span>;
+}

@@ -1,0 +1,4 @@
+import { formatsFor } from "../../shared/simulate/wording.ts";
+
+/** The report's formats, so that the screen and the page say the same. */
+export const formats = formatsFor(navigator.language);
