@@ -1,4 +1,4 @@
-import { Alert, Button, Group } from "@mantine/core";
+import { Button, Group } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { Ranking } from "../../shared/configure/ranking.ts";
 import type { Problem } from "../../shared/model/problem.ts";
@@ -6,13 +6,14 @@ import type { SearchState } from "../api/search.ts";
 import { EmptyState, NoOrder } from "../components/EmptyState.tsx";
 import { FailureAlert } from "../components/FaultList.tsx";
 import { Screen } from "../components/Layout.tsx";
+import { LostPick } from "../components/LostPick.tsx";
 import { ProofBadge, SearchBar } from "../components/SearchBar.tsx";
 import { useChoice, useOrder } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
 import { useProblem } from "../state/problem.ts";
 import { useRanking } from "../state/ranking.ts";
 import { liftRestrictions } from "../state/restrictions.ts";
-import { keyOf, select, useSelection, useShortlist } from "../state/selection.ts";
+import { keyOf, useSelection, useShortlist } from "../state/selection.ts";
 import "./alternatives.css";
 import { useFinishes } from "./finishes.ts";
 import { FrontChart } from "./FrontChart.tsx";
@@ -52,18 +53,7 @@ function Results({ problem, ranking }: { problem: Problem; ranking: Ranking }): 
   const selectedKey = configuration && keyOf(configuration.strokes);
   return (
     <>
-      {obstacle && (
-        <Alert
-          color="yellow"
-          py={6}
-          flex="none"
-          withCloseButton
-          closeButtonLabel="Dismiss"
-          onClose={() => select(undefined)}
-        >
-          The alternative that you picked no longer holds, so the best one is selected. {obstacle}
-        </Alert>
-      )}
+      <LostPick obstacle={obstacle} />
       <Headlines ranking={ranking} order={problem.order} finishOf={finishOf} selectedKey={selectedKey} />
       <div className="split">
         <Lists problem={problem} ranking={ranking} selectedKey={selectedKey} />
