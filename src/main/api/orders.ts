@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { type Customisation, enterOrder, removeOrder } from "../../shared/customise/orders.ts";
+import { runJob } from "../jobs/run.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { route } from "./route.ts";
 
@@ -52,6 +53,10 @@ export const ordersRoutes = {
       for (const topic of ["customisation", "choices"]) workspace.writeNote(topic, order, undefined);
       return { revision };
     },
+  ),
+
+  checkOrder: route(z.object({ order: name }), ({ order }, { session, signal }) =>
+    runJob("checkOrder", { tables: session.workspace.read().tables, order }, { signal }),
   ),
 
   /** Null for an order of a standard product. */

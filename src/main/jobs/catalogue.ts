@@ -1,6 +1,7 @@
 import { aggregateJobs } from "./aggregate.ts";
 import { configureJobs } from "./configure.ts";
 import { filesJobs } from "./files.ts";
+import { ordersJobs } from "./orders.ts";
 import { planJobs } from "./plan.ts";
 import { scheduleJobs } from "./schedule.ts";
 import { simulateJobs } from "./simulate.ts";

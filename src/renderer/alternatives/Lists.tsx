@@ -46,7 +46,13 @@ function Front({ ranking: { front }, selectedKey }: Props): ReactNode {
 function ByPlant({ ranking, selectedKey }: Props): ReactNode {
   const request = useOrderRequest()!;
   const [weight] = useDebouncedValue(useChoice("weight"), 250);
-  const search = useSearch("contrasts", { ...request, weight, timeLimit: CONTRAST_SECONDS }, { auto: "always" });
+  // Scores follow from the two maxima, which can still rise while the ranking improves.
+  const identity = [request, weight, ranking.maxCost, ranking.maxLeadTime];
+  const search = useSearch(
+    "contrasts",
+    { ...request, weight, timeLimit: CONTRAST_SECONDS },
+    { auto: "always", identity },
+  );
   const contrasts = search.stale ? undefined : search.result;
   const listed = (heading: string, found: Contrast[]): Listed[] =>
     found.map(({ strokes, sites, exact }, index) => ({

@@ -1,5 +1,5 @@
 import type { CallLine, Failure } from "../../main/api/protocol.ts";
-import type { RouteInput, RouteName, RouteProgress, RouteResult } from "./expected.ts";
+import type { RouteInput, RouteName, RouteProgress, RouteResult } from "../../main/api/routes.ts";
 import { PlanningError } from "../../shared/model/faults.ts";
 
 interface CallOptions<Progress> {

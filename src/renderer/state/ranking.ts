@@ -1,6 +1,6 @@
 import { useEffect } from "react";
 import { create } from "zustand";
-import type { RouteInput } from "../api/expected.ts";
+import type { RouteInput } from "../../main/api/routes.ts";
 import type { Ranking } from "../../shared/configure/ranking.ts";
 import { call } from "../api/client.ts";
 import { type SearchState, useSearch } from "../api/search.ts";

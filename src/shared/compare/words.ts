@@ -1,3 +1,4 @@
+import { groupBy } from "../group.ts";
 import type { Evaluation } from "../model/configuration.ts";
 import { type Lot, sizeLot } from "../model/lots.ts";
 import type { Item, Stroke } from "../model/network.ts";
@@ -93,7 +94,7 @@ function transportInWords(lot: Lot, rival: Lot | undefined): string | undefined 
 
 function differencesOf(evaluation: Evaluation, base: Evaluation, changed: Lot[]): Difference[] {
   const kept = new Set(evaluation.lots.map((lot) => lot.stroke.name));
-  const replaced = Map.groupBy(
+  const replaced = groupBy(
     base.lots.filter((lot) => !kept.has(lot.stroke.name)),
     (lot) => lot.stroke.output.sku,
   );

@@ -1,3 +1,4 @@
+import { groupBy } from "../group.ts";
 import type { Tables } from "../model/tables.ts";
 
 /** One part of an assembly, over all the ways and places in which the assembly is built. */
@@ -12,15 +13,15 @@ export interface BillLine {
 
 /** The parts of each SKU that has any, whatever the site. */
 export function billsOf({ strokes, inputs }: Tables): Map<string, BillLine[]> {
-  const inputsOf = Map.groupBy(inputs, (row) => row.stroke);
+  const inputsOf = groupBy(inputs, (row) => row.stroke);
   const bills = new Map<string, BillLine[]>();
-  for (const [sku, makers] of Map.groupBy(strokes, (row) => row.sku)) {
+  for (const [sku, makers] of groupBy(strokes, (row) => row.sku)) {
     const quantities = new Map<string, number[]>();
     let ways = 0;
     for (const maker of makers) {
       const parts = (inputsOf.get(maker.stroke) ?? []).filter((row) => row.sku !== sku);
       if (parts.length) ways++;
-      for (const [part, rows] of Map.groupBy(parts, (row) => row.sku)) {
+      for (const [part, rows] of groupBy(parts, (row) => row.sku)) {
         const each = rows.reduce((sum, row) => sum + (row.quantity ?? 1), 0) / (maker.quantity ?? 1);
         quantities.set(part, [...(quantities.get(part) ?? []), each]);
       }

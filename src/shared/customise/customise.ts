@@ -1,3 +1,4 @@
+import { groupBy } from "../group.ts";
 import { dataError } from "../model/faults.ts";
 import type { Row, Tables } from "../model/tables.ts";
 import { billsOf, withAllParts, withoutSkus } from "./bill.ts";
@@ -95,7 +96,7 @@ export function customise(
   checkChanges(tables, product, changes, skus);
   for (const { add } of changes) if (add !== undefined) skus.add(add);
   const strokeNames = new Set(tables.strokes.map((row) => row.stroke));
-  const inputsOf = Map.groupBy(tables.inputs, (row) => row.stroke);
+  const inputsOf = groupBy(tables.inputs, (row) => row.stroke);
   const added: Pick<Tables, "strokes" | "inputs" | "uses" | "items"> = { strokes: [], inputs: [], uses: [], items: [] };
   const replaced = new Set<string>();
   const created = new Set<string>();
@@ -141,7 +142,7 @@ export function customise(
     const copySku = inPlace ? sku : freeName(skus, (suffix) => `${sku}-${tag}${suffix}`);
     (inPlace ? replaced : created).add(copySku);
     const here = below.filter(({ path }) => path.length === depth + 1);
-    const deeper = Map.groupBy(
+    const deeper = groupBy(
       below.filter(({ path }) => path.length > depth + 1),
       ({ path }) => path[depth + 1],
     );
