@@ -7,7 +7,15 @@ import { scheduleJobs } from "./schedule.ts";
 import { simulateJobs } from "./simulate.ts";
 
 /** All that runs in a worker. Each job is `(input, search: Search<Progress>) => result`, on plain data. */
-export const jobs = { ...configureJobs, ...scheduleJobs, ...simulateJobs, ...planJobs, ...aggregateJobs, ...filesJobs };
+export const jobs = {
+  ...configureJobs,
+  ...scheduleJobs,
+  ...simulateJobs,
+  ...planJobs,
+  ...aggregateJobs,
+  ...filesJobs,
+  ...ordersJobs,
+};
 
 type Jobs = typeof jobs;
 export type JobName = keyof Jobs;

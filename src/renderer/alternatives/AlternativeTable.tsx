@@ -1,5 +1,5 @@
 import { Table, Tooltip, VisuallyHidden } from "@mantine/core";
-import { IconAlertTriangle, IconCheck } from "@tabler/icons-react";
+import { IconAlertTriangle, IconCheck, IconListCheck } from "@tabler/icons-react";
 import { Fragment, type KeyboardEvent, memo, type ReactNode } from "react";
 import { describeDifference, describePlants } from "../../shared/compare/words.ts";
 import { formatDate, formatDays, formatMoney, formatNumber, signed } from "../components/format.ts";
@@ -18,6 +18,7 @@ export interface Listed {
   /** The strokes of the alternative that it is told apart from. */
   base?: string[];
   title?: string;
+  note?: string;
   /** Starts a group of rows. */
   heading?: string;
   /** Pins or bans keep it from being selected. */
@@ -27,7 +28,7 @@ export interface Listed {
 const PHRASES = 3;
 const PAGE = 50;
 
-export function FinishDate({ finish, due }: { finish: Finish; due: boolean }): ReactNode {
+function FinishDate({ finish, due }: { finish: Finish; due: boolean }): ReactNode {
   if (finish === null) return <span className="bad">No room</span>;
   if (!isKnown(finish)) return <span className="quiet">{finish ? "Unknown" : "…"}</span>;
   const Icon = finish.lateDays ? IconAlertTriangle : IconCheck;
@@ -55,7 +56,7 @@ export function Phrases({ phrases }: { phrases: string[] }): ReactNode {
   );
 }
 
-interface RowProps extends Pick<Listed, "label" | "title" | "ruledOut"> {
+interface RowProps extends Pick<Listed, "label" | "title" | "note" | "ruledOut"> {
   /** The strokes, as `keyOf` gives them. */
   id: string;
   worked: Worked;
@@ -72,6 +73,7 @@ const Row = memo(function Row({
   id,
   label,
   title,
+  note,
   ruledOut,
   worked,
   base,
@@ -127,6 +129,7 @@ const Row = memo(function Row({
           ) : (
             <span className="bad">No longer possible. {obstacle}</span>
           )}
+          {note && <div className="quiet">{note}</div>}
           {evaluation && ruledOut && (
             <div className="quiet">Your pins and bans rule it out. Lift them to select it.</div>
           )}
@@ -176,7 +179,7 @@ export function AlternativeTable(props: {
         <Table.Thead>
           <Table.Tr>
             <Table.Th w={28} pr={0}>
-              <VisuallyHidden>Shortlist</VisuallyHidden>
+              <IconListCheck size={16} role="img" title="Tick to shortlist" style={{ display: "block" }} />
             </Table.Th>
             <Table.Th w={28} px={4} className="number">
               <VisuallyHidden>Place</VisuallyHidden>

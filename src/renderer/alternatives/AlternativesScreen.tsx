@@ -15,15 +15,13 @@ import { useRanking } from "../state/ranking.ts";
 import { liftRestrictions } from "../state/restrictions.ts";
 import { keyOf, useSelection, useShortlist } from "../state/selection.ts";
 import "./alternatives.css";
-import { useFinishes } from "./finishes.ts";
+import { FRONT_DATED, useFinishes } from "./finishes.ts";
 import { FrontChart } from "./FrontChart.tsx";
 import { Headlines } from "./Headlines.tsx";
 import { Lists } from "./Lists.tsx";
 import { RestrictionChips, RestrictionPicker } from "./Restrictions.tsx";
 import { SelectedPanel } from "./SelectedPanel.tsx";
 
-// Dates are worked out for this many points of the front, and for the others once they are listed.
-const FRONT_DATED = 300;
 const LONGER_SECONDS = 600;
 
 function Proof({ ranking }: { ranking: Ranking }): ReactNode {
@@ -61,6 +59,7 @@ function Results({ problem, ranking }: { problem: Problem; ranking: Ranking }): 
           <FrontChart ranking={ranking} order={problem.order} selected={configuration} finishOf={finishOf} />
           {configuration && evaluation && (
             <SelectedPanel
+              order={problem.order}
               ranking={ranking}
               configuration={configuration}
               evaluation={evaluation}

@@ -39,7 +39,7 @@ function optionOf(
   const arrow = dueAt === due ? "" : due! > dueAt! ? " →" : " ←";
   const symbolSize = front.length > 40 ? 6 : 8;
   return {
-    grid: { left: 10, right: 16, top: 46, bottom: 22, outerBoundsMode: "same" },
+    grid: { left: 8, right: 12, top: 40, bottom: 2, outerBoundsMode: "same" },
     legend: { top: 4, left: 6, itemWidth: 10, itemHeight: 10, selectedMode: false, textStyle: { fontSize: 11 } },
     tooltip: {
       formatter: (params) => {
@@ -49,7 +49,7 @@ function optionOf(
     },
     xAxis: {
       type: "value",
-      name: "Lead time in days",
+      name: "Cost against lead time in days",
       nameLocation: "middle",
       nameGap: 22,
       scale: true,
@@ -58,11 +58,9 @@ function optionOf(
     },
     yAxis: {
       type: "value",
-      name: "Cost",
-      nameGap: 8,
-      nameTextStyle: { align: "right", padding: [0, 8, 0, 0] },
+
       scale: true,
-      splitNumber: 4,
+      splitNumber: 3,
       axisLabel: { formatter: formatMoney },
     },
     series: [
@@ -142,7 +140,7 @@ export function FrontChart({ ranking: { front, ranked }, order, selected, finish
     <div className="panel">
       <Chart
         option={option}
-        height="clamp(190px, 28vh, 380px)"
+        height="clamp(190px, 29vh, 380px)"
         label={`Cost against lead time, from ${formatMoney(fastest.cost)} in ${formatDays(fastest.leadTime)} to ${formatMoney(cheapest.cost)} in ${formatDays(cheapest.leadTime)}. The list "Cheapest to fastest" has every point.`}
         onClick={({ seriesIndex, dataIndex }) => {
           const clicked = picture.groups[seriesIndex!]?.[dataIndex];

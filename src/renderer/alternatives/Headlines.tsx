@@ -3,10 +3,17 @@ import type { ReactNode } from "react";
 import type { Ranking } from "../../shared/configure/ranking.ts";
 import type { Configuration } from "../../shared/model/configuration.ts";
 import type { Order } from "../../shared/model/problem.ts";
-import { formatCount, formatDate, formatDays, formatMoney, formatNumber } from "../components/format.ts";
+import {
+  formatCount,
+  formatDate,
+  formatDays,
+  formatMoney,
+  formatNumber,
+  formatShortDate,
+} from "../components/format.ts";
 import { Stat } from "../components/Layout.tsx";
 import { keyOf, select } from "../state/selection.ts";
-import { type Finish, isKnown } from "./finishes.ts";
+import { type Finish, FRONT_DATED, isKnown } from "./finishes.ts";
 
 interface Props {
   ranking: Ranking;
@@ -37,62 +44,88 @@ function Count({ ranking: { count, countExact, front } }: Pick<Props, "ranking">
   );
 }
 
+interface CardProps {
+  label: string;
+  value: string;
+  hint: string;
+  tone?: "good" | "bad";
+  /** What a click selects. */
+  strokes?: string[];
+  selectedKey?: string;
+}
+
+function Card({ strokes, selectedKey, ...stat }: CardProps): ReactNode {
+  if (!strokes) {
+    return (
+      <div className="headline">
+        <Stat {...stat} />
+      </div>
+    );
+  }
+  return (
+    <UnstyledButton className="headline" aria-pressed={keyOf(strokes) === selectedKey} onClick={() => select(strokes)}>
+      <Stat {...stat} />
+    </UnstyledButton>
+  );
+}
+
+const UNDATED = { value: "…", hint: "Checking bookings and days off" };
+
 /** The answers that a customer on the phone waits for. Each selects its alternative. */
 export function Headlines({ ranking, order, finishOf, selectedKey }: Props): ReactNode {
   const { front, ranked, frontExact } = ranking;
-  const dated = [...front, ...ranked].flatMap((configuration) => {
-    const finish = finishOf(configuration.strokes);
-    return isKnown(finish) ? [{ configuration, ...finish }] : [];
-  });
-  const byCost = dated.toSorted((a, b) => a.configuration.cost - b.configuration.cost);
-  const onTime = order.due === undefined ? undefined : byCost.find(({ lateDays }) => lateDays === 0);
-  const earliest = byCost.toSorted((a, b) => a.delivery.localeCompare(b.delivery))[0];
+  const known = [...front.slice(0, FRONT_DATED), ...ranked];
+  const pending = known.some(({ strokes }) => finishOf(strokes) === undefined);
+  const dated = known
+    .flatMap((configuration) => {
+      const finish = finishOf(configuration.strokes);
+      return isKnown(finish) ? [{ ...configuration, ...finish }] : [];
+    })
+    .sort((a, b) => a.cost - b.cost);
+  const onTime = dated.find(({ lateDays }) => lateDays === 0);
+  const earliest = dated.toSorted((a, b) => a.delivery.localeCompare(b.delivery)).at(0);
+  const [fastest, cheapest] = [front[0], front.at(-1)!];
 
-  const card = (
-    label: string,
-    configuration: Configuration | undefined,
-    value: (shown: Configuration) => string,
-    tone?: "good" | "bad",
-  ): ReactNode => {
-    if (!configuration) {
-      return (
-        <div className="headline">
-          <Stat label={label} value="…" hint="Checking bookings and calendars" />
-        </div>
-      );
-    }
-    const finish = finishOf(configuration.strokes);
-    const date =
-      isKnown(finish) &&
-      `Finishes ${formatDate(finish.delivery)}${finish.lateDays ? `, ${formatDays(finish.lateDays)} late` : ""}`;
-    return (
-      <UnstyledButton
-        className="headline"
-        aria-pressed={keyOf(configuration.strokes) === selectedKey}
-        onClick={() => select(configuration.strokes)}
-      >
-        <Stat label={label} value={value(configuration)} hint={date || "\u00a0"} tone={tone} />
-      </UnstyledButton>
-    );
+  const finishes = ({ strokes }: Configuration): string => {
+    const finish = finishOf(strokes);
+    if (!isKnown(finish)) return "";
+    return finish.lateDays ? `, ${formatDays(finish.lateDays)} late` : `, by ${formatShortDate(finish.delivery)}`;
   };
-  const costFirst = ({ cost, leadTime }: Configuration): string => `${formatMoney(cost)} in ${formatDays(leadTime)}`;
-  const timeFirst = ({ cost, leadTime }: Configuration): string => `${formatDays(leadTime)} for ${formatMoney(cost)}`;
+  const byCost = (shown: Configuration): Omit<CardProps, "label"> => ({
+    strokes: shown.strokes,
+    value: formatMoney(shown.cost),
+    hint: `Lead time ${formatDays(shown.leadTime)}${finishes(shown)}`,
+  });
   const found = frontExact ? "" : " found";
-  const missed = order.due !== undefined && earliest !== undefined;
-
+  const none = pending ? UNDATED : { value: "None found", hint: "Schedule can search further", tone: "bad" as const };
+  const cards: CardProps[] = [
+    { label: `Cheapest${found}`, ...byCost(cheapest) },
+    {
+      label: `Shortest lead time${found}`,
+      strokes: fastest.strokes,
+      value: formatDays(fastest.leadTime),
+      hint: `Costs ${formatMoney(fastest.cost)}${finishes(fastest)}`,
+    },
+    {
+      label: "Earliest finish found",
+      ...(earliest
+        ? {
+            strokes: earliest.strokes,
+            value: formatDate(earliest.delivery),
+            hint: `Costs ${formatMoney(earliest.cost)}${earliest.lateDays ? finishes(earliest) : ""}`,
+          }
+        : none),
+    },
+  ];
+  if (order.due !== undefined) {
+    cards.push({ label: "Cheapest found on time", ...(onTime ? { ...byCost(onTime), tone: "good" } : none) });
+  }
   return (
     <div className="headlines">
       <Count ranking={ranking} />
-      {card(`Cheapest${found}`, front.at(-1), costFirst)}
-      {card(`Fastest${found}`, front[0], timeFirst)}
-      {onTime
-        ? card("Cheapest found that meets the due date", onTime.configuration, costFirst, "good")
-        : card(
-            missed ? "None found on time. Earliest found" : "Earliest finish found",
-            earliest?.configuration,
-            costFirst,
-            missed ? "bad" : undefined,
-          )}
+      {cards.map((card, index) => (
+        <Card key={index} {...card} selectedKey={selectedKey} />
+      ))}
     </div>
   );
 }

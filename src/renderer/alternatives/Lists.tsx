@@ -54,11 +54,12 @@ function ByPlant({ ranking, selectedKey }: Props): ReactNode {
     { auto: "always", identity },
   );
   const contrasts = search.stale ? undefined : search.result;
-  const listed = (heading: string, found: Contrast[]): Listed[] =>
+  const listed = (heading: string, found: Contrast[], titled: boolean): Listed[] =>
     found.map(({ strokes, sites, exact }, index) => ({
       heading: index === 0 ? heading : undefined,
       label: "",
-      title: `${listInWords(sites) || "No plant"}${exact ? "" : " (not proven best)"}`,
+      title: titled ? listInWords(sites) || "No plant" : undefined,
+      note: exact ? undefined : "Not proven to be the best of its kind.",
       strokes,
       base: ranking.ranked[0].strokes,
     }));
@@ -73,8 +74,8 @@ function ByPlant({ ranking, selectedKey }: Props): ReactNode {
     );
   }
   const rows = [
-    ...listed("The best for each place of final assembly", contrasts.byFinalSite),
-    ...listed("The best for each set of plants", contrasts.byPlants),
+    ...listed("The best for each place of final assembly", contrasts.byFinalSite, false),
+    ...listed("The best for each set of plants", contrasts.byPlants, true),
   ];
   if (!rows.length)
     return <EmptyState title="No plant builds this order">It is bought or taken from stock.</EmptyState>;

@@ -4,6 +4,8 @@ import { type ReactNode, useDeferredValue } from "react";
 import { describePlants } from "../../shared/compare/words.ts";
 import type { Ranking } from "../../shared/configure/ranking.ts";
 import type { Configuration, Evaluation } from "../../shared/model/configuration.ts";
+import { dayOf } from "../../shared/model/dates.ts";
+import type { Order } from "../../shared/model/problem.ts";
 import { formatDate, formatDays, formatMoney } from "../components/format.ts";
 import { useChoice } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
@@ -13,19 +15,21 @@ import { type Finish, isKnown } from "./finishes.ts";
 import { Sources } from "./Sources.tsx";
 
 interface Props {
+  order: Order;
   ranking: Ranking;
   configuration: Configuration;
   evaluation: Evaluation;
   finish: Finish;
 }
 
-export function SelectedPanel({ ranking: { ranked }, configuration, evaluation, finish }: Props): ReactNode {
+export function SelectedPanel({ order, ranking: { ranked }, configuration, evaluation, finish }: Props): ReactNode {
   const { strokes, cost, leadTime } = configuration;
   const key = keyOf(strokes);
   const place = ranked.findIndex((other) => keyOf(other.strokes) === key) + 1;
   const letter = useChoice("shortlist").find((entry) => keyOf(entry.strokes) === key)?.label;
   const explanation = useExplanation(configuration);
   const settled = useDeferredValue(evaluation);
+  const waiting = isKnown(finish) ? dayOf(finish.delivery) - order.release - leadTime : 0;
   const compare = (): void => {
     compareWith(ranked[0].strokes);
     goTo("network");
@@ -38,6 +42,11 @@ export function SelectedPanel({ ranking: { ranked }, configuration, evaluation, 
           {isKnown(finish) && `, finishes ${formatDate(finish.delivery)}`}
         </Title>
         <Text c="dimmed">{describePlants(evaluation)}</Text>
+        {isKnown(finish) && finish.lateDays > 0 && (
+          <Text className="bad">
+            {formatDays(finish.lateDays)} late{waiting > 0 && `: bookings and days off add ${formatDays(waiting)}`}
+          </Text>
+        )}
         <Group gap={6} mt={6}>
           <Button px={10} rightSection={<IconArrowRight size={14} />} onClick={() => goTo("network")}>
             Draw it

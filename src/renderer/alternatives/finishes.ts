@@ -8,6 +8,9 @@ import { keyOf } from "../state/selection.ts";
 /** Null where the bookings leave no room, "unknown" where it could not be worked out, and undefined until it is. */
 export type Finish = QuickFinish | null | "unknown" | undefined;
 
+/** Dates are worked out for this many points of the front, and for the others once they are listed. */
+export const FRONT_DATED = 300;
+
 const BATCH = 60;
 const PAUSE_MS = 120;
 

@@ -31,7 +31,7 @@ function CurrentOrder(): ReactNode {
       <Select
         aria-label="Current order"
         leftSection={
-          <Text size="xs" c="dimmed">
+          <Text size="xs" c="dimmed" lh={1} pt={1}>
             Order
           </Text>
         }

@@ -62,6 +62,11 @@ function variablesOf(palette: Palette): Record<string, string> {
       ),
     ),
     "--mantine-color-brand-light-hover": "var(--selected)",
+    ...Object.fromEntries(
+      Object.entries({ brand: palette.accent, red: palette.bad, teal: palette.good, yellow: "#e0a020" }).map(
+        ([name, colour]) => [`--mantine-color-${name}-light`, `color-mix(in srgb, ${colour} 12%, ${palette.surface})`],
+      ),
+    ),
     "--accent": palette.accent,
     "--good": palette.good,
     "--warn": palette.warn,

@@ -80,9 +80,9 @@ function assemblyInWords({ stroke }: Lot, rival: Lot | undefined, final: boolean
 }
 
 /** A transport that only follows from where things are built is no decision, and gets no words. */
-function transportInWords(lot: Lot, rival: Lot | undefined): string | undefined {
+function transportInWords(lot: Lot, rival: Lot | undefined, delivery: boolean): string | undefined {
   const { supplier, output, inputs, name } = lot.stroke;
-  const shipped = `${partName(output)} to ${output.site}${supplier ? ` by ${supplier}` : ""}`;
+  const shipped = `${delivery ? "Delivery" : `${partName(output)} to ${output.site}`}${supplier ? ` by ${supplier}` : ""}`;
   if (rival && sameLane(lot.stroke, rival.stroke)) {
     return pace(lot, rival) || supplier !== rival.stroke.supplier ? shipped + pace(lot, rival) : name;
   }
@@ -112,7 +112,7 @@ function differencesOf(evaluation: Evaluation, base: Evaluation, changed: Lot[])
         !changed.some((other) => other.stroke.output.sku === output.sku && !isTransport(other));
       const text = merged
         ? `${partName(output)} sent over from ${lot.stroke.inputs[0]?.item.site}`
-        : transportInWords(lot, rival);
+        : transportInWords(lot, rival, lot === evaluation.lots.at(-1));
       return text ? [{ lot, rival, text }] : [];
     }
     const sources = rivals.filter((other) => !isTransport(other));

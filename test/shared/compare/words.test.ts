@@ -46,7 +46,7 @@ it.each([
   [inSpain, "ship ES,build ES,buy head", ["HEAD built in ES", "Spindle from Alpha"]],
   ["ship HU,build HU,fly,head,beta", inSpain, ["Built in HU", "Spindle from Beta", "HEAD to HU by Air (faster)"]],
   ["ship HU,build HU,fly,head,alpha", inHungary, ["HEAD to HU by Air (faster)"]],
-  ["rush HU,build HU,truck,head,alpha", inSpain, ["Built in HU", "M to C by Road (faster)"]],
+  ["rush HU,build HU,truck,head,alpha", inSpain, ["Built in HU", "Delivery by Road (faster)"]],
 ])("tells %s from %s", (names, base, phrases) => {
   expect(describeDifference(worked(names), worked(base))).toEqual(phrases);
 });
