@@ -6,6 +6,7 @@ import type { Tables } from "../../shared/model/tables.ts";
 import type { Goal, Schedule } from "../../shared/schedule/schedule.ts";
 import { today } from "../clock.ts";
 import { runJob } from "../jobs/run.ts";
+import { weightOption } from "./configure.ts";
 import { interruption, numberIn, repeated, timeLimitOption } from "./options.ts";
 import { formatNumber, printFaults, printProgress } from "./output.ts";
 
@@ -31,7 +32,7 @@ export function withChoiceOptions(command: Command): Command {
     .option("--strokes <A,B,C>", "the configuration's strokes")
     .option("--stroke <NAME>", "one of them, taken as written (repeatable)", repeated)
     .option("--rank <N>", "the configuration in this place of the ranking", numberIn(1, limits.top, true))
-    .option("--weight <W>", "for --rank: the weight of cost against lead time", numberIn(0, 1), 0.5)
+    .addOption(weightOption())
     .option("--best", "choose the configuration together with the schedule")
     .addOption(goalOption())
     .addOption(timeLimitOption(30));
@@ -86,7 +87,22 @@ export async function scheduleChoice(command: Command, tables: Tables, request: 
   const signal = interruption();
   const started = performance.now();
   let strokes = best ? undefined : [...splitStrokes(listed ?? "", tables), ...stroke];
-  if (rank) throw dataError(`There is no ranking at weight ${weight}.`, "Give --strokes.");
+  if (rank) {
+    printProgress("Ranking");
+    const options = { weight, top: Math.max(rank, 20) };
+    const { ranked, exact } = await runJob(
+      "rankToSchedule",
+      { ...framing, ...options },
+      { timeLimit: timeLimit / 2, signal },
+    );
+    if (rank > ranked.length) {
+      throw dataError(`The ranking has no place ${rank}.`, `Give a place from 1 to ${ranked.length}.`);
+    }
+    const message = `The ranking was not proven in time, so place ${rank} may differ in another run.`;
+    if (!exact)
+      printFaults([{ severity: "warning", message, fix: "Name the configuration with --strokes to be sure." }]);
+    strokes = ranked[rank - 1].strokes;
+  }
   const onProgress = ({ delivery, totalCost, gap }: Schedule): void =>
     printProgress(
       `Delivery ${delivery}, total cost ${formatNumber(totalCost)}, gap ${formatNumber(100 * gap, 1)}%. Ctrl-C keeps this one.`,

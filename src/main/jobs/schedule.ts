@@ -1,31 +1,19 @@
-import { frameProblem, type OrderRequest } from "../../shared/model/problem.ts";
-import type { Tables } from "../../shared/model/tables.ts";
+import { rank } from "../../shared/configure/rank.ts";
+import type { Ranking, RankOptions } from "../../shared/configure/ranking.ts";
 import { exportModel, type ModelOptions } from "../../shared/schedule/export-model.ts";
 import { type QuickFinish, quickFinish } from "../../shared/schedule/quick.ts";
 import type { Schedule, ScheduleOptions } from "../../shared/schedule/schedule.ts";
 import { schedule } from "../../shared/schedule/scheduler.ts";
 import type { Search } from "../../shared/search.ts";
-
-interface Framing {
-  tables: Tables;
-  request: OrderRequest;
-  today: string;
-}
+import { type OrderJob, problemOf } from "./order-job.ts";
 
 export const scheduleJobs = {
-  quickFinish: ({
-    tables,
-    request,
-    today,
-    configurations,
-  }: Framing & { configurations: string[][] }): (QuickFinish | null)[] =>
-    quickFinish(frameProblem(tables, request, today), configurations),
-
-  schedule: (
-    { tables, request, today, ...options }: Framing & ScheduleOptions,
-    search: Search<Schedule>,
-  ): Promise<Schedule> => schedule(frameProblem(tables, request, today), options, search),
-
-  scheduleModel: ({ tables, request, today, ...options }: Framing & ModelOptions, search: Search): Promise<string> =>
-    exportModel(frameProblem(tables, request, today), options, search),
+  quickFinish: (job: OrderJob & { configurations: string[][] }): (QuickFinish | null)[] =>
+    quickFinish(problemOf(job), job.configurations),
+  schedule: (job: OrderJob & ScheduleOptions, search: Search<Schedule>): Promise<Schedule> =>
+    schedule(problemOf(job), job, search),
+  scheduleModel: (job: OrderJob & ModelOptions, search: Search): Promise<string> =>
+    exportModel(problemOf(job), job, search),
+  rankToSchedule: (job: OrderJob & RankOptions, search: Search<Ranking>): Promise<Ranking> =>
+    rank(problemOf(job), job, search),
 };

@@ -8,7 +8,8 @@ import { draftOf, packLate, picksOf, realise } from "./drafts.ts";
 import { lastUsefulDay } from "./horizon.ts";
 import { NEVER } from "./load.ts";
 import { buildMilp, MOST_MILP_STEPS } from "./milp-model.ts";
-import { deliveryCost } from "./project.ts";
+import { offerWithParts } from "./parts.ts";
+import { leastTotal } from "./project.ts";
 import { proves, type Standing } from "./standing.ts";
 import { Supply } from "./supply.ts";
 import { draftOfSteps, stepsOfDraft, type Windows, windowsOf } from "./windows.ts";
@@ -107,15 +108,18 @@ export class CostSearch {
 
   private offer(core: Core, draft: Draft): void {
     const { goal, best } = this.standing;
-    this.standing.offer(realise(core.choices, picksOf(core, draft, this.supplyOf(core)), goal, best!.project));
+    offerWithParts(
+      realise(core.choices, picksOf(core, draft, this.supplyOf(core)), goal, best!.project),
+      this.standing,
+    );
   }
 
   /** Takes a bound on deliveries within the horizon, and allows for those beyond it. */
   private bound(within: number): void {
     const { order } = this.cores.least.choices.shop;
     const beyond = this.total && this.horizon < this.lastDay;
-    const firstDay = Math.max(this.horizon + 1, (order.due ?? 0) - order.release);
-    const later = beyond ? this.floor + deliveryCost(order, firstDay) : Infinity;
+
+    const later = beyond ? leastTotal(order, this.floor, this.horizon + 1) : Infinity;
     this.standing.boundCost(Math.min(within, later, this.standing.cost, this.standing.cutoff));
   }
 
@@ -129,7 +133,7 @@ export class CostSearch {
       const totals = this.totals(supply);
       const day = totals.reduce((best, cost, day) => (cost < totals[best] - 1e-9 ? day : best), 0);
       if (totals[day] === Infinity) continue;
-      standing.offer(realise(core.choices, supply.pickAll(day), standing.goal, standing.best!.project));
+      offerWithParts(realise(core.choices, supply.pickAll(day), standing.goal, standing.best!.project), standing);
       if (core === cores.least && supply.settled) this.bound(totals[day]);
     }
   }

@@ -11,6 +11,7 @@ import {
   deliveryOf,
   type Project,
   projectOf,
+  type Shop,
   type Task,
   type Times,
 } from "./project.ts";
@@ -23,6 +24,9 @@ export interface Solution {
   project: Project;
   times: Times;
 }
+
+/** A stroke for each item, and the day on which it should start. */
+export type Wishes = Map<Item, { stroke: Stroke; start: number }>;
 
 const SETTLING_ROUNDS = 4;
 
@@ -68,28 +72,26 @@ export function packLate({ choices, root }: Core, draft: Draft, deadline = draft
  * or else the one that they have in `known`. Undefined where that gives no configuration.
  */
 export function realise(choices: Choices, picks: Picks, goal: Goal, known?: Project): Solution | undefined {
-  const strokes = new Map<Item, Stroke>();
-  const starts = new Map<Item, number>();
-  for (const { lot } of known?.tasks ?? []) strokes.set(lot.stroke.output, lot.stroke);
+  const wishes: Wishes = new Map();
+  for (const { lot } of known?.tasks ?? []) wishes.set(lot.stroke.output, { stroke: lot.stroke, start: 0 });
   for (const node of choices.order) {
     const { stroke } = (picks[node]?.task ?? choices.makers[node][0]).lot;
-    strokes.set(stroke.output, stroke);
-    starts.set(stroke.output, picks[node]?.start ?? 0);
+    wishes.set(stroke.output, { stroke, start: picks[node]?.start ?? 0 });
   }
-  let project = known;
-  if (!project || !choices.fixed) {
-    const { shop } = choices;
-    const evaluation = evaluateChoice(
-      shop.order,
-      (item) => strokes.get(item) ?? item.makers.find((s) => !s.inputs.length),
-    );
-    if ("flaw" in evaluation) return undefined;
-    project = projectOf(shop, evaluation);
-  }
+  return known && choices.fixed ? place(known, wishes, goal) : grant(choices.shop, wishes, goal);
+}
+
+export function grant(shop: Shop, wishes: Wishes, goal: Goal): Solution | undefined {
+  const bought = ({ makers }: Item): Stroke | undefined => makers.find(({ inputs }) => !inputs.length);
+  const evaluation = evaluateChoice(shop.order, (item) => wishes.get(item)?.stroke ?? bought(item));
+  return "flaw" in evaluation ? undefined : place(projectOf(shop, evaluation), wishes, goal);
+}
+
+function place(project: Project, wishes: Wishes, goal: Goal): Solution {
   const { tasks, shop } = project;
   const days = raiseKeys(
     tasks,
-    Float64Array.from(tasks, ({ lot }) => starts.get(lot.stroke.output) ?? 0),
+    Float64Array.from(tasks, ({ lot }) => wishes.get(lot.stroke.output)?.start ?? 0),
   );
   if (goal === "earliest") return { project, times: earlyTimes(project, days) };
   const times = blankTimes(tasks.length);

@@ -1,3 +1,4 @@
+import { groupBy } from "../group.ts";
 import { Milp, type Term } from "../milp/milp.ts";
 import { ROUNDING } from "../model/lots.ts";
 import { deliveryCost } from "./project.ts";
@@ -76,7 +77,7 @@ function addSourcing(milp: Milp, windows: Windows, users: Window[][]): void {
 /** By each day, a user has started only if its input is ready. Users that exclude each other share a row. */
 function addPrecedence(milp: Milp, windows: Windows, users: Window[][]): void {
   for (const [node, makers] of windows.byNode.entries()) {
-    const groups = Map.groupBy(users[node], ({ task }) => (hasOneUser(windows, node) ? -1 : task.node));
+    const groups = groupBy(users[node], ({ task }) => (hasOneUser(windows, node) ? -1 : task.node));
     for (const group of groups.values()) {
       for (const day of new Set(group.flatMap(({ starts }) => starts))) {
         if (windows.core.choices.fixed && day >= makers[0].readies.at(-1)!) continue;

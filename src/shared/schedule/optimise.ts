@@ -6,7 +6,7 @@ import { type Cores, DeliverySearch } from "./delivery-search.ts";
 import { picksOf, realise, settle } from "./drafts.ts";
 import { NEVER } from "./load.ts";
 import { construct, lateTimes, unhinderedTimes } from "./passes.ts";
-import { copyTimes, deliveryCost, deliveryOf, type Project } from "./project.ts";
+import { copyTimes, deliveryOf, leastTotal, type Project } from "./project.ts";
 import type { Standing } from "./standing.ts";
 
 /** With no proof in reach, the search ends after this many rounds in a row that bring nothing, but not before `LEAST_ROUNDS`. */
@@ -30,11 +30,6 @@ export function offerConstructed(project: Project, standing: Standing, unhindere
   }
 }
 
-/** No schedule of the configuration that delivers from this day on has a lower total. */
-export function leastTotal({ shop: { order }, evaluation }: Project, earliest: number): number {
-  return evaluation.cost + deliveryCost(order, Math.max(earliest, (order.due ?? 0) - order.release));
-}
-
 export function coresOfProject(project: Project, { goal }: Standing): Cores {
   const core = coreOf(choicesOfProject(project), goal === "cheapest");
   return { least: core, likely: core };
@@ -44,7 +39,8 @@ export function coresOfProject(project: Project, { goal }: Standing): Cores {
 export async function optimiseProject(project: Project, standing: Standing, search: Search<unknown>): Promise<void> {
   const unhindered = unhinderedTimes(project);
   standing.boundDelivery(deliveryOf(unhindered));
-  if (standing.goal === "cheapest") standing.boundCost(leastTotal(project, deliveryOf(unhindered)));
+  if (standing.goal === "cheapest")
+    standing.boundCost(leastTotal(project.shop.order, project.evaluation.cost, deliveryOf(unhindered)));
   offerConstructed(project, standing, unhindered);
   if (!standing.proven && !mustStop(search)) await improve(coresOfProject(project, standing), standing, search);
 }

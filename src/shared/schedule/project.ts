@@ -90,6 +90,11 @@ export function deliveryCost({ release, due, latePenalty, quantity, item }: Orde
   return late > 0 ? late * latePenalty : -late * quantity * item.holdingCost;
 }
 
+/** No schedule of a configuration of this cost that delivers from day `earliest` on has a lower total. */
+export function leastTotal(order: Order, cost: number, earliest: number): number {
+  return cost + deliveryCost(order, Math.max(earliest, (order.due ?? 0) - order.release));
+}
+
 /** What these tasks pay for their inputs to wait. */
 export function holdingOf(tasks: readonly Pick<Task, "node" | "inputs" | "rates">[], { start, ready }: Times): number {
   let holding = 0;

@@ -1,8 +1,9 @@
 import { evaluateStrokes } from "../model/configuration.ts";
-import { dataError, stoppedError } from "../model/faults.ts";
+import { stoppedError } from "../model/faults.ts";
 import { netNeed } from "../model/lots.ts";
 import type { Problem } from "../model/problem.ts";
 import { type Search, silent } from "../search.ts";
+import { chooseAndSchedule } from "./choose.ts";
 import { describeSchedule } from "./describe.ts";
 import { NEVER } from "./load.ts";
 import { optimiseProject } from "./optimise.ts";
@@ -39,7 +40,7 @@ export async function schedule(
 
   if (strokes || !netNeed(problem.order.item, problem.order.quantity)) {
     await optimiseProject(projectOf(shop, evaluateStrokes(problem, strokes ?? [])), standing, silent(search));
-  } else throw dataError("No configuration is given.", "Pick one from the ranking.");
+  } else await chooseAndSchedule(shop, standing, silent(search));
   if (standing.delivery < NEVER) return describe();
   if (!standing.proven || !standing.best) throw stoppedError("a schedule");
   throw noRoomError(standing.best.project, standing.best.times);
