@@ -4,6 +4,7 @@ import { arcVector, buildHypergraph, type Hypergraph, isUnsourced } from "../../
 import { evaluateStrokes } from "../../shared/model/configuration.ts";
 import { frameProblem } from "../../shared/model/problem.ts";
 import { today } from "../clock.ts";
+import { splitStrokes } from "./choice.ts";
 import { dataCommand, loadData } from "./data.ts";
 import { jsonOption, orderRequestOf, withOrderOptions } from "./options.ts";
 import { print, printFaults, printJson, printTable } from "./output.ts";
@@ -15,8 +16,9 @@ export function addGraphCommands(program: Command): void {
     .addOption(jsonOption())
     .addOption(new Option("--dot", "print a drawing for Graphviz").conflicts("json"));
   command.action(async (_data: string, options: { strokes?: string; json?: true; dot?: true }) => {
-    const problem = frameProblem(await loadData(command), orderRequestOf(command), today());
-    const strokes = options.strokes?.split(",").map((name) => name.trim());
+    const tables = await loadData(command);
+    const problem = frameProblem(tables, orderRequestOf(command), today());
+    const strokes = options.strokes === undefined ? undefined : splitStrokes(options.strokes, tables);
     if (strokes) evaluateStrokes(problem, strokes);
     const graph = buildHypergraph(problem);
     printFaults(

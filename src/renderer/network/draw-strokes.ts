@@ -67,7 +67,9 @@ function inputEdge(scene: Scene, input: Item, item: Item): DrawnEdge {
 function otherWay(stroke: Stroke, used: Stroke): string {
   const source = sourceOf(stroke);
   if (source === sourceOf(used))
-    return stroke.kind === "assembly" ? "built another way" : `in ${days(stroke.leadTime)}`;
+    return stroke.kind === "assembly"
+      ? "built another way"
+      : `${stroke.supplier ?? "another way"} · ${days(stroke.leadTime)}`;
   return stroke.kind === "purchase" ? source : source[0].toLowerCase() + source.slice(1);
 }
 
