@@ -146,6 +146,7 @@ export function* draftFront(bill: Bill, most = Infinity): Generator<Evaluation, 
   yield fastest;
   const cheapest = drafter.relax(fastest, Infinity, [0, 0]);
   yield cheapest;
+  if (most < 3) return;
   const days = cheapest.leadTime - fastest.leadTime;
   const dayPrice = (fastest.cost - cheapest.cost) / Math.max(1, days);
   const dayPrices = [4, 2, 1, 0.5, 0.25, 0.1, 0.03, 0.005, 0].map((share) => share * dayPrice);

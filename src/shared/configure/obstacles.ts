@@ -95,5 +95,8 @@ function shortfalls(bill: Bill): Obstacle[] {
     }
     for (const [item, quantity] of taken) needs.set(item, (needs.get(item) ?? 0) + quantity);
   }
-  return obstacles;
+  if (obstacles.length) return obstacles;
+  const limited = (item: Item): boolean => item.stock > 0 || item.makers.some((stroke) => stroke.maxRuns < Infinity);
+  const names = listed(bill.families.flatMap(({ items }) => items.filter(limited).map(itemName)));
+  return [{ message: `The stock or the maxRuns of ${names} falls short.`, fix: "Raise them, or add another source." }];
 }

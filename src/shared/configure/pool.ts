@@ -44,6 +44,10 @@ export class Pool implements Maxima {
     return !this.candidates.length;
   }
 
+  get size(): number {
+    return this.candidates.length;
+  }
+
   /** Takes note of a configuration's cost and lead time, for the maxima. */
   reach({ cost, leadTime }: Point): void {
     if (!Number.isFinite(cost + leadTime)) {
@@ -76,6 +80,10 @@ export class Pool implements Maxima {
 
   front(): Candidate[] {
     return leading(this.candidates, 1);
+  }
+
+  frontByScore(): Candidate[] {
+    return byScore(this.front(), this, this.weight ?? 0.5);
   }
 
   /** The lowest cost found within a deadline. */

@@ -1,38 +1,48 @@
-import { evaluateStrokes } from "../model/configuration.ts";
-import { stoppedError } from "../model/faults.ts";
 import type { Problem } from "../model/problem.ts";
-import { mustStop, type Search, within } from "../search.ts";
+import { type Budget, type Search } from "../search.ts";
+import { approach } from "./approach.ts";
 import { openBill } from "./bill.ts";
-import { draftFront } from "./draft.ts";
-import { listConfigurations } from "./enumerate.ts";
-import { Exhauster } from "./exhaust.ts";
+import { Exhauster, NARROW_TANGLE } from "./exhaust.ts";
 import { checkRankOptions, type Findings, rankingOf } from "./findings.ts";
 import { noConfiguration } from "./obstacles.ts";
 import { Pool } from "./pool.ts";
 import type { Ranking, RankOptions } from "./ranking.ts";
+import type { Partner } from "./sharing/teamwork.ts";
 
+const SECONDS_BETWEEN_REPORTS = 0.25;
+
+export interface SurveyOptions extends RankOptions {
+  /** A second thread for proofs. */
+  partner?: Partner;
+}
+
+/** The count, the front and the best configurations of an order. Reports a better ranking as it finds one. */
 export async function rank(problem: Problem, options: RankOptions, search: Search<Ranking>): Promise<Ranking> {
   const report = (findings: Findings): void => search.report(rankingOf(problem, findings, options));
   return rankingOf(problem, await survey(problem, checkRankOptions(options), { ...search, report }), options);
 }
 
-export async function survey(problem: Problem, options: RankOptions, search: Search<Findings>): Promise<Findings> {
-  await Promise.resolve();
+/** Finds what the ranking for `options.weight` needs or, with no weight, what the ranking for any does. */
+export async function survey(problem: Problem, options: SurveyOptions, search: Search<Findings>): Promise<Findings> {
   const bill = openBill(problem);
   const pool = new Pool(checkRankOptions(options).top, options.weight);
-  new Exhauster(bill).attempt(pool, search, 200_000);
+  const report = sparingly(search, () => search.report(pool.findings()));
+  const exhauster = new Exhauster(bill);
+  exhauster.attempt(pool, search, NARROW_TANGLE, report);
   if (pool.countExact && !pool.count) throw noConfiguration(problem);
   if (!pool.complete) {
-    const drafting = within(search, 1);
-    for (const draft of draftFront(bill)) {
-      pool.add(draft);
-      if (mustStop(drafting)) break;
-    }
-  }
-  if (pool.isEmpty) {
-    const first = listConfigurations(bill, () => mustStop(search)).next().value;
-    if (!first) throw mustStop(search) ? stoppedError("a configuration") : noConfiguration(problem);
-    pool.add(evaluateStrokes(problem, first.strokes));
+    await approach({ problem, bill, pool, exhauster, search: { ...search, report }, partner: options.partner });
   }
   return pool.findings();
+}
+
+/** Skips calls that come soon after another, so that reporting never takes more than a small share of the time. */
+function sparingly(clock: Budget, work: () => void): () => void {
+  let due = 0;
+  return () => {
+    const started = clock.elapsed();
+    if (started < due) return;
+    work();
+    due = clock.elapsed() + Math.max(SECONDS_BETWEEN_REPORTS, 10 * (clock.elapsed() - started));
+  };
 }

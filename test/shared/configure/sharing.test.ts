@@ -1,0 +1,108 @@
+import { afterEach, describe, expect, it, vi } from "vitest";
+import { startSearch } from "../../../src/main/jobs/host.ts";
+import { openBill } from "../../../src/shared/configure/bill.ts";
+import { draftFront } from "../../../src/shared/configure/draft.ts";
+import { estimateCount, exactCount } from "../../../src/shared/configure/estimate.ts";
+import { candidateOf } from "../../../src/shared/configure/findings.ts";
+import { Pool } from "../../../src/shared/configure/pool.ts";
+import { fitsLotModel } from "../../../src/shared/configure/sharing/lot-model.ts";
+import { lotRanges } from "../../../src/shared/configure/sharing/lot-ranges.ts";
+import { Pricing } from "../../../src/shared/configure/sharing/prices.ts";
+import { Prover } from "../../../src/shared/configure/sharing/prover.ts";
+import { Completer } from "../../../src/shared/configure/sharing/skeletons.ts";
+import { assist, settleAll } from "../../../src/shared/configure/sharing/teamwork.ts";
+import { TimedTree } from "../../../src/shared/configure/sharing/timed-tree.ts";
+import { evaluateStrokes } from "../../../src/shared/model/configuration.ts";
+import { frontOf, pointsOf, solvedNetworks } from "./networks.ts";
+
+const networks = [...solvedNetworks(200)].filter(({ all }) => all.length > 1);
+const shared = networks.filter(({ problem }) => openBill(problem).families.some((family) => family.shared));
+
+afterEach(() => void vi.restoreAllMocks());
+
+/** Proves the front from one arbitrary configuration, checking every bound that comes up against brute force. */
+async function proveEach(cases, withPartner = false) {
+  expect(cases.length).toBeGreaterThan(20);
+  for (const { seed, problem, all } of cases) {
+    const search = startSearch<void>();
+    const pool = new Pool(1);
+    pool.add(evaluateStrokes(problem, all[seed % all.length].strokes));
+    const prover = new Prover(problem, openBill(problem), pool, search);
+    for (const draft of prover.sketch()) pool.add(draft);
+    prover.reachExtremes();
+    await settleAll(
+      prover,
+      Infinity,
+      search,
+      withPartner ? (assignment) => assist(problem, assignment, search) : undefined,
+    );
+    if (withPartner) await settleAll(prover, Infinity, search);
+    for (const { deadline, cost } of pool.bounds) {
+      const least = Math.min(...all.filter((c) => c.leadTime <= deadline).map((c) => c.cost));
+      expect(cost, `seed ${seed}, within ${deadline}`).toBeLessThanOrEqual(least + 1e-6);
+    }
+    expect(pool.maxCost).toBeLessThanOrEqual(Math.max(...all.map((c) => c.cost)) + 1e-6);
+    expect(pool.maxLeadTime).toBeLessThanOrEqual(Math.max(...all.map((c) => c.leadTime)));
+    // A bill that takes itself several times over has no useful limit on its lots, and is left unproven.
+    const bill = openBill(problem);
+    if (!pool.findings().frontExact && !fitsLotModel(bill, bill.families, lotRanges(bill))) continue;
+    expect([pool.findings().frontExact, pointsOf(pool.front())], `seed ${seed}`).toEqual([true, frontOf(all)]);
+  }
+}
+
+describe("each path for widely shared parts, forced on small networks", () => {
+  it("proves the front by prices, with the solver for what they leave", () => proveEach(shared));
+
+  it("proves it where skeletons cannot be completed, so that drafts and the solver must find it", () => {
+    vi.spyOn(Completer.prototype, "complete").mockReturnValue(undefined);
+    return proveEach(shared.filter((_, index) => index % 2));
+  });
+
+  it("proves it by the flow model with nothing pruned", () => {
+    vi.spyOn(Completer.prototype, "complete").mockReturnValue([]);
+    vi.spyOn(Pricing.prototype, "prune").mockReturnValue(true);
+    return proveEach(shared.filter((_, index) => index % 2 === 0));
+  });
+
+  it("proves it by the whole model, with a partner taking deadlines", () => {
+    vi.spyOn(TimedTree, "grow").mockReturnValue(undefined);
+    return proveEach(
+      networks.filter((_, index) => index % 3 === 0),
+      true,
+    );
+  });
+});
+
+describe("drafts", () => {
+  it("are configurations, and the first is the fastest where sizes do not matter", () => {
+    for (const { seed, problem, all } of networks) {
+      const drafts = [...draftFront(openBill(problem))].map(candidateOf);
+      const known = new Set(all.map(({ strokes }) => strokes.toSorted().join()));
+      for (const { strokes } of drafts)
+        expect(known).toContain(
+          Array.from(strokes, (index) => `s${index}`)
+            .sort()
+            .join(),
+        );
+      if (seed % 3 === 0) expect(drafts[0].leadTime, `seed ${seed}`).toBe(frontOf(all)[0][0]);
+    }
+  });
+});
+
+describe("counting", () => {
+  it("is exact with days and quantities left aside", () => {
+    for (const { seed, problem, all } of networks) {
+      expect(
+        exactCount(openBill(problem), Infinity, () => false),
+        `seed ${seed}`,
+      ).toBe(BigInt(all.length));
+    }
+  });
+
+  it("estimates within a factor of two", () => {
+    for (const { seed, problem, all } of shared) {
+      const ratio = Number(estimateCount(openBill(problem), () => false)) / all.length;
+      expect(Math.abs(Math.log2(ratio)), `seed ${seed}`).toBeLessThan(1);
+    }
+  });
+});
