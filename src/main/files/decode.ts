@@ -34,6 +34,13 @@ function asUtf8(bytes: Uint8Array): string | undefined {
   }
 }
 
+/** As where a line from another file was pasted in. Any code page would garble the rest. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const accents = bytes.toString("utf8", 0, 2 ** 22).match(/[\xa0-\u017f€\uFFFD]/g) ?? [];
+  const broken = accents.filter((accent) => accent === "\uFFFD").length;
+  return accents.length > broken && broken * 2 <= accents.length;
+}
+
 async function guessCodePage(bytes: Buffer): Promise<string> {
   const [{ default: iconv }, { default: chardet }] = await Promise.all([import("iconv-lite"), import("chardet")]);
   const lines = bytes.toString("latin1").match(/^.*[\x80-\xff].*$/gm) ?? [];
@@ -58,7 +65,7 @@ export async function decodeText(
   let text = (marked ?? "utf-8") === "utf-8" ? asUtf8(bytes) : undefined;
   if (text === undefined) {
     const { default: iconv } = await import("iconv-lite");
-    const encoding: string = marked ?? given ?? (await guessCodePage(bytes));
+    const encoding: string = marked ?? given ?? (isMostlyUtf8(bytes) ? "utf-8" : await guessCodePage(bytes));
     if (!iconv.encodingExists(encoding)) {
       throw dataError(`There is no encoding ${quoted(encoding)}.`, "Name one such as windows-1252 or windows-1250.");
     }

@@ -2,9 +2,12 @@ import { CsvError, parse } from "csv-parse/sync";
 import { dataError } from "../../shared/model/faults.ts";
 import { limits } from "../../shared/model/limits.ts";
 import { matchHeader, shapeNamed } from "../../shared/sheets/headers.ts";
+import { HEADER_WITHIN } from "../../shared/sheets/layout.ts";
 import type { Sheet } from "../../shared/sheets/sheet.ts";
-import { MOST_COLUMNS, tooManyColumns, tooManyRows } from "./refusals.ts";
+import { MOST_CELLS, MOST_COLUMNS, tooManyCells, tooManyColumns, tooManyRows } from "./refusals.ts";
 
+/** Excel may pad a row with this many empty cells. */
+const EXCEL_COLUMNS = 16_384;
 const DELIMITERS = ["\t", ";", ",", "|"];
 
 /** The delimiter that parts a line into known headers, or else most lines into as many cells. */
@@ -26,6 +29,21 @@ function findDelimiter(text: string): string {
   return best ? DELIMITERS[scores.indexOf(best)] : ",";
 }
 
+/** Counts rows and cells in one quick pass, so that a file past the limits is never parsed. */
+function checkSize(file: string, text: string, delimiter: string): void {
+  const [mark, quote, feed, carriageReturn] = Array.from(`${delimiter}"\n\r`, (each) => each.charCodeAt(0));
+  let [rows, cells, cellsBefore, inQuotes] = [0, 0, 0, false];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === quote) inQuotes = !inQuotes;
+    else if (code === mark && ++cells - cellsBefore > EXCEL_COLUMNS) throw tooManyColumns(file);
+    else if (code === carriageReturn || (code === feed && text.charCodeAt(at - 1) !== carriageReturn)) {
+      if (!inQuotes && ++rows > limits.rowsPerTable + HEADER_WITHIN) throw tooManyRows(file);
+      if ((cellsBefore = ++cells) > MOST_CELLS) throw tooManyCells(file);
+    }
+  }
+}
+
 function parseRows(file: string, text: string, delimiter: string): string[][] {
   const options = {
     delimiter,
@@ -35,7 +53,6 @@ function parseRows(file: string, text: string, delimiter: string): string[][] {
     relax_quotes: true,
     // A space may stand between a delimiter and a quote. Trimming would swallow tabs that part empty cells.
     ltrim: delimiter !== "\t",
-    to: limits.rowsPerTable * 2 + 1,
   };
   try {
     // So may one stand after the closing quote, which relaxed quoting would then take for text.
@@ -62,8 +79,8 @@ export function readCsv(file: string, content: string): Sheet[] {
   // The hint's line stays, empty, so that rows keep their numbers.
   const text = content.slice(hint?.[0].length ?? 0);
   const delimiter = hint?.[1] ?? findDelimiter(text);
+  checkSize(file, text, delimiter);
   const rows = parseRows(file, text, delimiter);
-  if (rows.length > limits.rowsPerTable * 2) throw tooManyRows(file);
   if (rows.some((cells) => cells.length > MOST_COLUMNS && cells.slice(MOST_COLUMNS).some(Boolean)))
     throw tooManyColumns(file);
 

@@ -16,7 +16,10 @@ function parse(file: string, text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw dataError(`${file} is not valid JSON: ${(error as Error).message}.`, "Mend it there, or export it again.");
+    throw dataError(
+      `${file} is not valid JSON: ${(error as Error).message.replace(/ is not valid JSON$/, "")}.`,
+      "Mend it there, or export it again.",
+    );
   }
 }
 

@@ -32,7 +32,7 @@ export function readXlsx(file: string, archive: Archive): Sheet[] {
   };
 
   const main = linksOf("").find(({ type }) => type === "officeDocument")?.path ?? "xl/workbook.xml";
-  const book: Book = { strings: [], formats: [], from1904: false };
+  const book: Book = { strings: [], formats: [], from1904: false, size: 0 };
   const tabs: { tab: string; id?: string; hidden: boolean }[] = [];
   if (main.endsWith(".xml")) {
     visit(main, {

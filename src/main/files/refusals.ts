@@ -2,6 +2,8 @@ import { dataError, type PlanningError } from "../../shared/model/faults.ts";
 import { limits } from "../../shared/model/limits.ts";
 
 export const MOST_COLUMNS = 1000;
+/** In one file, empty ones included. */
+export const MOST_CELLS = 30_000_000;
 
 const SPLIT = "Split the data by product family.";
 
@@ -28,6 +30,10 @@ export function tooManyColumns(sheet: string): PlanningError {
   return dataError(`It has more columns than the limit of ${MOST_COLUMNS}.`, "Delete those that hold no data.", {
     sheet,
   });
+}
+
+export function tooManyCells(file: string): PlanningError {
+  return dataError(`${file} has more cells than the limit of ${MOST_CELLS.toLocaleString("en-US")}.`, SPLIT);
 }
 
 export function damagedWorkbook(file: string, detail: string): PlanningError {

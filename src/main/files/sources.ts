@@ -110,7 +110,7 @@ async function sheetsOfText(
     startsWith(buffer, "%PDF") || start.filter((byte) => byte > 0 && byte < 9).length > start.length / 50 + 2;
   const text = isBinary && start[0] < 0xfe ? "\0" : await decodeText(name, buffer, encoding, faults);
   if (
-    text.slice(0, 40).includes("\0") ||
+    /^[^\r\n]{0,200}\0/.test(text) ||
     /^\s*<(?:[?!]|html|table)/i.test(text) ||
     (/\.xls[xm]$/i.test(name) && !/[,;\t]/.test(text))
   ) {

@@ -1,6 +1,6 @@
 import { dateOfSerial } from "../../shared/sheets/dates.ts";
 import type { RawCell, Sheet } from "../../shared/sheets/sheet.ts";
-import { damagedWorkbook, MOST_COLUMNS, tooManyColumns, tooManyRows } from "./refusals.ts";
+import { damagedWorkbook, MOST_CELLS, MOST_COLUMNS, tooManyCells, tooManyColumns, tooManyRows } from "./refusals.ts";
 import type { XmlVisitor } from "./xml.ts";
 
 /** What a number format makes of a number: a date, a time of day, digits padded to a pattern, or an amount with a unit. */
@@ -12,6 +12,8 @@ export interface Book {
   /** By cell style. */
   formats: Format[];
   from1904: boolean;
+  /** Rows and cells so far, empty ones included. */
+  size: number;
 }
 
 const EXCEL_ROWS = 2 ** 20;
@@ -106,12 +108,13 @@ export function cellCollector(sheet: Sheet, book: Book): XmlVisitor {
   let cell: Record<string, string | undefined> = {};
   let text = "";
   let [inValue, inGuide, hasFormula] = [false, false, false];
-  let merged = 0;
 
   const put = (value: RawCell): void => {
     if (!(line >= 0 && column >= 0)) throw damagedWorkbook(sheet.file, `a cell of "${sheet.tab}" has no address`);
     if (line >= EXCEL_ROWS) throw tooManyRows(sheet.tab!);
     if (column >= MOST_COLUMNS) throw tooManyColumns(sheet.tab!);
+    book.size += Math.max(0, line - rows.length) + Math.max(1, column - (rows[line]?.length ?? 0));
+    if (book.size > MOST_CELLS) throw tooManyCells(sheet.file);
     while (rows.length <= line) rows.push(NO_CELLS);
     if (rows[line] === NO_CELLS) rows[line] = [];
     while (rows[line].length < column) rows[line].push(undefined);
@@ -123,7 +126,7 @@ export function cellCollector(sheet: Sheet, book: Book): XmlVisitor {
     column = columnOf(range);
     const value = rows[first - 1]?.[column];
     for (line = first; value !== undefined && line < Math.min(last, rows.length); line++) {
-      if (++merged > 20 * EXCEL_ROWS) throw damagedWorkbook(sheet.file, "its merged cells overlap");
+      if (++book.size > MOST_CELLS) throw tooManyCells(sheet.file);
       if (rows[line] !== NO_CELLS) put(value);
     }
   };

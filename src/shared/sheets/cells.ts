@@ -24,6 +24,7 @@ export type Parsed = Cell | undefined | Unreadable;
 const YES = /^(?:yes|y|true|t|1|x|on|✓|✔|ja|j|wahr|s[ií]|sim|verdadero|oui|vrai|vero|waar|tak|igen|igaz)$/i;
 const NO = /^(?:no|n|false|f|0|off|✗|✘|nein|falsch|falso|n[aã]o|non|faux|nee|onwaar|nie|nem|hamis)$/i;
 const NO_VALUE = /^(?:n\/?a|n\.a\.|none|null|no limit|unlimited|∞)$/i;
+const ZERO_DASH = /^\s*(?:\p{Sc}\s*)?[-–—]\s*(?:\p{Sc}\s*)?$/u;
 const CHOICE_WORDS: Record<string, string> = {
   buy: "purchase",
   bought: "purchase",
@@ -68,10 +69,14 @@ export function parseCell(column: Column, cell: RawCell, conventions: Convention
     }
   }
   const text = typeof cell === "string" ? readText(cell) : shownText(cell);
+  // Accountants print 0 as a dash, which must not become a default of 1.
+  if (typeof cell === "string" && column.fallback && ZERO_DASH.test(cell)) return type === "boolean" ? false : 0;
   if (text === "") return undefined;
   if (type === "name" || type === "text") return column.choices ? parseChoice(column.choices, text) : text;
   const value = parseValue(column, text, conventions, unit);
   if (value !== undefined) return value;
+  if (/^(?:NULL|\\N)$/.test(text)) return undefined;
+  if (column.fallback === 0 && ZERO_DASH.test(text)) return 0;
   // Where an empty cell stands for a number, "n/a" must not quietly become that number.
   return column.fallback === undefined && NO_VALUE.test(text) ? undefined : refusal(column, text, conventions);
 }

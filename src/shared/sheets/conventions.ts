@@ -31,7 +31,7 @@ export function noEvidence<Place>(): Evidence<Place> {
 /** Counts a cell for the convention under which alone it can be read. */
 export function weigh<Place>(evidence: Evidence<Place>, column: Column, cell: string, place: Place): void {
   const numeric = column.type === "number" || column.type === "days";
-  if (numeric ? !/[.,]/.test(cell) : column.type !== "date" || /^\d{4}/.test(cell)) return;
+  if (numeric ? !/[.,．，]/.test(cell) : column.type !== "date" || /^\d{4}/.test(cell)) return;
   const text = readText(cell);
   const [first, second] = [parseValue(column, text, FIRST), parseValue(column, text, SECOND)];
   if (first === second) return;

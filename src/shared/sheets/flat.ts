@@ -13,7 +13,8 @@ export function splitFlat(entries: Entry[], faults: FileFault[]): { strokes: Ent
 
   for (const entry of entries) {
     const { inputSku, inputSite, inputQuantity, ...own } = entry.row;
-    const hasInput = (inputSku ?? inputSite ?? inputQuantity) !== undefined;
+    // Some ERPs print a quantity of 0 where there is no input.
+    const hasInput = Boolean(inputSku ?? inputSite ?? inputQuantity);
     current = own.stroke === undefined && hasInput ? current : byName.get(own.stroke);
     if (!current) {
       strokes.push((current = { ...entry, row: own }));

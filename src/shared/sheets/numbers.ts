@@ -18,6 +18,7 @@ export function parseNumber(text: string, decimal: DecimalMark): number | undefi
   if (/^\d{1,15}$/.test(text)) return Number(text);
   if (text.length > 80) return undefined;
   const signed = text
+    .replace(/[！-ｚ]/g, (wide) => wide.normalize("NFKC"))
     .trim()
     .replace(CURRENCY_AT_AN_END, "$1$4")
     .replace(PIECES, "")

@@ -28,7 +28,11 @@ export function survey(sheets: Sheet[], options: SurveyOptions, faults: FileFaul
     const { sheet, shape, by } = layout;
     const leftOut: Layout = { ...layout, shape: undefined, fields: [] };
     if (isGuide(sheet) || (!shape && by === "mapping")) return leftOut;
-    if (!filled.includes(sheet)) return layout;
+    if (!filled.includes(sheet)) {
+      if (shape && !sheet.tab)
+        faults.push(warningAt(layout, {}, "The file is empty.", "Export it again, or delete it."));
+      return layout;
+    }
     const first = named.find((other) => other.shape === shape);
     if (!shape) {
       const names = shapeNames.map((name) => shapeOf(name).label);

@@ -1,6 +1,8 @@
 const FORMULA_START = /^[=+\-@\t\r]/;
-/** What databases and reports print in an empty cell. */
-const NOTHING = /^(?:NULL|\\N|[-–—]+)$/;
+/** What reports print in an empty cell. */
+const DASH = /^[-–—]+$/;
+/** What fixed-width exports and web pages leave around a text, unseen. */
+const PADDING = /^[\s\0\u200b]+|(?<![\s\0\u200b])[\s\0\u200b]+$/g;
 const TOTAL_WORD = "(?:grand |sub[- ]?)?totals?|totale|sum|summe|(?:zwischen|gesamt)summe|gesamt|suma|totaal|összesen";
 const TOTAL = new RegExp(`^(?:${TOTAL_WORD})(?:$|[\\s:(])|\\s(?:${TOTAL_WORD}):?$`, "i");
 
@@ -16,9 +18,10 @@ export function readText(cell: string): string {
     // Other apostrophes are part of the name, as in 't Hooft.
     if (/^['\d[]/.test(rest) || FORMULA_START.test(rest) || isTotalLabel(rest) || readText(rest) !== rest) return rest;
   }
-  const text = cell.trim();
+  // A Mac may write ä as a and two dots.
+  const text = /^[!-~](?:[ -~]*[!-~])?$/.test(cell) ? cell : cell.replace(PADDING, "").normalize();
   if (text.startsWith('="')) return /^="([^"]*)"$/.exec(text)?.[1] ?? text;
-  return NOTHING.test(text) ? "" : text;
+  return DASH.test(text) ? "" : text;
 }
 
 /** Marks text that `readText` would otherwise change. */
