@@ -30,7 +30,7 @@ function run(program: string, args: string[], cwd = project): string {
 }
 
 function install(args: string[], cwd = project): void {
-  run("npm", ["install", "--no-audit", "--no-fund", "--loglevel=error", ...args], cwd);
+  run("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error", ...args], cwd);
 }
 
 function useNode20(): void {
