@@ -52,28 +52,31 @@ export function range(count: number): number[] {
   return Array.from({ length: count }, (_, at) => at);
 }
 
-/** An invented chain with 3 suppliers, 2 + 3 plants and 3 customers. After the first period, not every setup fits. */
-export function generateChain(situation: Chain["situation"], size: ChainSize, seed: number): Chain {
+/**
+ * An invented chain with 3 suppliers, 2 + 3 plants and 3 customers. Hours for each product, rates, setups and revenue
+ * for each unit are in the ranges of the thesis's small cases. A `tight` one has fewer hours and far dearer setups.
+ */
+export function generateChain(situation: Chain["situation"], size: ChainSize, seed: number, tight = false): Chain {
   const random = seededRandom(seed);
   const between = (least: number, most: number, step = 1): number =>
     least + step * random.below(Math.round((most - least) / step) + 1);
   const grid = <T>(count: number, cell: (at: number) => T): T[] => range(count).map(cell);
   const productCount = size.families * size.productsPerFamily;
-  const byPeriod = (first: number, least: number, most: number): number[] =>
-    grid(size.periods, (t) => Math.round(t ? between(least, most) : first));
+  const byPeriod = (count: number, first: number, [least, most]: number[]): number[] =>
+    grid(size.periods, (t) => count * (t ? between(least, most) : first));
   const process = (rate: number, setupHours: number): Process => ({
     rate,
     setupHours,
     yield: between(90, 100) / 100,
-    setupCost: between(300, 1500, 50),
+    setupCost: between(10, 30, 5) * (tight ? 50 : 1),
   });
   return {
     situation,
-    supply: grid(3, () => byPeriod(2200 * productCount, 1100 * productCount, 1700 * productCount)),
+    supply: grid(3, () => byPeriod(productCount, 2200, [1100, 1700])),
     rawPrice: grid(3, () => grid(2, () => grid(size.periods, () => between(2, 4, 0.25)))),
     rawFreight: grid(3, () => grid(2, () => between(1, 3, 0.25))),
-    rawHours: grid(2, () => byPeriod(400 * size.families, 230 * size.families, 280 * size.families)),
-    finishingHours: grid(3, () => byPeriod(230 * productCount, 130 * productCount, 170 * productCount)),
+    rawHours: grid(2, () => byPeriod(size.families, 500, tight ? [230, 280] : [350, 500])),
+    finishingHours: grid(3, () => byPeriod(productCount, 200, tight ? [130, 170] : [167, 200])),
     rawHolding: grid(2, () => between(2, 6) * 0.06),
     families: grid(size.families, () => process(50, 250)),
     products: grid(productCount, (n) => ({
@@ -84,7 +87,7 @@ export function generateChain(situation: Chain["situation"], size: ChainSize, se
     })),
     familyFreight: grid(2, () => grid(3, () => between(1, 3, 0.25))),
     productFreight: grid(3, () => grid(3, () => between(1, 3, 0.25))),
-    price: grid(3, () => grid(productCount, () => between(20, 30))),
+    price: grid(3, () => grid(productCount, () => between(70, 90))),
     demand: grid(3, () => grid(3, () => grid(productCount, () => grid(size.periods, () => between(100, 600, 50))))),
   };
 }

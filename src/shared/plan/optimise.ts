@@ -1,4 +1,5 @@
 import type { Highs } from "highs";
+import type { Variable } from "../milp/milp.ts";
 import { type MilpResult, solveMilp } from "../milp/solve.ts";
 import { stoppedError } from "../model/faults.ts";
 import { type Budget, mustStop, type Search, secondsLeft, within } from "../search.ts";
@@ -7,7 +8,7 @@ import { decisionsOf, formulate, integersOf, type PlanModel } from "./formulate.
 import { type Decisions, objectiveFloor, type PlanProblem } from "./problem.ts";
 import { explainShortage } from "./shortage.ts";
 import { type Audit, verify } from "./verify.ts";
-import { decisiveLots, improveByWindows } from "./windows.ts";
+import { decisiveLots, improveByWindows, roundRelaxation, solveFixed } from "./windows.ts";
 
 /** A plan that has passed the verifier. */
 export interface Solution {
@@ -29,8 +30,9 @@ export interface OptimiseSettings {
 export type Host = Omit<Search, "report">;
 
 const CONSTRUCTION_SECONDS = 0.5;
-/** Up to so many yes-or-no lots, the solver does best on the whole. */
+/** Up to so many yes-or-no lots, the solver does best on the whole. Past many, windows get most of the time. */
 const FEW_LOTS = 100;
+const MANY_LOTS = 200;
 
 /** Objectives closer than this are equal. */
 export function tolerance(objective: number): number {
@@ -106,10 +108,15 @@ export async function optimise(problem: PlanProblem, host: Host, settings: Optim
     raise(result.bound);
   };
 
-  if (decisiveLots(model).length > FEW_LOTS) {
+  const lotCount = decisiveLots(model).length;
+  if (lotCount > FEW_LOTS) {
     const relaxed = solveMilp(highs, model.milp, shareOf(host, 0.4), { relaxed: true });
     if (relaxed.status === "infeasible" && !best) throw explainShortage(highs, problem, host, begin);
     raise(relaxed.bound);
+    if (relaxed.duals && !done()) take(roundRelaxation(highs, model, relaxed.values!, shareOf(host, 0.05, 3)));
+    // On a small model the solver's cuts raise the bound quickly, and often end the search.
+    if (lotCount <= MANY_LOTS && !done())
+      solveWhole(shareOf(host, 0.25, 5), { mip_max_nodes: 1, mip_allow_restart: false });
     if (!best) {
       begin("Looking for a plan that fits");
       solveWhole(shareOf(host, 0.2, 10), { mip_max_improving_sols: 1 });
@@ -120,7 +127,8 @@ export async function optimise(problem: PlanProblem, host: Host, settings: Optim
     }
     if (best && !done()) {
       begin("Improving the plan");
-      improveByWindows(highs, model, shareOf(host, 0.85), { runs: () => best!.decisions.runs, offer: take, done });
+      const incumbent = { runs: () => best!.decisions.runs, offer: take, done };
+      improveByWindows(highs, model, shareOf(host, lotCount > MANY_LOTS ? 0.9 : 0.7), incumbent, relaxed);
     }
   }
   if (!done()) {
@@ -132,11 +140,9 @@ export async function optimise(problem: PlanProblem, host: Host, settings: Optim
 
 /** The best quantities for the setups of these runs. */
 function solveQuantities(highs: Highs, model: PlanModel, runs: Float64Array, budget: Budget): Decisions | undefined {
-  const { milp } = model;
-  const setups = model.lots.flatMap((lot) => (lot?.setup === undefined ? [] : [[lot.setup, lot.slot.index]]));
-  for (const [setup, slot] of setups) milp.fix(setup, runs[slot] > 0 ? 1 : 0);
-  const { values } = solveMilp(highs, milp, shareOf(budget, 0.5, 10), { options: { mip_rel_gap: 1e-4 } });
-  for (const [setup] of setups) [milp.lower[setup], milp.upper[setup]] = [0, 1];
+  const setups = new Map<Variable, number>();
+  for (const lot of model.lots) if (lot?.setup !== undefined) setups.set(lot.setup, Math.sign(runs[lot.slot.index]));
+  const { values } = solveFixed(highs, model, setups, shareOf(budget, 0.5, 10), { options: { mip_rel_gap: 1e-4 } });
   return values && decisionsOf(model, values);
 }
 

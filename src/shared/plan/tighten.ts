@@ -1,9 +1,9 @@
 import type { Term, Variable } from "../milp/milp.ts";
 import type { LotVariables, PlanModel } from "./formulate.ts";
+import { costPerLot, type PlanProblem, sum } from "./problem.ts";
 import { firmRequirements } from "./requirements.ts";
 
-/** Rows that span more periods than this seldom bind, and slow every step of the solver. */
-const LONGEST_SPAN = 8;
+const LONGEST_SPAN = 16;
 const MOST_ENTRIES = 400_000;
 
 /**
@@ -17,7 +17,7 @@ export function tighten({ problem, milp, lots }: PlanModel): void {
     return open.some((lot) => lot.setup !== undefined || milp.integer[lot.size]) ? [{ open, least }] : [];
   });
   const lotCount = requirements.reduce((count, { open }) => count + open.length, 0);
-  const span = Math.min(LONGEST_SPAN, Math.floor(Math.sqrt((2 * MOST_ENTRIES) / lotCount)));
+  const longest = Math.min(LONGEST_SPAN, Math.floor(Math.sqrt((2 * MOST_ENTRIES) / lotCount)));
   const output = ({ size, step, slot }: LotVariables): Term => [size, step * slot.operation.quantity];
 
   for (const { open, least } of requirements) {
@@ -37,6 +37,8 @@ export function tighten({ problem, milp, lots }: PlanModel): void {
     });
     if (!sized) continue;
 
+    // Rows that span much more than the time between two lots seldom bind, and slow every step of the solver.
+    const span = Math.min(longest, Math.max(3, 1 + Math.ceil(1.25 * economicInterval(problem, open, least))));
     least.forEach((units, l) => {
       const since: Term[] = [];
       for (let k = l; rises(l) && k >= Math.max(0, l - span + 1); k--) {
@@ -50,4 +52,11 @@ export function tighten({ problem, milp, lots }: PlanModel): void {
       }
     });
   }
+}
+
+/** The periods between lots at which setups and holding balance, for an even demand. */
+function economicInterval({ items }: PlanProblem, lots: LotVariables[], least: number[]): number {
+  const setup = sum(lots, ({ slot }) => costPerLot(slot));
+  const holding = sum(lots, ({ slot }) => items[slot.operation.output].holding[slot.ready]);
+  return holding ? Math.sqrt((2 * setup * least.length) / (holding * least[least.length - 1])) : Infinity;
 }

@@ -1,10 +1,10 @@
 import type { Highs } from "highs";
 import type { Variable } from "../milp/milp.ts";
-import { type MilpResult, solveMilp } from "../milp/solve.ts";
+import { type MilpResult, solveMilp, type SolveOptions } from "../milp/solve.ts";
 import { type Budget, mustStop, within } from "../search.ts";
 import { integersOf, type LotVariables, type PlanModel } from "./formulate.ts";
-import { listAt } from "./problem.ts";
-import { type Random, seededRandom } from "./random.ts";
+import { seededRandom } from "./random.ts";
+import { doubtfulLots, relatedLots } from "./window-choice.ts";
 
 /** A count of runs that can pass this is as good as a quantity, and stays free in every window. */
 const FEW_RUNS = 10;
@@ -42,75 +42,61 @@ export function decisiveLots({ lots }: PlanModel): LotVariables[] {
   return lots.flatMap((lot) => (lot && decisiveVariables(lot).length ? lot : []));
 }
 
-/**
- * Fix and optimise. A window is some related items over some periods: its setups are solved afresh, with all others
- * fixed and every quantity free. Windows grow while they are solved with no gain, and the search ends once it stalls.
- */
-export function improveByWindows(highs: Highs, model: PlanModel, budget: Budget, incumbent: Incumbent): void {
-  const { milp } = model;
-  const lots = decisiveLots(model);
-  const chooseWindow = windowChooser(model, lots, seededRandom());
-  let size = FIRST_SIZE;
-  // Stalled: every lot has been in so many windows, on average, since the last gain.
-  for (let tried = 0; tried < 12 * lots.length && size < lots.length && !mustStop(budget) && !incumbent.done();) {
-    const free = chooseWindow(size);
-    const start = integersOf(model, incumbent.runs());
-    const fixed = lots.flatMap((lot) => (free.has(lot) ? [] : decisiveVariables(lot)));
-    const uppers = fixed.map((variable) => milp.upper[variable]);
-    for (const variable of fixed) milp.fix(variable, start.get(variable)!);
-    const result = solveMilp(highs, milp, within(budget, WINDOW_SECONDS), { start, options: WINDOW_OPTIONS });
-    fixed.forEach((variable, at) => ([milp.lower[variable], milp.upper[variable]] = [0, uppers[at]]));
-
-    const better = incumbent.offer(result);
-    tried = better ? 0 : tried + Math.max(free.size, size / 2);
-    if (result.status === "feasible" || result.status === "unknown") size = Math.max(FIRST_SIZE / 3, size * 0.8);
-    else if (!better) size *= 1.05;
-  }
+/** Solves with some variables held at given values, and leaves the model as it was. */
+export function solveFixed(
+  highs: Highs,
+  { milp }: PlanModel,
+  fixed: Map<Variable, number>,
+  budget: Budget,
+  how: SolveOptions,
+): MilpResult {
+  const bounds = Array.from(fixed.keys(), (variable) => [variable, milp.lower[variable], milp.upper[variable]]);
+  for (const [variable, value] of fixed) milp.fix(variable, value);
+  const result = solveMilp(highs, milp, budget, how);
+  for (const [variable, lower, upper] of bounds) [milp.lower[variable], milp.upper[variable]] = [lower, upper];
+  return result;
 }
 
-function windowChooser(
-  { problem }: PlanModel,
-  lots: LotVariables[],
-  random: Random,
-): (size: number) => Set<LotVariables> {
-  const periodCount = problem.periods.length;
-  const lotsOf = new Map<number, LotVariables[]>();
-  for (const lot of lots) listAt(lotsOf, lot.slot.operation.output).push(lot);
-  const items = [...lotsOf.keys()];
+/** Keeps the setups on which the relaxation is decided, and solves for the rest. Where it is tight, that is nearly the best. */
+export function roundRelaxation(highs: Highs, model: PlanModel, relaxed: Float64Array, budget: Budget): MilpResult {
+  const decided = decisiveLots(model)
+    .flatMap(decisiveVariables)
+    .filter((variable) => Math.abs(relaxed[variable] - Math.round(relaxed[variable])) < 1e-6);
+  const fixed = new Map(decided.map((variable) => [variable, Math.round(relaxed[variable])]));
+  return solveFixed(highs, model, fixed, budget, { options: { ...WINDOW_OPTIONS, mip_rel_gap: 1e-4 } });
+}
 
-  // Items are related through bills, limits and SKUs. The last two are nodes of their own, named by text.
-  const related = new Map<number | string, (number | string)[]>();
-  const relate = (a: number, b: number | string): void => {
-    listAt(related, a).push(b);
-    listAt(related, b).push(a);
-  };
-  for (const { operation, loads } of new Map(problem.slots.map((slot) => [slot.operation, slot])).values()) {
-    for (const { item } of operation.inputs) relate(operation.output, item);
-    for (const limit of new Set(loads.map((load) => load.limit))) relate(operation.output, `limit ${limit}`);
+/**
+ * Fix and optimise. The setups in a window are solved afresh, with all others fixed and every quantity free.
+ * Windows grow while they are solved with no gain, and the search ends once it stalls.
+ */
+export function improveByWindows(
+  highs: Highs,
+  model: PlanModel,
+  budget: Budget,
+  incumbent: Incumbent,
+  relaxed?: MilpResult,
+): void {
+  const lots = decisiveLots(model);
+  const random = seededRandom();
+  const kinds = [relatedLots(model, lots, random)];
+  if (relaxed?.duals) kinds.push(doubtfulLots(lots, relaxed, random));
+  const records = kinds.map((choose) => ({ choose, size: FIRST_SIZE, tries: 0, gains: 0 }));
+  // Stalled: every lot has been in so many windows, on average, since the last gain.
+  for (let tried = 0; tried < 12 * lots.length && !mustStop(budget) && !incumbent.done();) {
+    const kind = records.reduce((a, b) => ((b.gains + 1) / (b.tries + 1) > (a.gains + 1) / (a.tries + 1) ? b : a));
+    const start = integersOf(model, incumbent.runs());
+    const free = kind.choose(kind.size, incumbent.runs());
+    const held = lots.flatMap((lot) => (free.has(lot) ? [] : decisiveVariables(lot)));
+    const fixed = new Map(held.map((variable) => [variable, start.get(variable)!]));
+    const result = solveFixed(highs, model, fixed, within(budget, WINDOW_SECONDS), { start, options: WINDOW_OPTIONS });
+    const better = incumbent.offer(result);
+    if (!held.length && result.status === "optimal") return;
+    tried = better ? 0 : tried + Math.max(free.size, kind.size / 2);
+    kind.tries++;
+    if (better) kind.gains++;
+    if (result.status === "feasible" || result.status === "unknown")
+      kind.size = Math.max(FIRST_SIZE / 3, kind.size * 0.8);
+    else if (!better) kind.size *= 1.05;
   }
-  const stocked = new Map<string, number[]>();
-  problem.items.forEach(({ sku }, item) => listAt(stocked, sku).push(item));
-  for (const [sku, places] of stocked) if (places.length > 1) for (const item of places) relate(item, `sku ${sku}`);
-
-  return (size) => {
-    const shortest = Math.min(periodCount, Math.max(2, (size * periodCount) / lots.length));
-    const longest = Math.max(shortest, Math.min(periodCount, size / 2));
-    const length = Math.ceil(shortest * (longest / shortest) ** random.share());
-    // Windows that overhang an end are pushed back in, so that the ends are not left out.
-    const from = Math.max(0, Math.min(periodCount - length, random.below(periodCount) - (length >> 1)));
-    const free = new Set<LotVariables>();
-    const seen = new Set<number | string>();
-    const frontier: (number | string)[] = [];
-    for (let left = items.length; left > 0 && free.size < size;) {
-      const node = frontier.length ? frontier.splice(random.below(frontier.length), 1)[0] : random.pick(items);
-      if (seen.has(node)) continue;
-      seen.add(node);
-      for (const next of related.get(node) ?? []) frontier.push(next);
-      const own = typeof node === "number" ? lotsOf.get(node) : undefined;
-      if (!own) continue;
-      left--;
-      for (const lot of own) if (lot.slot.period >= from && lot.slot.period < from + length) free.add(lot);
-    }
-    return free;
-  };
 }
