@@ -5,17 +5,10 @@ import { dataError } from "../../shared/model/faults.ts";
 import { limits } from "../../shared/model/limits.ts";
 import type { Goal } from "../../shared/schedule/schedule.ts";
 import { checkWeights, compare, type Comparison, defaultWeights, type Weights } from "../../shared/simulate/compare.ts";
+import { kpiSheet, riskSheets } from "../../shared/simulate/side-by-side.ts";
 import { simulationDefaults, simulationLimits } from "../../shared/simulate/simulate.ts";
 import type { Simulation, WhatIf } from "../../shared/simulate/simulation.ts";
-import {
-  cautions,
-  comparisonRows,
-  type Formats,
-  formatsFor,
-  listingsOf,
-  promiseOf,
-  supposing,
-} from "../../shared/simulate/wording.ts";
+import { cautions, type Formats, formatsFor, promiseOf, supposing } from "../../shared/simulate/wording.ts";
 import { today } from "../clock.ts";
 import { runJob } from "../jobs/run.ts";
 import { onFile } from "../store/errors.ts";
@@ -142,7 +135,7 @@ async function runSimulate(flags: Flags, command: Command): Promise<void> {
   printProgress("");
 
   const comparison = compare(simulation.results, weights);
-  const formats: Formats = { ...formatsFor("en-US"), date: (date) => date };
+  const formats: Formats = { ...formatsFor("en-US"), date: (date) => date, shortDate: (date) => date.slice(5) };
   printFaults(cautions(simulation, formats).map((message) => ({ severity: "warning", message, fix: "" })));
   if (flags.json) {
     const results = simulation.results.map((result, place) => ({ score: comparison.scores[place], ...result }));
@@ -155,19 +148,17 @@ async function runSimulate(flags: Flags, command: Command): Promise<void> {
 
 function printSimulation(simulation: Simulation, comparison: Comparison, formats: Formats): void {
   const { results, replications, seed } = simulation;
-  const best = results[comparison.best];
-  print(`${formats.number(replications)} runs, seed ${seed}. ${supposing(simulation, formats)}`.trim(), "");
-  printTable(
-    ["", ...results.map(({ label }) => label)],
-    comparisonRows(simulation, comparison, formats).map(({ label, cells }) => [
-      label,
-      ...cells.map(({ text, note }) => (note ? `${text} (${note})` : text)),
-    ]),
-  );
-  print("", `${results.length > 1 ? `Recommended: ${best.label}. ` : ""}${promiseOf(simulation, best, formats)}`);
-  for (const { title, headers, rows } of listingsOf(best, formats, 5)) {
-    if (!rows.length) continue;
-    print("", title);
-    printTable(headers, rows);
+  print(`${formats.number(replications)} runs, seed ${seed}. ${supposing(simulation, formats)}`.trim());
+  for (const { title, rows } of [kpiSheet(simulation, comparison, formats), ...riskSheets(simulation, formats)]) {
+    print("");
+    printTable(
+      [title, ...results.map(({ label }) => label)],
+      rows.map(({ label, cells }) => [
+        `  ${label}`,
+        ...cells.map(({ text, note }) => (note ? `${text} (${note})` : text)),
+      ]),
+    );
   }
+  const best = results[comparison.best];
+  print("", `${results.length > 1 ? `Recommended: ${best.label}. ` : ""}${promiseOf(simulation, best, formats)}`);
 }

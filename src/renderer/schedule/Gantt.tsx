@@ -12,7 +12,7 @@ import { EmptyState } from "../components/EmptyState.tsx";
 import { formatShortDate } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
 import { type GanttRow, groupLots, spanOf, visibleRows } from "./gantt-rows.ts";
-import { describeRow, GanttCells, heightOf, type Scale } from "./GanttCells.tsx";
+import { GanttCells, heightOf, type Scale } from "./GanttCells.tsx";
 import { GanttLegend } from "./GanttLegend.tsx";
 
 interface Props {
@@ -23,7 +23,9 @@ interface Props {
   onPick: (stroke: string | undefined) => void;
 }
 
-const [AXIS, MOST_ZOOM] = [38, 16];
+/** In pixels: the height of the axis, and the room for a label on it. */
+const [AXIS, FLAG] = [38, 105];
+const MOST_ZOOM = 16;
 
 function scaleOf(schedule: Schedule, network: Network, width: number): Scale & { ticks: Day[] } {
   const { first, last } = spanOf(schedule);
@@ -50,39 +52,48 @@ function Axis({
 }: {
   scale: ReturnType<typeof scaleOf>;
 }): ReactNode {
-  // The two labels face away from each other where there is room.
-  const flag = (day: Day, text: string, leftwards: boolean, className: string): ReactNode => {
-    const at = Math.min(width, Math.max(0, x(day)));
-    return (
-      <text x={at + (leftwards ? -4 : 4)} y={14} textAnchor={leftwards ? "end" : "start"} className={className}>
-        {text}
-      </text>
-    );
-  };
+  const place = (day: Day): number => Math.min(width, Math.max(0, x(day)));
+  const flag = (day: Day, text: string, leftwards: boolean): ReactNode => (
+    <text
+      x={place(day) + (leftwards ? -4 : 4)}
+      y={AXIS - 6}
+      textAnchor={leftwards ? "end" : "start"}
+      className="gantt-flag"
+    >
+      {text}
+    </text>
+  );
   const marks = [{ day: delivery, text: `Delivery ${formatShortDate(delivery)}`, className: "gantt-delivery" }];
   if (due !== undefined) {
     const text = `${due < first ? "← " : ""}Due ${formatShortDate(due)}${due > last ? " →" : ""}`;
     marks.push({ day: due, text, className: "gantt-due" });
   }
-  const [early, late = early] = marks.sort((a, b) => a.day - b.day);
-  const together = early !== late && Math.min(width, x(late.day)) - x(early.day) < 105 && x(late.day) > width - 105;
+  const [early, late] = marks.sort((a, b) => a.day - b.day) as [(typeof marks)[0], (typeof marks)[0]?];
+  // Labels that would collide become one, beside both lines.
+  const cramped =
+    late && place(late.day) - place(early.day) < FLAG && (place(late.day) > width - FLAG || place(early.day) < FLAG);
+  const leftHalf = place(early.day) < width / 2;
   return (
     <svg width={width} height={AXIS}>
-      {ticks.map((day) => (
-        <text key={day} x={x(day) + 3} y={AXIS - 6} className="gantt-tick">
-          {formatShortDate(day)}
-        </text>
-      ))}
+      <path className="gantt-tick-mark" d={ticks.map((day) => `M${x(day)} 4v14`).join("")} />
+      {ticks
+        .filter((day) => x(day) < width - 42)
+        .map((day) => (
+          <text key={day} x={x(day) + 3} y={14} className="gantt-tick">
+            {formatShortDate(day)}
+          </text>
+        ))}
       {marks.map(({ day, className }) => (
-        <path key={className} className={className} d={`M${x(day)} ${together ? 19 : 4}V${AXIS}`} />
+        <path key={className} className={className} d={`M${x(day)} 20V${AXIS}`} />
       ))}
-      {together
-        ? flag(late.day, `${early.text} · ${late.text}`, true, "gantt-flag")
-        : marks.map(({ day, text }, at) => (
-            <g key={text}>
-              {flag(day, text, at === marks.length - 1 ? x(day) > width - 105 : x(day) > 105, "gantt-flag")}
-            </g>
-          ))}
+      {cramped ? (
+        flag((leftHalf ? late : early).day, `${early.text} · ${late.text}`, !leftHalf)
+      ) : (
+        <>
+          {flag(early.day, early.text, place(early.day) > FLAG)}
+          {late && flag(late.day, late.text, place(late.day) > width - FLAG)}
+        </>
+      )}
     </svg>
   );
 }
@@ -194,7 +205,7 @@ export function Gantt({ schedule, network, picked, onPick }: Props): ReactNode {
                     style={{ top: start, height: size }}
                     role="treeitem"
                     aria-level={row.level}
-                    aria-label={describeRow(row, scale)}
+
                     aria-expanded={row.kind === "group" ? row.open : undefined}
                     aria-selected={row.kind === "lot" && row.bar.lot.stroke === picked}
                     data-cursor={index === cursor || undefined}

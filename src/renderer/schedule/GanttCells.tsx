@@ -1,4 +1,5 @@
-import { IconChevronDown, IconChevronRight, IconDiamondFilled } from "@tabler/icons-react";
+import { VisuallyHidden } from "@mantine/core";
+import { IconChevronDown, IconChevronRight } from "@tabler/icons-react";
 import { memo, type ReactNode } from "react";
 import { groupBy } from "../../shared/group.ts";
 import type { Day } from "../../shared/model/dates.ts";
@@ -41,7 +42,7 @@ function loadNote(load: NonNullable<Group["load"]>, span: Span): string {
 }
 
 /** The row in words, for those who cannot see it. */
-export function describeRow(row: GanttRow, span: Span): string {
+function describeRow(row: GanttRow, span: Span): string {
   if (row.kind === "lot") return describeBar(row.bar);
   if (row.kind === "bookings") return row.bookings.map(describeBooking).join("; ");
   const { label, load } = row.group;
@@ -135,7 +136,7 @@ function Label({ row, scale }: { row: GanttRow; scale: Scale }): ReactNode {
   if (row.kind === "lot") {
     return (
       <>
-        <span className="gantt-mark">{row.bar.onChain && <IconDiamondFilled size={11} />}</span>
+        <span className="gantt-mark">{row.bar.onChain && "◆"}</span>
         <span className="gantt-name" title={row.bar.lot.stroke}>
           {row.bar.lot.stroke}
         </span>
@@ -167,7 +168,12 @@ export const GanttCells = memo(function GanttCells({ row, scale }: { row: GanttR
   const { x, due, delivery } = scale;
   return (
     <>
-      <div className="gantt-label" style={{ paddingLeft: row.kind === "bookings" ? 40 : 10 * row.level - 6 }}>
+      <VisuallyHidden>{describeRow(row, scale)}</VisuallyHidden>
+      <div
+        className="gantt-label"
+        aria-hidden
+        style={{ paddingLeft: row.kind === "bookings" ? 40 : 10 * row.level - 6 }}
+      >
         <Label row={row} scale={scale} />
       </div>
       <svg width={scale.width} height={height} aria-hidden>

@@ -1,4 +1,3 @@
-import { IconDiamondFilled } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 
 const block = (className: string, kind?: string): ReactNode => (
@@ -28,9 +27,7 @@ export function GanttLegend(): ReactNode {
         </span>
       ))}
       <span>
-        <span className="gantt-mark">
-          <IconDiamondFilled size={11} />
-        </span>
+        <span className="gantt-mark">◆</span>
         Critical chain
       </span>
     </div>

@@ -113,35 +113,32 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
       )}
     </>
   );
+  const pickers = (
+    <Group wrap="nowrap">
+      <NativeSelect
+        aria-label="What to schedule"
+        w={240}
+        data={choices}
+        value={entry ? `shortlist ${entry.label}` : showing}
+        onChange={(event) => choose(event.currentTarget.value)}
+      />
+      {showing !== "committed" && <GoalSwitch />}
+    </Group>
+  );
+  const status = showing !== "committed" && (
+    <>
+      <SearchBar search={search} label={schedule ? "Improving" : "Searching"}>
+        {schedule && <ProofBadge proven={schedule.status === "optimal"} gap={schedule.gap} detail={schedule.proof} />}
+      </SearchBar>
+      {fresh?.status === "feasible" && (
+        <Button variant="default" onClick={() => search.start({ timeLimit: LONGER })}>
+          Search longer
+        </Button>
+      )}
+    </>
+  );
   return (
-    <Screen title="Schedule" subtitle="When each step happens, around what is booked" actions={actions}>
-      <Group flex="none">
-        <NativeSelect
-          aria-label="What to schedule"
-          w={250}
-          data={choices}
-          value={entry ? `shortlist ${entry.label}` : showing}
-          onChange={(event) => choose(event.currentTarget.value)}
-        />
-        {showing !== "committed" && (
-          <>
-            <GoalSwitch />
-            <SearchBar
-              search={search}
-              label={goal === "earliest" ? "Looking for an earlier date" : "Looking for a lower cost"}
-            >
-              {schedule && (
-                <ProofBadge proven={schedule.status === "optimal"} gap={schedule.gap} detail={schedule.proof} />
-              )}
-            </SearchBar>
-            {search.result?.status === "feasible" && (
-              <Button variant="default" onClick={() => search.start({ timeLimit: LONGER })}>
-                Search longer
-              </Button>
-            )}
-          </>
-        )}
-      </Group>
+    <Screen title="Schedule" subtitle={pickers} actions={actions}>
       {showing === "committed" && <Decision committed={committed} />}
       {showing === "selected" && !entry && selection.obstacle && (
         <Alert color="yellow" py={6} flex="none">
@@ -162,7 +159,7 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
       </FailureAlert>
       {schedule && problem && (
         <>
-          <Summary schedule={schedule} />
+          <Summary schedule={schedule}>{status}</Summary>
           <div className="schedule-body">
             <Gantt schedule={schedule} network={problem.network} picked={picked} onPick={setPicked} />
             <Reasons schedule={schedule} picked={picked} onPick={setPicked} />
@@ -170,7 +167,7 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
         </>
       )}
       {!schedule && !failure && (showing !== "committed" || committed.loading) && (
-        <EmptyState loading title="Working out the dates" />
+        <EmptyState loading title="Working out the dates" actions={status} />
       )}
       {!schedule && !failure && showing === "committed" && !committed.loading && (
         <EmptyState

@@ -17,11 +17,11 @@ function Lateness({ schedule: { due, delivery, lateDays } }: { schedule: Schedul
 }
 
 /** The date, and the total cost with its parts. */
-export function Summary({ schedule }: { schedule: Schedule }): ReactNode {
+export function Summary({ schedule, children }: { schedule: Schedule; children: ReactNode }): ReactNode {
   const { release, delivery, lots, penalty, holding, totalCost } = schedule;
   return (
     <Panel>
-      <Group gap="4px 28px" align="flex-start" role="group" aria-label="Date and cost">
+      <Group gap="4px 22px" align="flex-start" role="group" aria-label="Date and cost">
         <Stat
           label="Delivery"
           value={formatDate(delivery)}
@@ -37,6 +37,9 @@ export function Summary({ schedule }: { schedule: Schedule }): ReactNode {
         })}
         <Stat label="Holding" value={<Part cost={holding} />} />
         <Stat label="Late penalty" value={<Part cost={penalty} />} tone={penalty ? "bad" : undefined} />
+        <Group ml="auto" style={{ alignSelf: "center" }}>
+          {children}
+        </Group>
       </Group>
     </Panel>
   );

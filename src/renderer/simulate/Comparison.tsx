@@ -1,11 +1,12 @@
-import { Button, Table, Text, Tooltip, VisuallyHidden } from "@mantine/core";
+import { Table, Text, Tooltip, VisuallyHidden } from "@mantine/core";
 import { useElementSize } from "@mantine/hooks";
 import { createElement, type ReactNode, useMemo } from "react";
 import type { Comparison as Scores } from "../../shared/simulate/compare.ts";
 import { distributionChart, distributionLegend } from "../../shared/simulate/report/distribution.ts";
 import type { Markup } from "../../shared/simulate/report/markup.ts";
 import type { Simulation, SimulationResult } from "../../shared/simulate/simulation.ts";
-import { comparisonRows } from "../../shared/simulate/wording.ts";
+import { kpiSheet, riskSheets, type Sheet } from "../../shared/simulate/side-by-side.ts";
+import { EmptyState } from "../components/EmptyState.tsx";
 import { Panel } from "../components/Layout.tsx";
 import { formats } from "./formats.ts";
 
@@ -36,96 +37,101 @@ function Distribution({ simulation }: { simulation: Simulation }): ReactNode {
 interface Props {
   simulation: Simulation;
   scores: Scores;
-  /** A few words on each result, such as where it is built. */
-  notes: string[];
-  /** Undefined for a result that cannot be committed. */
-  commitOf: (result: SimulationResult) => (() => void) | undefined;
 }
 
-export function Comparison({ simulation, scores, notes, commitOf }: Props): ReactNode {
-  const { results } = simulation;
+interface TableProps extends Props {
+  sheet: Sheet;
+  /** More under each result's name. */
+  heading?: (result: SimulationResult) => ReactNode;
+}
+
+function SheetTable({ sheet, simulation: { results }, scores, heading }: TableProps): ReactNode {
   const recommended = (place: number): true | undefined => (results.length > 1 && place === scores.best) || undefined;
   return (
-    <div className="simulate-columns" style={{ "--least": `${Math.max(640, 200 + 150 * results.length)}px` } as object}>
-      <Distribution simulation={simulation} />
-      <Panel
-        title="Key figures"
-        actions={
-          <Text size="xs" c="dimmed">
-            The best of a row is bold. Ranges are 95% confidence intervals.
-          </Text>
-        }
-        flush
-      >
-        <div style={{ overflowX: "auto" }}>
-          <Table verticalSpacing={4}>
-            <Table.Thead>
-              <Table.Tr>
-                <Table.Th>KPI</Table.Th>
-                {results.map(({ label }, place) => (
-                  <Table.Th
-                    key={label}
-                    scope="col"
-                    ta="right"
-                    data-recommended={recommended(place)}
-                    style={{ verticalAlign: "top" }}
-                  >
-                    <Text fw={600} c="var(--mantine-color-text)">
-                      {label}
-                      {recommended(place) && " ★"}
-                    </Text>
-                    <Text size="xs">{notes[place]}</Text>
-                  </Table.Th>
-                ))}
-              </Table.Tr>
-            </Table.Thead>
-            <Table.Tbody>
-              {comparisonRows(simulation, scores, formats).map(({ label, help, cells }) => (
-                <Table.Tr key={label}>
-                  <Table.Th scope="row" style={{ whiteSpace: "nowrap" }}>
+    <Panel title={sheet.title} flush>
+      <div style={{ overflowX: "auto" }} tabIndex={results.length > 4 ? 0 : undefined}>
+        <Table verticalSpacing={4}>
+          <Table.Thead>
+            <Table.Tr>
+              <Table.Th miw={190}>{sheet.subject}</Table.Th>
+              {results.map((result, place) => (
+                <Table.Th key={result.label} scope="col" className="sheet-head" data-recommended={recommended(place)}>
+                  <Text fw={600} c="var(--mantine-color-text)" style={{ whiteSpace: "nowrap" }}>
+                    {result.label}
+                    {recommended(place) && " ★"}
+                  </Text>
+                  {heading?.(result)}
+                </Table.Th>
+              ))}
+            </Table.Tr>
+          </Table.Thead>
+          <Table.Tbody>
+            {sheet.rows.map(({ label, help, cells }) => (
+              <Table.Tr key={label}>
+                <Table.Th scope="row">
+                  {help ? (
                     <Tooltip label={help} position="right">
                       <span tabIndex={0}>{label}</span>
                     </Tooltip>
-                  </Table.Th>
-                  {cells.map(({ text, note, best }, place) => (
-                    <Table.Td
-                      key={place}
-                      className="number"
-                      fw={best ? 700 : undefined}
-                      data-recommended={recommended(place)}
-                    >
-                      {text}
-                      {best && <VisuallyHidden> (best)</VisuallyHidden>}
-                      {note && (
-                        <Text size="xs" c="dimmed">
-                          {note}
-                        </Text>
-                      )}
-                    </Table.Td>
-                  ))}
-                </Table.Tr>
-              ))}
-              {results.length > 1 && (
-                <Table.Tr>
-                  <Table.Th scope="row">Decide</Table.Th>
-                  {results.map((result, place) => (
-                    <Table.Td key={place} className="number" data-recommended={recommended(place)}>
-                      <Button
-                        variant="default"
-                        aria-label={`Commit this: ${result.label}`}
-                        disabled={!commitOf(result)}
-                        onClick={commitOf(result)}
-                      >
-                        Commit this…
-                      </Button>
-                    </Table.Td>
-                  ))}
-                </Table.Tr>
-              )}
-            </Table.Tbody>
-          </Table>
-        </div>
-      </Panel>
+                  ) : (
+                    label
+                  )}
+                </Table.Th>
+                {cells.map(({ text, note, best }, place) => (
+                  <Table.Td
+                    key={place}
+                    className="number"
+                    fw={best ? 700 : undefined}
+                    data-recommended={recommended(place)}
+                  >
+                    {text}
+                    {best && <VisuallyHidden> (best)</VisuallyHidden>}
+                    {note && (
+                      <Text size="xs" c="dimmed" lh={1.1}>
+                        {note}
+                      </Text>
+                    )}
+                  </Table.Td>
+                ))}
+              </Table.Tr>
+            ))}
+          </Table.Tbody>
+        </Table>
+      </div>
+      <Text size="xs" c="dimmed" px={10} py={6}>
+        {sheet.help}
+      </Text>
+    </Panel>
+  );
+}
+
+function Columns({ simulation, children }: { simulation: Simulation; children: ReactNode }): ReactNode {
+  const least = Math.max(600, 240 + 140 * simulation.results.length);
+  return (
+    <div className="simulate-columns" style={{ "--least": `${least}px` } as object}>
+      {children}
     </div>
+  );
+}
+
+export function Comparison(props: Omit<TableProps, "sheet">): ReactNode {
+  const { simulation, scores } = props;
+  return (
+    <Columns simulation={simulation}>
+      <Distribution simulation={simulation} />
+      <SheetTable {...props} sheet={kpiSheet(simulation, scores, formats)} />
+    </Columns>
+  );
+}
+
+export function Risks(props: Props): ReactNode {
+  const sheets = riskSheets(props.simulation, formats);
+  if (!sheets.length) return <EmptyState title="Nothing is assembled, and no run was later than scheduled" />;
+  return (
+    <Columns simulation={props.simulation}>
+      {sheets.map((sheet) => (
+        <SheetTable key={sheet.title} {...props} sheet={sheet} />
+      ))}
+    </Columns>
   );
 }

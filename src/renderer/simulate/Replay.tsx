@@ -171,6 +171,9 @@ function Player({ trace, problem, strokes }: { trace: Trace; problem: Problem; s
             setDay(Math.min(leadTime, value));
           }}
         />
+        <Text size="xs" c="dimmed">
+          Dashed orange is under way, and green is done.
+        </Text>
         <Text w={190} ta="right">
           {day === leadTime ? "Delivered" : `Day ${formats.number(day)}`}: <b>{formats.date(date)}</b>
         </Text>

@@ -22,11 +22,10 @@ import { useOrder } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
 import { useOpenProblem } from "../state/problem.ts";
 import { keyOf, useSelection, useShortlist, workOut } from "../state/selection.ts";
-import { Comparison } from "./Comparison.tsx";
+import { Comparison, Risks } from "./Comparison.tsx";
 import { RunDials, WeightDials } from "./Dials.tsx";
 import { formats } from "./formats.ts";
 import { Replay } from "./Replay.tsx";
-import { Risks } from "./Risks.tsx";
 import { WhatIfs } from "./WhatIfs.tsx";
 import "../schedule/schedule.css";
 import "./simulate.css";
@@ -92,6 +91,26 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
     result.label === COMMITTED
       ? undefined
       : () => setProposal({ order, schedule: result.schedule, reason: groundsFor(simulation!, result, formats) });
+  const heading = (result: SimulationResult): ReactNode => {
+    const { evaluation } = workOut(problem, result.strokes);
+    const commit = commitOf(result);
+    return (
+      <>
+        {commit && alternatives.length > 1 && (
+          <Button
+            variant="default"
+            size="compact-xs"
+            my={2}
+            aria-label={`Commit this: ${result.label}`}
+            onClick={commit}
+          >
+            Commit this…
+          </Button>
+        )}
+        <Text size="xs">{evaluation && describePlants(evaluation)}</Text>
+      </>
+    );
+  };
   const saveReport = (): void => {
     const page = decisionReport(simulation!, { madeOn: today(), weights, locale: navigator.language });
     download(`Decision ${order.replace(/[\\/:*?"<>|]/g, "-")}.html`, page, "text/html");
@@ -157,18 +176,10 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
                 <Tabs.Tab value="replay">Replay</Tabs.Tab>
               </Tabs.List>
               <Tabs.Panel value="comparison" tabIndex={0}>
-                <Comparison
-                  simulation={simulation}
-                  scores={scores}
-                  commitOf={commitOf}
-                  notes={simulation.results.map(({ strokes }) => {
-                    const { evaluation } = workOut(problem, strokes);
-                    return evaluation ? describePlants(evaluation) : "";
-                  })}
-                />
+                <Comparison simulation={simulation} scores={scores} heading={heading} />
               </Tabs.Panel>
               <Tabs.Panel value="risks" tabIndex={0}>
-                <Risks simulation={simulation} />
+                <Risks simulation={simulation} scores={scores} />
               </Tabs.Panel>
               <Tabs.Panel value="replay">
                 {stale ? (
@@ -180,7 +191,7 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
             </Tabs>
           )}
         </div>
-        <div className="simulate-side">
+        <div className="simulate-side" hidden={tab === "replay" && simulation !== undefined}>
           {problem && <WhatIfs problem={problem} strokes={alternatives.flatMap(({ strokes }) => strokes)} />}
           {alternatives.length > 1 && <WeightDials />}
           <RunDials />

@@ -31,8 +31,8 @@ export interface Kpi {
   /** A `date` is given as days from the release. A `chance` is better when higher, and all else when lower. */
   unit: "chance" | "date" | "days" | "money";
   /** Null where it does not apply. */
-  of(outcome: Outcome): number | null;
-  interval?(outcome: Outcome): [number, number] | null;
+  of: (outcome: Outcome) => number | null;
+  interval?: (outcome: Outcome) => [number, number] | null;
   /** Its weight in the score until the planner sets another. Absent where it cannot be weighted. */
   weight?: number;
 }
@@ -40,7 +40,8 @@ export interface Kpi {
 // prettier-ignore
 export const kpis = {
   onTime: { label: "Chance of on time", unit: "chance", weight: 1, of: (o) => o.onTime, interval: (o) => o.onTimeInterval, help: "The service level: the share of runs delivered by the due date." },
-  promise: { label: "Date to promise (95%)", unit: "date", weight: 1, of: (o) => o.leadTime.p95, help: "95 runs in 100 deliver by this date." },
+  promise: { label: "Date to promise (95%)", unit: "date", weight: 1, of: (o) => o.leadTime.p95, interval: (o) => o.leadTime.p95Interval, help: "95 runs in 100 deliver by this date." },
+  worst: { label: "Delivery in the worst run", unit: "date", of: (o) => o.leadTime.max, help: "The latest of these runs. More runs may find a later one." },
   p80: { label: "Delivery (80%)", unit: "date", of: (o) => o.leadTime.p80, help: "80 runs in 100 deliver by this date." },
   p50: { label: "Delivery (50%)", unit: "date", of: (o) => o.leadTime.p50, help: "Half of the runs deliver by this date." },
   leadTime: { label: "Mean lead time", unit: "days", weight: 0, of: (o) => o.leadTime.mean, interval: (o) => o.leadTime.interval, help: "Calendar days from release to delivery." },

@@ -27,6 +27,8 @@ export interface Statistics {
   p50: number;
   p80: number;
   p95: number;
+  /** The 95% confidence interval of `p95`. It is wide where about one run in twenty goes much worse than the rest. */
+  p95Interval: [number, number];
   max: number;
 }
 

@@ -1,6 +1,3 @@
-import { dateOf, dayOf } from "../model/dates.ts";
-import type { Comparison } from "./compare.ts";
-import { type Kpi, kpiList } from "./kpis.ts";
 import type { Simulation, SimulationResult } from "./simulation.ts";
 import { describeWhatIf } from "./what-if.ts";
 
@@ -37,68 +34,7 @@ export function formatsFor(locale?: string): Formats {
 }
 
 export function dayCount(days: number, formats: Formats): string {
-  return `${formats.number(days)} ${days === 1 ? "day" : "days"}`;
-}
-
-export interface ComparisonRow {
-  label: string;
-  help: string;
-  /** One for each result. `best` is set only where the results differ. */
-  cells: { text: string; note?: string; best?: boolean }[];
-}
-
-export function comparisonRows(
-  simulation: Simulation,
-  { scores, best }: Comparison,
-  formats: Formats,
-): ComparisonRow[] {
-  const { results, order } = simulation;
-  const write = (unit: Kpi["unit"], value: number): string => {
-    if (unit === "date") return formats.date(dateOf(dayOf(order.release) + value));
-    return unit === "days" ? dayCount(value, formats) : formats[unit === "chance" ? "share" : "money"](value);
-  };
-  const rows = kpiList.flatMap(([, kpi]): ComparisonRow[] => {
-    const values = results.map((result) => kpi.of(result));
-    if (!values.every((value) => value !== null)) return [];
-    const texts = values.map((value) => write(kpi.unit, value));
-    const bestText = write(kpi.unit, kpi.unit === "chance" ? Math.max(...values) : Math.min(...values));
-    const end = (value: number): string => (kpi.unit === "days" ? formats.number(value) : write(kpi.unit, value));
-    const cells = texts.map((text, place) => ({
-      text,
-      note: kpi.interval?.(results[place])?.map(end).join(" to "),
-      best: text === bestText && texts.some((other) => other !== text),
-    }));
-    return [{ label: kpi.label, help: kpi.help, cells }];
-  });
-  rows.unshift({
-    label: "Scheduled delivery",
-    help: "The date if every lot takes just its lead time, and the share of runs that keep it.",
-    cells: results.map(({ schedule, onPlan }) => ({
-      text: formats.date(schedule.delivery),
-      note: `kept in ${formats.share(onPlan)}`,
-    })),
-  });
-  if (simulation.whatIfs.length) {
-    rows.push({
-      label: "Without the what-ifs",
-      help: "The date to promise, from the same runs with nothing gone wrong.",
-      cells: results.map(({ withoutWhatIfs }) => {
-        const { delivery, onTime } = withoutWhatIfs!;
-        return {
-          text: formats.date(delivery.p95),
-          note: onTime === null ? undefined : `${formats.share(onTime)} on time`,
-        };
-      }),
-    });
-  }
-  if (results.length > 1) {
-    rows.push({
-      label: "Score",
-      help: "The weighted KPIs, each as a share of the largest here. Lower is better.",
-      cells: scores.map((score, place) => ({ text: formats.number(score, 3), best: place === best })),
-    });
-  }
-  return rows;
+  return `${formats.number(days)} ${formats.number(days) === formats.number(1) ? "day" : "days"}`;
 }
 
 /** What the planner can tell the customer of one result. */
@@ -123,6 +59,8 @@ export function groundsFor(simulation: Simulation, result: SimulationResult, for
   return `${choice} ${promiseOf(simulation, result, formats)} ${supposing(simulation, formats)}`.trim();
 }
 
+const SHAKY_DAYS = 5;
+
 /** What a reader must know before trusting the figures. */
 export function cautions(simulation: Simulation, formats: Formats): string[] {
   const { results, replications, requested, complete } = simulation;
@@ -132,64 +70,14 @@ export function cautions(simulation: Simulation, formats: Formats): string[] {
       .map(({ label }) => label)
       .join(", ");
   const fixed = labels((result) => !result.lotsWithSpread);
+  const shaky = labels(({ leadTime: { p95, p95Interval } }) => p95Interval[1] - p95 > SHAKY_DAYS);
   const unproven = labels((result) => result.schedule.status !== "optimal");
   return [
     !complete &&
       `Stopped after ${formats.number(replications)} of ${formats.number(requested)} runs, so the figures are less sure.`,
     fixed &&
       `No lead time has a spread in ${fixed}, so every run is the same and shows no risk. Give the strokes a leadTimeMin and a leadTimeMax.`,
+    shaky && `For ${shaky}, the date to promise may be over ${SHAKY_DAYS} days later than shown. More runs will tell.`,
     unproven && `The schedule is valid but not proven to be the best for ${unproven}.`,
   ].filter((text) => typeof text === "string" && text !== "") as string[];
-}
-
-/** A small table, as text. The first column names things, and the others hold figures. */
-export interface Listing {
-  title: string;
-  help: string;
-  headers: string[];
-  rows: string[][];
-  /** Said in place of no rows. */
-  empty: string;
-}
-
-/** The details of one result. */
-export function listingsOf(result: SimulationResult, formats: Formats, mostDelays: number): Listing[] {
-  const { share, number } = formats;
-  return [
-    {
-      title: "Strokes that most often delay delivery",
-      help: "The share of runs in which its overrun makes delivery later than scheduled, and its mean overrun then.",
-      headers: ["Stroke", "Runs", "Days over"],
-      rows: result.delays
-        .slice(0, mostDelays)
-        .map((delay) => [
-          delay.supplier && !delay.stroke.includes(delay.supplier)
-            ? `${delay.stroke} (${delay.supplier})`
-            : delay.stroke,
-          share(delay.share),
-          number(delay.days),
-        ]),
-      empty: "No stroke made a run later than scheduled.",
-    },
-    {
-      title: "Workload by plant",
-      help: "The mean working days of its assemblies, added up.",
-      headers: ["Plant", "Assemblies", "Working days"],
-      rows: result.plants.map(({ site, assemblies, workDays }) => [site, number(assemblies), number(workDays)]),
-      empty: "Nothing is assembled.",
-    },
-    {
-      title: "Workload by resource",
-      help: "Shares of its capacity from release to delivery, mean days of unplanned waiting, and the runs that this delays.",
-      headers: ["Resource", "This order", "Booked", "Days waited", "Runs"],
-      rows: result.resources.map((load) => [
-        load.resource,
-        share(load.utilisation),
-        share(load.booked),
-        number(load.waitDays),
-        share(load.delayShare),
-      ]),
-      empty: "No lot holds a resource.",
-    },
-  ];
 }

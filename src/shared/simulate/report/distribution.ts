@@ -40,7 +40,7 @@ export function distributionChart(simulation: Simulation, formats: Formats, widt
     let runsSoFar = 0;
     const bars = Array.from(bins[place], ([from, runs]) => {
       runsSoFar += runs;
-      const height = Math.max(1, (BARS * runs) / tallest);
+      const height = Math.max(2.5, (BARS * runs) / tallest);
       const days = [...new Set([from, from + binDays - 1])].map((day) => formats.date(dateOf(day))).join(" to ");
       const shares = `${formats.share(runs / replications)} of runs, ${formats.share(runsSoFar / replications)} by then`;
       const box = { x: x(from) + 0.5, y: base - height, width: binDays * dayWidth - 1, height };

@@ -1,15 +1,8 @@
-import { compare, type Comparison, weightedKpis, type Weights } from "../compare.ts";
+import type { ScheduledLot } from "../../schedule/schedule.ts";
+import { compare, weightedKpis, type Weights } from "../compare.ts";
+import { kpiSheet, riskSheets, type Sheet } from "../side-by-side.ts";
 import type { Simulation, SimulationResult } from "../simulation.ts";
-import {
-  cautions,
-  comparisonRows,
-  type Formats,
-  formatsFor,
-  type Listing,
-  listingsOf,
-  promiseOf,
-  supposing,
-} from "../wording.ts";
+import { cautions, type Formats, formatsFor, promiseOf, supposing } from "../wording.ts";
 import { chainChart } from "./chain.ts";
 import { distributionChart, distributionLegend } from "./distribution.ts";
 import { element, type Markup, writeMarkup } from "./markup.ts";
@@ -25,7 +18,7 @@ export interface ReportOptions {
 
 const CHART_WIDTH = 820;
 /** What fits across, and down, a printed page. */
-const [MOST_COLUMNS, MOST_HISTOGRAMS, MOST_ROWS] = [5, 10, 30];
+const [MOST_COLUMNS, MOST_HISTOGRAMS, MOST_ROWS, MOST_DIFFERENCES] = [5, 10, 30, 12];
 
 /** One HTML page with nothing to load and no script: the recommendation, the comparison and each alternative's risks. */
 export function decisionReport(simulation: Simulation, { madeOn, weights, locale }: ReportOptions): string {
@@ -48,8 +41,6 @@ export function decisionReport(simulation: Simulation, { madeOn, weights, locale
       whatIfs.length > 0 && element("p", {}, supposing(simulation, formats)),
     ),
     cautions(simulation, formats).map((text) => element("p", { class: "caution" }, text)),
-    element("h2", {}, results.length > 1 ? "The alternatives side by side" : "Key figures"),
-    comparisonTables(simulation, comparison, formats),
     element("h2", {}, "When it is delivered"),
     inGroups(results, MOST_HISTOGRAMS).map((group) =>
       element(
@@ -59,15 +50,12 @@ export function decisionReport(simulation: Simulation, { madeOn, weights, locale
         element("figcaption", {}, distributionLegend),
       ),
     ),
-    [best, ...results.filter((result) => result !== best)].map((result) => alternativeSection(result, best, formats)),
-    element("h2", {}, "How these figures were made"),
-    element(
-      "p",
-      {},
-      `Each alternative was scheduled around the bookings for the ${best.schedule.goal === "earliest" ? "earliest delivery" : "lowest total cost"}, and then played ${formats.number(simulation.replications)} times with seed ${simulation.seed}. `,
-      "In each run, every lot draws its lead time between its best and worst case, independently of the others, and starts no sooner than planned. ",
-      "Alternatives that share a stroke see the same luck. Risks that the data does not hold are not counted.",
+    [kpiSheet(simulation, comparison, formats), ...riskSheets(simulation, formats)].map((sheet) =>
+      sheetSection(sheet, results, comparison.best),
     ),
+    chainSection(best, formats),
+    results.map((result) => result !== best && differences(result, best)),
+    method(simulation, comparison.weights, formats),
   );
   return [
     '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">',
@@ -102,104 +90,65 @@ function orderFacts({ order }: Simulation, formats: Formats): Markup {
   );
 }
 
-function comparisonTables(simulation: Simulation, comparison: Comparison, formats: Formats): Markup[] {
-  const { results } = simulation;
-  const rows = comparisonRows(simulation, comparison, formats);
-  const shade = (place: number): string => (place === comparison.best && results.length > 1 ? "chosen" : "");
-  const tables = inGroups([...results.keys()], MOST_COLUMNS).map((places) => {
-    const heads = places.map((place) => element("th", { scope: "col", class: shade(place) }, results[place].label));
-    const lines = rows.map(({ label, cells }) =>
-      element(
-        "tr",
-        {},
-        element("th", { scope: "row" }, label),
-        places.map((place) => {
-          const { text, note, best } = cells[place];
-          const style = `${shade(place)}${best ? " best" : ""}`;
-          return element("td", { class: style }, text, note && element("small", {}, note));
-        }),
-      ),
-    );
-    const head = element("tr", {}, element("th", { scope: "col" }, "KPI"), heads);
-    return element("table", {}, element("thead", {}, head), element("tbody", {}, lines));
-  });
-  const weights = weightedKpis
-    .filter(([name, kpi]) => comparison.weights[name] && kpi.of(results[0]) !== null)
-    .map(([name, kpi]) => `${kpi.label.toLowerCase()} ${formats.number(comparison.weights[name]!, 3)}`);
-  const scoring = `The best of each row is bold. A lower score is better. Weights: ${weights.join("; ") || "none"}. `;
-  const note = element("small", {}, results.length > 1 && scoring, "Ranges are 95% confidence intervals.");
-  return [...tables, element("p", {}, note)];
+function table(head: Markup[], lines: Markup[][], style?: string): Markup {
+  const row = (cells: Markup[]): Markup => element("tr", {}, cells);
+  return element("table", { class: style }, element("thead", {}, row(head)), element("tbody", {}, lines.map(row)));
 }
 
-function listingTable({ title, help, headers, rows, empty }: Listing, style?: string): Markup {
-  const head = element(
-    "tr",
-    {},
-    headers.map((text) => element("th", { scope: "col" }, text)),
-  );
-  const lines = rows.map(([name, ...figures]) =>
-    element(
-      "tr",
-      {},
-      element("th", { scope: "row" }, name),
-      figures.map((text) => element("td", {}, text)),
+function sheetSection({ title, subject, help, rows }: Sheet, results: SimulationResult[], best: number): Markup {
+  const shade = (place: number): string => (place === best && results.length > 1 ? "chosen" : "");
+  const tables = inGroups([...results.keys()], MOST_COLUMNS).map((places) =>
+    table(
+      [
+        element("th", { scope: "col" }, subject),
+        ...places.map((place) => element("th", { scope: "col", class: shade(place) }, results[place].label)),
+      ],
+      rows.map(({ label, cells }) => [
+        element("th", { scope: "row" }, label),
+        ...places.map((place) => {
+          const { text, note, best } = cells[place];
+          return element(
+            "td",
+            { class: `${shade(place)}${best ? " best" : ""}` },
+            text,
+            note && element("small", {}, note),
+          );
+        }),
+      ]),
     ),
   );
-  return element(
-    "div",
-    { class: rows.length <= 12 ? "listing" : undefined },
-    element("h3", {}, title),
-    rows.length > 0 && element("small", {}, help),
-    rows.length
-      ? element("table", { class: style }, element("thead", {}, head), element("tbody", {}, lines))
-      : element("p", { class: "faint" }, empty),
-  );
+  return element("section", { class: "together" }, element("h2", {}, title), element("small", {}, help), tables);
 }
 
-function alternativeSection(result: SimulationResult, best: SimulationResult, formats: Formats): Markup {
-  const { schedule } = result;
+function chainSection({ label, schedule }: SimulationResult, formats: Formats): Markup | undefined {
   const chain = schedule.criticalChain.slice(-MOST_ROWS);
-  const cut = chain.length < schedule.criticalChain.length ? ` (its last ${MOST_ROWS} lots)` : "";
+  if (!chain.length) return undefined;
+  const cut = chain.length < schedule.criticalChain.length ? `: the last ${MOST_ROWS} lots` : "";
   return element(
     "section",
-    {},
-    element("h2", {}, result.label),
+    { class: "together" },
+    element("h2", {}, `What sets the scheduled date of ${label}${cut}`),
     element(
-      "div",
-      { class: "listings" },
-      listingsOf(result, formats, 6).map((listing) => listingTable(listing)),
+      "figure",
+      {},
+      chainChart(
+        schedule,
+        chain.map(({ stroke }) => stroke),
+        formats,
+        CHART_WIDTH,
+      ),
     ),
-    result !== best && differences(result, best),
-    result === best &&
-      chain.length > 0 && [
-        element("h3", {}, `What sets the scheduled date${cut}`),
-        element(
-          "figure",
-          {},
-          chainChart(
-            schedule,
-            chain.map(({ stroke }) => stroke),
-            formats,
-            CHART_WIDTH,
-          ),
-        ),
-        element(
-          "ol",
-          {},
-          chain.map(({ text }) => element("li", {}, text)),
-        ),
-      ],
-    result === best &&
-      schedule.lots.length > 0 && [
-        element("h3", {}, `Its ${formats.number(schedule.lots.length)} lots`),
-        element("p", {}, element("small", {}, schedule.strokes.join(" · "))),
-      ],
+    element(
+      "ol",
+      {},
+      chain.map(({ text }) => element("li", {}, text)),
+    ),
   );
 }
 
-/** The SKUs that the two get by other strokes, assemblies first. */
+/** The SKUs that the two get by other strokes, assemblies first and then the dearest. */
 function differences(result: SimulationResult, best: SimulationResult): Markup {
-  const only = (one: SimulationResult, other: SimulationResult): SimulationResult["schedule"]["lots"] => {
+  const only = (one: SimulationResult, other: SimulationResult): ScheduledLot[] => {
     const shared = new Set(other.strokes);
     return one.schedule.lots.filter(({ stroke }) => !shared.has(stroke));
   };
@@ -208,18 +157,53 @@ function differences(result: SimulationResult, best: SimulationResult): Markup {
     .flat()
     .sort((a, b) => Number(b.kind === "assembly") - Number(a.kind === "assembly") || b.cost - a.cost);
   const skus = [...new Set(lots.map(({ sku }) => sku))];
-  const strokesFor = (sku: string): string[] =>
-    sides.map((side) => side.flatMap((lot) => (lot.sku === sku ? [lot.stroke] : [])).join("; ") || "–");
-  const shown = skus.slice(0, 12);
-  const cut = skus.length > shown.length ? `: the main ${shown.length} of ${skus.length} parts` : "";
-  return listingTable(
-    {
-      title: `How it differs from ${best.label}${cut}`,
-      help: "The parts that the two get by other strokes.",
-      headers: ["Part", `Only in ${result.label}`, `Only in ${best.label}`],
-      rows: shown.map((sku) => [sku, ...strokesFor(sku)]),
-      empty: "It uses the same strokes.",
-    },
-    "words",
+  const shown = skus.slice(0, MOST_DIFFERENCES);
+  const strokesFor = (sku: string, side: ScheduledLot[]): string =>
+    side.flatMap((lot) => (lot.sku === sku ? [lot.stroke] : [])).join("; ") || "–";
+  return element(
+    "section",
+    { class: "together" },
+    element("h2", {}, `How ${result.label} differs from ${best.label}`),
+    skus.length > shown.length &&
+      element("small", {}, `The main ${shown.length} of the ${skus.length} parts that differ.`),
+    skus.length
+      ? table(
+          ["Part", `Only in ${result.label}`, `Only in ${best.label}`].map((text) =>
+            element("th", { scope: "col" }, text),
+          ),
+          shown.map((sku) => [
+            element("th", { scope: "row" }, sku),
+            ...sides.map((side) => element("td", {}, strokesFor(sku, side))),
+          ]),
+          "words",
+        )
+      : element("p", {}, "It uses the same strokes."),
+  );
+}
+
+function method({ results, replications, seed }: Simulation, weights: Weights, formats: Formats): Markup {
+  const goals = new Set(
+    results.map(({ schedule }) => (schedule.goal === "earliest" ? "earliest delivery" : "lowest total cost")),
+  );
+  const counted = weightedKpis
+    .filter(([name, kpi]) => weights[name] && kpi.of(results[0]) !== null)
+    .map(([name, kpi]) => `${kpi.label.toLowerCase()} × ${formats.number(weights[name]!, 3)}`);
+  return element(
+    "section",
+    { class: "together" },
+    element("h2", {}, "How these figures were made"),
+    element(
+      "p",
+      {},
+      `Each alternative was scheduled around the bookings for the ${[...goals].join(" or the ")}, and then played ${formats.number(replications)} times with seed ${seed}. `,
+      "In each run, every lot draws its lead time between its best and worst case, independently of the others, and starts no sooner than planned. ",
+      "Alternatives that share a stroke see the same luck. Risks that the data does not hold are not counted.",
+    ),
+    results.length > 1 &&
+      element(
+        "p",
+        {},
+        `The score is a weighted mean, each KPI taken as a share of the largest: ${counted.join("; ") || "no weight was given"}.`,
+      ),
   );
 }

@@ -5,28 +5,27 @@ export const reportStyle = `
 body { font: 14px/1.45 system-ui, sans-serif; color: #1a1d21; background: #fff; max-width: 860px; margin: 32px auto; padding: 0 20px; overflow-wrap: break-word; print-color-adjust: exact; }
 h1 { font-size: 1.7em; margin: 0; }
 h2 { font-size: 1.2em; margin: 1.5em 0 0.5em; padding-bottom: 0.2em; border-bottom: 1px solid #1a1d21; }
-h3 { font-size: 1em; margin: 1em 0 0.2em; }
-h1, h2, h3 { break-after: avoid; }
+h1, h2 { break-after: avoid; }
 p, ol, ul { margin: 0.4em 0; }
 dl { display: flex; flex-wrap: wrap; gap: 0.3em 2.2em; margin: 1em 0; }
 dd { margin: 0; font-weight: 600; }
 dt, small, figcaption, .faint { color: #565e66; font-weight: 400; }
 small, figcaption { font-size: 0.86em; }
-td small { display: block; }
+td small { display: block; line-height: 1.1; }
+td, thead th { width: 15%; }
+.words :is(td, thead th + th) { width: 42%; }
+thead th:first-child { width: auto; }
 figure { margin: 0.6em 0; }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; margin-bottom: 0.4em; }
 th, td { padding: 0.22em 0.5em; text-align: right; vertical-align: top; border-bottom: 1px solid #e3e6ea; }
 th:first-child, .words th, .words td { text-align: left; }
 tbody th { font-weight: 400; }
 thead th { border-color: #565e66; }
-tr, figure, .verdict, .listing, li { break-inside: avoid; }
+tr, figure, .verdict, .together, li { break-inside: avoid; }
 .best { font-weight: 700; }
 .chosen { background: #eaf3fb; }
 .verdict { border: 2px solid #1c6fb8; border-radius: 6px; padding: 0.5em 1em; }
 .verdict strong { font-size: 1.2em; }
 .caution { border-left: 4px solid #e8790c; padding-left: 0.7em; }
-.listings { display: grid; grid-template-columns: 1fr 1fr; gap: 0 2em; font-size: 0.93em; }
-.listings > * { min-width: 0; }
-.listings > :last-child { grid-column: 1 / -1; }
 @media print { body { font-size: 9.5pt; margin: 0; padding: 0; max-width: none; } }
 `;
