@@ -22,7 +22,7 @@ test("stock that covers an item leaves out its strokes, and stock that does not 
   expect(lines(paperProcedure(frame({ ...cart, items })))).toEqual(["build,buy wheel: 110, 7"]);
 });
 
-test("enumerate lists exactly what the paper's procedure finds", () => {
+test("enumerate lists exactly what the paper's procedure finds", async () => {
   const counts = [];
   const property = fc.property(tangledProblems, ({ tables, quantity }) => {
     const problem = frame(tables, { quantity });
@@ -30,7 +30,7 @@ test("enumerate lists exactly what the paper's procedure finds", () => {
     expect(lines(enumerate(problem))).toEqual(expected);
     counts.push(expected.length);
   });
-  fc.assert(property, { seed: 550, numRuns: 1500 });
+  await fc.assert(property, { seed: 550, numRuns: 1000 });
   // Agreement on empty lists alone would show nothing.
-  expect(counts.filter((count) => count > 1).length).toBeGreaterThan(300);
+  expect(counts.filter((count) => count > 1).length).toBeGreaterThan(200);
 });

@@ -1,14 +1,15 @@
-import { Alert, Button } from "@mantine/core";
+import { Button } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import { RestrictionChips } from "../alternatives/Restrictions.tsx";
 import { EmptyState, NoOrder } from "../components/EmptyState.tsx";
 import { FailureAlert } from "../components/FaultList.tsx";
 import { formatDays, formatMoney } from "../components/format.ts";
 import { Screen } from "../components/Layout.tsx";
+import { LostPick } from "../components/LostPick.tsx";
 import { useChoice, useOrder } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
 import { useProblem } from "../state/problem.ts";
-import { select, useCompared, useSelection } from "../state/selection.ts";
+import { useCompared, useSelection } from "../state/selection.ts";
 import { AlternativePickers } from "./AlternativePickers.tsx";
 import { Inspector } from "./Inspector.tsx";
 
@@ -35,18 +36,7 @@ export function NetworkScreen(): ReactNode {
     >
       {!order && <NoOrder />}
       {restricted && <RestrictionChips />}
-      {obstacle && scene && (
-        <Alert
-          color="yellow"
-          py={6}
-          flex="none"
-          withCloseButton
-          closeButtonLabel="Dismiss"
-          onClose={() => select(undefined)}
-        >
-          The best-ranked alternative is shown, since the one you picked no longer works. {obstacle}
-        </Alert>
-      )}
+      {scene && <LostPick obstacle={obstacle} />}
       {scene ? (
         <div className="network-body">
           <Stage scene={scene} />

@@ -78,7 +78,7 @@ function addAlternatives(scene: Scene, items: Item[], rows: number, { nodes, edg
   const unusedOf = (item: Item): Stroke[] =>
     scene.selected.lotOf.has(item) ? item.makers.filter((stroke) => !uses(scene.selected, stroke)) : [];
   const open = items.filter((item) => unusedOf(item).length);
-  const roomForAll = open.length <= rows;
+  const roomForAll = open.reduce((count, item) => count + Math.min(2, unusedOf(item).length), 0) <= rows;
   for (const item of roomForAll ? open : open.filter((one) => scene.chain.includes(one))) {
     const strokes = unusedOf(item);
     const lines =

@@ -39,14 +39,14 @@ test("a ban takes the selection away, and may leave an item with no source", () 
   expect(nodes.filter(isUnsourced).map(({ name }) => name)).toEqual(["F@B"]);
 });
 
-test("no two configurations have the same arc vector", () => {
+test("no two configurations have the same arc vector", async () => {
   const property = fc.property(tangledProblems, ({ tables, quantity }) => {
     const problem = frame(tables, { quantity });
     const graph = buildHypergraph(problem);
     const vectors = paperProcedure(problem).map(({ strokes }) => arcVector(graph, strokes));
     expect(new Set(vectors).size).toBe(vectors.length);
   });
-  fc.assert(property, { seed: 2013, numRuns: 200 });
+  await fc.assert(property, { seed: 2013, numRuns: 200 });
 });
 
 test("a bill 50,000 levels deep needs no stack", () => {
