@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { checkNetwork } from "../../shared/check/check.ts";
 import { type Rename, renameChanges } from "../../shared/model/edit-names.ts";
 import { applyChanges, type Change } from "../../shared/model/edit.ts";
 import { dataError } from "../../shared/model/faults.ts";
@@ -41,10 +42,11 @@ export const dataRoutes = {
     },
   ),
 
-  /** The first errors and warnings of the tables, and how many there are. */
+  /** The first errors and warnings of the tables and of their network, and how many there are. */
   tableFaults: route(z.object({}), (_, { session }) => {
     const { tables, revision } = session.workspace.read();
-    const faults = validateTables(tables);
+    let faults = validateTables(tables);
+    if (faults[0]?.severity !== "error") faults = [...checkNetwork(tables).findings, ...faults];
     return { revision, count: faults.length, faults: faults.slice(0, MOST_FAULTS) };
   }),
 };

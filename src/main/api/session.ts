@@ -1,6 +1,8 @@
 import { readdirSync } from "node:fs";
 import { join, parse } from "node:path";
 import { dataError, type Fault, PlanningError } from "../../shared/model/faults.ts";
+import { completeTables } from "../../shared/model/tables.ts";
+import { addedErrors } from "../../shared/model/validate.ts";
 import { readData } from "../files/read.ts";
 import { packageRoot } from "../package-root.ts";
 import { freePath, homeFolder, recentPaths, rememberPath } from "../store/home.ts";
@@ -19,7 +21,7 @@ export interface Session {
   readonly host?: Host;
   /** The user's data folder. */
   readonly home: string;
-  /** Why the last workspace was not the one opened at the start. */
+  /** What the planner should know of the opening: why the last workspace was passed over, or errors in this one. */
   readonly notices: Fault[];
   /** Switches to another workspace. Where that is refused, the present one stays open. */
   open(path: string): void;
@@ -64,7 +66,11 @@ export async function openSession(path?: string, host?: Host, home = homeFolder(
     path === undefined
       ? (openLast(home, notices) ?? openWorkspace(await copyExample(home, FIRST_EXAMPLE)))
       : openWorkspace(path, { create: true });
-  rememberPath(home, workspace.path);
+  const welcome = (): void => {
+    rememberPath(home, workspace.path);
+    notices.push(...standingErrors(workspace));
+  };
+  welcome();
   return {
     get workspace() {
       return workspace;
@@ -77,10 +83,22 @@ export async function openSession(path?: string, host?: Host, home = homeFolder(
       workspace.close();
       workspace = opened;
       notices.length = 0;
-      rememberPath(home, workspace.path);
+      welcome();
     },
     close: () => workspace.close(),
   };
+}
+
+/** Only another tool can have left these. The workspace opens all the same, so that they can be mended. */
+function standingErrors(workspace: Workspace): Fault[] {
+  const [first] = addedErrors(completeTables(), workspace.read().tables);
+  if (!first) return [];
+  const message = `The tables hold errors, and results cannot be trusted. The first: ${first.message}`;
+  return [{ ...first, message, fix: "Mend them on the Data screen." }];
+}
+
+function passedOver(fault: Fault): Fault {
+  return { ...fault, message: `This is not the workspace that you last used. ${fault.message}` };
 }
 
 function openLast(home: string, notices: Fault[]): Workspace | undefined {
@@ -89,7 +107,7 @@ function openLast(home: string, notices: Fault[]): Workspace | undefined {
       return openWorkspace(path);
     } catch (error) {
       if (!(error instanceof PlanningError)) throw error;
-      if (!notices.length) notices.push(...error.faults);
+      if (!notices.length) notices.push(...error.faults.map(passedOver));
     }
   }
   return undefined;

@@ -9,6 +9,8 @@ import { useSnapshot } from "../api/snapshot.ts";
 import { FaultList } from "../components/FaultList.tsx";
 import { plural } from "../components/format.ts";
 import { Panel, Screen } from "../components/Layout.tsx";
+import { ExportMenu } from "../files/ExportMenu.tsx";
+import { ImportButton } from "../files/ImportButton.tsx";
 import { useCommands, useTarget } from "../state/navigation.ts";
 import { enterDrafts, makeChanges, travel, useEditor } from "./editor.ts";
 import { TableList } from "./TableList.tsx";
@@ -115,11 +117,10 @@ export function DataScreen(): ReactNode {
     if (table) show({ table, at: row && row - 1, column });
     if (action === "unsaved" && draft) show({ table: draft.table, id: draft.id, column: draft.obstacles[0]?.column });
   });
-  const byLetter = { usePhysicalKeys: false };
   useHotkeys([
-    ["mod+Z", () => go("undo"), byLetter],
-    ["mod+Y", () => go("redo"), byLetter],
-    ["mod+shift+Z", () => go("redo"), byLetter],
+    ["mod+Z", () => go("undo")],
+    ["mod+Y", () => go("redo")],
+    ["mod+shift+Z", () => go("redo")],
   ]);
   useCommands((command) => (command === "undo" || command === "redo") && go(command));
 
@@ -137,6 +138,8 @@ export function DataScreen(): ReactNode {
       )}
       <TravelButton way="undo" onClick={() => go("undo")} />
       <TravelButton way="redo" onClick={() => go("redo")} />
+      <ImportButton />
+      <ExportMenu />
     </>
   );
   const state = <span role="status">{saving ? "Saving…" : "All changes are saved"}</span>;

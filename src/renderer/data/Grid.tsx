@@ -18,7 +18,7 @@ import { CellEditor } from "./CellEditor.tsx";
 import { GridHead, useColumnWidths } from "./GridHead.tsx";
 import { ACTIVE_CELL_ID, GridRow, GUTTER_WIDTH, ROW_HEIGHT } from "./GridRow.tsx";
 import { columnsOf, type Line, type Sort } from "./lines.ts";
-import { areaOf, clampSpot, only, type Selection, type Spot, spotAfter } from "./selection.ts";
+import { areaOf, clampSpot, only, type Selection, type Spot, spotAfter, typesCharacter } from "./selection.ts";
 
 interface Props {
   ref: RefObject<HTMLDivElement | null>;
@@ -110,7 +110,6 @@ export function Grid(props: Props): ReactNode {
 
   function onKeyDown(event: KeyboardEvent): void {
     const { key, shiftKey, altKey } = event;
-    // AltGr, which types @ and € on many keyboards, reports as Control and Alt.
     const control = (event.ctrlKey || event.metaKey) && !altKey;
     const leaving = key === "Tab" && escaped.current;
     if (key !== "Shift") escaped.current = key === "Escape";
@@ -122,8 +121,7 @@ export function Grid(props: Props): ReactNode {
     else if (key === " " && control) onSelect({ active: { ...active, row: 0 }, reach: { ...reach, row: lastFilled } });
     else if (key === "Backspace" && area.top === area.bottom && area.left === area.right) startEdit("");
     else if (key === "Dead" || key === "Process") return startEdit("");
-    else if ([...key].length === 1 && !control && (!altKey || event.ctrlKey || !/^(Digit|KeyN)/.test(event.code)))
-      startEdit(key);
+    else if (typesCharacter(event)) startEdit(key);
     else if (!move(event)) return props.onKeyDown(event);
     event.preventDefault();
     event.stopPropagation();
@@ -133,7 +131,9 @@ export function Grid(props: Props): ReactNode {
     const target = event.target as HTMLElement;
     const { row } = target.closest<HTMLElement>("[data-row]")?.dataset ?? {};
     const { col } = target.closest<HTMLElement>("[data-col]")?.dataset ?? {};
-    if (row === undefined || event.buttons !== 1 || !(starting || dragging.current)) return;
+    if (row === undefined || !(starting || (dragging.current && event.buttons === 1))) return;
+    // A right click inside the selection is about all of it.
+    if (event.button !== 0 && target.closest('[aria-selected="true"], [data-selected]')) return;
     if (starting) dragging.current = col === undefined ? "rows" : "cells";
     tabbedFrom.current = undefined;
     const spot = { row: Number(row), col: Number(col ?? 0) };

@@ -6,17 +6,27 @@ import { columnsOf, type Line, type Sort } from "./lines.ts";
 import type { Area } from "./selection.ts";
 
 const SAMPLED_LINES = 200;
-const CHARACTER_WIDTH = 7.4;
+const WIDEST_FIT = 300;
+
+/** Measures text in the page's font. */
+function ruler(): (text: string) => number {
+  const canvas = document.createElement("canvas").getContext("2d")!;
+  const { fontSize, fontFamily } = getComputedStyle(document.body);
+  canvas.font = `${fontSize} ${fontFamily}`;
+  return (text) => canvas.measureText(text).width;
+}
 
 /** The widths of the columns, at first fitted to a sample of their cells, and a way to change one. */
 export function useColumnWidths(table: TableName, lines: Line[]): [number[], (col: number, width: number) => void] {
   const fit = (): number[] => {
     const stride = Math.ceil(lines.length / SAMPLED_LINES);
     const sample = lines.filter((_, index) => index % stride === 0);
+    const widthOf = ruler();
     return columnsOf(table).map(([key, column], col) => {
-      const least = col === 0 ? 18 : column.type === "date" ? 12 : ["name", "text"].includes(column.type) ? 10 : 0;
-      const lengths = sample.map(({ cells }) => showCell(column, cells[key]).length);
-      return Math.round(Math.min(40, Math.max(least, column.label.length + 2, ...lengths)) * CHARACTER_WIDTH + 18);
+      const widths = sample.map(({ cells }) => widthOf(showCell(column, cells[key])));
+      // With few rows to go by, leave room for those to come.
+      const room = isNumeric(column) ? 44 : lines.length < 10 ? 110 : 60;
+      return Math.ceil(Math.min(WIDEST_FIT, Math.max(col ? room : 124, widthOf(column.label) + 10, ...widths))) + 20;
     });
   };
   const [fitted, setFitted] = useState(() => ({ count: lines.length, widths: fit() }));

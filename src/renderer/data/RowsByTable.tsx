@@ -1,11 +1,22 @@
 import { List } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { Change } from "../../shared/model/edit.ts";
-import { rowName } from "../../shared/model/rows.ts";
-import { tableOf } from "../../shared/model/tables.ts";
+import { type AnyRow, type TableName, tableOf } from "../../shared/model/tables.ts";
 import { plural } from "../components/format.ts";
+import { showCell } from "./cell-text.ts";
 
-const EXAMPLES = 3;
+const EXAMPLES = 4;
+
+/** What tells these rows apart: their names and dates, less those that all of them share. */
+function examples(table: TableName, rows: AnyRow[]): string {
+  const { columns, key = Object.keys(columns).filter((name) => columns[name].required) } = tableOf(table);
+  const telling = key.filter((name) => rows.some((row) => row[name] !== rows[0][name]));
+  const shown = telling.length ? telling : key;
+  const names = rows
+    .slice(0, EXAMPLES)
+    .map((row) => shown.map((name) => showCell(columns[name], row[name])).join(" · "));
+  return [...names, ...(rows.length > EXAMPLES ? ["…"] : [])].join("; ");
+}
 
 /** How many rows of each table some changes touch, with the first few by name. */
 export function RowsByTable({ changes }: { changes: Change[] }): ReactNode {
@@ -19,11 +30,10 @@ export function RowsByTable({ changes }: { changes: Change[] }): ReactNode {
               {plural(rows.length, "row")} of {tableOf(table).label}
             </b>
             :{" "}
-            {rows
-              .slice(0, EXAMPLES)
-              .map(({ before }) => rowName(table, before!))
-              .join("; ")}
-            {rows.length > EXAMPLES && "; …"}
+            {examples(
+              table,
+              rows.map(({ before }) => before!),
+            )}
           </List.Item>
         ),
       )}

@@ -102,7 +102,8 @@ interface Props {
 export function StrokeForm({ like, onAdded, onClose }: Props): ReactNode {
   const tables = useEditor((state) => state.tables);
   const [entry, setEntry] = useState(() => entryLike(tables, like));
-  const [more, setMore] = useState(false);
+  // Nothing that was copied may stay out of sight.
+  const [more, setMore] = useState(() => MORE_FIELDS.some((key) => entry.stroke[key]));
   const [tried, setTried] = useState(false);
   const [failure, setFailure] = useState<Failure>();
   const [checked] = useDebouncedValue(entry, 200);
@@ -120,8 +121,6 @@ export function StrokeForm({ like, onAdded, onClose }: Props): ReactNode {
     () => tables.strokes.filter((row) => row.sku === sku && row.site === site),
     [tables, sku, site],
   );
-  const showMore = more || MORE_FIELDS.some((key) => verdict.faultAt("strokes", 0, key));
-  if (showMore && !more) setMore(true);
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
@@ -144,6 +143,7 @@ export function StrokeForm({ like, onAdded, onClose }: Props): ReactNode {
       column={column}
       label={key === "stroke" ? "Name" : column.type === "days" ? `${column.label} (days)` : column.label}
       withAsterisk={column.required}
+      data-autofocus={key === "stroke" || undefined}
       placeholder={placeholderOf(column)}
       value={entry.stroke[key] ?? ""}
       error={errorAt("strokes", 0, key, entry.stroke[key])}
@@ -182,10 +182,10 @@ export function StrokeForm({ like, onAdded, onClose }: Props): ReactNode {
               />
             )}
           </SimpleGrid>
-          <SimpleGrid cols={4} spacing="xs" verticalSpacing={6}>
-            {[...MAIN_FIELDS, ...(showMore ? MORE_FIELDS : [])].map((key) => field(key))}
+          <SimpleGrid cols={more ? 5 : 4} spacing="xs" verticalSpacing={6}>
+            {[...MAIN_FIELDS, ...(more ? MORE_FIELDS : [])].map((key) => field(key))}
           </SimpleGrid>
-          {!showMore && (
+          {!more && (
             <Anchor component="button" type="button" ta="left" onClick={() => setMore(true)}>
               Lot sizes and the spread of the lead time
             </Anchor>

@@ -4,7 +4,6 @@ import { IconDots, IconPlus, IconSearch } from "@tabler/icons-react";
 import { type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import type { Rename } from "../../shared/model/edit-names.ts";
 import type { Fault } from "../../shared/model/faults.ts";
-import { inSentence } from "../../shared/model/rows.ts";
 import { type Row, type TableName, tableOf } from "../../shared/model/tables.ts";
 import { commitTables } from "../../shared/schedule/tables.ts";
 import { type Notice, type PendingDeletion, useGridCommands } from "./commands.ts";
@@ -13,6 +12,7 @@ import { useEditor } from "./editor.ts";
 import { Grid } from "./Grid.tsx";
 import { columnsOf, type Sort, useLines } from "./lines.ts";
 import { RenameDialog } from "./RenameDialog.tsx";
+import { RowMenuItems } from "./RowMenuItems.tsx";
 import { clampSpot, only, type Selection, type Spot } from "./selection.ts";
 import { NoticeBar, StatusBar } from "./StatusBar.tsx";
 import { StrokeForm } from "./StrokeForm.tsx";
@@ -53,8 +53,6 @@ export function TableView({ place, faults }: { place: Place; faults: Fault[] }):
   const last = { row: lines.length - (readOnly ? 1 : 0), col: columns.length - 1 };
   const selection = { active: clampSpot(chosen.active, last), reach: clampSpot(chosen.reach, last) };
   const line = lines.at(selection.active.row);
-  const [key, column] = columns[selection.active.col];
-  const name = line?.stored?.[key];
   const focus = (): void => grid.current?.focus({ preventScroll: true });
   const goToSpot = (spot: Spot): void => setChosen({ ...only(spot), shown: spot });
   const askToDelete = (deletion: PendingDeletion): void => setDialog({ kind: "delete", deletion });
@@ -78,7 +76,7 @@ export function TableView({ place, faults }: { place: Place; faults: Fault[] }):
     }
     const col = columns.findIndex(([each]) => each === target.column);
     goToSpot({ row: row < 0 ? Math.max(0, last.row) : row, col: Math.max(0, col) });
-    tell((shown) => (target === place ? undefined : shown));
+    if (target === place) tell(undefined);
     focus();
   });
   useEffect(() => seek(place), [place]);
@@ -100,22 +98,22 @@ export function TableView({ place, faults }: { place: Place; faults: Fault[] }):
     focus();
   }
 
-  const item = (text: string, onClick: () => void, enabled: boolean, keys?: string): ReactNode => (
-    <Menu.Item
-      disabled={!enabled}
-      rightSection={
-        keys && (
-          <Text size="xs" c="dimmed" ml="md">
-            {keys}
-          </Text>
-        )
-      }
-      onClick={() => (focus(), onClick())}
-    >
-      {text}
-    </Menu.Item>
+  const rename = (what: Rename): void => setDialog({ kind: "rename", rename: what });
+  // A dialog that the menu has opened keeps the focus.
+  const menu = {
+    returnFocus: false,
+    onClose: () => !document.activeElement?.closest("input, [aria-modal]") && focus(),
+  };
+  const menuItems = (
+    <RowMenuItems
+      {...{ line, readOnly, commands }}
+      column={columns[selection.active.col]}
+      sorted={sort !== undefined}
+      onAdd={() => goToSpot({ row: last.row, col: 0 })}
+      onRename={rename}
+      onSort={sortBy}
+    />
   );
-  const editable = !readOnly && line !== undefined;
   const like = table === "strokes" ? (line?.stored as Row<"strokes"> | undefined) : undefined;
 
   return (
@@ -143,66 +141,41 @@ export function TableView({ place, faults }: { place: Place; faults: Fault[] }):
             {like ? "Add an alternative" : "Add a stroke"}
           </Button>
         )}
-        <Menu position="bottom-end" returnFocus={false} onClose={focus}>
+        <Menu position="bottom-end" {...menu}>
           <Menu.Target>
             <ActionIcon variant="default" size={30} aria-label="Rows and cells">
               <IconDots size={16} />
             </ActionIcon>
           </Menu.Target>
-          <Menu.Dropdown>
-            {item("Add a row", () => goToSpot({ row: last.row, col: 0 }), !readOnly)}
-            {item("Duplicate rows", commands.duplicateRows, editable)}
-            {item("Delete rows", commands.deleteRows, editable, "Ctrl+−")}
-            <Menu.Divider />
-            {item("Fill down", commands.fillDown, editable, "Ctrl+D")}
-            {item("Copy with headers", commands.copyWithHeaders, line !== undefined)}
-            {item(
-              `Rename ${column.entity ? `this ${inSentence(column.label)} ` : ""}everywhere…`,
-              () =>
-                setDialog({
-                  kind: "rename",
-                  rename: { entity: column.entity!, from: name as string, to: name as string },
-                }),
-              column.entity !== undefined && name !== undefined,
-            )}
-            <Menu.Divider />
-            {item(
-              `Sort by ${inSentence(column.label)}, rising`,
-              () => sortBy({ column: key, descending: false }),
-              true,
-            )}
-            {item(
-              `Sort by ${inSentence(column.label)}, falling`,
-              () => sortBy({ column: key, descending: true }),
-              true,
-            )}
-            {item("Back to the stored order", () => sortBy(undefined), sort !== undefined)}
-          </Menu.Dropdown>
+          {menuItems}
         </Menu>
       </div>
-      <Grid
-        ref={grid}
-        {...{ table, lines, readOnly, selection, sort }}
-        faults={rowFaults}
-        shown={chosen.shown}
-        onSelect={(next, shown) => setChosen({ ...next, shown })}
-        onSort={(by) =>
-          sortBy(
-            sort?.column !== by
-              ? { column: by, descending: false }
-              : sort.descending
-                ? undefined
-                : { column: by, descending: true },
-          )
-        }
-        onEdit={commands.edit}
-        onKeyDown={commands.onKeyDown}
-      />
-      <NoticeBar
-        notice={notice}
-        onRename={(rename) => setDialog({ kind: "rename", rename })}
-        onClose={() => (tell(undefined), focus())}
-      />
+      <Menu position="bottom-start" {...menu}>
+        <Menu.ContextMenu>
+          <div className="grid-frame">
+            <Grid
+              ref={grid}
+              {...{ table, lines, readOnly, selection, sort }}
+              faults={rowFaults}
+              shown={chosen.shown}
+              onSelect={(next, shown) => setChosen({ ...next, shown })}
+              onSort={(by) =>
+                sortBy(
+                  sort?.column !== by
+                    ? { column: by, descending: false }
+                    : sort.descending
+                      ? undefined
+                      : { column: by, descending: true },
+                )
+              }
+              onEdit={commands.edit}
+              onKeyDown={commands.onKeyDown}
+            />
+          </div>
+        </Menu.ContextMenu>
+        {menuItems}
+      </Menu>
+      <NoticeBar notice={notice} onRename={rename} onClose={() => (tell(undefined), focus())} />
       <StatusBar
         {...{ table, lines, selection, readOnly, total }}
         searching={search !== ""}

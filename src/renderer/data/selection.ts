@@ -57,3 +57,9 @@ export function spotAfter(key: string, control: boolean, { row, col }: Spot, fie
   };
   return Object.hasOwn(targets, key) ? clampSpot(targets[key], last) : undefined;
 }
+
+/** AltGr, which types @ and € on many keyboards, reports as Control with Alt. Alt alone is for the window's own keys. */
+export function typesCharacter(event: { key: string; ctrlKey: boolean; metaKey: boolean; altKey: boolean }): boolean {
+  const { key, ctrlKey, metaKey, altKey } = event;
+  return [...key].length === 1 && !metaKey && (ctrlKey === altKey || (altKey && key === "@"));
+}

@@ -52,7 +52,7 @@ export function WorkspaceMenu(): ReactNode {
   const [busy, setBusy] = useState(false);
   const notices = data?.notices;
   useEffect(() => {
-    if (notices?.length) notifyFailure("The last workspace could not be opened", new PlanningError("data", notices));
+    if (notices?.length) notifyFailure("About this workspace", new PlanningError("data", notices));
   }, [notices]);
 
   function attempt(work: () => Promise<void>): void {
