@@ -1,3 +1,4 @@
+import { groupBy } from "../group.ts";
 import type { Cell } from "./columns.ts";
 import { dataError, type PlanningError } from "./faults.ts";
 import { inSentence, keyOf, rowName, sameRow } from "./rows.ts";
@@ -30,7 +31,7 @@ export interface Edited {
 export function applyChanges(tables: Tables, changes: readonly Change[]): Edited {
   const edited: Partial<Record<TableName, AnyRow[]>> = {};
   const applied: Change[] = [];
-  for (const [table, ofTable] of Map.groupBy(changes, (change) => change.table)) {
+  for (const [table, ofTable] of groupBy(changes, (change) => change.table)) {
     const count = applied.length;
     const rows = changeTable(table, tables[table], ofTable, applied);
     if (applied.length > count) edited[table] = rows;
