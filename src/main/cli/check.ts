@@ -2,18 +2,27 @@ import type { Command } from "commander";
 import { PlanningError } from "../../shared/model/faults.ts";
 import { isError } from "../../shared/sheets/faults.ts";
 import { dataCommand, readOptionsOf } from "./data.ts";
-import { jsonOption, orderRequestOf, withOrderOptions } from "./options.ts";
+import { jsonOption, orderRequestOf, timeLimitOption, withOrderOptions } from "./options.ts";
 import { print, printFaults, printJson, printTable } from "./output.ts";
 
 function counted(count: number, noun: string): string {
   return `${count || "no"} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-async function runCheck(path: string, { json }: { json?: boolean }, command: Command): Promise<void> {
+async function runCheck(
+  path: string,
+  { json, timeLimit }: { json?: boolean; timeLimit: number },
+  command: Command,
+): Promise<void> {
   const { checkData } = await import("../files/check.ts");
   const request = orderRequestOf(command);
   const named = Object.values(request).some((value) => value !== undefined);
-  const { status, faults, proposals } = await checkData(path, readOptionsOf(command), named ? request : undefined);
+  const { status, faults, proposals } = await checkData(
+    path,
+    readOptionsOf(command),
+    timeLimit,
+    named ? request : undefined,
+  );
   const errors = faults.filter(isError);
   const warnings = faults.filter((fault) => !isError(fault));
   if (json) printJson({ status, errors, warnings, proposals });
@@ -42,6 +51,7 @@ async function runCheck(path: string, { json }: { json?: boolean }, command: Com
 export function addCheckCommands(program: Command): void {
   withOrderOptions(dataCommand(program, "check"))
     .description("list every error and warning, and propose missing transports")
+    .addOption(timeLimitOption(10))
     .addOption(jsonOption())
     .action(runCheck);
 }

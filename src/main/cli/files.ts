@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { type Command, Option } from "commander";
+import { groupBy } from "../../shared/group.ts";
 import { dataError } from "../../shared/model/faults.ts";
 import { tableNames } from "../../shared/model/tables.ts";
 import { describeChange, type TableChanges } from "../../shared/sheets/merge.ts";
@@ -26,7 +27,7 @@ function printChanges(changes: TableChanges[], withRows: boolean): void {
   );
   for (const { table, samples } of withRows ? changes : []) {
     const described = samples.map((sample) => describeChange(table, sample));
-    const shown = [...Map.groupBy(described, ({ kind }) => kind).values()].flatMap((some) => some.slice(0, ROWS_SHOWN));
+    const shown = [...groupBy(described, ({ kind }) => kind).values()].flatMap((some) => some.slice(0, ROWS_SHOWN));
     print("", ...shown.map(({ kind, name, detail }) => `${table}: ${kind} ${name}${detail && `: ${detail}`}`));
   }
 }

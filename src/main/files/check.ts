@@ -1,10 +1,15 @@
 import { checkNetwork } from "../../shared/check/check.ts";
-import type { TransportProposal } from "../../shared/check/report.ts";
+import type { Finding, TransportProposal } from "../../shared/check/report.ts";
 import { soundPart } from "../../shared/check/sound-part.ts";
+import { rank } from "../../shared/configure/rank.ts";
 import { type Fault, PlanningError } from "../../shared/model/faults.ts";
-import type { OrderRequest } from "../../shared/model/problem.ts";
-import type { TableName } from "../../shared/model/tables.ts";
+import { frameProblem, type OrderRequest } from "../../shared/model/problem.ts";
+import type { TableName, Tables } from "../../shared/model/tables.ts";
+import { quoted } from "../../shared/model/validate-cell.ts";
+import { secondsLeft, within } from "../../shared/search.ts";
 import { isError } from "../../shared/sheets/faults.ts";
+import { today } from "../clock.ts";
+import { startSearch } from "../jobs/host.ts";
 import { askAndRead, type ReadOptions, unpackPaths } from "./read.ts";
 
 export interface DataCheck {
@@ -14,8 +19,41 @@ export interface DataCheck {
   proposals: TransportProposal[];
 }
 
+/** A shortage of stock or runs may show only where assemblies share a part. The search finds those. */
+async function searchFor(tables: Tables, orders: OrderRequest[], timeLimit: number): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  const search = startSearch<unknown>({ timeLimit });
+  for (const request of orders) {
+    const order = request.order === undefined ? "the order" : `order ${quoted(request.order)}`;
+    try {
+      await rank(
+        frameProblem(tables, request, today()),
+        { top: 1 },
+        within(search, secondsLeft(search) / (orders.length - orders.indexOf(request))),
+      );
+    } catch (error) {
+      if (!(error instanceof PlanningError)) throw error;
+      const open: Fault = {
+        severity: "warning",
+        message: `No way to make ${order} was found in the time allowed.`,
+        fix: "Allow more with --time-limit.",
+      };
+      const stops = error.faults.map((fault) => ({ ...fault, message: `${fault.message} That stops ${order}.` }));
+      findings.push(
+        ...(error.kind === "stopped" ? [open] : stops).map((fault): Finding => ({ ...fault, kind: "order" })),
+      );
+    }
+  }
+  return findings;
+}
+
 /** Every fault of the data and of the network that it describes, placed in the sheets that they came from. */
-export async function checkData(path: string, options: ReadOptions, request?: OrderRequest): Promise<DataCheck> {
+export async function checkData(
+  path: string,
+  options: ReadOptions,
+  timeLimit: number,
+  request?: OrderRequest,
+): Promise<DataCheck> {
   const result: DataCheck = { status: "invalid", faults: [], proposals: [] };
   try {
     const { tables, faults, locate, layouts, whole } = await askAndRead(
@@ -26,7 +64,8 @@ export async function checkData(path: string, options: ReadOptions, request?: Or
     const isValid = !faults.some(isError);
     const sound = isValid ? { tables } : whole && !layouts.some(({ incomplete }) => incomplete) && soundPart(tables);
     if (!sound) return result;
-    const { findings, proposals } = checkNetwork(sound.tables, isValid ? request : undefined);
+    const { findings, proposals, undecided } = checkNetwork(sound.tables, isValid ? request : undefined);
+    if (isValid) findings.push(...(await searchFor(tables, undecided, timeLimit)));
     const placed = findings.map((finding) => {
       const row = finding.row && "rowOf" in sound ? sound.rowOf(finding.table as TableName, finding.row) : finding.row;
       return { ...finding, ...locate({ ...finding, row }) };

@@ -6,6 +6,7 @@ import { tableNames, type Tables } from "../../shared/model/tables.ts";
 import type { Sheet } from "../../shared/sheets/sheet.ts";
 import { onFile } from "../store/errors.ts";
 import { decodeText } from "./decode.ts";
+import { readCsv } from "./read-csv.ts";
 import { readJson, sheetOfRecords } from "./read-json.ts";
 import { tooLarge } from "./refusals.ts";
 import { unzip } from "./unzip.ts";
@@ -107,7 +108,8 @@ async function sheetsOfText(
 ): Promise<Sheet[]> {
   const start = buffer.subarray(0, 1000);
   const isBinary =
-    startsWith(buffer, "%PDF") || start.filter((byte) => byte > 0 && byte < 9).length > start.length / 50 + 2;
+    ["%PDF", "\x89PNG"].some((mark) => startsWith(buffer, mark)) ||
+    start.filter((byte) => byte > 0 && byte < 9).length > start.length / 50 + 2;
   const text = isBinary && start[0] < 0xfe ? "\0" : await decodeText(name, buffer, encoding, faults);
   if (
     /^[^\r\n]{0,200}\0/.test(text) ||
@@ -117,5 +119,5 @@ async function sheetsOfText(
     throw dataError(`${name} is not a workbook, a CSV file, a JSON file or a workspace.`, SAVE_AS);
   }
   if (/\.json$/i.test(name) || /^\s*(?:\{\s*"|\[\s*\{)/.test(text)) return readJson(name, text, faults);
-  return (await import("./read-csv.ts")).readCsv(name, text);
+  return readCsv(name, text);
 }

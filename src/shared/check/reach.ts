@@ -1,3 +1,4 @@
+import { groupBy } from "../group.ts";
 import { ROUNDING } from "../model/lots.ts";
 import type { Item, Stroke } from "../model/network.ts";
 
@@ -88,4 +89,21 @@ export function closedLoops(items: Item[], reach: Float64Array): Item[][] {
     const stuck = interdependent(group.filter((item) => inner.get(item) === 0));
     return stuck.filter((part) => part.length > 1 || part[0].makers.every(takesItsOwnItem));
   });
+}
+
+/** The items that can be made in any quantity, with no stock and no stroke that has max runs. */
+export function surelyMade(strokes: Stroke[]): Set<Item> {
+  const free = strokes.filter(({ unusable, maxRuns }) => !unusable && maxRuns === Infinity);
+  const lacking = new Map(free.map((stroke) => [stroke, stroke.inputs.length]));
+  const uses = groupBy(
+    free.flatMap((stroke) => stroke.inputs.map(({ item }) => ({ item, stroke }))),
+    ({ item }) => item,
+  );
+  const made = new Set(free.filter(({ inputs }) => !inputs.length).map(({ output }) => output));
+  for (const item of made) {
+    for (const { stroke } of uses.get(item) ?? []) {
+      if (lacking.set(stroke, lacking.get(stroke)! - 1).get(stroke) === 0) made.add(stroke.output);
+    }
+  }
+  return made;
 }

@@ -1,4 +1,5 @@
 import type { Fault } from "../model/faults.ts";
+import type { OrderRequest } from "../model/problem.ts";
 import type { Row } from "../model/tables.ts";
 
 /** A transport that would bring a part from where it is to where it is needed, as rows ready to add. */
@@ -28,4 +29,6 @@ export interface CheckReport {
   findings: Finding[];
   /** The likeliest proposal of each finding that has one. All can be added together. */
   proposals: TransportProposal[];
+  /** Orders with no error that still rest on limited stock or max runs. Only a search tells whether they can be made. */
+  undecided: OrderRequest[];
 }

@@ -1,16 +1,19 @@
+import { groupBy } from "../group.ts";
 import type { Item, Network, Stroke } from "../model/network.ts";
 import type { TransportProposal } from "./report.ts";
+
+export type Proposer = (item: Item) => TransportProposal[];
 
 const MOST_PROPOSALS = 5;
 
 /** Gives a function that proposes transports to an item from the other sites that have its SKU. */
-export function transportProposer(network: Network, reach: Float64Array): (item: Item) => TransportProposal[] {
-  const bySku = Map.groupBy(network.items, ({ sku }) => sku);
+export function transportProposer(network: Network, reach: Float64Array): Proposer {
+  const bySku = groupBy(network.items, ({ sku }) => sku);
   const laneOf = (from: string, to: string): string => JSON.stringify([from, to]);
   const transports = network.strokes.filter(
     (each) => each.kind === "transport" && each.inputs.length && !each.unusable,
   );
-  const lanes = Map.groupBy(transports, ({ inputs, output }) => laneOf(inputs[0].item.site, output.site));
+  const lanes = groupBy(transports, ({ inputs, output }) => laneOf(inputs[0].item.site, output.site));
   const unitCost = ({ cost, fixedCost, quantity }: Stroke): number => (cost + fixedCost) / quantity;
   for (const strokes of lanes.values()) strokes.sort((a, b) => unitCost(a) - unitCost(b));
   const proposed = new Set<string>();

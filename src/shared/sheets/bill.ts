@@ -1,3 +1,4 @@
+import { groupBy } from "../group.ts";
 import type { AnyRow } from "../model/tables.ts";
 import { quoted } from "../model/validate-cell.ts";
 import { type Entry, faultOfEntry } from "./entries.ts";
@@ -34,7 +35,7 @@ function depthOf(level: string, outline: boolean): number | undefined {
 
 function growTrees(entries: Entry[], defaultSite: string, faults: FileFault[]): Part[] {
   const all: Part[] = [];
-  for (const own of Map.groupBy(entries, ({ layout }) => layout).values()) {
+  for (const own of groupBy(entries, ({ layout }) => layout).values()) {
     const outline = own.some(({ row }) => OUTLINE.test(String(row.level)) && !/^\d+\.0$/.test(String(row.level)));
     const path: Part[] = [];
     let top: number | undefined;
@@ -103,7 +104,7 @@ export function expandBill(
   let warned = false;
 
   // A part or a subassembly is listed wherever it is used, and is still one item.
-  for (const rows of Map.groupBy(all, ({ sku, site }) => JSON.stringify([sku, site])).values()) {
+  for (const rows of groupBy(all, ({ sku, site }) => JSON.stringify([sku, site])).values()) {
     const first = rows.find(({ parts }) => parts.length) ?? rows[0];
     const { entry, sku, site, parts } = first;
     const cells: AnyRow = {};

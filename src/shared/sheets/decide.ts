@@ -1,3 +1,4 @@
+import { groupBy } from "../group.ts";
 import { quoted } from "../model/validate-cell.ts";
 import type { Conventions } from "./cells.ts";
 import { type Doubt, type Evidence, noEvidence, verdict, weigh } from "./conventions.ts";
@@ -64,7 +65,7 @@ export function decideConventions(
   options: ConventionOptions,
   faults: FileFault[],
 ): { byFile: Map<string, Conventions>; questions: Question[] } {
-  const files = Map.groupBy(layouts, ({ sheet }) => sheet.file);
+  const files = groupBy(layouts, ({ sheet }) => sheet.file);
   const byFile = new Map<string, Conventions>();
   const questions: Question[] = [];
 

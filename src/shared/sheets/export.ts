@@ -1,3 +1,4 @@
+import { groupBy } from "../group.ts";
 import type { Column } from "../model/columns.ts";
 import { type AnyRow, type TableName, tableNames, tableOf, type Tables } from "../model/tables.ts";
 import { commitTables } from "../schedule/tables.ts";
@@ -30,7 +31,7 @@ export function filledSheets(tables: Tables): TableSheet[] {
 
 /** The strokes with a row for each input, then the other tables. */
 export function flatSheets(tables: Tables): TableSheet[] {
-  const inputs = Map.groupBy(tables.inputs, ({ stroke }) => stroke);
+  const inputs = groupBy(tables.inputs, ({ stroke }) => stroke);
   const rows = tables.strokes.flatMap(
     (row): AnyRow[] =>
       inputs

@@ -1,3 +1,4 @@
+import { groupBy } from "../group.ts";
 import type { Cell, Column } from "../model/columns.ts";
 import { keyOf, sameRow } from "../model/rows.ts";
 import { type AnyRow, type TableName, tableNames, tableOf, type Tables } from "../model/tables.ts";
@@ -43,7 +44,7 @@ function updateByKey(name: TableName, existing: AnyRow[], incoming: AnyRow[], on
 /** Rows without a key go in groups, such as all the inputs of a stroke, so that importing twice adds nothing. */
 function replaceGroups(name: TableName, existing: AnyRow[], incoming: AnyRow[]): AnyRow[] {
   const columns = name === "inputs" || name === "uses" ? ["stroke"] : identityOf(name);
-  const waiting = Map.groupBy(incoming, (row) => keyOf(columns, row));
+  const waiting = groupBy(incoming, (row) => keyOf(columns, row));
   const used = new Map<unknown, number>();
   const placed = new Set<AnyRow>();
   const merged = existing.flatMap((row): AnyRow[] => {
@@ -91,7 +92,7 @@ function* pairRows(name: TableName, before: AnyRow[], after: AnyRow[]): Generato
     ? [identityOf(name)]
     : [Object.keys(tableOf(name).columns), identityOf(name)]) {
     if (!old.length || !fresh.length) break;
-    const waiting = Map.groupBy(old.toReversed(), (row) => keyOf(columns, row));
+    const waiting = groupBy(old.toReversed(), (row) => keyOf(columns, row));
     const unmatched: AnyRow[] = [];
     for (const row of fresh) {
       const twin = waiting.get(keyOf(columns, row))?.pop();

@@ -1,3 +1,4 @@
+import { groupBy } from "../group.ts";
 import type { AnyRow } from "../model/tables.ts";
 import { checkCell } from "../model/validate-cell.ts";
 import { pick, purchaseName } from "./bill.ts";
@@ -23,7 +24,7 @@ function isSound(entry: Entry, faults: FileFault[]): boolean {
  */
 export function expandPrices(entries: Entry[], sitesOf: (sku: string) => string[], faults: FileFault[]): Entry[] {
   const offers = entries.filter((entry) => isSound(entry, faults));
-  const bySource = Map.groupBy(offers, ({ row }) => JSON.stringify([row.sku, row.supplier, row.site]));
+  const bySource = groupBy(offers, ({ row }) => JSON.stringify([row.sku, row.supplier, row.site]));
   return [...bySource.values()].flatMap((breaks) =>
     breaks.flatMap((entry) => {
       const { sku, supplier, site } = entry.row;

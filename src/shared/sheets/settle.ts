@@ -1,3 +1,4 @@
+import { groupBy } from "../group.ts";
 import type { Fault } from "../model/faults.ts";
 import { type AnyRow, completeTables, type TableName, tableNames, tableOf, type Tables } from "../model/tables.ts";
 import { validateTables } from "../model/validate.ts";
@@ -23,7 +24,7 @@ const MOST_FAULTS = 1000;
 /** Whether a fault of validation only follows from one that reading has told, or from an open question. */
 function echoes(draft: Draft, fileMissing: boolean): (fault: Fault, entry: Entry, placed: FileFault) => boolean {
   const rowId = ({ address }: FileFault): string => `${address?.sheet} ${address?.row}`;
-  const unread = Map.groupBy(draft.faults.filter(isError), rowId);
+  const unread = groupBy(draft.faults.filter(isError), rowId);
   const incomplete = draft.layouts.filter((layout) => layout.incomplete);
   const isBroken = (table: unknown): boolean => fileMissing || incomplete.some(({ shape }) => shape === table);
 

@@ -45,3 +45,11 @@ test("a flag answers what is ambiguous, and the import exports again", () => {
   expect(run("export", "w.strokeplan", "--to", "b.xlsx").status).toBe(0);
   expect(run("import", "b.xlsx", "--into", "w.strokeplan", "--preview").stdout).toBe("Nothing would change.\n");
 });
+
+test("check finds a shortage that only two assemblies together cause", () => {
+  const bill = [HEADER, "m;M;A;1;L", "m;M;A;1;R", "l;L;A;1;P", "r;R;A;1;P", "[Orders]", "Order;SKU;Site", "O1;M;A"];
+  const withStock = (stock) =>
+    folderWith(lines(...bill, "[Items]", "SKU;Site;Stock", `P;A;${stock}`))("check", "a.csv");
+  expect(withStock(1)).toMatchObject({ status: 3, stderr: expect.stringMatching(/P@A.*order "O1"/) });
+  expect(withStock(2)).toMatchObject({ status: 0, stderr: "" });
+});
