@@ -6,6 +6,9 @@ import { inputsReady, justify, placeEarly, placeLate, sortTasks } from "./passes
 import { blankTimes, copyTimes, deliveryCost, holdingOf, type Times } from "./project.ts";
 import type { Supply } from "./supply.ts";
 
+/** For a day of overrun, in usual steps of cost. */
+const LEAST_FINE = 0.3;
+
 /** Simulated annealing over lists and sources. */
 export class Annealer {
   private readonly core: Core;
@@ -55,40 +58,56 @@ export class Annealer {
     this.tables.set(supply, tables);
     let current = { list: sortTasks([...from.list], from.times.ready), times: copyTimes(from.times) };
     let value = this.price(current.list, current.times, deadline, tables, total);
-    let best = { list: current.list, times: copyTimes(current.times), value };
+    let best = { ...from, cost: Infinity };
     let times = blankTimes(core.makers.length);
     // The heat follows the usual size of a step up, whatever the currency.
     let [logSum, rises] = [0, 0];
-    for (let step = 0; step < steps; step++) {
+    // Against a tight deadline few neighbours fit. So a list may overrun, at a fine that keeps some of them fitting.
+    let fine = 1;
+    const firstHeat = 0.5 * 8 ** moves.random();
+    for (let step = 0; step <= steps; step++) {
+      if (!value.overrun && value.cost < best.cost - 1e-9) {
+        best = { list: current.list, times: copyTimes(current.times), cost: value.cost };
+      }
       if (step % 32 === 0 && mustStop(budget)) break;
+      fine = Math.min(1e3, Math.max(LEAST_FINE, fine * (value.overrun ? 1.01 : 0.997)));
       const shifts = total && moves.random() < 0.15;
       const by = shifts ? deadline + Math.round((moves.random() - 0.5) * moves.random() * 30) : deadline;
       if (by < 0 || by > supply.horizon) continue;
       const keeps = shifts && moves.random() < 0.5;
       const list = keeps ? sortTasks([...current.list], current.times.ready) : moves.near(current, true);
-      const next = list ? this.price(list, times, by, tables, total) : Infinity;
-      if (!list || next === Infinity) continue;
-      if (next > value + 1e-6) [logSum, rises] = [logSum + Math.log(next - value), rises + 1];
-      if (!this.accepts(next - value, Math.exp(logSum / (rises || 1)) * 0.6 * 0.02 ** (step / steps))) continue;
+      if (!list) continue;
+      const next = this.price(list, times, by, tables, total);
+      const rise = next.cost - value.cost;
+      if (rise > 1e-6 && rise < Infinity) [logSum, rises] = [logSum + Math.log(rise), rises + 1];
+      const usual = Math.exp(logSum / (rises || 1));
+      const heat = firstHeat * 0.02 ** (step / steps);
+      if (!this.accepts(rise / usual + fine * (next.overrun - value.overrun), heat)) continue;
       [current, times, value, deadline] = [{ list, times }, current.times, next, by];
-      if (value < best.value - 1e-9) best = { list, times: copyTimes(current.times), value };
     }
-    return best.value < Infinity ? best : from;
+    return best;
   }
 
   private accepts(rise: number, heat: number): boolean {
     return rise <= 0 || this.moves.random() < Math.exp(-rise / heat);
   }
 
-  /** Places a list against a deadline and gives its cost, or Infinity where it does not fit. */
-  private price(list: CoreTask[], times: Times, deadline: number, tables: Float64Array[], total: boolean): number {
+  /** Places a list against a deadline. `overrun` adds up the days by which lots would have to start too soon. */
+  private price(
+    list: CoreTask[],
+    times: Times,
+    deadline: number,
+    tables: Float64Array[],
+    total: boolean,
+  ): { cost: number; overrun: number } {
     const { shop } = this.core.choices;
     placeLate(list, shop.load, times, deadline);
-    for (const { node, head } of list) if (times.start[node] < head) return Infinity;
-    if (total) this.advance(list, times, tables);
+    let overrun = 0;
+    for (const { node, head } of list) overrun += Math.max(0, head - times.start[node]);
+    if (total && !overrun) this.advance(list, times, tables);
     let cost = total ? holdingOf(list, times) + deliveryCost(shop.order, times.ready[this.core.root]) : 0;
-    for (const { id, node } of list) cost += tables[id][times.start[node]];
-    return cost;
+    for (const { id, node, head } of list) cost += tables[id][Math.max(head, times.start[node])] ?? Infinity;
+    return { cost, overrun };
   }
 
   /** Starts a lot as soon as its inputs are there where they cost more to hold than its output. */

@@ -33,14 +33,16 @@ export async function chooseAndSchedule(shop: Shop, standing: Standing, search: 
   const cores = { least: leastCore, likely: likely.makers[likely.root].length ? coreOf(likely) : leastCore };
   await improve(cores, standing, search, async (round) => {
     if (round === 0) await tryEach(shop, standing, search, FEW_LOTS);
-    if (round === 3) await offerRanked(shop, standing, search, Math.min(1, secondsLeft(search) / 10));
+    // Where parts are shared, the ranking's sources and bounds are better than the estimates here.
+    if (round === 3 && least.shares.some((share) => share < 1))
+      await offerRanked(shop, standing, search, secondsLeft(search) / 4);
   });
   if (!standing.proven) await tryEach(shop, standing, search, MANY_LOTS);
   if (!standing.proven) await tryOne(standing.best.project, standing, within(search, 10));
 }
 
 async function offerRanked(shop: Shop, standing: Standing, search: Search<unknown>, seconds: number): Promise<void> {
-  const { ranked, front, frontExact } = await rank(
+  const { ranked, front, frontExact, gap } = await rank(
     shop,
     { top: 5 },
     { ...within(search, Math.min(seconds, 5)), report: () => {} },
@@ -48,11 +50,12 @@ async function offerRanked(shop: Shop, standing: Standing, search: Search<unknow
   for (const { strokes } of [...ranked, ...front]) {
     offerConstructed(projectOf(shop, evaluateStrokes(shop, strokes)), standing);
   }
-  if (!frontExact || standing.delivery >= NEVER) return;
+  if (gap === null || standing.delivery >= NEVER) return;
   // Calendars and bookings only add to a lead time, so the front bounds the cost at each date.
-  const bounds = front.map(({ cost, leadTime }) => {
-    if (standing.goal === "cheapest") return leastTotal(shop.order, cost, Math.max(leadTime, standing.deliveryBound));
-    return leadTime <= standing.delivery ? cost : Infinity;
+  const bounds = front.map(({ cost, leadTime }, at) => {
+    const [least, from] = [cost * (1 - gap), at || frontExact ? leadTime : 0];
+    if (standing.goal === "cheapest") return leastTotal(shop.order, least, Math.max(from, standing.deliveryBound));
+    return from <= standing.delivery ? least : Infinity;
   });
   standing.boundCost(Math.min(standing.cost, ...bounds));
 }

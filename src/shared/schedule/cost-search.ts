@@ -16,7 +16,9 @@ import { draftOfSteps, stepsOfDraft, type Windows, windowsOf } from "./windows.t
 
 const STEPS = 1000;
 /** The MILP starts in the round whose effort matches its size, so a small one at once. */
-const MILP_STEPS_A_ROUND = 400;
+const MILP_STEPS_A_ROUND = { fixed: 400, free: 100 };
+/** Several runs of this length do better than one longer run. */
+const MOST_STEPS = 32_000;
 /** Days past the due date, or the first delivery found, that the first horizon covers. */
 const MARGIN = 21;
 const LONG_HORIZON = 1500;
@@ -64,19 +66,24 @@ export class CostSearch {
   anneal(round: number, search: Search<unknown>): void {
     const { likely } = this.cores;
     const { standing } = this;
-    this.follow();
-    const supply = this.supplyOf(likely);
-    if (!supply || standing.proven) return;
-    const from = draftOf(likely, standing.best!);
-    const deadline = this.total ? Math.max(standing.delivery, from.times.ready[likely.root]) : standing.delivery;
-    if (deadline > this.horizon) return;
-    this.offer(likely, this.annealer.economise(from, deadline, supply, this.total, STEPS * 2 ** round, search));
+    for (let left = STEPS * 2 ** round; left > 0 && !mustStop(search); left -= MOST_STEPS) {
+      this.follow();
+      const supply = this.supplyOf(likely);
+      if (!supply || standing.proven) return;
+      const from = draftOf(likely, standing.best!);
+      const deadline = this.total ? Math.max(standing.delivery, from.times.ready[likely.root]) : standing.delivery;
+      if (deadline > this.horizon) return;
+      this.offer(
+        likely,
+        this.annealer.economise(from, deadline, supply, this.total, Math.min(left, MOST_STEPS), search),
+      );
+    }
   }
 
   async prove(round: number, search: Search<unknown>): Promise<void> {
     while (this.proving && !this.standing.proven && !mustStop(search)) {
       const model = this.model();
-      if (model && model.windows.steps > MILP_STEPS_A_ROUND * 2 ** round) return;
+      if (model && model.windows.steps > MILP_STEPS_A_ROUND[this.standing.free ? "free" : "fixed"] * 2 ** round) return;
       // An estimate of the lots may not be met, so where the configuration is free the annealing keeps some time.
       const seconds = secondsLeft(search) * (this.standing.free ? 0.6 : 1);
       const solved =
