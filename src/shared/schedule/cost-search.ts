@@ -22,6 +22,8 @@ const MOST_STEPS = 32_000;
 /** Days past the due date, or the first delivery found, that the first horizon covers. */
 const MARGIN = 21;
 const LONG_HORIZON = 1500;
+/** The solver's bounds cannot be trusted on larger numbers. */
+const LARGEST_COST = 1e13;
 
 /** Lowers the cost and raises its bound: the total for `cheapest`, and for `earliest` that of a configuration as early. */
 export class CostSearch {
@@ -178,6 +180,7 @@ export class CostSearch {
       if (!("loop" in draft)) this.offer(least, draft);
     };
     const milp = buildMilp(windows, { value: this.total ? "total" : "cost", supply });
+    if (milp.costs.some((cost) => Math.abs(cost) > LARGEST_COST)) return false;
     const result = solveMilp(await search.loadSolver(), milp, search, {
       start: Float64Array.from(stepsOfDraft(windows, from)),
       onSolution: take,

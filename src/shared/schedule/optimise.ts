@@ -42,6 +42,8 @@ export async function optimiseProject(project: Project, standing: Standing, sear
   if (standing.goal === "cheapest")
     standing.boundCost(leastTotal(project.shop.order, project.evaluation.cost, deliveryOf(unhindered)));
   offerConstructed(project, standing, unhindered);
+  // An order that stock covers has just the one schedule.
+  if (!project.tasks.length) standing.boundCost(standing.cost);
   if (!standing.proven && !mustStop(search)) await improve(coresOfProject(project, standing), standing, search);
 }
 

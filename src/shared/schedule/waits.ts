@@ -80,7 +80,10 @@ export function delaysOf({ shop, tasks }: Project, times: Times): Delay[] {
     load.hold(uses, start[node], ready[node], -1);
     // Going back in time, so that a day off counts with whatever blocks the working day after it.
     let obstacle: Obstacle = { cause: "day off", names: [] };
-    for (let day = start[node] - 1; day >= supplied; day--) {
+    const unhindered = clock.everyDay && !uses.length;
+    if (unhindered && start[node] > supplied)
+      found.push({ obstacle: obstacleOn(task, supplied), days: start[node] - supplied });
+    for (let day = start[node] - 1; !unhindered && day >= supplied; day--) {
       if (clock.firstStart(day, duration) === day) obstacle = obstacleOn(task, day);
       const same = found.find(({ obstacle: o }) => o.cause === obstacle.cause && o.resource === obstacle.resource);
       if (!same) found.unshift({ obstacle: { ...obstacle, names: [...new Set(obstacle.names)] }, days: 1 });

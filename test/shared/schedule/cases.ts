@@ -89,3 +89,33 @@ export function randomProject(seed, jobs, modes) {
   tables.orders.push({ order: "O1", sku: "end", site: "S", release: RELEASE });
   return tables;
 }
+
+export const STROKES = ["fit", "weld", "buy steel", "buy motor"];
+
+/** A mill from a welded or a bought frame, on one floor that an earlier order holds for a week. */
+export function workshop() {
+  return completeTables({
+    strokes: [
+      { stroke: "buy steel", sku: "steel", site: "A", supplier: "Forge", cost: 10, leadTime: 3 },
+      { stroke: "buy motor", sku: "motor", site: "A", cost: 200, leadTime: 10 },
+      { stroke: "buy frame", sku: "frame", site: "A", cost: 500, leadTime: 8 },
+      { stroke: "weld", sku: "frame", site: "A", cost: 100, leadTime: 3 },
+      { stroke: "fit", sku: "mill", site: "A", cost: 100, leadTime: 2 },
+    ],
+    inputs: [
+      { stroke: "weld", sku: "steel", quantity: 3 },
+      { stroke: "fit", sku: "frame" },
+      { stroke: "fit", sku: "motor" },
+    ],
+    items: [
+      { sku: "steel", site: "A", stock: 1, holdingCost: 1 },
+      { sku: "motor", site: "A", holdingCost: 2 },
+    ],
+    resources: [{ resource: "floor A", site: "A" }],
+    uses: ["weld", "fit"].map((stroke) => ({ stroke, resource: "floor A" })),
+    bookings: [{ resource: "floor A", from: "2027-03-03", to: "2027-03-09", order: "order 118" }],
+    sites: [{ site: "A", workdays: "Mon-Fri" }],
+    holidays: [{ site: "A", date: "2027-03-12" }],
+    orders: [{ order: "O1", sku: "mill", site: "A", release: RELEASE, due: "2027-03-17", latePenalty: 50 }],
+  });
+}
