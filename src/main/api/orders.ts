@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { type Customisation, enterOrder, removeOrder } from "../../shared/customise/orders.ts";
+import { today } from "../clock.ts";
 import { runJob } from "../jobs/run.ts";
 import type { Workspace } from "../store/workspace.ts";
-import { route } from "./route.ts";
+import { orderRequest, route } from "./route.ts";
 
 const name = z.string().min(1);
 
@@ -20,6 +21,16 @@ const partChange = z
       .optional(),
   })
   .refine(({ remove, add }) => (remove ?? add) !== undefined, "A change removes a part, adds one, or both.");
+
+const strokes = z.array(z.string());
+const alternativeLists = orderRequest.extend({
+  weight: z.number(),
+  exact: z.boolean(),
+  frontExact: z.boolean(),
+  ranked: z.array(strokes),
+  front: z.array(strokes),
+  shortlist: z.array(z.object({ label: name, strokes })),
+});
 
 const customisation = z.object({ base: name, changes: z.array(z.string()), skus: z.array(name) });
 
@@ -58,6 +69,11 @@ export const ordersRoutes = {
   checkOrder: route(z.object({ order: name }), ({ order }, { session, signal }) =>
     runJob("checkOrder", { tables: session.workspace.read().tables, order }, { signal }),
   ),
+
+  alternativesWorkbook: route(alternativeLists, async (lists, { session, signal }) => {
+    const job = { tables: session.workspace.read().tables, lists, today: today() };
+    return { base64: Buffer.from(await runJob("alternativesWorkbook", job, { signal })).toString("base64") };
+  }),
 
   /** Null for an order of a standard product. */
   customisation: route(z.object({ order: name }), ({ order }, { session: { workspace } }) => {

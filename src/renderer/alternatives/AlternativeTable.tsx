@@ -2,7 +2,7 @@ import { Table, Tooltip, VisuallyHidden } from "@mantine/core";
 import { IconAlertTriangle, IconCheck, IconListCheck } from "@tabler/icons-react";
 import { Fragment, type KeyboardEvent, memo, type ReactNode } from "react";
 import { describeDifference, describePlants } from "../../shared/compare/words.ts";
-import { formatDate, formatDays, formatMoney, formatNumber, signed } from "../components/format.ts";
+import { formatCostChange, formatDate, formatDays, formatMoney, formatNumber, signed } from "../components/format.ts";
 import { moveAmongRows } from "../components/rows.ts";
 import { usePaged } from "../components/paging.tsx";
 import { useChoice } from "../state/choices.ts";
@@ -64,6 +64,8 @@ interface RowProps extends Pick<Listed, "label" | "title" | "note" | "ruledOut">
   finish: Finish;
   due: boolean;
   selected: boolean;
+  /** Tab stops at one row of the list, and the arrow keys reach the others. */
+  tabStop: boolean;
   /** Its letter, where it is on the shortlist. */
   letter?: string;
 }
@@ -80,6 +82,7 @@ const Row = memo(function Row({
   finish,
   due,
   selected,
+  tabStop,
   letter,
 }: RowProps): ReactNode {
   const { evaluation, obstacle } = worked;
@@ -116,6 +119,7 @@ const Row = memo(function Row({
         <button
           className="row-button"
           aria-pressed={selected}
+          tabIndex={tabStop ? 0 : -1}
           onKeyDown={onKeyDown}
           onKeyUp={(event) => event.key === " " && event.preventDefault()}
         >
@@ -137,7 +141,7 @@ const Row = memo(function Row({
       </Table.Td>
       <Table.Td className="number">
         {evaluation && formatMoney(evaluation.cost)}
-        {evaluation && other && <div className="quiet">{signed(evaluation.cost - other.cost, formatMoney)}</div>}
+        {evaluation && other && <div className="quiet">{formatCostChange(evaluation.cost, other.cost)}</div>}
       </Table.Td>
       <Table.Td className="number">
         {evaluation && formatDays(evaluation.leadTime)}
@@ -172,6 +176,10 @@ export function AlternativeTable(props: {
   const [shown, more] = usePaged(props.rows, PAGE);
   const rows = shown.map((row) => ({ ...row, id: keyOf(row.strokes), worked: workOut(problem, row.strokes) }));
   const finishOf = useFinishes(rows.filter(({ worked }) => worked.evaluation));
+  const tabStop = Math.max(
+    0,
+    rows.findIndex(({ id }) => id === props.selectedKey),
+  );
   const letters = new Map(useChoice("shortlist").map(({ strokes, label }) => [keyOf(strokes), label]));
   return (
     <>
@@ -216,6 +224,7 @@ export function AlternativeTable(props: {
                 finish={finishOf(strokes)}
                 due={problem?.order.due !== undefined}
                 selected={row.id === props.selectedKey}
+                tabStop={index === tabStop}
                 letter={letters.get(row.id)}
               />
             </Fragment>

@@ -15,6 +15,7 @@ import { useRanking } from "../state/ranking.ts";
 import { liftRestrictions } from "../state/restrictions.ts";
 import { keyOf, useSelection, useShortlist } from "../state/selection.ts";
 import "./alternatives.css";
+import { ExportButton } from "./ExportButton.tsx";
 import { FRONT_DATED, useFinishes } from "./finishes.ts";
 import { FrontChart } from "./FrontChart.tsx";
 import { Headlines } from "./Headlines.tsx";
@@ -38,7 +39,7 @@ function Proof({ ranking }: { ranking: Ranking }): ReactNode {
   return <ProofBadge proven={false} detail={detail} label="Trade-off proven, ranking not" />;
 }
 
-function Results({ problem, ranking }: { problem: Problem; ranking: Ranking }): ReactNode {
+function Results({ problem, ranking, behind }: { problem: Problem; ranking: Ranking; behind: boolean }): ReactNode {
   const { configuration, evaluation, obstacle } = useSelection();
   const shortlist = useShortlist().flatMap((entry) => entry.configuration ?? []);
   const known = [
@@ -53,7 +54,7 @@ function Results({ problem, ranking }: { problem: Problem; ranking: Ranking }): 
     <>
       <LostPick obstacle={obstacle} />
       <Headlines ranking={ranking} order={problem.order} finishOf={finishOf} selectedKey={selectedKey} />
-      <div className="split">
+      <div className="split" aria-busy={behind}>
         <Lists problem={problem} ranking={ranking} selectedKey={selectedKey} />
         <div className="split-side">
           <FrontChart ranking={ranking} order={problem.order} selected={configuration} finishOf={finishOf} />
@@ -90,7 +91,7 @@ function SearchControls({ search, ranking }: { search: SearchState<"rank">; rank
 export function AlternativesScreen(): ReactNode {
   const order = useOrder();
   const { problem, failure: unframed } = useProblem();
-  const { ranking, search } = useRanking(problem !== undefined);
+  const { ranking, behind, search } = useRanking(problem !== undefined);
   const restricted = Object.values(useChoice("restrictions")).some((names) => names.length > 0);
   const failure = unframed ?? (search.stale ? undefined : search.failure);
   if (!order) {
@@ -104,6 +105,7 @@ export function AlternativesScreen(): ReactNode {
     <>
       <SearchControls search={search} ranking={ranking} />
       <RestrictionPicker />
+      {ranking && <ExportButton ranking={ranking} />}
     </>
   );
   return (
@@ -125,7 +127,7 @@ export function AlternativesScreen(): ReactNode {
         )}
       </FailureAlert>
       {problem && ranking ? (
-        <Results problem={problem} ranking={ranking} />
+        <Results behind={behind} problem={problem} ranking={ranking} />
       ) : (
         !failure && <EmptyState loading title={`Looking for the ways to deliver ${order.order}`} />
       )}

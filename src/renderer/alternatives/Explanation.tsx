@@ -7,7 +7,7 @@ import type { Explanation } from "../../shared/configure/ranking.ts";
 import type { Configuration, Evaluation } from "../../shared/model/configuration.ts";
 import { useCall } from "../api/queries.ts";
 import { FailureAlert } from "../components/FaultList.tsx";
-import { formatDays, formatMoney, signed } from "../components/format.ts";
+import { formatCostChange, formatDays, formatMoney } from "../components/format.ts";
 import { useOrderRequest, useProblem } from "../state/problem.ts";
 import { select, workOut } from "../state/selection.ts";
 import { Phrases } from "./AlternativeTable.tsx";
@@ -70,7 +70,7 @@ export function Speedups({ explanation, evaluation }: { explanation: Explained; 
                 <Table.Td className="number">{formatDays(daysSaved)}</Table.Td>
                 <Table.Td className="number">
                   {formatMoney(costPerDay)}
-                  <div className="quiet">{signed(extraCost, formatMoney)} in all</div>
+                  <div className="quiet">{formatCostChange(evaluation.cost + extraCost, evaluation.cost)} in all</div>
                 </Table.Td>
               </Table.Tr>
             );

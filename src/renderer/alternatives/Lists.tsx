@@ -1,9 +1,10 @@
-import { Button, Group, Tabs, Text } from "@mantine/core";
+import { Anchor, Button, Group, Tabs, Text } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
-import type { ReactNode } from "react";
-import { create } from "zustand";
+import { type ReactNode, useState } from "react";
 import type { Contrast, Ranking } from "../../shared/configure/ranking.ts";
-import { listInWords } from "../../shared/compare/words.ts";
+import { nearCopies } from "../../shared/compare/near-copies.ts";
+import { describePlants, listInWords } from "../../shared/compare/words.ts";
+import { byScore } from "../../shared/configure/findings.ts";
 import type { Problem } from "../../shared/model/problem.ts";
 import { useSearch } from "../api/search.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
@@ -12,8 +13,9 @@ import { SearchBar } from "../components/SearchBar.tsx";
 import { useChoice } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
 import { useOrderRequest } from "../state/problem.ts";
-import { useShortlist, workOut } from "../state/selection.ts";
+import { keyOf, useShortlist, workOut } from "../state/selection.ts";
 import { AlternativeTable, type Listed } from "./AlternativeTable.tsx";
+import { useTabs } from "./tabs.ts";
 import { WeightSlider } from "./WeightSlider.tsx";
 
 interface Props {
@@ -24,16 +26,46 @@ interface Props {
 
 const CONTRAST_SECONDS = 20;
 
-// Outside the component, so that the tab stays open through a new search or a visit to another screen.
-const useTab = create<{ tab: string | null }>(() => ({ tab: "ranking" }));
+// Fewer near copies than this are no clutter.
+const COPIES_TOLERATED = 5;
 
-function Ranked({ ranking: { ranked }, selectedKey }: Props): ReactNode {
-  const rows = ranked.map(({ strokes }, index): Listed => ({
-    label: String(index + 1),
-    strokes,
-    base: ranked[0].strokes,
-  }));
-  return <AlternativeTable name="Ranking" against="No. 1" rows={rows} selectedKey={selectedKey} />;
+function Ranked({ problem, ranking, selectedKey }: Props): ReactNode {
+  const { ranked, front } = ranking;
+  const weight = useChoice("weight");
+  const [unfolded, setUnfolded] = useState(false);
+  const copies = nearCopies(ranked, ({ strokes }) => {
+    const { evaluation } = workOut(problem, strokes);
+    return evaluation ? describePlants(evaluation) : "";
+  });
+  const crowded = copies.size >= COPIES_TOLERATED;
+  const folded = crowded && !unfolded;
+  const base = ranked[0].strokes;
+  const rows = ranked.flatMap((one, index): Listed[] =>
+    folded && copies.has(one) && keyOf(one.strokes) !== selectedKey
+      ? []
+      : [{ label: String(index + 1), strokes: one.strokes, base }],
+  );
+  if (folded) {
+    const others = front.filter(({ leadTime }) => !ranked.some((one) => one.leadTime === leadTime));
+    const heading = "Further down the ranking: the cheapest for each other lead time";
+    for (const [index, { strokes }] of byScore(others, ranking, weight).entries()) {
+      rows.push({ label: "", strokes, base, heading: index === 0 ? heading : undefined });
+    }
+  }
+  return (
+    <>
+      {crowded && (
+        <Text c="dimmed" size="xs" px="sm" py={5}>
+          {copies.size} of the best {ranked.length} are near copies, with the same plants and lead time and almost the
+          same cost.{" "}
+          <Anchor component="button" inherit onClick={() => setUnfolded(folded)}>
+            {folded ? "Show them" : "Hide them"}
+          </Anchor>
+        </Text>
+      )}
+      <AlternativeTable name="Ranking" against="No. 1" rows={rows} selectedKey={selectedKey} />
+    </>
+  );
 }
 
 function Front({ ranking: { front }, selectedKey }: Props): ReactNode {
@@ -113,7 +145,7 @@ function Shortlist({ problem, selectedKey }: Props): ReactNode {
 }
 
 export function Lists(props: Props): ReactNode {
-  const { tab } = useTab();
+  const tab = useTabs((tabs) => tabs.list);
   const shortlisted = useChoice("shortlist").length;
   const tabs = [
     { value: "ranking", label: "Ranking", View: Ranked },
@@ -124,7 +156,7 @@ export function Lists(props: Props): ReactNode {
   return (
     <section className="panel" data-grow aria-label="Lists of alternatives">
       <WeightSlider />
-      <Tabs className="tabbed" keepMounted={false} value={tab} onChange={(tab) => useTab.setState({ tab })}>
+      <Tabs className="tabbed" keepMounted={false} value={tab} onChange={(tab) => useTabs.setState({ list: tab })}>
         <Tabs.List>
           {tabs.map(({ value, label }) => (
             <Tabs.Tab key={value} value={value} py={7}>

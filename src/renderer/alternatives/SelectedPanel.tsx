@@ -13,6 +13,7 @@ import { compareWith, keyOf, toggleShortlisted } from "../state/selection.ts";
 import { SoleSources, Speedups, useExplanation } from "./Explanation.tsx";
 import { type Finish, isKnown } from "./finishes.ts";
 import { Sources } from "./Sources.tsx";
+import { useTabs } from "./tabs.ts";
 
 interface Props {
   order: Order;
@@ -24,6 +25,7 @@ interface Props {
 
 export function SelectedPanel({ order, ranking: { ranked }, configuration, evaluation, finish }: Props): ReactNode {
   const { strokes, cost, leadTime } = configuration;
+  const tab = useTabs((tabs) => tabs.selected);
   const key = keyOf(strokes);
   const place = ranked.findIndex((other) => keyOf(other.strokes) === key) + 1;
   const letter = useChoice("shortlist").find((entry) => keyOf(entry.strokes) === key)?.label;
@@ -70,7 +72,7 @@ export function SelectedPanel({ order, ranking: { ranked }, configuration, evalu
           )}
         </Group>
       </div>
-      <Tabs className="tabbed" keepMounted={false} defaultValue="faster">
+      <Tabs className="tabbed" keepMounted={false} value={tab} onChange={(tab) => useTabs.setState({ selected: tab })}>
         <Tabs.List>
           <Tabs.Tab value="faster" py={7} px="sm">
             Make it faster

@@ -33,6 +33,11 @@ export function signed(change: number, format: (value: number) => string): strin
   return size === format(0) ? `±${size}` : `${change < 0 ? "−" : "+"}${size}`;
 }
 
+/** The step from `before` to `cost`, with no more cents than those two show. */
+export function formatCostChange(cost: number, before: number): string {
+  return signed(Math.min(cost, before) >= 1000 ? Math.round(cost) - Math.round(before) : cost - before, formatMoney);
+}
+
 function instantOf(date: string | Day): Date {
   return new Date(`${typeof date === "string" ? date : dateOf(date)}T00:00:00Z`);
 }

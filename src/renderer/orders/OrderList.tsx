@@ -42,6 +42,8 @@ export function OrderList(): ReactNode {
   const rows = tables.orders.filter(matches);
   const [shown, more] = usePaged(rows, PAGE);
 
+  const tabStop = shown.find((row) => row === current) ?? shown[0];
+
   const filters = (
     <>
       <SegmentedControl aria-label="Orders shown" data={["All", "Open", "Committed"]} value={show} onChange={setShow} />
@@ -76,7 +78,7 @@ export function OrderList(): ReactNode {
               onDoubleClick={() => void openOrder(row.order).then(() => goTo("alternatives"))}
             >
               <Table.Td>
-                <button className="row-button" aria-pressed={row === current}>
+                <button className="row-button" aria-pressed={row === current} tabIndex={row === tabStop ? 0 : -1}>
                   <b>{row.order}</b> <div className="quiet">{row.customer}</div>
                 </button>
               </Table.Td>

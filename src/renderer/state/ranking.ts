@@ -41,6 +41,8 @@ async function rerank(question: Question): Promise<void> {
 
 interface RankingState {
   ranking?: Ranking;
+  /** The slider has moved, and `ranking` is still that of an earlier weight. */
+  behind: boolean;
   search: SearchState<"rank">;
 }
 
@@ -53,7 +55,8 @@ export function useRanking(wanted = true): RankingState {
   const { startedAt, running, start } = search;
   const best = search.stale ? undefined : search.best;
   const moved = search.input?.weight !== weight;
-  const answer = useAnswer((state) => (state.question?.search === startedAt ? state.ranking : undefined));
+  const { question, ranking } = useAnswer();
+  const answer = question?.search === startedAt ? ranking : undefined;
 
   useEffect(() => {
     if (wanted && best && request && moved) {
@@ -66,6 +69,6 @@ export function useRanking(wanted = true): RankingState {
     if (lost) start();
   }, [lost, start]);
 
-  // Until the first answer, the ranking at hand is that of the old weight, and so not proven for this one.
-  return { search, ranking: best && moved ? (answer ?? { ...best, exact: false }) : best };
+  if (!best || !moved) return { search, ranking: best, behind: false };
+  return { search, ranking: answer ?? best, behind: !answer || question?.input.weight !== weight };
 }

@@ -1,0 +1,37 @@
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { type App, axeViolations, launch, noBrowser } from "./harness.ts";
+import { button, goTo } from "./planner.ts";
+
+describe.skipIf(noBrowser()).each(["light", "dark"] as const)("axe in the %s theme", (colorScheme) => {
+  let app: App;
+  beforeAll(async () => void (app = await launch({ colorScheme })));
+  afterAll(() => app.close());
+
+  const settled = () => app.page.locator("main .mantine-Loader-root").first().waitFor({ state: "detached" });
+
+  it.each(["Orders", "Alternatives", "Network", "Schedule", "Simulate", "Plan", "Data"])(
+    "passes %s",
+    async (screen) => {
+      await goTo(app.page, screen);
+      await app.page.getByRole("heading", { name: screen, level: 1 }).waitFor();
+      await settled();
+      expect(await axeViolations(app.page)).toEqual([]);
+    },
+  );
+
+  it("passes each tab of Alternatives", async () => {
+    await goTo(app.page, "Alternatives");
+    await button(app.page, "Shortlist it").click();
+    for (const tab of await app.page.getByRole("tab").all()) {
+      await tab.click();
+      await settled();
+      expect(await axeViolations(app.page)).toEqual([]);
+    }
+  });
+
+  it("passes the help", async () => {
+    await app.page.keyboard.press("?");
+    await app.page.getByRole("dialog", { name: "Help" }).waitFor();
+    expect(await axeViolations(app.page)).toEqual([]);
+  });
+});
