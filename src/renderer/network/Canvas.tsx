@@ -16,6 +16,8 @@ interface Props {
   label: string;
   /** The node to ring, and to keep in its place when the drawing changes around it. */
   current?: string;
+  /** Always shows all of it, however small that makes the labels. */
+  whole?: boolean;
   /** Progress over the drawing, which changes without a new layout. */
   stateOf?: (drawn: DrawnNode | DrawnEdge) => "active" | "done" | undefined;
   onPick?: (node: DrawnNode | undefined) => void;
@@ -31,7 +33,7 @@ const PANS: Record<string, Point> = {
 };
 
 /** A drawing on a Cytoscape canvas that fills its parent. */
-export function Canvas({ drawing, label, current, stateOf, onPick, onFold }: Props): ReactNode {
+export function Canvas({ drawing, label, current, whole, stateOf, onPick, onFold }: Props): ReactNode {
   const palette = usePalette();
   const container = useRef<HTMLDivElement>(null);
   const core = useRef<Core>(null);
@@ -52,6 +54,11 @@ export function Canvas({ drawing, label, current, stateOf, onPick, onFold }: Pro
     const node = cy.getElementById(current ?? "");
     if (node.nonempty()) bringIntoView(cy, node);
   });
+  const refit = useEffectEvent((cy: Core) => {
+    if (cy.resize().nodes().empty()) return;
+    if (whole || fitsLegibly(cy)) fitAll(cy);
+    keepInView(cy);
+  });
   const place = useEffectEvent((cy: Core, elements: cytoscape.ElementDefinition[]) => {
     const anchor = (): Point | undefined => cy.getElementById(current ?? "").renderedPosition();
     const before = anchor();
@@ -60,7 +67,8 @@ export function Canvas({ drawing, label, current, stateOf, onPick, onFold }: Pro
       cy.add(elements);
     });
     const after = anchor();
-    if (before && after && !fitsLegibly(cy)) cy.panBy({ x: before.x - after.x, y: before.y - after.y });
+    if (whole) fitAll(cy);
+    else if (before && after && !fitsLegibly(cy)) cy.panBy({ x: before.x - after.x, y: before.y - after.y });
     else frame(cy);
     keepInView(cy);
   });
@@ -72,11 +80,7 @@ export function Canvas({ drawing, label, current, stateOf, onPick, onFold }: Pro
     });
     core.current = cy;
     cy.on("onetap dbltap mouseover mouseout", (event) => onPointer(event.type, event as EventObjectNode));
-    const observer = new ResizeObserver(() => {
-      if (cy.resize().nodes().empty()) return;
-      if (fitsLegibly(cy)) fitAll(cy);
-      keepInView(cy);
-    });
+    const observer = new ResizeObserver(() => refit(cy));
     observer.observe(container.current!);
     return () => {
       observer.disconnect();

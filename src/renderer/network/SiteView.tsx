@@ -32,7 +32,9 @@ export function SiteView({ network, order, strokes, active, done }: Props): Reac
   );
   return (
     <div ref={ref} style={{ height: "100%" }}>
-      {drawing && <Canvas drawing={drawing} label="Suppliers, plants and the flows between them" stateOf={stateOf} />}
+      {drawing && (
+        <Canvas drawing={drawing} label="Suppliers, plants and the flows between them" stateOf={stateOf} whole />
+      )}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import type { Stroke } from "../../shared/model/network.ts";
 import { formatMoney, plural } from "../components/format.ts";
-import type { Drawing, DrawnEdge, DrawnNode, Folds } from "./drawing.ts";
+import { type Drawing, type DrawnEdge, type DrawnNode, type Folds, isDifference } from "./drawing.ts";
 import { marksOf, type Scene, uses } from "./scene.ts";
 
 const ROW = 27;
@@ -64,7 +64,7 @@ export function drawSites(scene: Scene, { folds, rows, unused }: Options): Drawi
     let y = top + (height - (suppliers.length + Math.sign(rest.length) - 1) * ROW) / 2;
     const addSupplier = (key: string, name: string, some: Stroke[], more: Partial<DrawnNode>): void => {
       const lines = [[name, parts(some)].filter(Boolean).join(" · ")];
-      nodes.push({ id: key, shape: "purchase", lines, place: { x: 0, y, width: 290 }, ...traits(some), ...more });
+      nodes.push({ id: key, shape: "purchase", lines, place: { x: 0, y, width: 260 }, ...traits(some), ...more });
       edges.push({ from: key, to: id, ...traits(some) });
       y += ROW;
     };
@@ -84,9 +84,13 @@ export function drawSites(scene: Scene, { folds, rows, unused }: Options): Drawi
 
     const built = (worksAt.get(site) ?? []).filter((stroke) => stroke.kind === "assembly");
     const count = built.filter((stroke) => uses(selected, stroke)).length;
-    const idle = ![selected, other].some(
-      (side) => side && [...side.grossNeeds.keys()].some((item) => item.site === site),
+    const users = [selected, other].filter((side) =>
+      [...(side?.grossNeeds.keys() ?? [])].some((item) => item.site === site),
     );
+    // A plant that builds nothing may still receive and forward parts.
+    const marks = marksOf(scene, built)
+      .filter((mark) => mark !== "unused" || !users.length)
+      .map((mark) => (users.length === 2 && isDifference(mark) ? "changed" : mark));
     // On an arc, so that no lane passes through a third plant.
     const offset = plants.length > 1 ? (2 * place) / (plants.length - 1) - 1 : 0;
     nodes.push({
@@ -97,11 +101,11 @@ export function drawSites(scene: Scene, { folds, rows, unused }: Options): Drawi
         count ? plural(count, "assembly", "assemblies") : "No assembly",
         ...(count ? [`cost ${formatMoney(spend(built))}`] : []),
       ],
-      place: { x: 370 + 230 * (1 - offset ** 2), y: top + height / 2, width: 130 },
+      place: { x: 330 + 220 * (1 - offset ** 2), y: top + height / 2, width: 130 },
       subject: { kind: "site", name: site },
       fold: crowded ? (rest.length ? "folded" : "open") : undefined,
       ...traits(built),
-      marks: marksOf(scene, built).filter((mark) => mark !== "unused" || idle),
+      marks,
     });
     top += height + BAND_GAP;
   }
@@ -124,11 +128,11 @@ export function drawSites(scene: Scene, { folds, rows, unused }: Options): Drawi
   nodes.unshift({
     id: "customer",
     shape: "site",
-    lines: [problem.order.customer ?? "Customer", `after ${plural(selected.leadTime, "day")}`],
+    lines: [problem.order.customer ?? "Customer"],
     marks: [],
     strokes: [],
     subject: { kind: "item", sku: problem.order.item.sku, site: destination },
-    place: { x: 860, y: middle, width: 190 },
+    place: { x: 770, y: middle, width: 180 },
   });
   return { nodes, edges };
 }

@@ -98,9 +98,20 @@ export async function layOut({ nodes, edges }: Drawing): Promise<ElementDefiniti
       const points = bends.get(index);
       const route = points?.length ? bendsOf(centres.get(from)!, centres.get(to)!, points) : undefined;
       const sign = placed && label ? marks.filter(isDifference).map((mark) => `${DIFFERENCE_SIGNS[mark]} `) : [];
+      // Nearer its start than its end, so that the labels of two opposite lanes stay apart.
+      const [start, end] = [centres.get(from)!, centres.get(to)!];
+      const labelOffset = 0.38 * Math.hypot(end.x - start.x, end.y - start.y) - 30;
       const course = route ? "bent" : placed ? (weight === undefined ? "supply" : "lane") : "level";
       return {
-        data: { id: `edge ${index}`, source: from, target: to, label: sign.join("") + label, weight, ...route },
+        data: {
+          id: `edge ${index}`,
+          source: from,
+          target: to,
+          label: sign.join("") + label,
+          labelOffset,
+          weight,
+          ...route,
+        },
         classes: [course, ...marks, ...(choice ? ["choice"] : [])],
       };
     }),

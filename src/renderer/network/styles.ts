@@ -65,7 +65,7 @@ export function stylesheet(palette: Palette): StylesheetJson {
       ...{ "curve-style": "bezier", "control-point-step-size": 84, width: "mapData(weight, 0, 1, 2, 6)" },
       ...{
         "source-label": "data(label)",
-        "source-text-offset": 62,
+        "source-text-offset": "data(labelOffset)",
         "font-size": 12,
         "text-background-color": surface,
         "text-background-opacity": 1,
