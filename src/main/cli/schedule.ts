@@ -16,6 +16,8 @@ import { dataCommand, loadData } from "./data.ts";
 import { jsonOption, orderRequestOf, withOrderOptions } from "./options.ts";
 import { formatNumber, print, printJson, printTable } from "./output.ts";
 
+type Flags = Partial<Record<"lists" | "model" | "to", string> & Record<"json" | "force", boolean>>;
+
 function fileEnding(...endings: string[]): (path: string) => string {
   return (path) => {
     if (endings.includes(extname(path).toLowerCase())) return path;
@@ -82,19 +84,17 @@ export function addScheduleCommands(program: Command): void {
     .option("--model <FILE.lp|FILE.mps>", "also write the configuration's MILP", fileEnding(".lp", ".mps"))
     .option("--force", "replace those files if they are there")
     .addOption(jsonOption())
-    .action(
-      async ({ json, lists, model, force }: { json?: boolean; lists?: string; model?: string; force?: boolean }) => {
-        const tables = await loadData(schedule);
-        const request = orderRequestOf(schedule);
-        const result = await scheduleChoice(schedule, tables, request);
-        (json ? printJson : printSchedule)(result);
-        if (lists) save(lists, await writeWorkbook(workLists(buildNetwork(tables), result.lots)), force);
-        if (!model) return;
-        const { strokes, goal } = result;
-        const format = extname(model).toLowerCase() === ".lp" ? "lp" : "mps";
-        save(model, await runJob("scheduleModel", { tables, request, today: today(), strokes, goal, format }), force);
-      },
-    );
+    .action(async (_data, { json, lists, model, force }: Flags) => {
+      const tables = await loadData(schedule);
+      const request = orderRequestOf(schedule);
+      const result = await scheduleChoice(schedule, tables, request);
+      (json ? printJson : printSchedule)(result);
+      if (lists) save(lists, await writeWorkbook(workLists(buildNetwork(tables), result.lots)), force);
+      if (!model) return;
+      const { strokes, goal } = result;
+      const format = extname(model).toLowerCase() === ".lp" ? "lp" : "mps";
+      save(model, await runJob("scheduleModel", { tables, request, today: today(), strokes, goal, format }), force);
+    });
 
   addCommitCommands(program);
 
@@ -104,7 +104,7 @@ export function addScheduleCommands(program: Command): void {
     .option("--to <FILE.xlsx>", "write them as a workbook", fileEnding(".xlsx"))
     .option("--force", "replace that file if it is there")
     .addOption(jsonOption())
-    .action(async ({ order, to, force, json }: { order: string; to?: string; force?: boolean; json?: boolean }) => {
+    .action(async (_data, { order, to, force, json }: Flags & { order: string }) => {
       const found = committedLists(await loadData(lists), order);
       if (to) save(to, await writeWorkbook(found), force);
       if (json || !to) printLists(found, json);

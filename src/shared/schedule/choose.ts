@@ -2,8 +2,9 @@ import { openBill } from "../configure/bill.ts";
 import { listConfigurations } from "../configure/enumerate.ts";
 import { rank } from "../configure/rank.ts";
 import { type Configuration, evaluateStrokes } from "../model/configuration.ts";
+import { PlanningError } from "../model/faults.ts";
 import { COST_TOLERANCE } from "../model/lots.ts";
-import { mustStop, type Search, secondsLeft, within } from "../search.ts";
+import { mustStop, type Search, secondsLeft, silent, within } from "../search.ts";
 import { leastChoices, likelyChoices } from "./choices.ts";
 import { coreOf } from "./core.ts";
 import { realise } from "./drafts.ts";
@@ -16,6 +17,7 @@ import { Standing } from "./standing.ts";
 /** Lots, over all configurations, up to which each configuration is tried: early on, and as the last resort. */
 const FEW_LOTS = 200_000;
 const MANY_LOTS = 5_000_000;
+const RANK_SECONDS = 8;
 
 /** Chooses the configuration and its schedule together. The order must need some lot. */
 export async function chooseAndSchedule(shop: Shop, standing: Standing, search: Search<unknown>): Promise<void> {
@@ -25,7 +27,8 @@ export async function chooseAndSchedule(shop: Shop, standing: Standing, search: 
   const first = fastest && realise(least, [], "earliest");
   if (first) offerConstructed(first.project, standing);
   // The ranking also says why, where there is no configuration at all.
-  if (standing.delivery >= NEVER) await offerRanked(shop, standing, search, secondsLeft(search) / 2);
+  if (standing.delivery >= NEVER)
+    await offerRanked(shop, standing, search, Math.min(RANK_SECONDS, secondsLeft(search)));
   if (standing.proven || !standing.best) return;
 
   const likely = likelyChoices(shop, standing.best.project.evaluation);
@@ -35,18 +38,18 @@ export async function chooseAndSchedule(shop: Shop, standing: Standing, search: 
     if (round === 0) await tryEach(shop, standing, search, FEW_LOTS);
     // Where parts are shared, the ranking's sources and bounds are better than the estimates here.
     if (round === 3 && least.shares.some((share) => share < 1))
-      await offerRanked(shop, standing, search, secondsLeft(search) / 4);
+      await offerRanked(shop, standing, search, Math.min(RANK_SECONDS, secondsLeft(search) / 4));
   });
   if (!standing.proven) await tryEach(shop, standing, search, MANY_LOTS);
   if (!standing.proven) await tryOne(standing.best.project, standing, within(search, 10));
 }
 
 async function offerRanked(shop: Shop, standing: Standing, search: Search<unknown>, seconds: number): Promise<void> {
-  const { ranked, front, frontExact, gap } = await rank(
-    shop,
-    { top: 5 },
-    { ...within(search, Math.min(seconds, 5)), report: () => {} },
-  );
+  const ranking = await rank(shop, { top: 5 }, silent(within(search, seconds))).catch((error: unknown) => {
+    if (!standing.best || !(error instanceof PlanningError) || error.kind !== "stopped") throw error;
+  });
+  if (!ranking) return;
+  const { ranked, front, frontExact, gap } = ranking;
   for (const { strokes } of [...ranked, ...front]) {
     offerConstructed(projectOf(shop, evaluateStrokes(shop, strokes)), standing);
   }

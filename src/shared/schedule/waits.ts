@@ -8,7 +8,7 @@ import type { Wait } from "./schedule.ts";
 /** Why a lot starts when it does. */
 export interface Delay {
   waits: Wait[];
-  /** The lot that it follows: one that held its resource until then, or else its last input. */
+  /** The lot that it follows: one that held its resource until then, or else its last input, if that matters. */
   after?: Task;
 }
 
@@ -109,6 +109,8 @@ export function delaysOf({ shop, tasks }: Project, times: Times): Delay[] {
       });
     }
     const lastObstacle = found.findLast(({ obstacle }) => obstacle.cause !== "day off")?.obstacle;
-    return { waits, after: lastObstacle?.holder ?? lastInput };
+    // Where the bookings leave no earlier gap, earlier inputs would change nothing.
+    const blocked = lastObstacle?.cause === "booking" && booked.earliestStart(clock, duration, uses, 0) === start[node];
+    return { waits, after: blocked ? undefined : (lastObstacle?.holder ?? lastInput) };
   });
 }

@@ -106,7 +106,7 @@ describe("a commit", () => {
     const { lots, criticalChain } = await plan(tables, "O2");
     expect(lots.find(({ stroke }) => stroke === "weld").start).toBe("2027-03-18");
     expect(lots.find(({ stroke }) => stroke === "buy steel").runs).toBe(3);
-    expect(criticalChain[1].text).toContain("booked for order 118 and O1");
+    expect(criticalChain[0].text).toContain("booked for order 118 and O1");
   });
 
   test.each([

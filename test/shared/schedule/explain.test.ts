@@ -41,10 +41,16 @@ describe("a schedule worked by hand", () => {
       { cause: "booking", days: 6, text: "waits 6 days for floor A, booked for order 118" },
     ]);
     expect(found.criticalChain.map(({ text }) => text)).toEqual([
-      "Buying steel@A from Forge takes 3 days. It has 6 days to spare.",
       "Assembling frame at A waits 6 days for floor A, booked for order 118, then takes 3 working days.",
       "Assembling mill at A takes 2 working days.",
     ]);
+  });
+
+  test("goes back to the inputs only where, had they come sooner, the lot would have fitted before the booking", async () => {
+    const tables = workshop();
+    tables.bookings[0].from = "2027-03-05";
+    const { criticalChain } = await run(tables);
+    expect(criticalChain[0].text).toBe("Buying steel@A from Forge takes 3 days. It has 6 days to spare.");
   });
 
   test("names a day off, and a lot of the same order", async () => {
