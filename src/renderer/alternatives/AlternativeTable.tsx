@@ -51,14 +51,12 @@ export function Phrases({ phrases }: { phrases: string[] }): ReactNode {
   return (
     <span title={more > 0 ? phrases.slice(0, 40).join("\n") : undefined}>
       {phrases.slice(0, PHRASES).join(" · ")}
-      {more > 0 && <span className="quiet"> and {formatNumber(more)} more</span>}
+      {more > 0 && <span className="quiet"> and&nbsp;{formatNumber(more)}&nbsp;more</span>}
     </span>
   );
 }
 
-interface RowProps extends Pick<Listed, "label" | "title" | "note" | "ruledOut"> {
-  /** The strokes, as `keyOf` gives them. */
-  id: string;
+interface RowProps extends Pick<Listed, "label" | "strokes" | "title" | "note" | "ruledOut"> {
   worked: Worked;
   base?: Worked;
   finish: Finish;
@@ -70,9 +68,9 @@ interface RowProps extends Pick<Listed, "label" | "title" | "note" | "ruledOut">
   letter?: string;
 }
 
-// Memoised, since the slider draws the list many times a second.
+// Memoised and of plain elements, since the slider draws the list many times a second.
 const Row = memo(function Row({
-  id,
+  strokes,
   label,
   title,
   note,
@@ -87,35 +85,33 @@ const Row = memo(function Row({
 }: RowProps): ReactNode {
   const { evaluation, obstacle } = worked;
   const other = base === worked ? undefined : base?.evaluation;
-  const strokes = (): string[] => JSON.parse(id) as string[];
-  const pick = (): void => (ruledOut ? undefined : select(strokes()));
+  const pick = (): void => (ruledOut ? undefined : select(strokes));
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key === " ") toggleShortlisted(strokes());
+    if (event.key === " ") toggleShortlisted(strokes);
     else if (event.key === "Enter" && selected) goTo("network");
     else return;
     event.preventDefault();
   };
   return (
-    <Table.Tr data-selected={selected || undefined} onClick={pick} onDoubleClick={() => ruledOut || goTo("network")}>
-      <Table.Td
+    <tr data-selected={selected || undefined} onClick={pick} onDoubleClick={() => ruledOut || goTo("network")}>
+      <td
         onClick={(event) => event.stopPropagation()}
         onDoubleClick={(event) => event.stopPropagation()}
-        pr={0}
-        style={{ whiteSpace: "nowrap" }}
+        className="tick"
       >
         <input
           type="checkbox"
           tabIndex={-1}
           aria-label={`Shortlist ${label || "this alternative"}`}
           checked={letter !== undefined}
-          onChange={() => toggleShortlisted(strokes())}
+          onChange={() => toggleShortlisted(strokes)}
         />
-      </Table.Td>
-      <Table.Td className="number" px={4}>
+      </td>
+      <td className="number place">
         <b>{label || letter}</b>
         {label && letter !== label && <div className="quiet">{letter}</div>}
-      </Table.Td>
-      <Table.Td>
+      </td>
+      <td>
         <button
           className="row-button"
           aria-pressed={selected}
@@ -138,23 +134,31 @@ const Row = memo(function Row({
             <div className="quiet">Your pins and bans rule it out. Lift them to select it.</div>
           )}
         </button>
-      </Table.Td>
-      <Table.Td className="number">
+      </td>
+      <td className="number">
         {evaluation && formatMoney(evaluation.cost)}
         {evaluation && other && <div className="quiet">{formatCostChange(evaluation.cost, other.cost)}</div>}
-      </Table.Td>
-      <Table.Td className="number">
+      </td>
+      <td className="number">
         {evaluation && formatDays(evaluation.leadTime)}
         {evaluation && other && (
           <div className="quiet">{signed(evaluation.leadTime - other.leadTime, formatNumber)}</div>
         )}
-      </Table.Td>
-      <Table.Td className="number">{evaluation && <FinishDate finish={finish} due={due} />}</Table.Td>
-    </Table.Tr>
+      </td>
+      <td className="number">{evaluation && <FinishDate finish={finish} due={due} />}</td>
+    </tr>
   );
 });
 
-function Heading({ label, meaning, width }: { label: string; meaning: string; width: number }): ReactNode {
+const Heading = memo(function Heading({
+  label,
+  meaning,
+  width,
+}: {
+  label: string;
+  meaning: string;
+  width: number;
+}): ReactNode {
   return (
     <Table.Th className="number" w={width}>
       <Tooltip label={meaning}>
@@ -164,7 +168,7 @@ function Heading({ label, meaning, width }: { label: string; meaning: string; wi
       </Tooltip>
     </Table.Th>
   );
-}
+});
 
 export function AlternativeTable(props: {
   name: string;
@@ -211,7 +215,7 @@ export function AlternativeTable(props: {
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody onKeyDown={moveAmongRows}>
-          {rows.map(({ heading, strokes, base, ...row }, index) => (
+          {rows.map(({ heading, id, base, ...row }, index) => (
             <Fragment key={index}>
               {heading && (
                 <Table.Tr bg="var(--canvas)">
@@ -221,11 +225,11 @@ export function AlternativeTable(props: {
               <Row
                 {...row}
                 base={base && workOut(problem, base)}
-                finish={finishOf(strokes)}
+                finish={finishOf(row.strokes)}
                 due={problem?.order.due !== undefined}
-                selected={row.id === props.selectedKey}
+                selected={id === props.selectedKey}
                 tabStop={index === tabStop}
-                letter={letters.get(row.id)}
+                letter={letters.get(id)}
               />
             </Fragment>
           ))}

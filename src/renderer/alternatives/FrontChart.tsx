@@ -1,5 +1,6 @@
+import { useDebouncedValue } from "@mantine/hooks";
 import type { EChartsOption } from "echarts";
-import { type ReactNode, useDeferredValue, useMemo } from "react";
+import { type ReactNode, useMemo } from "react";
 import type { Ranking } from "../../shared/configure/ranking.ts";
 import type { Configuration } from "../../shared/model/configuration.ts";
 import type { Order } from "../../shared/model/problem.ts";
@@ -133,7 +134,7 @@ export function FrontChart({ ranking: { front, ranked }, order, selected, finish
     return { front, groups: [ranked, those("0"), those("1")], selected, order };
   }, [front, ranked, lateness, selected, order]);
   // The ranking follows the slider first, and the chart a moment later.
-  const picture = useDeferredValue(latest);
+  const [picture] = useDebouncedValue(latest, 80);
   const option = useMemo(() => optionOf(picture, palette), [picture, palette]);
   const [fastest, cheapest] = [front[0], front.at(-1)!];
   return (

@@ -1,6 +1,6 @@
 import { Anchor, Badge, CloseButton, Group, Select } from "@mantine/core";
 import { IconBan, IconPin } from "@tabler/icons-react";
-import { type ReactNode, useMemo, useState } from "react";
+import { memo, type ReactNode, useMemo, useState } from "react";
 import type { Problem, Restrictions } from "../../shared/model/problem.ts";
 import { useChoice } from "../state/choices.ts";
 import { useOpenProblem } from "../state/problem.ts";
@@ -31,7 +31,7 @@ function candidatesOf({ order }: Problem): Record<Kind, string[]> {
   };
 }
 
-export function RestrictionPicker(): ReactNode {
+export const RestrictionPicker = memo(function RestrictionPicker(): ReactNode {
   const { problem } = useOpenProblem();
   const restrictions = useChoice("restrictions");
   const [query, setQuery] = useState("");
@@ -70,7 +70,7 @@ export function RestrictionPicker(): ReactNode {
       }}
     />
   );
-}
+});
 
 export function RestrictionChips(): ReactNode {
   const restrictions = useChoice("restrictions");

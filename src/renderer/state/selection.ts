@@ -1,54 +1,11 @@
 import { useMemo } from "react";
 import type { Failure } from "../../main/api/protocol.ts";
-import {
-  type Configuration,
-  configurationOf,
-  type Evaluation,
-  evaluateStrokes,
-} from "../../shared/model/configuration.ts";
-import type { Problem } from "../../shared/model/problem.ts";
-import { failureOf } from "../api/client.ts";
 import { changeChoices, useChoice } from "./choices.ts";
 import { useOpenProblem, useProblem } from "./problem.ts";
 import { useRanking } from "./ranking.ts";
+import { keyOf, type Worked, workOut } from "./worked.ts";
 
-/** Saved strokes, worked out again on today's data. Where they no longer deliver the order, `obstacle` says why. */
-export interface Worked {
-  configuration?: Configuration;
-  evaluation?: Evaluation;
-  obstacle?: string;
-}
-
-function evaluate(problem: Problem, strokes: readonly string[]): Worked {
-  try {
-    const evaluation = evaluateStrokes(problem, strokes);
-    return { evaluation, configuration: configurationOf(evaluation) };
-  } catch (error) {
-    return { obstacle: failureOf(error).faults[0].message };
-  }
-}
-
-const keys = new WeakMap<readonly string[], string>();
-
-/** Equal for the same strokes in any order. */
-export function keyOf(strokes: readonly string[]): string {
-  if (!keys.has(strokes)) keys.set(strokes, JSON.stringify(strokes.toSorted()));
-  return keys.get(strokes)!;
-}
-
-const WORKED_KEPT = 600;
-const workedByProblem = new WeakMap<Problem, Map<string, Worked>>();
-
-/** Gives the same object for the same strokes, so that what is drawn from it is not drawn again. */
-export function workOut(problem: Problem | undefined, strokes: readonly string[] | undefined): Worked {
-  if (!problem || !strokes) return {};
-  const known = workedByProblem.get(problem) ?? new Map<string, Worked>();
-  workedByProblem.set(problem, known);
-  const key = keyOf(strokes);
-  if (!known.has(key)) known.set(key, evaluate(problem, strokes));
-  if (known.size > WORKED_KEPT) known.delete(known.keys().next().value!);
-  return known.get(key)!;
-}
+export { keyOf, type Worked, workOut };
 
 interface Selection extends Worked {
   /** The planner picked it. Otherwise it is the top of the ranking. */

@@ -19,16 +19,34 @@ function finalLot({ lots }: Evaluation): Lot | undefined {
   return lots.findLast((lot) => !isTransport(lot));
 }
 
+interface Contents {
+  strokes: Set<string>;
+  skus: Set<string>;
+  plants: string[];
+}
+
+// A list tells many configurations from the same one, many times a second while the weight moves.
+const contents = new WeakMap<Evaluation, Contents>();
+
+function contentsOf(evaluation: Evaluation): Contents {
+  if (!contents.has(evaluation)) {
+    const strokes = evaluation.lots.map((lot) => lot.stroke);
+    contents.set(evaluation, {
+      strokes: new Set(strokes.map(({ name }) => name)),
+      skus: new Set(strokes.map(({ output }) => output.sku)),
+      plants: [...new Set(strokes.filter(({ kind }) => kind === "assembly").map(({ output }) => output.site))].sort(),
+    });
+  }
+  return contents.get(evaluation)!;
+}
+
 /** Where the product is finished, and which other plants work on it: "Built in Gyor, with assemblies from Ulm". */
 export function describePlants(evaluation: Evaluation): string {
   const final = finalLot(evaluation)?.stroke;
   if (!final) return "Taken from stock";
   if (final.kind === "purchase") return final.supplier ? `Bought from ${final.supplier}` : "Bought";
-  const plants = new Set(
-    evaluation.lots.filter((lot) => lot.stroke.kind === "assembly").map((lot) => lot.stroke.output.site),
-  );
-  plants.delete(final.output.site);
-  return `Built in ${final.output.site}${plants.size ? `, with assemblies from ${listInWords([...plants].sort())}` : ""}`;
+  const plants = contentsOf(evaluation).plants.filter((site) => site !== final.output.site);
+  return `Built in ${final.output.site}${plants.length ? `, with assemblies from ${listInWords(plants)}` : ""}`;
 }
 
 /** One decision in which two configurations differ. */
@@ -93,23 +111,21 @@ function transportInWords(lot: Lot, rival: Lot | undefined, delivery: boolean): 
 }
 
 function differencesOf(evaluation: Evaluation, base: Evaluation, changed: Lot[]): Difference[] {
-  const kept = new Set(evaluation.lots.map((lot) => lot.stroke.name));
+  const kept = contentsOf(evaluation).strokes;
   const replaced = groupBy(
     base.lots.filter((lot) => !kept.has(lot.stroke.name)),
     (lot) => lot.stroke.output.sku,
   );
-  const baseSkus = new Set(base.lots.map((lot) => lot.stroke.output.sku));
+  const baseSkus = contentsOf(base).skus;
   const final = finalLot(evaluation);
+  const resourced = new Set(changed.filter((lot) => !isTransport(lot)).map((lot) => lot.stroke.output.sku));
   return changed.flatMap((lot): Difference[] => {
     const { output, kind } = lot.stroke;
     const rivals = replaced.get(output.sku) ?? [];
     if (kind === "transport") {
       const rival = rivals.find((other) => sameItem(other.stroke.output, output));
       // Sent on from another site that already had it, in place of a source of its own.
-      const merged =
-        rival &&
-        !isTransport(rival) &&
-        !changed.some((other) => other.stroke.output.sku === output.sku && !isTransport(other));
+      const merged = rival && !isTransport(rival) && !resourced.has(output.sku);
       const text = merged
         ? `${partName(output)} sent over from ${lot.stroke.inputs[0]?.item.site}`
         : transportInWords(lot, rival, lot === evaluation.lots.at(-1));
@@ -130,7 +146,7 @@ function differencesOf(evaluation: Evaluation, base: Evaluation, changed: Lot[])
  * the same.
  */
 export function describeDifference(evaluation: Evaluation, base: Evaluation): string[] {
-  const baseNames = new Set(base.lots.map((lot) => lot.stroke.name));
+  const baseNames = contentsOf(base).strokes;
   const changed = evaluation.lots.filter((lot) => !baseNames.has(lot.stroke.name));
   const final = finalLot(evaluation);
   const tier = ({ lot }: Difference): number => (lot === final ? 0 : lot.stroke.kind === "assembly" ? 1 : 2);
