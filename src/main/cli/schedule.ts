@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { extname } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { buildNetwork } from "../../shared/model/network.ts";
@@ -26,9 +27,14 @@ function fileEnding(...endings: string[]): (path: string) => string {
 }
 
 /** A slip in a file name must not overwrite the planner's data. */
+function refuseExisting(path: string | undefined, force = false): void {
+  if (path && !force && existsSync(path)) {
+    throw dataError(`${path} is there already.`, "Choose another name, or add --force to replace it.");
+  }
+}
+
 function save(path: string, content: Uint8Array | string, replace = false): void {
-  if (onFile(path, () => placeFile(path, content, { replace }))) return;
-  throw dataError(`${path} is there already.`, "Choose another name, or add --force to replace it.");
+  if (!onFile(path, () => placeFile(path, content, { replace }))) refuseExisting(path);
 }
 
 function printSchedule(schedule: Schedule): void {
@@ -85,6 +91,7 @@ export function addScheduleCommands(program: Command): void {
     .option("--force", "replace those files if they are there")
     .addOption(jsonOption())
     .action(async (_data, { json, lists, model, force }: Flags) => {
+      for (const path of [lists, model]) refuseExisting(path, force);
       const tables = await loadData(schedule);
       const request = orderRequestOf(schedule);
       const result = await scheduleChoice(schedule, tables, request);
