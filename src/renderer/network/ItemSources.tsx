@@ -20,6 +20,11 @@ const UNUSABLE: Record<NonNullable<Stroke["unusable"]>, string> = {
   "too large": "Needs more of a resource than there is.",
 };
 
+const RESTRICTIONS = [
+  { kind: "pins", set: "Pin", lift: "Unpin", hint: "Rank only the alternatives that get this item no other way" },
+  { kind: "bans", set: "Ban", lift: "Lift the ban", hint: "Rank only the alternatives that do without it" },
+] as const;
+
 /** Every way to get one item, and what changing to it would do to the whole order. */
 export function ItemSources({ scene, item }: { scene: Scene; item: Item }): ReactNode {
   const { selected, problem, critical } = scene;
@@ -83,8 +88,7 @@ export function ItemSources({ scene, item }: { scene: Scene; item: Item }): Reac
 
 function Source(props: { scene: Scene; stroke: Stroke; option?: SourceOption; children?: ReactNode }): ReactNode {
   const { scene, stroke, option, children } = props;
-  const { pins, bans } = useChoice("restrictions");
-  const [pinned, banned] = [pins, bans].map((names) => names.includes(stroke.name));
+  const restrictions = useChoice("restrictions");
   const change = (value: number, format: (value: number) => string): ReactNode => (
     <b className={value > 0 ? "bad" : value < 0 ? "good" : undefined}>{signed(value, format)}</b>
   );
@@ -115,26 +119,22 @@ function Source(props: { scene: Scene; stroke: Stroke; option?: SourceOption; ch
             Use this source
           </Button>
         )}
-        {(pinned || !stroke.unusable) && (
-          <Button
-            variant="default"
-            size="compact-xs"
-            title="Rank only the alternatives that get this item no other way"
-            onClick={() => toggleRestriction("pins", stroke.name)}
-          >
-            {pinned ? "Unpin" : "Pin"}
-          </Button>
-        )}
-        {(banned || !stroke.unusable) && (
-          <Button
-            variant="default"
-            size="compact-xs"
-            title="Rank only the alternatives that do without it"
-            onClick={() => toggleRestriction("bans", stroke.name)}
-          >
-            {banned ? "Lift the ban" : "Ban"}
-          </Button>
-        )}
+        {RESTRICTIONS.map(({ kind, set, lift, hint }) => {
+          const inForce = restrictions[kind].includes(stroke.name);
+          return (
+            (inForce || !stroke.unusable) && (
+              <Button
+                key={kind}
+                variant="default"
+                size="compact-xs"
+                title={hint}
+                onClick={() => toggleRestriction(kind, stroke.name)}
+              >
+                {inForce ? lift : set}
+              </Button>
+            )
+          );
+        })}
       </Group>
     </div>
   );
