@@ -8,7 +8,14 @@ import { checkWeights, compare, type Comparison, defaultWeights, type Weights } 
 import { kpiSheet, riskSheets } from "../../shared/simulate/side-by-side.ts";
 import { simulationDefaults, simulationLimits } from "../../shared/simulate/simulate.ts";
 import type { Simulation, WhatIf } from "../../shared/simulate/simulation.ts";
-import { cautions, type Formats, formatsFor, promiseOf, supposing } from "../../shared/simulate/wording.ts";
+import {
+  cautions,
+  closeRivals,
+  type Formats,
+  formatsFor,
+  promiseOf,
+  supposing,
+} from "../../shared/simulate/wording.ts";
 import { today } from "../clock.ts";
 import { runJob } from "../jobs/run.ts";
 import { onFile } from "../store/errors.ts";
@@ -160,5 +167,8 @@ function printSimulation(simulation: Simulation, comparison: Comparison, formats
     );
   }
   const best = results[comparison.best];
-  print("", `${results.length > 1 ? `Recommended: ${best.label}. ` : ""}${promiseOf(simulation, best, formats)}`);
+  print(
+    "",
+    `${results.length > 1 ? `Recommended: ${best.label}. ` : ""}${promiseOf(simulation, best, formats)} ${closeRivals(simulation, comparison)}`.trim(),
+  );
 }

@@ -16,6 +16,7 @@ import { GanttCells, heightOf, type Scale } from "./GanttCells.tsx";
 import { GanttLegend } from "./GanttLegend.tsx";
 
 interface Props {
+  title: string;
   schedule: Schedule;
   network: Network;
   /** The stroke of the lot that the planner is looking at. */
@@ -99,7 +100,7 @@ function Axis({
 }
 
 /** Lots, bookings and load over time. Only the rows in view are drawn. */
-export function Gantt({ schedule, network, picked, onPick }: Props): ReactNode {
+export function Gantt({ title, schedule, network, picked, onPick }: Props): ReactNode {
   const id = useId();
   const { ref: frame, width: frameWidth } = useElementSize<HTMLDivElement>();
   const [scroller, setScroller] = useState<HTMLDivElement | null>(null);
@@ -172,7 +173,7 @@ export function Gantt({ schedule, network, picked, onPick }: Props): ReactNode {
     </>
   );
   return (
-    <Panel title="Timeline" actions={actions} flush style={{ flex: 1 }}>
+    <Panel title={title} actions={actions} flush style={{ flex: 1 }}>
       <div ref={frame} className="gantt" style={{ "--label-width": `${labelWidth}px` } as object}>
         {rows.length === 0 ? (
           <EmptyState title={schedule.lots.length ? "No lot matches" : "Stock covers this order"}>

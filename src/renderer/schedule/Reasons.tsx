@@ -1,4 +1,4 @@
-import { CloseButton, Stack, Text, UnstyledButton } from "@mantine/core";
+import { Anchor, CloseButton, Stack, Text, UnstyledButton } from "@mantine/core";
 import type { ReactNode } from "react";
 import { dayOf } from "../../shared/model/dates.ts";
 import type { Schedule, ScheduledLot } from "../../shared/schedule/schedule.ts";
@@ -27,10 +27,12 @@ interface Props {
   schedule: Schedule;
   picked?: string;
   onPick: (stroke: string | undefined) => void;
+  /** Offered where the order is late. */
+  onLookFurther?: () => void;
 }
 
 /** The critical chain in words, under the details of the lot that is picked. */
-export function Reasons({ schedule, picked, onPick }: Props): ReactNode {
+export function Reasons({ schedule, picked, onPick, onLookFurther }: Props): ReactNode {
   const lots = new Map(schedule.lots.map((lot) => [lot.stroke, lot]));
   const chain = schedule.criticalChain.map(({ stroke, text }) => ({ lot: lots.get(stroke)!, text }));
   const pickedLot = picked === undefined ? undefined : lots.get(picked);
@@ -43,6 +45,11 @@ export function Reasons({ schedule, picked, onPick }: Props): ReactNode {
             chain.map(({ lot }) => lot),
           )}
         </Text>
+        {schedule.lateDays > 0 && onLookFurther && (
+          <Anchor component="button" px={12} pb={8} ta="left" onClick={onLookFurther}>
+            Look for a better alternative
+          </Anchor>
+        )}
         {chain.map(({ lot, text }) => (
           <UnstyledButton
             key={lot.stroke}
@@ -51,7 +58,7 @@ export function Reasons({ schedule, picked, onPick }: Props): ReactNode {
             onClick={() => onPick(lot.stroke === picked ? undefined : lot.stroke)}
           >
             <Text component="span" display="block" size="xs" c="dimmed">
-              {formatShortDate(lot.start)} to {formatShortDate(lot.ready)}
+              {formatShortDate(lot.start)} to {formatShortDate(lot.ready)} · {lot.stroke}
             </Text>
             <span className={lot.waits.some(({ cause }) => cause === "booking") ? "warn" : undefined}>{text}</span>
           </UnstyledButton>

@@ -1,15 +1,16 @@
 import { Alert, Button, Group, NativeSelect } from "@mantine/core";
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useEffect, useMemo, useState } from "react";
+import { describePlants } from "../../shared/compare/words.ts";
 import { useSearch } from "../api/search.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { EmptyState, NoOrder } from "../components/EmptyState.tsx";
 import { FailureAlert } from "../components/FaultList.tsx";
 import { Screen } from "../components/Layout.tsx";
 import { ProofBadge, SearchBar } from "../components/SearchBar.tsx";
-import { useOrder } from "../state/choices.ts";
+import { useChoice, useOrder } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
 import { useOpenProblem, useOrderRequest } from "../state/problem.ts";
-import { keyOf, select, toggleShortlisted, useSelection, useShortlist } from "../state/selection.ts";
+import { keyOf, select, toggleShortlisted, useSelection, useShortlist, workOut } from "../state/selection.ts";
 import { CommitDialog, Decision, type Proposal, ReleaseDialog } from "./Commit.tsx";
 import { Exports } from "./Exports.tsx";
 import { Gantt } from "./Gantt.tsx";
@@ -36,6 +37,7 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
   const { tables } = useSnapshot();
   const { problem, failure: framing } = useOpenProblem();
   const request = useOrderRequest();
+  const restricted = Object.values(useChoice("restrictions")).some((names) => names.length > 0);
   const selection = useSelection();
   const shortlist = useShortlist();
   const committed = useCommitted();
@@ -65,11 +67,15 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
   const letterOf = (some?: string[]): string | undefined =>
     some && shortlist.find((other) => keyOf(other.strokes) === keyOf(some))?.label;
 
-  const fresh = search.stale ? undefined : search.result;
+  const fresh = search.stale ? undefined : search.best;
   useEffect(() => {
     if (fresh) rememberSchedule(tables, order, fresh);
   }, [fresh, tables, order]);
 
+  const plants = useMemo(() => {
+    const { evaluation } = workOut(problem, schedule?.strokes);
+    return evaluation ? describePlants(evaluation) : "Timeline";
+  }, [problem, schedule]);
   const selectedLetter = letterOf(selection.configuration?.strokes);
   const choices = [
     ...(committed.commitment ? [{ value: "committed", label: "As committed" }] : []),
@@ -125,12 +131,24 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
       {showing !== "committed" && <GoalSwitch />}
     </Group>
   );
+  const everywhere = restricted ? "with your pins and bans" : "of all alternatives";
   const status = showing !== "committed" && (
     <>
       <SearchBar search={search} label={schedule ? "Improving" : "Searching"}>
-        {schedule && <ProofBadge proven={schedule.status === "optimal"} gap={schedule.gap} detail={schedule.proof} />}
+        {schedule && (
+          <ProofBadge
+            proven={schedule.status === "optimal"}
+            gap={schedule.gap}
+            detail={schedule.proof}
+            label={
+              schedule.status === "optimal"
+                ? `Proven ${goal} ${showing === "best" ? everywhere : "for this alternative"}`
+                : undefined
+            }
+          />
+        )}
       </SearchBar>
-      {fresh?.status === "feasible" && (
+      {!search.running && fresh?.status === "feasible" && (
         <Button variant="default" onClick={() => search.start({ timeLimit: LONGER })}>
           Search longer
         </Button>
@@ -161,8 +179,13 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
         <>
           <Summary schedule={schedule}>{status}</Summary>
           <div className="schedule-body">
-            <Gantt schedule={schedule} network={problem.network} picked={picked} onPick={setPicked} />
-            <Reasons schedule={schedule} picked={picked} onPick={setPicked} />
+            <Gantt title={plants} schedule={schedule} network={problem.network} picked={picked} onPick={setPicked} />
+            <Reasons
+              schedule={schedule}
+              picked={picked}
+              onPick={setPicked}
+              onLookFurther={showing === "selected" ? () => choose("best") : undefined}
+            />
           </div>
         </>
       )}

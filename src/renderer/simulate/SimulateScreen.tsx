@@ -1,36 +1,33 @@
-import { Alert, Anchor, Button, Tabs, Text } from "@mantine/core";
+import { Alert, Button, Tabs, Text } from "@mantine/core";
 import { IconDownload } from "@tabler/icons-react";
-import { type ReactNode, useEffect, useState } from "react";
-import { describePlants } from "../../shared/compare/words.ts";
+import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { compare } from "../../shared/simulate/compare.ts";
 import { decisionReport } from "../../shared/simulate/report/report.ts";
 import { simulationLimits } from "../../shared/simulate/simulate.ts";
-import type { Simulation, SimulationResult } from "../../shared/simulate/simulation.ts";
-import { cautions, groundsFor, promiseOf, supposing } from "../../shared/simulate/wording.ts";
+import type { SimulationResult } from "../../shared/simulate/simulation.ts";
+import { cautions, COMMITTED, groundsFor } from "../../shared/simulate/wording.ts";
 import { useSearch } from "../api/search.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { download } from "../components/download.ts";
 import { EmptyState, NoOrder } from "../components/EmptyState.tsx";
 import { FailureAlert } from "../components/FaultList.tsx";
 import { today } from "../components/format.ts";
-import { Panel, Screen } from "../components/Layout.tsx";
+import { Screen } from "../components/Layout.tsx";
 import { SearchBar, StaleNotice } from "../components/SearchBar.tsx";
 import { CommitDialog, type Proposal } from "../schedule/Commit.tsx";
 import { GoalSwitch } from "../schedule/GoalSwitch.tsx";
 import { recallSchedule, rememberSchedule, useCommitted, useSettings } from "../schedule/plans.ts";
 import { useOrder } from "../state/choices.ts";
-import { goTo } from "../state/navigation.ts";
 import { useOpenProblem } from "../state/problem.ts";
-import { keyOf, useSelection, useShortlist, workOut } from "../state/selection.ts";
+import { keyOf, useSelection, useShortlist } from "../state/selection.ts";
 import { Comparison, Risks } from "./Comparison.tsx";
 import { RunDials, WeightDials } from "./Dials.tsx";
 import { formats } from "./formats.ts";
 import { Replay } from "./Replay.tsx";
+import { Verdict } from "./Verdict.tsx";
 import { WhatIfs } from "./WhatIfs.tsx";
 import "../schedule/schedule.css";
 import "./simulate.css";
-
-const COMMITTED = "As committed";
 
 export function SimulateScreen(): ReactNode {
   const order = useOrder()?.order;
@@ -85,6 +82,18 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
     }
   }, [simulation, stale, tables, order]);
 
+  // The Schedule screen has since made another schedule of one of these, and that is the one to play.
+  const overtaken =
+    !stale &&
+    simulation?.results.some(({ schedule: played }, place) => {
+      const { schedule = played } = alternatives[place];
+      return schedule.delivery !== played.delivery || schedule.totalCost !== played.totalCost;
+    });
+  const playAgain = useEffectEvent(() => search.start());
+  useEffect(() => {
+    if (overtaken) playAgain();
+  }, [overtaken]);
+
   const scores = simulation && compare(simulation.results, weights);
   const winner = scores && simulation.results[scores.best];
   const commitOf = (result: SimulationResult): (() => void) | undefined =>
@@ -92,7 +101,6 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
       ? undefined
       : () => setProposal({ order, schedule: result.schedule, reason: groundsFor(simulation!, result, formats) });
   const heading = (result: SimulationResult): ReactNode => {
-    const { evaluation } = workOut(problem, result.strokes);
     const commit = commitOf(result);
     return (
       <>
@@ -107,7 +115,7 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
             Commit this…
           </Button>
         )}
-        <Text size="xs">{evaluation && describePlants(evaluation)}</Text>
+        <Text size="xs">{result.description}</Text>
       </>
     );
   };
@@ -157,7 +165,7 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
       <div className="simulate-body">
         <div className="simulate-main">
           <FailureAlert failure={failure} />
-          {winner && <Verdict simulation={simulation} winner={winner} />}
+          {scores && <Verdict simulation={simulation} scores={scores} />}
           {notices.length > 0 && (
             <Alert color="yellow" py={4} flex="none">
               {notices.map((text) => (
@@ -199,33 +207,5 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
       </div>
       {proposal && <CommitDialog proposal={proposal} onClose={() => setProposal(undefined)} />}
     </Screen>
-  );
-}
-
-function Verdict({ simulation, winner }: { simulation: Simulation; winner: SimulationResult }): ReactNode {
-  const alone = simulation.results.length === 1;
-  return (
-    <Panel>
-      <div role="status" aria-label="Recommendation">
-        <Text size="md" fw={600}>
-          {alone ? winner.label : `★ Recommended: ${winner.label}`}
-          <Text component="span" c="dimmed" ml="xs">
-            from {formats.number(simulation.replications)} runs
-          </Text>
-        </Text>
-        <Text>
-          {promiseOf(simulation, winner, formats)} <b>{supposing(simulation, formats)}</b>
-        </Text>
-      </div>
-      {alone && (
-        <Text c="dimmed">
-          To compare several,{" "}
-          <Anchor component="button" onClick={() => goTo("alternatives")}>
-            tick them into the shortlist
-          </Anchor>
-          .
-        </Text>
-      )}
-    </Panel>
   );
 }

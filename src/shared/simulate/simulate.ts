@@ -1,3 +1,5 @@
+import { describePlants } from "../compare/words.ts";
+import { evaluateStrokes } from "../model/configuration.ts";
 import { dateOf } from "../model/dates.ts";
 import { dataError } from "../model/faults.ts";
 import { limits } from "../model/limits.ts";
@@ -70,11 +72,9 @@ export function simulate(
   } while (done < replications && !mustStop(search));
 
   const results = plans.map(({ schedule, label }, place): SimulationResult => {
-    const result = {
-      label: label ?? `Alternative ${place + 1}`,
-      strokes: schedule.strokes,
-      ...tallies[place].outcome(),
-    };
+    const { strokes } = schedule;
+    const description = describePlants(evaluateStrokes(problem, strokes));
+    const result = { label: label ?? `Alternative ${place + 1}`, description, strokes, ...tallies[place].outcome() };
     if (!whatIfs.length) return { ...result, schedule };
     const { delivery, leadTime, onTime, totalCost } = untroubled[place].outcome();
     return { ...result, withoutWhatIfs: { delivery, leadTime, onTime, totalCost }, schedule };

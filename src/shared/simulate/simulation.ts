@@ -88,6 +88,8 @@ export interface Outcome extends Record<MeasureName, Statistics> {
 
 export interface SimulationResult extends Outcome {
   label: string;
+  /** Where it is built, in a few words. */
+  description: string;
   strokes: string[];
   schedule: Schedule;
   /** The same runs with nothing gone wrong. Present where there are what-ifs. */

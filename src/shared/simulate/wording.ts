@@ -1,3 +1,4 @@
+import type { Comparison } from "./compare.ts";
 import type { Simulation, SimulationResult } from "./simulation.ts";
 import { describeWhatIf } from "./what-if.ts";
 
@@ -42,7 +43,16 @@ export function promiseOf({ order }: Simulation, result: SimulationResult, forma
   const { onTime, delivery, totalCost } = result;
   const chance =
     onTime === null ? "" : ` It meets the due date, ${formats.date(order.due!)}, in ${formats.share(onTime)} of runs.`;
-  return `Promise ${formats.date(delivery.p95)}: at least 95 runs in 100 deliver by then.${chance} Expect a total cost of ${formats.money(totalCost.mean)}.`;
+  return `${result.description}. Promise ${formats.date(delivery.p95)}: at least 95 runs in 100 deliver by then.${chance} Expect a total cost of ${formats.money(totalCost.mean)}.`;
+}
+
+const CLOSE_SCORE = 0.002;
+
+/** Says so where the best result barely leads. Empty otherwise. */
+export function closeRivals({ results }: Simulation, { scores, best }: Comparison): string {
+  const rivals = results.filter((_, place) => place !== best && scores[place] - scores[best] < CLOSE_SCORE);
+  const names = rivals.map(({ label }) => label).join(", ");
+  return names && `${names} ${rivals.length === 1 ? "scores" : "score"} almost as well.`;
 }
 
 /** The what-ifs as a sentence. Empty where there are none. */
@@ -59,6 +69,9 @@ export function groundsFor(simulation: Simulation, result: SimulationResult, for
   return `${choice} ${promiseOf(simulation, result, formats)} ${supposing(simulation, formats)}`.trim();
 }
 
+/** The label of a schedule that is booked. It is a fact, and no candidate for the best. */
+export const COMMITTED = "As committed";
+
 const SHAKY_DAYS = 5;
 
 /** What a reader must know before trusting the figures. */
@@ -71,7 +84,7 @@ export function cautions(simulation: Simulation, formats: Formats): string[] {
       .join(", ");
   const fixed = labels((result) => !result.lotsWithSpread);
   const shaky = labels(({ leadTime: { p95, p95Interval } }) => p95Interval[1] - p95 > SHAKY_DAYS);
-  const unproven = labels((result) => result.schedule.status !== "optimal");
+  const unproven = labels(({ label, schedule }) => schedule.status !== "optimal" && label !== COMMITTED);
   return [
     !complete &&
       `Stopped after ${formats.number(replications)} of ${formats.number(requested)} runs, so the figures are less sure.`,

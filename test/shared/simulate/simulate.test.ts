@@ -79,6 +79,12 @@ describe("statistics", () => {
     expect(summarise(values).interval[1]).toBeCloseTo(10.5 + 1.96 * Math.sqrt(35 / 20), 3);
   });
 
+  it("doubts a 95th percentile that stands just before a cliff, until there are enough runs", () => {
+    const runs = (count) => Float64Array.from({ length: count }, (_, at) => (at % 25 ? 60 : 90));
+    expect(summarise(runs(500))).toMatchObject({ p95: 60, p95Interval: [60, 90] });
+    expect(summarise(runs(10_000))).toMatchObject({ p95: 60, p95Interval: [60, 60] });
+  });
+
   it("leaves room for doubt when every run agrees", () => {
     expect(shareInterval(20, 20)[0]).toBeCloseTo(20 / (20 + 1.96 ** 2), 4);
     expect(shareInterval(20, 20)[1]).toBe(1);

@@ -2,7 +2,7 @@ import type { ScheduledLot } from "../../schedule/schedule.ts";
 import { compare, weightedKpis, type Weights } from "../compare.ts";
 import { kpiSheet, riskSheets, type Sheet } from "../side-by-side.ts";
 import type { Simulation, SimulationResult } from "../simulation.ts";
-import { cautions, type Formats, formatsFor, promiseOf, supposing } from "../wording.ts";
+import { cautions, closeRivals, type Formats, formatsFor, promiseOf, supposing } from "../wording.ts";
 import { chainChart } from "./chain.ts";
 import { distributionChart, distributionLegend } from "./distribution.ts";
 import { element, type Markup, writeMarkup } from "./markup.ts";
@@ -18,7 +18,7 @@ export interface ReportOptions {
 
 const CHART_WIDTH = 820;
 /** What fits across, and down, a printed page. */
-const [MOST_COLUMNS, MOST_HISTOGRAMS, MOST_ROWS, MOST_DIFFERENCES] = [5, 10, 30, 12];
+const [MOST_COLUMNS, MOST_HISTOGRAMS, MOST_ROWS, SHORT_TABLE] = [4, 10, 30, 12];
 
 /** One HTML page with nothing to load and no script: the recommendation, the comparison and each alternative's risks. */
 export function decisionReport(simulation: Simulation, { madeOn, weights, locale }: ReportOptions): string {
@@ -37,7 +37,7 @@ export function decisionReport(simulation: Simulation, { madeOn, weights, locale
       "div",
       { class: "verdict" },
       element("p", {}, element("strong", {}, results.length > 1 ? `Recommended: ${best.label}` : best.label)),
-      element("p", {}, promiseOf(simulation, best, formats)),
+      element("p", {}, promiseOf(simulation, best, formats), " ", closeRivals(simulation, comparison)),
       whatIfs.length > 0 && element("p", {}, supposing(simulation, formats)),
     ),
     cautions(simulation, formats).map((text) => element("p", { class: "caution" }, text)),
@@ -117,7 +117,8 @@ function sheetSection({ title, subject, help, rows }: Sheet, results: Simulation
       ]),
     ),
   );
-  return element("section", { class: "together" }, element("h2", {}, title), element("small", {}, help), tables);
+  const style = rows.length <= SHORT_TABLE ? "together" : undefined;
+  return element("section", { class: style }, element("h2", {}, title), element("small", {}, help), tables);
 }
 
 function chainSection({ label, schedule }: SimulationResult, formats: Formats): Markup | undefined {
@@ -157,7 +158,7 @@ function differences(result: SimulationResult, best: SimulationResult): Markup {
     .flat()
     .sort((a, b) => Number(b.kind === "assembly") - Number(a.kind === "assembly") || b.cost - a.cost);
   const skus = [...new Set(lots.map(({ sku }) => sku))];
-  const shown = skus.slice(0, MOST_DIFFERENCES);
+  const shown = skus.slice(0, SHORT_TABLE);
   const strokesFor = (sku: string, side: ScheduledLot[]): string =>
     side.flatMap((lot) => (lot.sku === sku ? [lot.stroke] : [])).join("; ") || "–";
   return element(

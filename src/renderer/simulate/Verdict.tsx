@@ -1,0 +1,54 @@
+import { Anchor, Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import type { Comparison } from "../../shared/simulate/compare.ts";
+import type { Simulation } from "../../shared/simulate/simulation.ts";
+import { closeRivals, promiseOf, supposing } from "../../shared/simulate/wording.ts";
+import { Panel } from "../components/Layout.tsx";
+import { useSettings } from "../schedule/plans.ts";
+import { goTo } from "../state/navigation.ts";
+import { formats } from "./formats.ts";
+
+/** Which alternative to take, what to promise, and what to try where none will do. */
+export function Verdict({ simulation, scores }: { simulation: Simulation; scores: Comparison }): ReactNode {
+  const { results, replications } = simulation;
+  const [, change] = useSettings();
+  const winner = results[scores.best];
+  const alone = results.length === 1;
+  const allLate = results.every(({ schedule }) => schedule.lateDays > 0);
+  const lookFurther = (): void => {
+    change({ showing: "best", goal: "earliest" });
+    goTo("schedule");
+  };
+  return (
+    <Panel>
+      <div role="status" aria-label="Recommendation">
+        <Text size="md" fw={600}>
+          {alone ? winner.label : `★ Recommended: ${winner.label}`}
+          <Text component="span" c="dimmed" ml="xs">
+            from {formats.number(replications)} runs. {closeRivals(simulation, scores)}
+          </Text>
+        </Text>
+        <Text>
+          {promiseOf(simulation, winner, formats)} <b>{supposing(simulation, formats)}</b>
+        </Text>
+      </div>
+      {allLate && (
+        <Text className="warn">
+          {alone ? "This is" : "All of these are"} late even as scheduled.{" "}
+          <Anchor component="button" onClick={lookFurther}>
+            Look for an earlier alternative
+          </Anchor>
+        </Text>
+      )}
+      {alone && !allLate && (
+        <Text c="dimmed">
+          To compare several,{" "}
+          <Anchor component="button" onClick={() => goTo("alternatives")}>
+            tick them into the shortlist
+          </Anchor>
+          .
+        </Text>
+      )}
+    </Panel>
+  );
+}
