@@ -2,6 +2,7 @@ import { Table, Tooltip, VisuallyHidden } from "@mantine/core";
 import { IconAlertTriangle, IconCheck, IconListCheck } from "@tabler/icons-react";
 import { Fragment, type KeyboardEvent, memo, type ReactNode } from "react";
 import { describeDifference, describePlants } from "../../shared/compare/words.ts";
+import type { Day } from "../../shared/model/dates.ts";
 import { formatCostChange, formatDate, formatDays, formatMoney, formatNumber, signed } from "../components/format.ts";
 import { moveAmongRows } from "../components/rows.ts";
 import { usePaged } from "../components/paging.tsx";
@@ -9,7 +10,7 @@ import { useChoice } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
 import { useOpenProblem } from "../state/problem.ts";
 import { keyOf, select, toggleShortlisted, type Worked, workOut } from "../state/selection.ts";
-import { type Finish, isKnown, useFinishes } from "./finishes.ts";
+import { type Finish, isKnown, marginInWords, useFinishes } from "./finishes.ts";
 
 export interface Listed {
   /** Its rank, or its letter in the shortlist. */
@@ -28,17 +29,16 @@ export interface Listed {
 const PHRASES = 3;
 const PAGE = 50;
 
-function FinishDate({ finish, due }: { finish: Finish; due: boolean }): ReactNode {
+function FinishDate({ finish, due }: { finish: Finish; due?: Day }): ReactNode {
   if (finish === null) return <span className="bad">No room</span>;
   if (!isKnown(finish)) return <span className="quiet">{finish ? "Unknown" : "…"}</span>;
   const Icon = finish.lateDays ? IconAlertTriangle : IconCheck;
   return (
     <>
       {formatDate(finish.delivery)}
-      {due && (
+      {due !== undefined && (
         <div className={`quiet ${finish.lateDays ? "bad" : "good"}`}>
-          <Icon size={12} aria-hidden style={{ verticalAlign: -1 }} />{" "}
-          {finish.lateDays ? `${formatDays(finish.lateDays)} late` : "on time"}
+          <Icon size={12} aria-hidden style={{ verticalAlign: -1 }} /> {marginInWords(finish, due)}
         </div>
       )}
     </>
@@ -50,7 +50,7 @@ export function Phrases({ phrases }: { phrases: string[] }): ReactNode {
   const more = phrases.length - PHRASES;
   return (
     <span title={more > 0 ? phrases.slice(0, 40).join("\n") : undefined}>
-      {phrases.slice(0, PHRASES).join(" · ")}
+      {phrases.slice(0, PHRASES).join("\u00a0· ")}
       {more > 0 && <span className="quiet"> and&nbsp;{formatNumber(more)}&nbsp;more</span>}
     </span>
   );
@@ -60,7 +60,7 @@ interface RowProps extends Pick<Listed, "label" | "strokes" | "title" | "note" |
   worked: Worked;
   base?: Worked;
   finish: Finish;
-  due: boolean;
+  due?: Day;
   selected: boolean;
   /** Tab stops at one row of the list, and the arrow keys reach the others. */
   tabStop: boolean;
@@ -209,8 +209,8 @@ export function AlternativeTable(props: {
             />
             <Heading
               label="Finish"
-              width={112}
-              meaning="A delivery date that respects bookings, weekends and holidays. The Schedule screen may find an earlier one."
+              width={128}
+              meaning="A delivery date that respects bookings, weekends and holidays, if nothing slips. The Schedule screen may find an earlier one."
             />
           </Table.Tr>
         </Table.Thead>
@@ -226,7 +226,7 @@ export function AlternativeTable(props: {
                 {...row}
                 base={base && workOut(problem, base)}
                 finish={finishOf(row.strokes)}
-                due={problem?.order.due !== undefined}
+                due={problem?.order.due}
                 selected={id === props.selectedKey}
                 tabStop={index === tabStop}
                 letter={letters.get(id)}

@@ -69,7 +69,7 @@ export function Speedups({ explanation, evaluation }: { explanation: Explained; 
                 </Table.Td>
                 <Table.Td className="number">{formatDays(daysSaved)}</Table.Td>
                 <Table.Td className="number">
-                  {formatMoney(costPerDay)}
+                  {formatMoney(costPerDay >= 10 ? Math.round(costPerDay) : costPerDay)}
                   <div className="quiet">{formatCostChange(evaluation.cost + extraCost, evaluation.cost)} in all</div>
                 </Table.Td>
               </Table.Tr>

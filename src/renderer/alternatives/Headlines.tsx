@@ -13,7 +13,7 @@ import {
 } from "../components/format.ts";
 import { Stat } from "../components/Layout.tsx";
 import { keyOf, select } from "../state/selection.ts";
-import { type Finish, FRONT_DATED, isKnown } from "./finishes.ts";
+import { type Finish, FRONT_DATED, isKnown, marginInWords } from "./finishes.ts";
 
 interface Props {
   ranking: Ranking;
@@ -89,12 +89,14 @@ export function Headlines({ ranking, order, finishOf, selectedKey }: Props): Rea
   const finishes = ({ strokes }: Configuration): string => {
     const finish = finishOf(strokes);
     if (!isKnown(finish)) return "";
-    return finish.lateDays ? `, ${formatDays(finish.lateDays)} late` : `, by ${formatShortDate(finish.delivery)}`;
+    return order.due === undefined
+      ? `, finishes ${formatShortDate(finish.delivery)}`
+      : `, ${marginInWords(finish, order.due)}`;
   };
   const byCost = (shown: Configuration): Omit<CardProps, "label"> => ({
     strokes: shown.strokes,
     value: formatMoney(shown.cost),
-    hint: `Lead time ${formatDays(shown.leadTime)}${finishes(shown)}`,
+    hint: `Takes ${formatDays(shown.leadTime)}${finishes(shown)}`,
   });
   const found = frontExact ? "" : " found";
   const none = pending ? UNDATED : { value: "None found", hint: "Schedule can search further", tone: "bad" as const };
@@ -112,7 +114,7 @@ export function Headlines({ ranking, order, finishOf, selectedKey }: Props): Rea
         ? {
             strokes: earliest.strokes,
             value: formatDate(earliest.delivery),
-            hint: `Costs ${formatMoney(earliest.cost)}${earliest.lateDays ? finishes(earliest) : ""}`,
+            hint: `Costs ${formatMoney(earliest.cost)}${order.due === undefined ? "" : finishes(earliest)}`,
           }
         : none),
     },

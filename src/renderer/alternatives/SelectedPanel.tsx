@@ -1,4 +1,4 @@
-import { Button, Group, Tabs, Text, Title } from "@mantine/core";
+import { Anchor, Button, Group, Tabs, Text, Title } from "@mantine/core";
 import { IconArrowRight } from "@tabler/icons-react";
 import { type ReactNode, useDeferredValue } from "react";
 import { describePlants } from "../../shared/compare/words.ts";
@@ -6,12 +6,13 @@ import type { Ranking } from "../../shared/configure/ranking.ts";
 import type { Configuration, Evaluation } from "../../shared/model/configuration.ts";
 import { dayOf } from "../../shared/model/dates.ts";
 import type { Order } from "../../shared/model/problem.ts";
+import type { QuickFinish } from "../../shared/schedule/quick.ts";
 import { formatDate, formatDays, formatMoney } from "../components/format.ts";
 import { useChoice } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
 import { compareWith, keyOf, toggleShortlisted } from "../state/selection.ts";
 import { SoleSources, Speedups, useExplanation } from "./Explanation.tsx";
-import { type Finish, isKnown } from "./finishes.ts";
+import { type Finish, isKnown, marginInWords } from "./finishes.ts";
 import { Sources } from "./Sources.tsx";
 import { useTabs } from "./tabs.ts";
 
@@ -23,6 +24,29 @@ interface Props {
   finish: Finish;
 }
 
+/** A finish date is a plan, not a promise: say why it is late, or where to learn how sure it is. */
+function Margin(props: { order: Order; finish: QuickFinish; leadTime: number; onSimulate: () => void }): ReactNode {
+  const { order, finish, leadTime, onSimulate } = props;
+  const waiting = dayOf(finish.delivery) - order.release - leadTime;
+  const margin = order.due === undefined ? "Finishes then" : marginInWords(finish, order.due).replace("no", "No");
+  if (finish.lateDays) {
+    return (
+      <Text className="bad">
+        {margin}
+        {waiting > 0 && `: bookings and days off add ${formatDays(waiting)}`}
+      </Text>
+    );
+  }
+  return (
+    <Text c="dimmed">
+      {margin}, if nothing slips.{" "}
+      <Anchor component="button" inherit onClick={onSimulate}>
+        How sure is that?
+      </Anchor>
+    </Text>
+  );
+}
+
 export function SelectedPanel({ order, ranking: { ranked }, configuration, evaluation, finish }: Props): ReactNode {
   const { strokes, cost, leadTime } = configuration;
   const tab = useTabs((tabs) => tabs.selected);
@@ -31,7 +55,10 @@ export function SelectedPanel({ order, ranking: { ranked }, configuration, evalu
   const letter = useChoice("shortlist").find((entry) => keyOf(entry.strokes) === key)?.label;
   const explanation = useExplanation(configuration);
   const settled = useDeferredValue(evaluation);
-  const waiting = isKnown(finish) ? dayOf(finish.delivery) - order.release - leadTime : 0;
+  const simulate = (): void => {
+    if (!letter) toggleShortlisted(strokes);
+    goTo("simulate");
+  };
   const compare = (): void => {
     compareWith(ranked[0].strokes);
     goTo("network");
@@ -44,11 +71,7 @@ export function SelectedPanel({ order, ranking: { ranked }, configuration, evalu
           {isKnown(finish) && `, finishes ${formatDate(finish.delivery)}`}
         </Title>
         <Text c="dimmed">{describePlants(evaluation)}</Text>
-        {isKnown(finish) && finish.lateDays > 0 && (
-          <Text className="bad">
-            {formatDays(finish.lateDays)} late{waiting > 0 && `: bookings and days off add ${formatDays(waiting)}`}
-          </Text>
-        )}
+        {isKnown(finish) && <Margin order={order} finish={finish} leadTime={leadTime} onSimulate={simulate} />}
         <Group gap={6} mt={6}>
           <Button px={10} rightSection={<IconArrowRight size={14} />} onClick={() => goTo("network")}>
             Draw it

@@ -1,7 +1,9 @@
 import { useEffect, useEffectEvent, useState } from "react";
+import { type Day, dayOf } from "../../shared/model/dates.ts";
 import type { Problem } from "../../shared/model/problem.ts";
 import type { QuickFinish } from "../../shared/schedule/quick.ts";
 import { call } from "../api/client.ts";
+import { formatDays } from "../components/format.ts";
 import { useOpenProblem } from "../state/problem.ts";
 import { keyOf } from "../state/selection.ts";
 
@@ -49,4 +51,10 @@ export function isKnown(finish: Finish): finish is QuickFinish {
 /** Undefined until it is known. */
 export function isLate(finish: Finish): boolean | undefined {
   return isKnown(finish) ? finish.lateDays > 0 : finish === null || undefined;
+}
+
+/** How the finish stands to the due date, if nothing slips. */
+export function marginInWords({ delivery, lateDays }: QuickFinish, due: Day): string {
+  const spare = due - dayOf(delivery);
+  return lateDays ? `${formatDays(lateDays)} late` : `${spare ? formatDays(spare) : "no day"} to spare`;
 }
