@@ -73,7 +73,8 @@ export function addFilesCommands(program: Command): void {
       }
       const { writeData } = await import("../files/export.ts");
       await writeData(tables, to, { decimal: decimalComma ? "comma" : "point" });
-      print(`Wrote ${formatNumber(tableNames.reduce((sum, name) => sum + tables[name].length, 0))} rows to ${to}.`);
+      const rows = tableNames.reduce((sum, name) => sum + tables[name].length, 0);
+      print(`Wrote ${formatNumber(rows)} ${rows === 1 ? "row" : "rows"} to ${to}.`);
     });
 
   program

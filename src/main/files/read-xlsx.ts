@@ -32,13 +32,14 @@ export function readXlsx(file: string, archive: Archive): Sheet[] {
   };
 
   const main = linksOf("").find(({ type }) => type === "officeDocument")?.path ?? "xl/workbook.xml";
-  const book: Book = { strings: [], formats: [], from1904: false, size: 0 };
+  const book: Book = { strings: [], formats: [], from1904: false, uncalculated: false, size: 0 };
   const tabs: { tab: string; id?: string; hidden: boolean }[] = [];
   if (main.endsWith(".xml")) {
     visit(main, {
       open(name, attributes) {
-        const { name: tab = "", state = "visible", date1904, ...rest } = attributes();
+        const { name: tab = "", state = "visible", date1904, fullCalcOnLoad, ...rest } = attributes();
         if (name === "workbookPr") book.from1904 ||= date1904 === "1" || date1904 === "true";
+        if (name === "calcPr") book.uncalculated = fullCalcOnLoad === "1" || fullCalcOnLoad === "true";
         const id = Object.entries(rest).find(([key]) => key.endsWith(":id"))?.[1];
         if (name === "sheet") tabs.push({ tab: decodeXml(tab), id, hidden: state !== "visible" });
       },

@@ -12,6 +12,8 @@ export interface Book {
   /** By cell style. */
   formats: Format[];
   from1904: boolean;
+  /** Its writer asks for every formula to be worked out on opening. Such programs save 0 for each. */
+  uncalculated: boolean;
   /** Rows and cells so far, empty ones included. */
   size: number;
 }
@@ -148,7 +150,8 @@ export function cellCollector(sheet: Sheet, book: Book): XmlVisitor {
       inValue = false;
       inGuide &&= name !== "rPh";
       if (name !== "c") return;
-      if (text) put(valueOf(cell.t, text, book.formats[Number(cell.s ?? 0)], book));
+      if (text && !(hasFormula && book.uncalculated && text === "0"))
+        put(valueOf(cell.t, text, book.formats[Number(cell.s ?? 0)], book));
       else if (hasFormula && cell.t !== "str") {
         put({ kind: "broken", shown: "=…", reason: "The cell holds a formula with no saved value." });
       }

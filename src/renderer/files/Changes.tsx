@@ -5,7 +5,7 @@ import { tableOf } from "../../shared/model/tables.ts";
 import { describeChange, type TableChanges } from "../../shared/sheets/merge.ts";
 import { formatDate, formatNumber, plural } from "../components/format.ts";
 
-const KINDS = { removed: ["Removed", "bad"], changed: ["Changed", "warn"], added: ["Added", "good"] } as const;
+const KINDS = { changed: ["Changed", "warn"], added: ["Added", "good"], removed: ["Removed", "bad"] } as const;
 const kinds = Object.keys(KINDS) as (keyof typeof KINDS)[];
 
 // With no thousands mark and every decimal, so that a misread number shows.

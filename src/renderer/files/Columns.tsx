@@ -11,6 +11,8 @@ import { SettledInput } from "./SettledInput.tsx";
 
 interface Props {
   sheets: SheetView[];
+  /** The name of the sheet to show first. */
+  first?: string;
   settings: ImportSettings;
   update: (change: Partial<ImportSettings>) => void;
 }
@@ -95,9 +97,14 @@ function ColumnTable({
 }
 
 /** Says which table each sheet holds, and what its columns are. */
-export function Columns({ sheets, settings, update }: Props): ReactNode {
+export function Columns({ sheets, first, settings, update }: Props): ReactNode {
   const [index, setIndex] = useState(
-    () => (sheets.find(({ mapping }) => !mapping.shape || mapping.columns.includes("")) ?? sheets[0])?.index,
+    () =>
+      (
+        sheets.find(({ mapping }) => mapping.sheet === first) ??
+        sheets.find(({ mapping }) => !mapping.shape || mapping.columns.includes("")) ??
+        sheets[0]
+      )?.index,
   );
   const view = sheets.find((sheet) => sheet.index === index) ?? sheets[0];
   const encoding = (

@@ -14,7 +14,7 @@ interface Props {
   preview: ImportPreview;
   settings: ImportSettings;
   update: (change: Partial<ImportSettings>) => void;
-  onMap: () => void;
+  onMap: (sheet?: string) => void;
 }
 
 type Fault = ImportPreview["faults"][number];
@@ -157,7 +157,7 @@ export function Faults({ preview, settings, update, onMap }: Props): ReactNode {
             fault={fault}
             headers={sheetOf(fault.address)?.mapping.headers ?? []}
             onCorrect={(correction) => update({ corrections: [...without(correction), correction] })}
-            onMap={onMap}
+            onMap={() => onMap(fault.sheet ?? fault.table)}
           />
         ))}
       </Stack>

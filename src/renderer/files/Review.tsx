@@ -47,6 +47,7 @@ export function Review({ upload, onBack, onClose }: Props): ReactNode {
   // The server keeps only the latest preview, so going back to earlier settings must not be answered from the cache.
   const [attempt, setAttempt] = useState(0);
   const [tab, setTab] = useState<string | null>(null);
+  const [sheet, setSheet] = useState<string>();
   const [saving, setSaving] = useState(false);
   const [imported, setImported] = useState<TableChanges[]>();
   const [refusal, setRefusal] = useState<Failure>();
@@ -146,11 +147,17 @@ export function Review({ upload, onBack, onClose }: Props): ReactNode {
           </Tabs.List>
           <Tabs.Panel value={shown} tabIndex={0} flex={1} py="sm" px={2} style={{ overflow: "auto" }}>
             {shown === "faults" && (
-              <Faults preview={preview} settings={settings} update={update} onMap={() => setTab("columns")} />
+              <Faults
+                preview={preview}
+                settings={settings}
+                update={update}
+                onMap={(name) => (setSheet(name), setTab("columns"))}
+              />
             )}
             {shown === "columns" && (
               <Columns
                 sheets={preview.sheets}
+                first={sheet}
                 settings={settings}
                 update={(change) => (setTab("columns"), update(change))}
               />

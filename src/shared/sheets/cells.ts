@@ -2,7 +2,7 @@ import { parseWorkdays } from "../model/calendar.ts";
 import type { Cell, Column } from "../model/columns.ts";
 import { quoted } from "../model/validate-cell.ts";
 import { type DateOrder, parseDate } from "./dates.ts";
-import { daysIn, type DecimalMark, parseDays, parseNumber, scaled } from "./numbers.ts";
+import { type DecimalMark, parseDays, parseNumber, scaled } from "./numbers.ts";
 import { type RawCell, shownText } from "./sheet.ts";
 import { readText } from "./text.ts";
 
@@ -61,7 +61,9 @@ export function parseCell(column: Column, cell: RawCell, conventions: Convention
   if (type === "number" || type === "days") {
     if (typeof cell === "number") return scaled(cell, unit);
     if (typeof cell === "object" && cell.kind === "formatted") {
-      return scaled(cell.value, (type === "days" && daysIn(cell.unit ?? "")) || unit);
+      return type === "days" && cell.unit
+        ? parseCell(column, `${cell.shown} ${cell.unit}`, { ...conventions, decimal: "point" })
+        : scaled(cell.value, unit);
     }
     if (typeof cell === "object") {
       const message = `The cell holds the date ${shownText(cell)}, not a number.`;

@@ -32,7 +32,8 @@ const OTHER_HEADERS: Record<string, string> = {
   minQuantity: "moq, min qty, minimum quantity, minimum order quantity, min order qty, mindestmenge",
   pricePer: "price unit, preiseinheit",
   packSize: "pack, order multiple",
-  inputQuantity: "input qty",
+  inputSku: "input, input part, component sku",
+  inputQuantity: "input qty, component qty, component quantity",
 };
 
 const OTHER_SHAPE_NAMES: Partial<Record<ShapeName, string[]>> = {

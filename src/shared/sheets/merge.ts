@@ -59,10 +59,19 @@ function replaceGroups(name: TableName, existing: AnyRow[], incoming: AnyRow[]):
   return merged.concat(incoming.filter((row) => !placed.has(row)));
 }
 
+/** Fresh bookings from an ERP know nothing of the orders committed here, whose floors must stay taken. */
+function withCommitted(existing: Tables, incoming: Tables): AnyRow[] {
+  if (incoming.commitments.length) return incoming.bookings;
+  const committed = new Set<unknown>(existing.commitments.map(({ order }) => order));
+  const isOwn = ({ order, stroke }: AnyRow): boolean => stroke !== undefined && committed.has(order);
+  return [...incoming.bookings.filter((row) => !isOwn(row)), ...existing.bookings.filter(isOwn)];
+}
+
 /** The tables after an import. Those that it does not touch are the same objects. */
 export function mergeTables(existing: Tables, incoming: Tables, mode: ImportMode, onUpdate?: OnUpdate): Tables {
   const merge = (name: TableName): AnyRow[] => {
     if (!incoming[name].length) return mode === "replace" && existing[name].length ? [] : existing[name];
+    if (mode === "tables" && name === "bookings") return withCommitted(existing, incoming);
     if (mode !== "merge" || !existing[name].length) return incoming[name];
     return (tableOf(name).key ? updateByKey : replaceGroups)(name, existing[name], incoming[name], onUpdate);
   };

@@ -1,6 +1,6 @@
 import { quoted } from "../model/validate-cell.ts";
 import { type FileFault, faultAt, warningAt } from "./faults.ts";
-import { nearest, simplify } from "./headers.ts";
+import { matchHeader, nearest, simplify } from "./headers.ts";
 import { aliasFor, hasData, type Layout, layOut, type MappingOptions, missingKeys } from "./layout.ts";
 import { flatColumns, shapeNames, shapeOf } from "./shapes.ts";
 import { isBlank, type Sheet, sheetName } from "./sheet.ts";
@@ -83,6 +83,17 @@ function checkHeaders(layout: Layout, options: SurveyOptions, faults: FileFault[
   for (const [at, header] of layout.by === "mapping" ? [] : headers.entries()) {
     if ([...fields, ...repeats].some((field) => field.at === at) || aliasFor(header, options) === "") continue;
     if (!header && sheet.rows.every((cells, line) => line <= headerRow || isBlank(cells[at]))) continue;
+    const [, name, unit] = /^(.+?)\s*[([](.+)[)\]]$/.exec(header) ?? [];
+    const meant = name ? matchHeader(layout.shape!, name) : undefined;
+    if (meant?.proper && free.includes(meant.key) && ["number", "days"].includes(columns[meant.key].type)) {
+      // Left out, it would count as 0. Read as it is, it might be hours or thousands.
+      const { label: plain, type } = columns[meant.key];
+      const fix = `If its values are ${type === "days" ? "days" : "plain amounts"}, name it ${plain}, or map it. If not, convert them first.`;
+      faults.push(
+        faultAt(layout, { row, column: at }, { message: `${quoted(unit)} is not a known unit of ${plain}.`, fix }),
+      );
+      continue;
+    }
     const near = nearest(
       header,
       free.map((key) => columns[key].label),

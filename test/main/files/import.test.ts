@@ -77,6 +77,21 @@ test("replacing tables keeps the others, and replacing all does not", async () =
   expect(await tables()).toEqual(completeTables({ strokes: [{ stroke: "z", sku: "Z", site: "A" }] }));
 });
 
+test("replacing the bookings keeps those of committed orders", async () => {
+  const { bring, tables } = await started();
+  const own = { resource: "bay", from: "2027-04-01", to: "2027-04-04", order: "O1", stroke: "build" };
+  const commitment = {
+    order: "O1",
+    committedOn: "2027-03-01",
+    goal: "earliest",
+    delivery: "2027-04-05",
+    totalCost: 14,
+  };
+  await bring("a.json", JSON.stringify({ commitments: [commitment], bookings: [own] }));
+  await bring("bookings.csv", "resource,from,to\nbay,2027-05-01,2027-05-02", { mode: "tables" });
+  expect((await tables()).bookings).toEqual([{ resource: "bay", from: "2027-05-01", to: "2027-05-02" }, own]);
+});
+
 test("a preview and a refused import leave the file as it was", async () => {
   const { bring, workspace } = await started();
   const saved = readFileSync(workspace);

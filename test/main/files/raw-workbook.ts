@@ -33,7 +33,7 @@ export function rawWorkbook(sheets, { strings = "", settings = "", merges = [], 
   );
   const parts = {
     "[Content_Types].xml": "<Types/>",
-    "xl/workbook.xml": `<workbook ${MAIN} xmlns:r="${LINK}"><workbookPr ${settings}/><sheets>${tabs.join("")}</sheets></workbook>`,
+    "xl/workbook.xml": `<workbook ${MAIN} xmlns:r="${LINK}">${settings}<sheets>${tabs.join("")}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${links.map(([type, to], at) => `<Relationship Id="r${at}" Type="${LINK}/${type}" Target="${to}"/>`).join("")}</Relationships>`,
     "xl/styles.xml": STYLES,
     "xl/sharedStrings.xml": `<sst ${MAIN}>${strings}</sst>`,

@@ -170,6 +170,7 @@ describe("faults", () => {
     ["a column that stands twice", "stroke,sku,site,cost,Cost\na,P,A,1,2", /Both "cost" and "Cost"/],
     ["an input quantity with no input", lines(HEADER, "a,P,A,1,1,,2"), /row 2, column Input SKU/],
     ["headers that fit nothing", "foo,bar\n1,2", /no strokes table under the headers foo, bar/],
+    ["a unit that is not known", "stroke,sku,site,Lead time (h)\na,P,A,8", /"h" is not a known unit of Lead time/],
     ["an empty file", "", /no strokes table/],
     ["a newer format", '{"format":"strokeplan/2","strokes":[]}', /Update Strokeplan/],
     ["a JSON row that is none", '{"strokes":[7]}', /strokes, row 1: The row is 7/],
@@ -182,7 +183,7 @@ describe("faults", () => {
 
   test("what is left out or doubtful is told", async () => {
     const got = await read({
-      "strokes.csv": lines("stroke,sku,site,Lead tme,Cost (k€)", "a,P1,A,3,1", "b,p 1,A,3,1", "c,1.2E+12,A"),
+      "strokes.csv": lines("stroke,sku,site,Lead tme,Colour", "a,P1,A,3,1", "b,p 1,A,3,1", "c,1.2E+12,A"),
       "strokes old.csv": lines("stroke,sku,site", "a,P1,A"),
       "inputs.csv": "",
       "notes.csv": "call,Ann\nat,nine",
@@ -191,7 +192,7 @@ describe("faults", () => {
     expect(got.warnings).toEqual(
       containing(
         "If it is Lead time",
-        "Cost (k€)",
+        "Colour",
         "strokes old.csv",
         "is empty",
         "fit no table",

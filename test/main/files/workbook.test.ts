@@ -45,7 +45,7 @@ test("a workbook that counts days from 1904 gives the same date", async () => {
     ["Site", "Date"],
     ["A", { v: 46447 - 1462, s: STYLE.date }],
   ];
-  const got = await readBook({ Strokes: [HEADER], Holidays: holidays }, { settings: 'date1904="1"' });
+  const got = await readBook({ Strokes: [HEADER], Holidays: holidays }, { settings: '<workbookPr date1904="1"/>' });
   expect(got.holidays[0].date).toBe("2027-03-01");
 });
 
@@ -63,6 +63,13 @@ test("an error, an unsaved formula, a date and a time of day never pass for a nu
       expect.stringMatching(pattern),
     ),
   );
+});
+
+test("the 0 that a program saves for a formula it cannot work out is no cost", async () => {
+  const sheets = { Strokes: [HEADER, ["a", "P", "A", { f: "1+1", v: 0 }, 0]] };
+  expect(await errorsOf(readBook(sheets, { settings: '<calcPr fullCalcOnLoad="1"/>' }))).toEqual([
+    expect.stringContaining("no saved value"),
+  ]);
 });
 
 test("a name that Excel has turned into a date is pointed out", async () => {
