@@ -76,7 +76,7 @@ export function generateChain(situation: Chain["situation"], size: ChainSize, se
     rawPrice: grid(3, () => grid(2, () => grid(size.periods, () => between(2, 4, 0.25)))),
     rawFreight: grid(3, () => grid(2, () => between(1, 3, 0.25))),
     rawHours: grid(2, () => byPeriod(size.families, 500, tight ? [230, 280] : [350, 500])),
-    finishingHours: grid(3, () => byPeriod(productCount, 200, tight ? [130, 170] : [167, 200])),
+    finishingHours: grid(3, () => byPeriod(productCount, 215, tight ? [130, 170] : [167, 200])),
     rawHolding: grid(2, () => between(2, 6) * 0.06),
     families: grid(size.families, () => process(50, 250)),
     products: grid(productCount, (n) => ({

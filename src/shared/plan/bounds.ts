@@ -1,5 +1,5 @@
 import { ROUNDING, roundUp } from "../model/lots.ts";
-import { components } from "./components.ts";
+import { components } from "../components.ts";
 import {
   costPerRun,
   type Load,

@@ -1,6 +1,6 @@
 import TinyQueue from "tinyqueue";
 import { type Budget, mustStop } from "../search.ts";
-import { components } from "./components.ts";
+import { components } from "../components.ts";
 import { draftPlan, type Recipe } from "./draft.ts";
 import {
   costPerLot,

@@ -5,10 +5,12 @@ import { stoppedError } from "../model/faults.ts";
 import { type Budget, mustStop, type Search, secondsLeft, within } from "../search.ts";
 import { construct } from "./construct.ts";
 import { decisionsOf, formulate, integersOf, type PlanModel } from "./formulate.ts";
+import { improveByPatches } from "./patches.ts";
 import { type Decisions, objectiveFloor, type PlanProblem } from "./problem.ts";
+import { quickBound } from "./quick-bound.ts";
 import { explainShortage } from "./shortage.ts";
-import { type Audit, verify } from "./verify.ts";
-import { decisiveLots, improveByWindows, roundRelaxation, solveFixed } from "./windows.ts";
+import { type Audit, tolerance, verify } from "./verify.ts";
+import { decisiveLots, improveByWindows, mendDraft, roundRelaxation, solveFixed } from "./windows.ts";
 
 /** A plan that has passed the verifier. */
 export interface Solution {
@@ -33,11 +35,9 @@ const CONSTRUCTION_SECONDS = 0.5;
 /** Up to so many yes-or-no lots, the solver does best on the whole. Past many, windows get most of the time. */
 const FEW_LOTS = 100;
 const MANY_LOTS = 200;
-
-/** Objectives closer than this are equal. */
-export function tolerance(objective: number): number {
-  return 1e-6 + 1e-8 * Math.abs(objective);
-}
+/** Past so many slots, windows are cut out as problems of their own. */
+const MANY_SLOTS = 15_000;
+const SECONDS_PER_SLOT = 5e-4;
 
 /** 0 only where the plan is proven to be the best. */
 export function gapOf({ audit: { objective }, bound }: Solution): number {
@@ -54,22 +54,23 @@ function shareOf<B extends Budget>(budget: B, share: number, most = Infinity): B
  * Throws what is short where there is proven to be no plan.
  */
 export async function optimise(problem: PlanProblem, host: Host, settings: OptimiseSettings = {}): Promise<Solution> {
-  const { gap = 0, starts = [], onStep } = settings;
+  const { gap = 0, starts = [] } = settings;
+  const onStep = settings.onStep ?? (() => {});
   let best: Solution | undefined;
-  let bound = objectiveFloor(problem);
+  let bound = quickBound(problem);
   let step = "Drafting a first plan";
-  const begin = (next: string): void => onStep?.((step = next), best);
+  const begin = (next: string): void => onStep((step = next), best);
   const done = (): boolean => mustStop(host) || (!!best && gapOf(best) <= gap);
   const raise = (proven: number): void => {
     if (proven <= bound || !Number.isFinite(proven)) return;
     bound = proven;
-    if (best) onStep?.(step, (best = { ...best, bound }));
+    if (best) onStep(step, (best = { ...best, bound }));
   };
   const offer = (decisions: Decisions): "broken" | "better" | "no better" => {
     const audit = verify(problem, decisions);
     if (audit.breaches.length) return "broken";
     if (best && audit.objective > best.audit.objective - tolerance(audit.objective)) return "no better";
-    onStep?.(step, (best = { decisions, audit, bound }));
+    onStep(step, (best = { decisions, audit, bound }));
     return "better";
   };
   const finish = (): Solution => {
@@ -84,8 +85,19 @@ export async function optimise(problem: PlanProblem, host: Host, settings: Optim
   const draft = construct(problem, shareOf(host, 0.1, CONSTRUCTION_SECONDS), offer);
   if (done()) return finish();
 
-  begin("Working out how good a plan can be");
+  const isHuge = problem.slots.length > MANY_SLOTS;
+  if (best && isHuge) begin("Improving the plan");
   const highs = await host.loadSolver();
+  const patch = (): void => {
+    const incumbent = { best: () => best!, offer: (decisions: Decisions) => offer(decisions) === "better", done };
+    // What is left must be enough to hand over the whole model and solve its relaxation, or it is better spent here.
+    const share = secondsLeft(host) > problem.slots.length * SECONDS_PER_SLOT ? 0.5 : 1;
+    improveByPatches(highs, problem, shareOf(host, share), incumbent);
+  };
+  if (best && isHuge) patch();
+  if (done()) return finish();
+
+  begin("Working out how good a plan can be");
   const model = formulate(problem);
   const take = ({ values }: Pick<MilpResult, "values">): boolean => {
     if (!values) return false;
@@ -110,7 +122,7 @@ export async function optimise(problem: PlanProblem, host: Host, settings: Optim
 
   const lotCount = decisiveLots(model).length;
   if (lotCount > FEW_LOTS) {
-    const relaxed = solveMilp(highs, model.milp, shareOf(host, 0.4), { relaxed: true });
+    const relaxed = solveMilp(highs, model.milp, shareOf(host, isHuge && best ? 0.8 : 0.4), { relaxed: true });
     if (relaxed.status === "infeasible" && !best) throw explainShortage(highs, problem, host, begin);
     raise(relaxed.bound);
     if (relaxed.duals && !done()) take(roundRelaxation(highs, model, relaxed.values!, shareOf(host, 0.05, 3)));
@@ -128,7 +140,8 @@ export async function optimise(problem: PlanProblem, host: Host, settings: Optim
     if (best && !done()) {
       begin("Improving the plan");
       const incumbent = { runs: () => best!.decisions.runs, offer: take, done };
-      improveByWindows(highs, model, shareOf(host, lotCount > MANY_LOTS ? 0.9 : 0.7), incumbent, relaxed);
+      if (isHuge) patch();
+      else improveByWindows(highs, model, shareOf(host, lotCount > MANY_LOTS ? 0.9 : 0.7), incumbent, relaxed);
     }
   }
   if (!done()) {
@@ -144,22 +157,4 @@ function solveQuantities(highs: Highs, model: PlanModel, runs: Float64Array, bud
   for (const lot of model.lots) if (lot?.setup !== undefined) setups.set(lot.setup, Math.sign(runs[lot.slot.index]));
   const { values } = solveFixed(highs, model, setups, shareOf(budget, 0.5, 10), { options: { mip_rel_gap: 1e-4 } });
   return values && decisionsOf(model, values);
-}
-
-/** Moves the lots of a draft, window by window, until nothing is missing from it. */
-function mendDraft(highs: Highs, problem: PlanProblem, draft: Decisions, budget: Budget): Float64Array {
-  const model = formulate(problem, "supply");
-  let { runs } = draft;
-  let missing = Infinity;
-  improveByWindows(highs, model, budget, {
-    runs: () => runs,
-    done: () => missing < tolerance(0),
-    offer({ values, objective }) {
-      if (!values || objective > missing) return false;
-      const better = objective < missing - tolerance(objective);
-      [runs, missing] = [decisionsOf(model, values).runs, objective];
-      return better;
-    },
-  });
-  return runs;
 }

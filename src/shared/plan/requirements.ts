@@ -1,4 +1,4 @@
-import { components } from "./components.ts";
+import { components } from "../components.ts";
 import { listAt, makersOf, operationsOf, type PlanProblem, type Slot, sourcesOf, sum, zeros } from "./problem.ts";
 
 /** Slots that between them must have made `least[t]` units by the end of each period, in every plan. */

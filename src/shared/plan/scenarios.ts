@@ -3,7 +3,7 @@ import type { Tables } from "../model/tables.ts";
 import { type Search, secondsLeft, within } from "../search.ts";
 import { describePlan, summarise } from "./describe.ts";
 import { framePlan } from "./frame.ts";
-import { optimise, type Solution, tolerance } from "./optimise.ts";
+import { optimise, type Solution } from "./optimise.ts";
 import {
   COST_FAMILIES,
   type Scenario,
@@ -15,7 +15,7 @@ import {
 } from "./plan.ts";
 import { type Decisions, type PlanProblem, RUN_FAMILY } from "./problem.ts";
 import { reporter } from "./progress.ts";
-import { verify } from "./verify.ts";
+import { tolerance, verify } from "./verify.ts";
 
 /** Plans the data as it is in a third of the time, and then each scenario, starting from the plans so far. */
 export async function analyseScenarios(

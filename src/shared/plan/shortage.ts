@@ -57,7 +57,7 @@ export function explainShortage(
 
 function describe(problem: PlanProblem, makers: Slot[][], breach: Found): Omit<Fault, "severity"> {
   const { items, limits, periods } = problem;
-  const when = `period ${periods[breach.period].period}`;
+  const when = `period "${periods[breach.period].period}"`;
   const amount = units(breach.amount);
   if (breach.rule === "limit") {
     const { kind, name, sku, capacity } = limits[breach.limit];
@@ -109,5 +109,5 @@ function whyNone({ periods }: PlanProblem, makers: Slot[][], sources: number[], 
   if (!slots.length)
     return " No stroke can make it within the plan: there is none, it takes too long, or an input has no source.";
   const first = slots.reduce((least, slot) => Math.min(least, slot.ready), Infinity);
-  return first > period ? ` Lead times allow none before period ${periods[first].period}.` : "";
+  return first > period ? ` Lead times allow none before period "${periods[first].period}".` : "";
 }

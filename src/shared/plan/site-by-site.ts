@@ -1,20 +1,20 @@
 import { solveMilp } from "../milp/solve.ts";
 import { PlanningError } from "../model/faults.ts";
 import { secondsLeft, within } from "../search.ts";
-import { components } from "./components.ts";
+import { components } from "../components.ts";
 import { formulate } from "./formulate.ts";
 import { gapOf, type Host, optimise, type OptimiseSettings, type Solution } from "./optimise.ts";
 import type { Plan } from "./plan.ts";
 import {
   type Decisions,
   noDecisions,
-  objectiveFloor,
   type Operation,
   operationsOf,
   type PlanProblem,
   sourcesOf,
   zeros,
 } from "./problem.ts";
+import { quickBound } from "./quick-bound.ts";
 import { verify } from "./verify.ts";
 
 /**
@@ -29,7 +29,7 @@ export async function planSiteBySite(
   const groups = planningOrder(problem);
   const decisions = noDecisions(problem);
   const stages: Plan["stages"] = [];
-  let bound = objectiveFloor(problem);
+  let bound = quickBound(problem);
   for (const [at, sites] of groups.entries()) {
     const names = sites.join(" and ");
     const own = ownProblem(problem, new Set(sites), decisions, at === 0);

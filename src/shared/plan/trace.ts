@@ -1,5 +1,5 @@
 import { dataError } from "../model/faults.ts";
-import { components } from "./components.ts";
+import { components } from "../components.ts";
 import type { ItemQuantity, Plan, Trace, TraceNode, TraceStart } from "./plan.ts";
 import { keyOf, listAt, sum } from "./problem.ts";
 

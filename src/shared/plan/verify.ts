@@ -22,6 +22,11 @@ function slack(scale: number): number {
   return 1e-5 + 1e-9 * scale;
 }
 
+/** Objectives closer than this are equal. */
+export function tolerance(objective: number): number {
+  return 1e-6 + 1e-8 * Math.abs(objective);
+}
+
 function noCosts(): Costs {
   return Object.fromEntries(COST_FAMILIES.map((family) => [family, 0])) as Costs;
 }

@@ -3,8 +3,8 @@ import type { LotVariables, PlanModel } from "./formulate.ts";
 import { listAt } from "./problem.ts";
 import type { Random } from "./random.ts";
 
-/** Picks about so many lots to solve afresh, given the runs of the best plan so far. */
-type ChooseWindow = (size: number, runs: Float64Array) => Set<LotVariables>;
+/** Picks about so many lots to solve afresh, given the runs of a plan, and perhaps a lot to be near. */
+type ChooseWindow = (size: number, runs: Float64Array, around?: LotVariables) => Set<LotVariables>;
 
 /** Some related items over some periods: from many items for a short while, to a few for long. */
 export function relatedLots({ problem }: PlanModel, lots: LotVariables[], random: Random): ChooseWindow {
@@ -27,15 +27,18 @@ export function relatedLots({ problem }: PlanModel, lots: LotVariables[], random
   problem.items.forEach(({ sku }, item) => listAt(stocked, sku).push(item));
   for (const [sku, places] of stocked) if (places.length > 1) for (const item of places) relate(item, `sku ${sku}`);
 
-  return (size) => {
+  return (size, _, around) => {
     const shortest = Math.min(periodCount, Math.max(2, (size * periodCount) / lots.length));
     const longest = Math.max(shortest, Math.min(periodCount, size / 2));
     const length = Math.ceil(shortest * (longest / shortest) ** random.share());
     // Windows that overhang an end are pushed back in, so that the ends are not left out.
-    const from = Math.max(0, Math.min(periodCount - length, random.below(periodCount) - (length >> 1)));
+    const from = Math.max(
+      0,
+      Math.min(periodCount - length, (around?.slot.period ?? random.below(periodCount)) - (length >> 1)),
+    );
     const free = new Set<LotVariables>();
     const seen = new Set<number | string>();
-    const frontier: (number | string)[] = [];
+    const frontier: (number | string)[] = around ? [around.slot.operation.output] : [];
     for (let left = items.length; left > 0 && free.size < size;) {
       const node = frontier.length ? frontier.splice(random.below(frontier.length), 1)[0] : random.pick(items);
       if (seen.has(node)) continue;
@@ -52,8 +55,8 @@ export function relatedLots({ problem }: PlanModel, lots: LotVariables[], random
 
 /** The lots on which the plan and the relaxation differ, and then those that the relaxation nearly decided otherwise. */
 export function doubtfulLots(lots: LotVariables[], { values, duals }: MilpResult, random: Random): ChooseWindow {
-  return (size, runs) => {
-    const centre = random.pick(lots).slot.period;
+  return (size, runs, around) => {
+    const centre = (around ?? random.pick(lots)).slot.period;
     const ranked = lots.map((lot) => {
       const planned = runs[lot.slot.index];
       const variable = lot.setup ?? lot.size;
