@@ -1,8 +1,9 @@
-import { ActionIcon, Button, Select, Tooltip } from "@mantine/core";
+import { ActionIcon, Button, Group, Select, type SelectProps, Tooltip } from "@mantine/core";
 import { IconArrowsExchange } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import type { Configuration } from "../../shared/model/configuration.ts";
 import { formatDays, formatMoney } from "../components/format.ts";
+import { goTo } from "../state/navigation.ts";
 import { useProblem } from "../state/problem.ts";
 import { useRanking } from "../state/ranking.ts";
 import {
@@ -46,8 +47,14 @@ export function AlternativePickers({ selected }: { selected: Configuration }): R
     value === null ? undefined : entries[Number(value)].configuration.strokes;
   const options = entries.map(({ names, configuration: { cost, leadTime } }, place) => ({
     value: String(place),
-    label: `${names.join(", ")} · ${formatMoney(cost)} · ${formatDays(leadTime)}`,
+    label: names.join(", "),
+    figures: `${formatMoney(cost)} · ${formatDays(leadTime)}`,
   }));
+  const renderOption: SelectProps["renderOption"] = ({ option }) => (
+    <Group justify="space-between" flex={1}>
+      <span>{option.label}</span> <span>{options[Number(option.value)].figures}</span>
+    </Group>
+  );
   // The shortlist and the compared one may use what is banned.
   const allowed = (one?: Configuration): boolean => !!workOut(problem, one?.strokes).configuration;
   const barred = [compared, ...shortlist.map((entry) => entry.configuration)]
@@ -62,7 +69,8 @@ export function AlternativePickers({ selected }: { selected: Configuration }): R
     <>
       <Select
         aria-label="Alternative shown"
-        w={250}
+        w={190}
+        renderOption={renderOption}
         comboboxProps={{ width: 340 }}
         allowDeselect={false}
         data={options.map((option) => ({ ...option, disabled: barred.includes(option.value) }))}
@@ -77,7 +85,8 @@ export function AlternativePickers({ selected }: { selected: Configuration }): R
       <Select
         aria-label="Compare with"
         placeholder="Compare with…"
-        w={250}
+        w={190}
+        renderOption={renderOption}
         comboboxProps={{ width: 340 }}
         clearable
         clearButtonProps={{ "aria-label": "Stop comparing" }}
@@ -85,9 +94,10 @@ export function AlternativePickers({ selected }: { selected: Configuration }): R
         value={valueOf(compared)}
         onChange={(value) => compareWith(strokesAt(value))}
       />
-      <Button variant={listed ? "default" : "filled"} onClick={() => toggleShortlisted(selected.strokes)}>
+      <Button variant="default" onClick={() => toggleShortlisted(selected.strokes)}>
         {listed ? "Take off the shortlist" : "Add to the shortlist"}
       </Button>
+      <Button onClick={() => goTo("schedule")}>Schedule it</Button>
     </>
   );
 }

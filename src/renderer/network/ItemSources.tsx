@@ -51,7 +51,7 @@ export function ItemSources({ scene, item }: { scene: Scene; item: Item }): Reac
           <Group gap={4} mt={4}>
             <Badge variant="light">In use</Badge>
             {critical.has(lot.stroke) && (
-              <Badge variant="light" color="red">
+              <Badge variant="light" color="yellow">
                 Critical path
               </Badge>
             )}

@@ -11,9 +11,9 @@ export function fontFamily(): string {
   return (family ??= getComputedStyle(document.body).fontFamily.replace(/["']/g, ""));
 }
 
-/** Each also has a sign or a line of its own, so that colour is never the only signal. */
-export function markColours({ series, bad, faint }: Palette): Record<Difference | "critical" | "unused", string> {
-  return { critical: bad, unused: faint, added: series[2], dropped: series[3], changed: series[1] };
+/** Each also has a sign or a line of its own. Two can share a colour: a comparison has no critical path. */
+export function markColours({ series, faint }: Palette): Record<Difference | "critical" | "unused", string> {
+  return { critical: series[1], unused: faint, added: series[2], dropped: series[3], changed: series[1] };
 }
 
 export function stylesheet(palette: Palette): StylesheetJson {
@@ -39,7 +39,7 @@ export function stylesheet(palette: Palette): StylesheetJson {
     "node.selection": {
       shape: "polygon",
       "shape-polygon-points": "-1 0 -0.86 -1 0.86 -1 1 0 0.86 1 -0.86 1",
-      ...tint(series[1], 0.14),
+      ...tint(series[5], 0.14),
     },
     "node.stock": { ...tint(grid, 1), "border-style": "double", "border-width": 3 },
     "node.phantom": { "border-style": "dashed", "font-style": "italic" },
