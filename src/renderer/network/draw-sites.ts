@@ -99,7 +99,7 @@ export function drawSites(scene: Scene, { folds, rows, unused }: Options): Drawi
       lines: [
         site,
         count ? plural(count, "assembly", "assemblies") : "No assembly",
-        ...(count ? [`assembly ${formatMoney(spend(built))}`] : []),
+        ...(count ? [`costing ${formatMoney(spend(built))}`] : []),
       ],
       place: { x: 330 + 220 * (1 - offset ** 2), y: top + height / 2, width: 130 },
       subject: { kind: "site", name: site },
