@@ -55,7 +55,7 @@ async function runSurvey(
     const survey = keep(findings);
     settings.onSurvey?.(survey);
   };
-  return keep(await runJob("survey", { ...job, top }, { ...settings, onProgress }));
+  return keep(await runJob("survey", { ...job, top }, { ...settings, onProgress, anytime: true }));
 }
 
 export const configureRoutes = {

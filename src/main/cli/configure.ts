@@ -74,7 +74,7 @@ async function rankOrder(command: Command, { weight, top, timeLimit, ...flags }:
   const signal = interruption();
   const started = performance.now();
   const onProgress = (findings: Findings): void => printProgress(describeProof(findings));
-  const findings = await runJob("survey", { ...job, weight, top }, { timeLimit, signal, onProgress });
+  const findings = await runJob("survey", { ...job, weight, top }, { timeLimit, signal, onProgress, anytime: true });
   printProgress("");
   const ranking = rankingOf(problem, findings, { weight, top });
 

@@ -11,12 +11,15 @@ export interface JobSettings<Progress> {
   /** Aborting asks the job for its best answer so far. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+  /** The job's progress is an answer: the last one stands in where the job is slow to stop, as a solver can be. */
+  anytime?: boolean;
 }
 
 const WORKER_FILE = join(packageRoot, runsFromSource ? "src/main/jobs/worker.ts" : "out/main/worker.js");
 const IDLE_WORKERS = 2;
 /** How long a cancelled job may take to hand over its answer before its worker is ended. */
 const GRACE_MS = 5_000;
+const ANYTIME_GRACE_MS = 1_500;
 
 // Workers are kept between jobs: loading the solver and warming the compiler take longer than many searches.
 const idle: Worker[] = [];
@@ -42,30 +45,45 @@ export function warmUp(): void {
 export function runJob<Name extends JobName>(
   name: Name,
   input: JobInput<Name>,
-  { timeLimit, signal, onProgress }: JobSettings<JobProgress<Name>> = {},
+  { timeLimit, signal, onProgress, anytime }: JobSettings<JobProgress<Name>> = {},
 ): Promise<JobResult<Name>> {
   return new Promise((resolve, reject) => {
     const worker = takeWorker();
     const cancelFlag = new Int32Array(new SharedArrayBuffer(4));
-    let deadline: NodeJS.Timeout | undefined;
+    const timers: NodeJS.Timeout[] = [];
+    let latest: JobResult<Name> | undefined;
 
     const finish = (): void => {
-      clearTimeout(deadline);
+      timers.forEach(clearTimeout);
       signal?.removeEventListener("abort", cancel);
       worker.off("message", receive).off("error", fail).off("exit", exited);
     };
-    const fail = (error: Error): void => {
+    const abandon = (): void => {
       finish();
       void worker.on("error", () => {}).terminate();
+    };
+    const fail = (error: Error): void => {
+      abandon();
       reject(error);
+    };
+    const settleForLatest = (): void => {
+      if (latest === undefined) return;
+      abandon();
+      resolve(latest);
     };
     const exited = (code: number): void => fail(new Error(`The worker of "${name}" ended with status ${code}.`));
     const cancel = (): void => {
       Atomics.store(cancelFlag, 0, 1);
-      deadline = setTimeout(() => fail(stoppedError("an answer")), GRACE_MS);
+      timers.push(setTimeout(settleForLatest, ANYTIME_GRACE_MS));
+      timers.push(
+        setTimeout(() => (latest === undefined ? fail(stoppedError("an answer")) : settleForLatest()), GRACE_MS),
+      );
     };
     const receive = (message: JobMessage): void => {
-      if ("progress" in message) return onProgress?.(message.progress as JobProgress<Name>);
+      if ("progress" in message) {
+        if (anytime) latest = message.progress as JobResult<Name>;
+        return onProgress?.(message.progress as JobProgress<Name>);
+      }
       finish();
       returnWorker(worker);
       if ("result" in message) resolve(message.result as JobResult<Name>);
@@ -73,6 +91,9 @@ export function runJob<Name extends JobName>(
     };
 
     worker.on("message", receive).on("error", fail).on("exit", exited);
+    if (anytime && timeLimit !== undefined && timeLimit < 1e6) {
+      timers.push(setTimeout(settleForLatest, 1000 * timeLimit + 2 * ANYTIME_GRACE_MS));
+    }
     if (signal?.aborted) cancel();
     else signal?.addEventListener("abort", cancel);
     worker.postMessage({ name, input, timeLimit, cancelFlag } satisfies JobRequest);

@@ -29,13 +29,11 @@ export interface Approach {
   partner?: Partner;
 }
 
-/** Fills the pool of an order that is not solved at once: first with anything, then better, then with proofs. */
+/** Takes a pool that `begin` has started further: first to a better front, then to its proof. */
 export async function approach(work: Approach): Promise<void> {
   const { problem, bill, pool, exhauster, search, partner } = work;
   const share = (part: number, most = Infinity): Search<void> =>
     within(search, Math.min(most, part * secondsLeft(search)));
-  begin(work);
-  search.report();
 
   const prover = new Prover(problem, bill, pool, search);
   const drafting = prover.hasTree ? search : share(0.3, 5);
@@ -45,6 +43,12 @@ export async function approach(work: Approach): Promise<void> {
       search.report();
       if (mustStop(drafting)) break;
     }
+  }
+  const pricing = share(0.3, 3);
+  for (const deadline of prover.hasTree ? pool.openDeadlines() : []) {
+    if (mustStop(pricing)) break;
+    prover.price(deadline, pricing);
+    search.report();
   }
   prover.reachExtremes();
 
@@ -61,7 +65,7 @@ export async function approach(work: Approach): Promise<void> {
     search.report();
   };
   if (!counted && !prover.hasTree) count();
-  for (let secondsEach = FIRST_SECONDS_EACH; !pool.complete; secondsEach *= 4) {
+  for (let secondsEach = FIRST_SECONDS_EACH; !pool.complete && secondsEach < 1e5; secondsEach *= 4) {
     filler.fill(share(0.2));
     await settleAll(prover, secondsEach, share(counted ? 0.9 : 0.7), partner);
     filler.fill(search);
@@ -72,15 +76,17 @@ export async function approach(work: Approach): Promise<void> {
 }
 
 /** Puts a first configuration into the pool, or refuses the order. */
-function begin({ problem, bill, pool, search }: Approach): void {
+export function begin({ problem, bill, pool, search }: Approach): void {
+  if (!pool.isEmpty) return;
   const drafter = new Drafter(bill);
-  if (pool.isEmpty) for (const draft of draftFront(bill, 2)) pool.add(draft);
+  for (const draft of draftFront(bill, 2)) pool.add(draft);
   if (pool.isEmpty) {
     const first = listConfigurations(bill, () => mustStop(search)).next().value;
     if (!first) throw mustStop(search) ? stoppedError("a configuration") : noConfiguration(problem);
     pool.add(evaluateStrokes(problem, first.strokes));
   }
-  if (!pool.countExact) pool.count = roughCount(bill, pool.front()[0]);
+  if (pool.countExact) return;
+  pool.count = roughCount(bill, pool.front()[0]);
   for (const worst of [drafter.draft((cost) => -cost), drafter.draft((_, ready) => -ready)])
     if (worst) pool.reach(worst);
 }

@@ -41,7 +41,7 @@ export function contrasts(problem: Problem, options: ContrastOptions, budget: Bu
 
   const bestBy = (counts: Counts): Contrast[] => {
     const proven = frontsBySites(graph, new Skyband(1), counts, budget);
-    let found = proven?.map((front) => evaluateIndices(bill, Array.from(pick(front, 1)[0].strokes())));
+    let found = proven?.map((front) => evaluateIndices(bill, pick(front, 1)[0].strokes()));
     if (!found) {
       const relaxed = (relaxation ??= new Relaxation(bill));
       const guessed = frontsBySites(relaxed.graph, new Skyband(1, (lot) => relaxed.evenPriceOf(lot)), counts, budget);

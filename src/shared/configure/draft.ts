@@ -143,7 +143,7 @@ export function* draftFront(bill: Bill, most = Infinity): Generator<Evaluation, 
   drafter.fastest();
   const fastest = drafter.fastest();
   if (!fastest) return;
-  yield fastest;
+  yield drafter.relax(fastest, fastest.leadTime, [0]);
   const cheapest = drafter.relax(fastest, Infinity, [0, 0]);
   yield cheapest;
   if (most < 3) return;
@@ -163,8 +163,8 @@ export function* draftFront(bill: Bill, most = Infinity): Generator<Evaluation, 
 }
 
 /** A cheap configuration of some of these strokes, within a deadline if it can be. They may make an item twice. */
-export function draftAmong(problem: Problem, indices: ArrayLike<number>, deadline: number): Evaluation | undefined {
-  const offered = new Set(Array.from(indices));
+export function draftAmong(problem: Problem, indices: number[], deadline: number): Evaluation | undefined {
+  const offered = new Set(indices);
   // Sizes that the offer did not foresee may call for items that it has no stroke for.
   const bill = openBill(problem, ({ makers }) => {
     const among = makers.filter((stroke) => offered.has(stroke.index));

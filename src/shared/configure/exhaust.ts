@@ -13,6 +13,13 @@ export const NARROW_TANGLE = 100_000;
 /** From this size on the front goes first, since the whole ranking takes a while. */
 const LARGE_GRAPH = 100_000;
 
+interface Hooks {
+  /** Called often while it works. */
+  meanwhile?(): void;
+  /** Called where the front is in the pool ahead of the ranking. */
+  onFront?(): void;
+}
+
 /** Solves an order exactly on its graph of subproblems. An attempt that gives up can be taken further by another. */
 export class Exhauster {
   readonly graph: Subproblems;
@@ -25,39 +32,42 @@ export class Exhauster {
 
   /**
    * Puts into `pool` as much as it gets to of the count and maxima, the front and the ranking.
-   * Gives up where shared parts make the graph larger than `tangle`. Says whether it walked the whole graph.
+   * Gives up where shared parts make the graph larger than `tangle`.
    */
-  attempt(pool: Pool, budget: Budget, tangle: number, onFront?: () => void): boolean {
+  attempt(pool: Pool, budget: Budget, tangle: number, hooks: Hooks = {}): void {
     const { graph } = this;
-    const tooMuch = (): boolean => graph.tangle > tangle || graph.size > MOST_DEMANDS || mustStop(budget);
+    const stop = (): boolean => {
+      hooks.meanwhile?.();
+      return mustStop(budget);
+    };
+    const tooMuch = (): boolean => graph.tangle > tangle || graph.size > MOST_DEMANDS || stop();
     const totals = this.totalsOf(graph.root, tooMuch);
-    if (!totals) return false;
+    if (!totals) return;
     pool.count = totals.count;
     pool.countExact = true;
-    if (!totals.count) return true;
+    if (!totals.count) return;
     pool.reach({ cost: totals.maxCost, leadTime: totals.maxLeadTime });
 
     const takeFront = (): boolean => {
-      const front = this.best(1, budget);
+      const front = this.best(1, stop);
       if (!front) return false;
       pool.addAll(front);
       pool.prove(front);
-      onFront?.();
+      hooks.onFront?.();
       return true;
     };
     const frontFirst = graph.size > LARGE_GRAPH && pool.top > 1;
-    if (frontFirst && !takeFront()) return true;
-    const contenders = this.best(pool.top, budget);
+    if (frontFirst && !takeFront()) return;
+    const contenders = this.best(pool.top, stop);
     if (contenders) {
       pool.addAll(contenders);
       pool.complete = true;
     } else if (!frontFirst && pool.top > 1) takeFront();
-    return true;
   }
 
-  private best(keep: number, budget: Budget): Prospect[] | undefined {
+  private best(keep: number, stop: () => boolean): Prospect[] | undefined {
     const skyband = new Skyband(keep);
-    const band = foldOver(this.graph, skyband)(this.graph.root, () => skyband.size > MOST_ENTRIES || mustStop(budget));
+    const band = foldOver(this.graph, skyband)(this.graph.root, () => skyband.size > MOST_ENTRIES || stop());
     return band && prospectsOf(skyband, band);
   }
 }

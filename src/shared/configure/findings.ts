@@ -73,15 +73,19 @@ export function evaluateIndices(
   return "flaw" in result ? undefined : result;
 }
 
+const confirmed = new WeakMap<Candidate, Configuration>();
+
 /** A candidate as the model's own code works it out. A search that disagrees with that code has a bug. */
-export function verified({ network, order }: Problem, candidate: Candidate): Configuration {
+function verified({ network, order }: Problem, candidate: Candidate): Configuration {
+  if (confirmed.has(candidate)) return confirmed.get(candidate)!;
   const result = evaluateIndices({ order, strokes: network.strokes }, candidate.strokes);
   const agrees =
     result?.lots.length === candidate.strokes.length &&
     result.leadTime === candidate.leadTime &&
     Math.abs(result.cost - candidate.cost) <= 1e-6 + 1e-9 * result.cost;
   if (!agrees) throw new Error("The search gave a configuration that the model does not confirm.");
-  return configurationOf(result);
+  confirmed.set(candidate, configurationOf(result));
+  return confirmed.get(candidate)!;
 }
 
 /** The front and the ranking that follow from what a search of this problem has found. */

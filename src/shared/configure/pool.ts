@@ -15,7 +15,7 @@ export interface Bound {
 
 /** A configuration whose strokes are looked up only if it is kept. */
 export interface Prospect extends Point {
-  strokes(): ArrayLike<number>;
+  strokes(): number[];
 }
 
 /** The best configurations found so far, and what is proven about them. */
@@ -73,7 +73,7 @@ export class Pool implements Maxima {
     for (const prospect of prospects) this.reach(prospect);
     const strokeCount = prospects[0].strokes().length;
     for (const prospect of this.worthKeeping(prospects, strokeCount)) {
-      this.add({ cost: prospect.cost, leadTime: prospect.leadTime, strokes: Int32Array.from(prospect.strokes()) });
+      this.add({ cost: prospect.cost, leadTime: prospect.leadTime, strokes: new Int32Array(prospect.strokes()) });
     }
     this.candidates = leading(this.candidates, this.top);
   }
@@ -157,13 +157,14 @@ function spread<T>(values: T[], most: number): T[] {
 
 /** The same for the same strokes in any order. */
 function fingerprintOf(strokes: Int32Array): string {
-  let [a, b] = [0, 0];
-  for (const index of strokes) {
-    let mixed = Math.imul(index + 1, 0x9e3779b1);
+  let a = 0;
+  let b = 0;
+  for (let place = 0; place < strokes.length; place++) {
+    let mixed = Math.imul(strokes[place] + 1, 0x9e3779b1);
     mixed = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b);
-    a += (mixed ^ (mixed >>> 13)) >>> 0;
+    a = (a + (mixed ^ (mixed >>> 13))) | 0;
     mixed = Math.imul(mixed ^ (mixed >>> 16), 0xc2b2ae35);
-    b += (mixed ^ (mixed >>> 16)) >>> 0;
+    b = (b + (mixed ^ (mixed >>> 16))) | 0;
   }
   return `${a} ${b}`;
 }

@@ -1,6 +1,6 @@
 import type { Problem } from "../model/problem.ts";
-import { type Budget, type Search } from "../search.ts";
-import { approach } from "./approach.ts";
+import { type Budget, type Search, secondsLeft, within } from "../search.ts";
+import { approach, begin } from "./approach.ts";
 import { openBill } from "./bill.ts";
 import { Exhauster, NARROW_TANGLE } from "./exhaust.ts";
 import { checkRankOptions, type Findings, rankingOf } from "./findings.ts";
@@ -10,6 +10,8 @@ import type { Ranking, RankOptions } from "./ranking.ts";
 import type { Partner } from "./sharing/teamwork.ts";
 
 const SECONDS_BETWEEN_REPORTS = 0.25;
+/** Where the exact answer takes longer than this, a draft is shown meanwhile. */
+const PATIENCE_SECONDS = 1;
 
 export interface SurveyOptions extends RankOptions {
   /** A second thread for proofs. */
@@ -27,11 +29,29 @@ export async function survey(problem: Problem, options: SurveyOptions, search: S
   const bill = openBill(problem);
   const pool = new Pool(checkRankOptions(options).top, options.weight);
   const report = sparingly(search, () => search.report(pool.findings()));
-  const exhauster = new Exhauster(bill);
-  exhauster.attempt(pool, search, NARROW_TANGLE, report);
+  const work = {
+    problem,
+    bill,
+    pool,
+    exhauster: new Exhauster(bill),
+    search: { ...search, report },
+    partner: options.partner,
+  };
+  const show = (): void => {
+    begin(work);
+    report();
+  };
+  const meanwhile = (): void => {
+    if (pool.isEmpty && search.elapsed() > PATIENCE_SECONDS) show();
+  };
+  work.exhauster.attempt(pool, within(search, 0.8 * secondsLeft(search)), NARROW_TANGLE, {
+    meanwhile,
+    onFront: report,
+  });
   if (pool.countExact && !pool.count) throw noConfiguration(problem);
   if (!pool.complete) {
-    await approach({ problem, bill, pool, exhauster, search: { ...search, report }, partner: options.partner });
+    show();
+    await approach(work);
   }
   return pool.findings();
 }

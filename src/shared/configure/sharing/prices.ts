@@ -1,58 +1,59 @@
-import { groupBy } from "../../group.ts";
-import type { Stroke } from "../../model/network.ts";
+import type { Lot } from "../../model/lots.ts";
 import { cut, type Forest, Valuation } from "./forest.ts";
-
-/** A shared stroke, and the claims on it. */
-interface Offer {
-  fixedCost: number;
-  claims: number[];
-}
+import { marketsFor, type Offer } from "./offers.ts";
+import type { Relaxation } from "./relaxation.ts";
 
 /** How much of the last direction stays in the next. It damps the zigzag of plain subgradient steps. */
 const MOMENTUM = 0.85;
 
 /**
  * Lagrangian prices. Each use pays a price for each shared stroke that it takes, and each shared item opens the one
- * stroke whose prices exceed its fixed cost most. For any prices, the two together cost no more than any configuration.
+ * stroke that gains most at those prices. For any prices, the two together cost no more than any configuration.
  */
 export class Pricing {
   forest!: Forest;
   valuation!: Valuation;
   /** The best bound so far. */
   bound = -Infinity;
-  private readonly prices: Float64Array;
+  private readonly relaxation: Relaxation;
+  private readonly claimed: Lot[];
   private readonly bestPrices: Float64Array;
+  private readonly prices: Float64Array;
+  /** A claim that rides on another's pack or minimum order may get its own lot's cost back. */
+  private readonly floors: Float64Array;
   private readonly direction: Float64Array;
-  private readonly claimed: Stroke[];
-  private readonly fixedCostOf: (stroke: Stroke) => number;
-  /** The offers of each shared item. */
   private markets!: Offer[][];
   private claims!: Int32Array;
   private stride = 0.5;
   private stalled = 0;
 
   /** `prices` are where it starts, and are kept at the best found. Where they are NaN, uses share fixed costs evenly. */
-  constructor(forest: Forest, claimed: Stroke[], fixedCostOf: (stroke: Stroke) => number, prices: Float64Array) {
+  constructor(forest: Forest, claimed: Lot[], relaxation: Relaxation, prices: Float64Array) {
+    this.relaxation = relaxation;
     this.claimed = claimed;
-    this.fixedCostOf = fixedCostOf;
+    this.floors = new Float64Array(prices.length);
+    this.direction = new Float64Array(prices.length);
     this.use(forest);
     for (const { fixedCost, claims } of this.markets.flat()) {
-      for (const claim of claims) if (Number.isNaN(prices[claim])) prices[claim] = fixedCost / claims.length;
+      for (const claim of claims) {
+        prices[claim] = Number.isNaN(prices[claim])
+          ? fixedCost / claims.length
+          : Math.max(prices[claim], this.floors[claim]);
+      }
     }
     this.bestPrices = prices;
     this.prices = prices.slice();
-    this.direction = new Float64Array(prices.length);
     this.valuation.update(prices);
   }
 
-  /** The bound for a root of the forest, at the prices that it was last valued at. */
-  boundAt(root: number): number {
-    return this.markets.reduce((sum, offers) => sum + this.opened(offers).gain, this.valuation.nodeValues[root]);
+  /** What the shared items add to the value of a root, to make it a bound at the best prices. */
+  get marketGain(): number {
+    return this.markets.reduce((sum, offers) => sum + opened(offers, this.bestPrices).loss, 0);
   }
 
   /** One step of the prices towards a bound of `target`. Gives the options that were cheapest before it. */
   step(target: number): number[] {
-    const { prices, direction, valuation, forest } = this;
+    const { prices, floors, direction, valuation, forest } = this;
     const root = forest.nodeIds.length - 1;
     valuation.update(prices);
     const options = valuation.cheapest(root);
@@ -60,9 +61,9 @@ export class Pricing {
     for (const option of options) if (forest.claims[option] >= 0) direction[forest.claims[option]] += 1;
     let bound = valuation.nodeValues[root];
     for (const offers of this.markets) {
-      const { offer, gain } = this.opened(offers);
-      bound += gain;
-      if (offer) for (const claim of offer.claims) direction[claim] -= 1;
+      const { offer, loss } = opened(offers, prices);
+      bound += loss;
+      if (offer) for (const claim of offer.served()) direction[claim] -= 1;
     }
 
     if (bound > this.bound) {
@@ -72,35 +73,38 @@ export class Pricing {
     } else if (++this.stalled % 12 === 0) this.stride *= 0.7;
     let length = 0;
     for (const claim of this.claims) {
-      if (prices[claim] <= 0 && direction[claim] < 0) direction[claim] = 0;
+      if (prices[claim] <= floors[claim] && direction[claim] < 0) direction[claim] = 0;
       length += direction[claim] ** 2;
     }
-    const size = length && (this.stride * Math.max(0, target - bound)) / length;
-    for (const claim of this.claims) prices[claim] = Math.max(0, prices[claim] + size * direction[claim]);
+    const size = (this.stride * Math.max(0, target - bound)) / Math.max(1, length);
+    for (const claim of this.claims) {
+      // Prices far above any cost would drown the bound in rounding errors.
+      prices[claim] = Math.max(floors[claim], Math.min(target, prices[claim] + size * direction[claim]));
+    }
     return options.map((option) => forest.optionIds[option]);
   }
 
   /** Drops each option that no configuration costing up to `ceiling` takes. Says whether anything is left. */
   prune(ceiling: number): boolean {
-    const { forest, valuation } = this;
+    const { forest, valuation, bestPrices } = this;
     const root = forest.nodeIds.length - 1;
-    const trial = this.prices.slice();
-    this.prices.set(this.bestPrices);
-    valuation.update(this.prices);
-    const room = ceiling - this.boundAt(root);
-    const toOpen = new Float64Array(this.prices.length);
+    valuation.update(bestPrices);
+    const room = ceiling - valuation.nodeValues[root] - this.marketGain;
+    const toServe = new Float64Array(bestPrices.length);
     for (const offers of this.markets) {
-      const { gain } = this.opened(offers);
-      for (const offer of offers) for (const claim of offer.claims) toOpen[claim] = this.loss(offer) - gain;
+      const { loss: least } = opened(offers, bestPrices);
+      for (const offer of offers) {
+        offer.lossesServing(bestPrices).forEach((loss, index) => (toServe[offer.claims[index]] = loss - least));
+      }
     }
-    this.prices.set(trial);
     const regrets = valuation.regrets();
+    const { claims } = forest;
     const left = cut(
       forest,
       root,
-      (option) => regrets[option] + (forest.claims[option] < 0 ? 0 : toOpen[forest.claims[option]]) <= room,
+      (option) => regrets[option] + (claims[option] < 0 ? 0 : toServe[claims[option]]) <= room,
     );
-    if (left) this.use(left);
+    if (left && left.costs.length < forest.costs.length) this.use(left);
     return left !== undefined;
   }
 
@@ -109,24 +113,23 @@ export class Pricing {
     this.valuation = new Valuation(forest);
     const made = new Uint8Array(this.claimed.length + 1);
     for (let option = 0; option < forest.claims.length; option++) made[forest.claims[option] + 1] = 1;
-    this.claims = Int32Array.from(this.claimed.keys()).filter((claim) => made[claim + 1]);
-    const byStroke = groupBy(this.claims, (claim) => this.claimed[claim]);
-    this.markets = Array.from(groupBy(byStroke, ([stroke]) => stroke.output).values(), (offers) =>
-      offers.map(([stroke, claims]) => ({ fixedCost: this.fixedCostOf(stroke), claims })),
-    );
-  }
-
-  private loss({ fixedCost, claims }: Offer): number {
-    for (const claim of claims) fixedCost -= this.prices[claim];
-    return fixedCost;
-  }
-
-  private opened(offers: Offer[]): { offer?: Offer; gain: number } {
-    let [offer, gain]: [Offer | undefined, number] = [undefined, 0];
-    for (const other of offers) {
-      const loss = this.loss(other);
-      if (loss < gain) [offer, gain] = [other, loss];
+    const claims = Int32Array.from(this.claimed.keys()).filter((claim) => made[claim + 1]);
+    if (claims.length === this.claims?.length) return;
+    this.claims = claims;
+    this.markets = marketsFor(this.relaxation, this.claimed, claims);
+    for (const offer of this.markets.flat()) {
+      for (const claim of offer.claims) this.floors[claim] = offer.costsSets ? -this.claimed[claim].cost : 0;
     }
-    return { offer, gain };
   }
+}
+
+/** The offer that gains most, if any gains, and its loss, which is never above 0. */
+function opened(offers: Offer[], prices: Float64Array): { offer?: Offer; loss: number } {
+  let offer: Offer | undefined;
+  let least = 0;
+  for (const other of offers) {
+    const loss = other.loss(prices);
+    if (loss < least) [offer, least] = [other, loss];
+  }
+  return { offer, loss: least };
 }

@@ -1,7 +1,7 @@
 import { solveMilp } from "../../milp/solve.ts";
 import type { Evaluation } from "../../model/configuration.ts";
 import type { Problem } from "../../model/problem.ts";
-import { mustStop, type Search, secondsLeft } from "../../search.ts";
+import { type Budget, mustStop, type Search } from "../../search.ts";
 import { costOf } from "../../model/lots.ts";
 import { type Bill, strokesOf } from "../bill.ts";
 import { draftAmong } from "../draft.ts";
@@ -70,16 +70,21 @@ export class Prover {
   *sketch(): Generator<Evaluation | undefined, void> {
     const { tree, pool } = this;
     if (!tree) return;
-    const pricing = this.pricingOf(tree, tree.forest, this.prices.slice());
+    const { valuation, marketGain } = this.pricingOf(tree, tree.forest, this.prices.slice());
     pool.bounds.push({ deadline: (tree.roots[0]?.from ?? Infinity) - 1, cost: Infinity });
-    const bounds = tree.roots.map(({ node }) => pricing.boundAt(node) - SOLVER_TOLERANCE);
+    const bounds = tree.roots.map(({ node }) => valuation.nodeValues[node] + marketGain - SOLVER_TOLERANCE);
     bounds.forEach((cost, index) =>
       pool.bounds.push({ deadline: (tree.roots[index + 1]?.from ?? Infinity) - 1, cost }),
     );
     for (const [index, { from, node }] of tree.roots.entries()) {
       if (bounds[index] < (bounds[index - 1] ?? Infinity))
-        yield this.realise(tree.strokesOf(pricing.valuation.cheapest(node)), from);
+        yield this.realise(tree.strokesOf(valuation.cheapest(node)), from);
     }
+  }
+
+  /** The quick part of `settle`, which most often is enough. */
+  price(deadline: number, budget: Budget): void {
+    if (this.tree) this.narrow(this.tree, deadline, budget);
   }
 
   /** Raises the pool's bound for a deadline, if time allows until it meets the best configuration. */
@@ -101,7 +106,7 @@ export class Prover {
       },
       onSolution: (found) => pool.add(read(found)),
     });
-    this.cutShort ||= status !== "optimal" && status !== "infeasible" && secondsLeft(search) < 0.1;
+    this.cutShort ||= status === "feasible" || status === "unknown";
     const best = values && read(values);
     pool.add(best);
     const confirmed =
@@ -134,13 +139,13 @@ export class Prover {
   }
 
   /** Improves prices and cuts the tree by them in turn. Gives what could still hold a cheaper configuration. */
-  private narrow(tree: TimedTree, deadline: number, search: Search<never>): Forest | undefined {
+  private narrow(tree: TimedTree, deadline: number, budget: Budget): Forest | undefined {
     const { pool } = this;
     const root = tree.rootFor(deadline);
     const forest = root === undefined ? undefined : cut(tree.forest, root);
     const pricing = forest && this.pricingOf(tree, forest, this.prices);
     let open = pricing !== undefined;
-    for (let round = 0; pricing && open && round < ROUNDS && !mustStop(search); round++) {
+    for (let round = 0; pricing && open && round < ROUNDS && !mustStop(budget); round++) {
       const before = pricing.bound;
       const target = Math.min(pool.costWithin(deadline), 2 * pool.maxCost);
       let options: number[] = [];
@@ -163,13 +168,13 @@ export class Prover {
   }
 
   private pricingOf(tree: TimedTree, forest: Forest, prices: Float64Array): Pricing {
-    return new Pricing(forest, tree.claimed, (stroke) => this.relaxation.fixedCostOf(stroke), prices);
+    return new Pricing(forest, tree.claimed, this.relaxation, prices);
   }
 }
 
 /** The largest of 1, 0.1 and 0.01 of which every cost is a multiple, else 0. */
 function coinOf(relaxation: Relaxation, tree: TimedTree): number {
-  const costs = new Set([...tree.forest.costs, ...tree.claimed.map((stroke) => relaxation.fixedCostOf(stroke))]);
+  const costs = new Set([...tree.forest.costs, ...tree.claimed.map(({ stroke }) => relaxation.fixedCostOf(stroke))]);
   for (const stroke of lumpyFamilies(relaxation).flatMap((family) => strokesOf(relaxation.bill, family))) {
     if (stroke.divisible || !Number.isInteger(stroke.minRuns)) return 0;
     costs

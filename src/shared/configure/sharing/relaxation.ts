@@ -34,6 +34,16 @@ export class Relaxation {
     return costOf(stroke, most <= least ? least : 0, durationOf(stroke, least));
   }
 
+  /** What the one lot that serves these users costs at least, beyond their own lots. */
+  jointCostOf(shares: Lot[]): number {
+    const { stroke } = shares[0];
+    const lot = sizeLot(
+      stroke,
+      shares.reduce((need, { runs }) => need + runs * stroke.quantity, 0),
+    );
+    return shares.reduce((rest, { cost }) => rest - cost, lot?.cost ?? Infinity);
+  }
+
   /** A fair guess at what a user's lot adds to the cost: its own, and an even share of what is fixed. */
   evenPriceOf({ stroke, cost }: Lot): number {
     const { shared, position } = this.bill.familyOf(stroke.output);

@@ -1,5 +1,4 @@
 import type { Lot } from "../../model/lots.ts";
-import type { Stroke } from "../../model/network.ts";
 import { type Budget, mustStop } from "../../search.ts";
 import { type Fold, foldOver } from "../fold.ts";
 import type { Band } from "../skyband.ts";
@@ -13,7 +12,7 @@ import type { Completer } from "./skeletons.ts";
 const MOST_SUBPROBLEMS = 300_000;
 const MOST_LEAD_TIMES = 5_000_000;
 const MOST_OPTIONS = 3_000_000;
-const MOST_LOTS_PER_FAMILY = 40;
+const MOST_LOTS_PER_FAMILY = 8;
 
 /** A subproblem of the relaxation, for one user. */
 interface Place {
@@ -50,8 +49,8 @@ export interface TimedNode {
 export class TimedTree {
   readonly nodes: TimedNode[] = [];
   readonly ways: Way[] = [];
-  /** The stroke of each claim. A claim is one use taking one shared stroke. */
-  readonly claimed: Stroke[] = [];
+  /** The lot of each claim. A claim is one use taking some runs of one shared stroke. */
+  readonly claimed: Lot[] = [];
   /** Each deadline from `from` days on has this node for its root, until the next. The last has no end. */
   readonly roots: { from: number; node: number }[] = [];
   readonly forest = {
@@ -65,7 +64,7 @@ export class TimedTree {
   } satisfies Forest;
   private readonly places = new Map<string, Place>();
   private readonly uses = new Map<string, number>();
-  private readonly claimIds = new Map<number, number>();
+  private readonly claimIds = new Map<string, number>();
   private readonly relaxation: Relaxation;
   private readonly completer: Completer;
   private readonly leadTimesOf: Fold<LeadTimes>;
@@ -183,7 +182,7 @@ export class TimedTree {
     const { shared } = bill.familyOf(subproblem.demands[0].item);
     return subproblem.choices!.map((choice) => {
       const { lot, span } = choice;
-      const claim = lot && shared ? this.claimOf(use, lot.stroke) : -1;
+      const claim = lot && shared ? this.claimOf(use, lot) : -1;
       return attach({ lot, claim, span, below: [], folded: [] }, choice, use, shared);
     });
   }
@@ -201,9 +200,9 @@ export class TimedTree {
     return place;
   }
 
-  private claimOf(use: number, stroke: Stroke): number {
-    const key = use * this.relaxation.bill.strokes.length + stroke.index;
-    if (!this.claimIds.has(key)) this.claimIds.set(key, this.claimed.push(stroke) - 1);
+  private claimOf(use: number, lot: Lot): number {
+    const key = `${use} ${lot.stroke.index} ${lot.runs}`;
+    if (!this.claimIds.has(key)) this.claimIds.set(key, this.claimed.push(lot) - 1);
     return this.claimIds.get(key)!;
   }
 }
