@@ -39,8 +39,15 @@ function Proof({ ranking }: { ranking: Ranking }): ReactNode {
   return <ProofBadge proven={false} detail={detail} label="Trade-off proven, ranking not" />;
 }
 
-function Results({ problem, ranking, behind }: { problem: Problem; ranking: Ranking; behind: boolean }): ReactNode {
-  const { configuration, evaluation, obstacle } = useSelection();
+interface ResultsProps {
+  problem: Problem;
+  ranking: Ranking;
+  behind: boolean;
+  running: boolean;
+}
+
+function Results({ problem, ranking, behind, running }: ResultsProps): ReactNode {
+  const { configuration, evaluation, obstacle, picked } = useSelection();
   const shortlist = useShortlist().flatMap((entry) => entry.configuration ?? []);
   const known = [
     ...(configuration ? [configuration] : []),
@@ -60,6 +67,7 @@ function Results({ problem, ranking, behind }: { problem: Problem; ranking: Rank
           <FrontChart ranking={ranking} order={problem.order} selected={configuration} finishOf={finishOf} />
           {configuration && evaluation && (
             <SelectedPanel
+              settling={running && !picked}
               order={problem.order}
               ranking={ranking}
               configuration={configuration}
@@ -114,7 +122,7 @@ export function AlternativesScreen(): ReactNode {
         failure={failure}
         title={
           failure?.kind === "infeasible"
-            ? `There is no way to deliver ${order.order}${restricted ? " with these pins and bans" : ""}`
+            ? `Order ${order.order} cannot be delivered ${restricted ? "with these pins and bans" : "as the data stands"}`
             : undefined
         }
       >
@@ -127,7 +135,7 @@ export function AlternativesScreen(): ReactNode {
         )}
       </FailureAlert>
       {problem && ranking ? (
-        <Results behind={behind} problem={problem} ranking={ranking} />
+        <Results running={search.running} behind={behind} problem={problem} ranking={ranking} />
       ) : (
         !failure && <EmptyState loading title={`Looking for the ways to deliver ${order.order}`} />
       )}

@@ -15,14 +15,18 @@ import { Phrases } from "./AlternativeTable.tsx";
 interface Explained {
   data?: Explanation;
   failure?: Failure;
+  waiting: boolean;
 }
 
 /** Asked for once the selection has come to rest. */
-export function useExplanation(configuration: Configuration): Explained {
+export function useExplanation(configuration: Configuration | undefined): Explained {
   const request = useOrderRequest();
-  const input = useMemo(() => request && { ...request, strokes: configuration.strokes }, [request, configuration]);
+  const input = useMemo(
+    () => request && configuration && { ...request, strokes: configuration.strokes },
+    [request, configuration],
+  );
   const [rested] = useDebouncedValue(input, 150);
-  return useCall("explain", rested === input ? input : undefined);
+  return { ...useCall("explain", rested === input ? input : undefined), waiting: !configuration };
 }
 
 function Note({ children }: { children: ReactNode }): ReactNode {
@@ -33,15 +37,15 @@ function Note({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-function Pending({ failure }: Explained): ReactNode {
+function Pending({ failure, waiting }: Explained): ReactNode {
+  if (waiting) return <Note>This shows once the search ends, or you pick an alternative.</Note>;
   return failure ? <FailureAlert failure={failure} /> : <Note>Working it out…</Note>;
 }
 
 export function Speedups({ explanation, evaluation }: { explanation: Explained; evaluation: Evaluation }): ReactNode {
   const { problem } = useProblem();
   if (!explanation.data) return <Pending {...explanation} />;
-  if (!explanation.data.speedups.length)
-    return <Note>No change was found that shortens this alternative's lead time.</Note>;
+  if (!explanation.data.speedups.length) return <Note>No change was found that shortens its lead time.</Note>;
   return (
     <Table
       className="alternatives"

@@ -5,7 +5,7 @@ import type { Ranking } from "../../shared/configure/ranking.ts";
 import type { Configuration } from "../../shared/model/configuration.ts";
 import type { Order } from "../../shared/model/problem.ts";
 import { Chart } from "../components/Chart.tsx";
-import { formatDays, formatMoney, formatShortDate } from "../components/format.ts";
+import { formatDate, formatDays, formatMoney, formatShortDate } from "../components/format.ts";
 import { type Palette, usePalette } from "../components/palette.ts";
 import { select } from "../state/selection.ts";
 import { type Finish, isLate } from "./finishes.ts";
@@ -20,7 +20,7 @@ interface Props {
 interface Picture {
   front: Configuration[];
   /** The clickable series, in the order in which they are drawn. */
-  groups: [ranked: Configuration[], inTime: Configuration[], late: Configuration[]];
+  groups: [ranked: Configuration[], inTime: Configuration[], late: Configuration[], undated: Configuration[]];
   selected?: Configuration;
   order: Order;
 }
@@ -28,7 +28,7 @@ interface Picture {
 const point = ({ leadTime, cost }: Configuration): number[] => [leadTime, cost];
 
 function optionOf(
-  { front, groups: [ranked, inTime, late], selected, order }: Picture,
+  { front, groups: [ranked, inTime, late, undated], selected, order }: Picture,
   palette: Palette,
 ): EChartsOption {
   const due = order.due === undefined ? undefined : order.due - order.release;
@@ -87,6 +87,13 @@ function optionOf(
       },
       {
         type: "scatter",
+        data: undated.map(point),
+        symbolSize,
+        itemStyle: { color: palette.surface, borderColor: palette.accent, opacity: 1 },
+        z: 3,
+      },
+      {
+        type: "scatter",
         name: "Selected",
         data: selected && [point(selected)],
         symbolSize: 17,
@@ -112,7 +119,7 @@ function optionOf(
           silent: true,
           lineStyle: { color: palette.dimmed, width: arrow ? 0 : 1 },
           label: {
-            formatter: `Due ${formatShortDate(order.due ?? 0)}${arrow}`,
+            formatter: `Due ${(arrow ? formatDate : formatShortDate)(order.due ?? 0)}${arrow}`,
             color: palette.text,
             fontSize: 11,
             align: dueAt! > (first + last) / 2 ? "right" : "left",
@@ -127,11 +134,13 @@ function optionOf(
 /** Cost against lead time. Whether a point is late goes by its finish date, since bookings and days off add to it. */
 export function FrontChart({ ranking: { front, ranked }, order, selected, finishOf }: Props): ReactNode {
   const palette = usePalette();
-  const due = (order.due ?? Infinity) - order.release;
-  const lateness = front.map(({ strokes, leadTime }) => Number(isLate(finishOf(strokes)) ?? leadTime > due)).join("");
+
+  const lateness = front
+    .map(({ strokes }) => Number((order.due !== undefined && isLate(finishOf(strokes))) ?? 2))
+    .join("");
   const latest = useMemo((): Picture => {
     const those = (late: string): Configuration[] => front.filter((_, index) => lateness[index] === late);
-    return { front, groups: [ranked, those("0"), those("1")], selected, order };
+    return { front, groups: [ranked, those("0"), those("1"), those("2")], selected, order };
   }, [front, ranked, lateness, selected, order]);
   // The ranking follows the slider first, and the chart a moment later.
   const [picture] = useDebouncedValue(latest, 80);

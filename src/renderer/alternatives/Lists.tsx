@@ -47,7 +47,7 @@ function Ranked({ problem, ranking, selectedKey }: Props): ReactNode {
   );
   if (folded) {
     const others = front.filter(({ leadTime }) => !ranked.some((one) => one.leadTime === leadTime));
-    const heading = "Further down the ranking: the cheapest for each other lead time";
+    const heading = `Further down the ranking: the cheapest${ranking.frontExact ? "" : " found"} for each other lead time`;
     for (const [index, { strokes }] of byScore(others, ranking, weight).entries()) {
       rows.push({ label: "", strokes, base, heading: index === 0 ? heading : undefined });
     }

@@ -22,13 +22,15 @@ interface Props {
   configuration: Configuration;
   evaluation: Evaluation;
   finish: Finish;
+  /** The selection follows a search that is still improving it. */
+  settling: boolean;
 }
 
 /** A finish date is a plan, not a promise: say why it is late, or where to learn how sure it is. */
 function Margin(props: { order: Order; finish: QuickFinish; leadTime: number; onSimulate: () => void }): ReactNode {
   const { order, finish, leadTime, onSimulate } = props;
   const waiting = dayOf(finish.delivery) - order.release - leadTime;
-  const margin = order.due === undefined ? "Finishes then" : marginInWords(finish, order.due).replace("no", "No");
+  const margin = order.due === undefined ? "The date holds" : marginInWords(finish, order.due).replace("no", "No");
   if (finish.lateDays) {
     return (
       <Text className="bad">
@@ -39,7 +41,7 @@ function Margin(props: { order: Order; finish: QuickFinish; leadTime: number; on
   }
   return (
     <Text c="dimmed">
-      {margin}, if nothing slips.{" "}
+      {margin} if nothing slips.{" "}
       <Anchor component="button" inherit onClick={onSimulate}>
         How sure is that?
       </Anchor>
@@ -47,13 +49,20 @@ function Margin(props: { order: Order; finish: QuickFinish; leadTime: number; on
   );
 }
 
-export function SelectedPanel({ order, ranking: { ranked }, configuration, evaluation, finish }: Props): ReactNode {
+export function SelectedPanel({
+  order,
+  ranking: { ranked },
+  configuration,
+  evaluation,
+  finish,
+  settling,
+}: Props): ReactNode {
   const { strokes, cost, leadTime } = configuration;
   const tab = useTabs((tabs) => tabs.selected);
   const key = keyOf(strokes);
   const place = ranked.findIndex((other) => keyOf(other.strokes) === key) + 1;
   const letter = useChoice("shortlist").find((entry) => keyOf(entry.strokes) === key)?.label;
-  const explanation = useExplanation(configuration);
+  const explanation = useExplanation(settling ? undefined : configuration);
   const settled = useDeferredValue(evaluation);
   const simulate = (): void => {
     if (!letter) toggleShortlisted(strokes);

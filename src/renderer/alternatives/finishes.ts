@@ -1,4 +1,5 @@
-import { useEffect, useEffectEvent, useState } from "react";
+import { useEffect, useEffectEvent } from "react";
+import { create } from "zustand";
 import { type Day, dayOf } from "../../shared/model/dates.ts";
 import type { Problem } from "../../shared/model/problem.ts";
 import type { QuickFinish } from "../../shared/schedule/quick.ts";
@@ -18,29 +19,33 @@ const PAUSE_MS = 120;
 
 const finishesByProblem = new WeakMap<Problem, Map<string, Finish>>();
 
+// One call at a time for all lists, since they overlap.
+const useAsking = create(() => ({ asking: false }));
+
+async function ask(problem: Problem, wanted: readonly { strokes: string[] }[]): Promise<void> {
+  if (useAsking.getState().asking) return;
+  useAsking.setState({ asking: true });
+  const batch = new Map(wanted.slice(0, BATCH).map(({ strokes }) => [keyOf(strokes), strokes]));
+  const input = { order: problem.order.name!, configurations: [...batch.values()] };
+  const answers = await call("quickFinish", input).catch(() => undefined);
+  const finishes = finishesByProblem.get(problem) ?? new Map<string, Finish>();
+  [...batch.keys()].forEach((key, index) => finishes.set(key, answers ? answers[index] : "unknown"));
+  finishesByProblem.set(problem, finishes);
+  useAsking.setState({ asking: false });
+}
+
 /** Quick finish dates for these configurations, the first ones first. Each is asked for once. */
 export function useFinishes(configurations: readonly { strokes: string[] }[]): (strokes: string[]) => Finish {
   const { problem } = useOpenProblem();
-  const [batches, setBatches] = useState(0);
+  const { asking } = useAsking();
   const known = problem && finishesByProblem.get(problem);
   const missing = configurations.filter(({ strokes }) => !known?.has(keyOf(strokes)));
-  const due = missing.length > 0;
-
-  const ask = useEffectEvent(async (): Promise<void> => {
-    if (!problem) return;
-    const batch = new Map(missing.slice(0, BATCH).map(({ strokes }) => [keyOf(strokes), strokes]));
-    const input = { order: problem.order.name!, configurations: [...batch.values()] };
-    const answers = await call("quickFinish", input).catch(() => undefined);
-    const finishes = finishesByProblem.get(problem) ?? new Map<string, Finish>();
-    [...batch.keys()].forEach((key, index) => finishes.set(key, answers ? answers[index] : "unknown"));
-    finishesByProblem.set(problem, finishes);
-    setBatches((count) => count + 1);
-  });
+  const due = missing.length > 0 && !asking;
+  const askForMissing = useEffectEvent(() => problem && void ask(problem, missing));
   useEffect(() => {
-    const timer = due ? setTimeout(() => void ask(), PAUSE_MS) : undefined;
-    return () => clearTimeout(timer);
-  }, [due, batches, problem]);
-
+    const timer = due ? setInterval(() => askForMissing(), PAUSE_MS) : undefined;
+    return () => clearInterval(timer);
+  }, [due]);
   return (strokes) => known?.get(keyOf(strokes));
 }
 

@@ -78,6 +78,7 @@ export function TransportDialog({
                     <NumberInput
                       aria-label={`${COLUMNS[key]}, ${sku} from ${from} to ${to}`}
                       allowNegative={false}
+                      data-autofocus={figures[index][key] === "" || undefined}
                       value={figures[index][key]}
                       onChange={(value) => setFigures(figures.with(index, { ...figures[index], [key]: value }))}
                     />

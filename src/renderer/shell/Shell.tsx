@@ -1,5 +1,5 @@
 import { Tooltip, UnstyledButton } from "@mantine/core";
-import { type HotkeyItem, useDocumentTitle, useHotkeys } from "@mantine/hooks";
+import { type HotkeyItem, useDocumentTitle, useHotkeys, useTimeout } from "@mantine/hooks";
 import { type ReactNode, Suspense, useEffect, useRef } from "react";
 import { useConnection, useSnapshot } from "../api/snapshot.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
@@ -8,7 +8,7 @@ import { useOrder, useOrderKeptCurrent } from "../state/choices.ts";
 import { goTo, useCommands, useNavigation } from "../state/navigation.ts";
 import { ErrorBoundary } from "./ErrorBoundary.tsx";
 import { Header } from "./Header.tsx";
-import { screens } from "./screens.ts";
+import { loadAlternatives, screens } from "./screens.ts";
 
 const opening = <EmptyState loading title="Opening…" />;
 
@@ -45,6 +45,7 @@ function Workbench(): ReactNode {
   const main = useRef<HTMLElement>(null);
   useHotkeys(shortcuts, TYPING_IN);
   useCommands(runCommand);
+  useTimeout(() => void loadAlternatives().catch(() => {}), 500, { autoInvoke: true });
   useDocumentTitle([label, order?.order, "Strokeplan"].filter(Boolean).join(" · "));
   useEffect(() => main.current?.focus(), [current]);
 

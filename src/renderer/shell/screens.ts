@@ -25,6 +25,10 @@ function load<Name extends string>(name: Name, module: () => Promise<Record<Name
   return lazy(async () => ({ default: (await module())[name] as ComponentType }));
 }
 
+/** The screen that nearly always comes second is fetched while the planner reads the first. */
+export const loadAlternatives = (): Promise<{ AlternativesScreen: ComponentType }> =>
+  import("../alternatives/AlternativesScreen.tsx");
+
 /** In the order of the work. The first comes with the shell, and the others load when they are opened. */
 export const screens: ScreenEntry[] = [
   {
@@ -39,7 +43,7 @@ export const screens: ScreenEntry[] = [
     label: "Alternatives",
     purpose: "The ways to deliver the order",
     icon: IconArrowsSplit2,
-    view: load("AlternativesScreen", () => import("../alternatives/AlternativesScreen.tsx")),
+    view: load("AlternativesScreen", loadAlternatives),
   },
   {
     name: "network",
