@@ -116,7 +116,7 @@ describe.skipIf(noBrowser())("the Data screen, for a planner in Germany", () => 
     expect(await screen.clipboard("copy")).toBe("'=new\tX\tA\t\t\t\t3,25\r\n");
   });
 
-  test("an edit under a search and a sort goes to the row in view, which stays in its place", async () => {
+  test("an edit under a search and a sort goes to the row in view, which stays under the cursor", async () => {
     await app.page.getByRole("columnheader", { name: "Cost", exact: true }).click();
     await app.page.getByLabel("Search Strokes").fill("motor");
     await screen.sees("3 found in 5 rows");
@@ -124,6 +124,12 @@ describe.skipIf(noBrowser())("the Data screen, for a planner in Germany", () => 
     await screen.type("50", "[Enter]", "60", "[Enter]");
     expect(costs(await screen.saved())).toEqual([100, 10, 30, 60, 50]);
     expect(await screen.cell(0, STROKE).textContent()).toBe("move motor");
+
+    const added = { stroke: "borrow motor", sku: "MOTOR", site: "A", cost: 1 };
+    writeElsewhere(({ tables }) => ({ strokes: [added, ...tables.strokes] }));
+    await screen.sees("4 found in 6 rows");
+    await screen.type("70", "[Enter]");
+    expect(costs(await screen.saved())).toEqual([1, 100, 10, 70, 60, 50]);
   });
 
   test("renaming a stroke, a SKU or a site carries through", async () => {

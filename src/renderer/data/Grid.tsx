@@ -48,7 +48,7 @@ export function Grid(props: Props): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const [widths, resize] = useColumnWidths(table, lines);
   const leftOf = (col: number): number => widths.slice(0, col).reduce((sum, width) => sum + width, GUTTER_WIDTH);
-  const [editing, setEditing] = useState<{ spot: Spot; line?: Line; typed?: string }>();
+  const [editing, setEditing] = useState<{ col: number; line?: Line; typed?: string }>();
   const dragging = useRef<"cells" | "rows">(undefined);
   /** Where a run of Tabs began, for Enter to return to. */
   const tabbedFrom = useRef<number>(undefined);
@@ -101,7 +101,7 @@ export function Grid(props: Props): ReactNode {
     if (readOnly) return;
     reveal(active);
     onSelect(only(active));
-    setEditing({ spot: active, line: lines[active.row], typed });
+    setEditing({ col: active.col, line: lines[active.row], typed });
   }
 
   const lastFilled = Math.max(0, lines.length - 1);
@@ -143,10 +143,10 @@ export function Grid(props: Props): ReactNode {
   }
 
   function endEdit(draft: Draft | undefined, key?: KeyboardEvent): void {
-    const { spot, line } = editing!;
+    const { col, line } = editing!;
     setEditing(undefined);
     if (document.activeElement?.closest(".grid-editor")) ref.current?.focus({ preventScroll: true });
-    if (draft) onEdit(draft, columns[spot.col][0]);
+    if (draft) onEdit(draft, columns[col][0]);
     if (key) move(key, draft && !line ? 1 : 0);
   }
 
@@ -161,11 +161,11 @@ export function Grid(props: Props): ReactNode {
     "--row": `${ROW_HEIGHT}px`,
   } as CSSProperties;
 
-  function editor({ spot, line, typed }: NonNullable<typeof editing>): ReactNode {
+  function editor({ col, line, typed }: NonNullable<typeof editing>): ReactNode {
     const { scrollTop, scrollLeft, clientHeight, clientWidth } = scroller.current!;
-    const style = { top: (spot.row + 1) * ROW_HEIGHT, left: leftOf(spot.col), width: widths[spot.col] };
+    const style = { top: (active.row + 1) * ROW_HEIGHT, left: leftOf(col), width: widths[col] };
     const flip = { up: style.top - scrollTop > clientHeight / 2, left: style.left - scrollLeft > clientWidth - 320 };
-    return <CellEditor {...{ table, line, typed, style, flip }} column={columns[spot.col][0]} onDone={endEdit} />;
+    return <CellEditor {...{ table, line, typed, style, flip }} column={columns[col][0]} onDone={endEdit} />;
   }
 
   return (

@@ -53,6 +53,16 @@ export function TableView({ place, faults }: { place: Place; faults: Fault[] }):
   const last = { row: lines.length - (readOnly ? 1 : 0), col: columns.length - 1 };
   const selection = { active: clampSpot(chosen.active, last), reach: clampSpot(chosen.reach, last) };
   const line = lines.at(selection.active.row);
+  // Rows that come from elsewhere must not move the cursor to another row.
+  const reshaped = useEditor((state) => state.reshaped[table]);
+  const [under, setUnder] = useState({ reshaped, id: line?.id });
+  if (under.reshaped !== reshaped) {
+    const row = under.id === undefined ? last.row : lines.findIndex(({ id }) => id === under.id);
+    const spot = { ...selection.active, row };
+    if (row >= 0 && row !== selection.active.row && (under.id !== undefined || chosen.active.row > 0))
+      setChosen({ ...only(spot), shown: spot });
+  }
+  if (under.reshaped !== reshaped || under.id !== line?.id) setUnder({ reshaped, id: line?.id });
   const focus = (): void => grid.current?.focus({ preventScroll: true });
   const goToSpot = (spot: Spot): void => setChosen({ ...only(spot), shown: spot });
   const askToDelete = (deletion: PendingDeletion): void => setDialog({ kind: "delete", deletion });

@@ -4,12 +4,13 @@ import { type Rename, renameChanges } from "../../shared/model/edit-names.ts";
 import { applyChanges, type Change, type Edited, invertChanges } from "../../shared/model/edit.ts";
 import { PlanningError } from "../../shared/model/faults.ts";
 import { sameRow } from "../../shared/model/rows.ts";
-import { type AnyRow, completeTables, tableNames, type Tables } from "../../shared/model/tables.ts";
+import { type AnyRow, completeTables, type TableName, tableNames, type Tables } from "../../shared/model/tables.ts";
 import { addedErrors } from "../../shared/model/validate.ts";
 import { call, failureOf } from "../api/client.ts";
 import { currentSnapshot, refreshSnapshot, useConnection } from "../api/snapshot.ts";
 import { notifyFailure } from "../components/notify.tsx";
 import { openOrder } from "../state/choices.ts";
+import { carryIds, giveId, newRowId, rowId } from "./row-ids.ts";
 
 /*
  * An edit shows at once, and is saved in the background, in order. A row with a fault stays a draft, which
@@ -34,6 +35,8 @@ interface Editor {
   redo: Step[];
   /** Rises when rows may have moved, so that a grid searches and sorts afresh. */
   epoch: number;
+  /** The same for each table, where another program or screen has added or deleted rows. */
+  reshaped: Partial<Record<TableName, number>>;
   saving: boolean;
 }
 
@@ -46,20 +49,9 @@ export const useEditor = create<Editor>(() => ({
   undo: [],
   redo: [],
   epoch: 0,
+  reshaped: {},
   saving: false,
 }));
-
-const ids = new WeakMap<AnyRow, number>();
-let lastId = 0;
-
-export const newRowId = (): number => ++lastId;
-
-/** A number that stays with a row through the planner's edits. */
-export function rowId(row: AnyRow): number {
-  let id = ids.get(row);
-  if (id === undefined) ids.set(row, (id = newRowId()));
-  return id;
-}
 
 const unsaved: { step: Step; typed: Draft[]; earlier: Editor; tables: Tables }[] = [];
 let notedDrafts: Draft[] = [];
@@ -89,14 +81,18 @@ async function saveAll(): Promise<void> {
   follow();
 }
 
-async function saveNext(): Promise<void> {
-  const [{ step, earlier, tables }] = unsaved;
+/** Where nobody else has written, the result is known, and 50,000 rows need not travel. Gives whether that was so. */
+async function saveAndPatch({ step, earlier, tables }: (typeof unsaved)[number]): Promise<boolean> {
   const { base, revision } = await call("edit", { changes: step.applied, rename: step.rename, path: earlier.path });
   const snapshot = currentSnapshot();
-  // Where nobody else has written, the result is known, and 50,000 rows need not travel.
-  if (snapshot.tables === earlier.tables && snapshot.revision === base) {
-    useConnection.setState({ snapshot: { ...snapshot, tables, revision } });
-  } else await refreshSnapshot();
+  const known = snapshot.tables === earlier.tables && snapshot.revision === base;
+  if (known) useConnection.setState({ snapshot: { ...snapshot, tables, revision } });
+  return known;
+}
+
+async function saveNext(): Promise<void> {
+  const [{ step }] = unsaved;
+  if (!(await saveAndPatch(unsaved[0]))) await refreshSnapshot();
   unsaved.shift();
   if (step.rename) await rereadChoices().catch((error: unknown) => notifyFailure("Your choices were not read", error));
 }
@@ -127,15 +123,21 @@ async function takeBack(error: unknown): Promise<void> {
   await refreshSnapshot();
 }
 
-function commit(step: Omit<Step, "applied" | "drafts">, edited: Edited, drafts: Draft[], typed: Draft[] = []): Step {
+function commit(
+  step: Omit<Step, "applied" | "drafts">,
+  edited: Edited,
+  drafts: Draft[],
+  typed = new Map<Draft, AnyRow>(),
+): Step {
   const earlier = useEditor.getState();
   const { applied } = edited;
   const tables = applied.length ? { ...earlier.tables, ...edited.tables } : earlier.tables;
   // To undo a rename that joined two names is not to rename one of them.
   const rename = step.rename && !renameChanges(tables, step.rename).length ? step.rename : undefined;
   const done = { label: step.label, rename, applied, drafts: earlier.drafts };
-  for (const { before, after } of applied) if (before && after && !ids.has(after)) ids.set(after, rowId(before));
-  if (applied.length) unsaved.push({ step: done, typed, earlier, tables });
+  for (const { before, after } of applied) if (before && after) giveId(after, rowId(before));
+  for (const [draft, row] of typed) giveId(row, draft.id);
+  if (applied.length) unsaved.push({ step: done, typed: [...typed.keys()], earlier, tables });
   useEditor.setState({ tables, drafts: rebaseDrafts(tables, drafts) });
   saveSoon();
   return done;
@@ -154,8 +156,7 @@ export function enterDrafts(label: string, entered: Draft[]): number {
   );
   if (!meant.length && !drafts.length) return 0;
   const settled = settleDrafts(tables, rebaseDrafts(tables, meant));
-  for (const [draft, row] of settled.saved) ids.set(row, draft.id);
-  record(commit({ label, rename: settled.rename }, settled, settled.held, [...settled.saved.keys()]));
+  record(commit({ label, rename: settled.rename }, settled, settled.held, settled.saved));
   const held = new Set(settled.held.map(({ id }) => id));
   return entered.filter(({ id }) => held.has(id)).length;
 }
@@ -208,10 +209,23 @@ function follow(): void {
   const { snapshot } = useConnection.getState();
   const { path, tables, drafts, epoch, saving } = useEditor.getState();
   if (!snapshot || saving || snapshot.tables === tables) return;
-  const next = { tables: snapshot.tables, epoch: epoch + 1 };
-  if (snapshot.path === path) return useEditor.setState({ ...next, drafts: rebaseDrafts(snapshot.tables, drafts) });
+  if (snapshot.path === path) {
+    const reshaped = { ...useEditor.getState().reshaped };
+    for (const table of tableNames) {
+      const [old, rows] = [tables[table], snapshot.tables[table]];
+      if (old !== rows && !carryIds(table, old, rows)) reshaped[table] = (reshaped[table] ?? 0) + 1;
+    }
+    return useEditor.setState({ tables: snapshot.tables, reshaped, drafts: rebaseDrafts(snapshot.tables, drafts) });
+  }
   notedDrafts = [];
-  useEditor.setState({ ...next, path: snapshot.path, drafts: [], undo: [], redo: [] });
+  useEditor.setState({
+    tables: snapshot.tables,
+    path: snapshot.path,
+    drafts: [],
+    undo: [],
+    redo: [],
+    epoch: epoch + 1,
+  });
   restoreDrafts(snapshot.path).catch((error: unknown) => notifyFailure("The unsaved rows could not be read", error));
 }
 

@@ -3,7 +3,8 @@ import type { Column } from "../../shared/model/columns.ts";
 import type { Draft } from "../../shared/model/edit-drafts.ts";
 import { type AnyRow, type TableName, tableOf } from "../../shared/model/tables.ts";
 import { isNumeric, showCell, writeCell } from "./cell-text.ts";
-import { newRowId, rowId, useEditor } from "./editor.ts";
+import { useEditor } from "./editor.ts";
+import { newRowId, rowId } from "./row-ids.ts";
 
 /** One line of the grid: a stored row, a draft, or a draft over its stored row. */
 export interface Line {
@@ -99,7 +100,7 @@ interface Arrangement {
 export function useLines(table: TableName, search: string, sort: Sort | undefined): Line[] {
   const rows = useEditor((state) => state.tables[table]) as AnyRow[];
   const drafts = useEditor((state) => state.drafts);
-  const epoch = useEditor((state) => state.epoch);
+  const epoch = useEditor((state) => state.epoch + (state.reshaped[table] ?? 0));
   const all = useMemo(() => linesOf(table, rows, drafts), [rows, drafts, table]);
   const key = JSON.stringify([table, search, sort, epoch]);
   const [kept, setKept] = useState<Arrangement>();
