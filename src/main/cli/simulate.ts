@@ -11,6 +11,7 @@ import type { Simulation, WhatIf } from "../../shared/simulate/simulation.ts";
 import {
   cautions,
   closeRivals,
+  doubtAboutDue,
   type Formats,
   formatsFor,
   promiseOf,
@@ -167,6 +168,8 @@ function printSimulation(simulation: Simulation, comparison: Comparison, formats
     );
   }
   const best = results[comparison.best];
+  const doubt = doubtAboutDue(simulation, formats);
+  if (doubt) print("", doubt);
   print(
     "",
     `${results.length > 1 ? `Recommended: ${best.label}. ` : ""}${promiseOf(simulation, best, formats)} ${closeRivals(simulation, comparison)}`.trim(),

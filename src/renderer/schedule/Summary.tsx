@@ -29,7 +29,7 @@ export function Summary({ schedule, children }: { schedule: Schedule; children: 
         />
         <Lateness schedule={schedule} />
         <Divider orientation="vertical" />
-        <Stat label="Total cost" value={formatMoney(totalCost)} hint="made up of" />
+        <Stat label="Total cost" value={formatMoney(totalCost)} />
         {Object.entries(KINDS).map(([kind, label]) => {
           const ofKind = lots.filter((lot) => lot.kind === kind);
           const cost = ofKind.reduce((sum, lot) => sum + lot.cost, 0);

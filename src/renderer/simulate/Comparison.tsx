@@ -53,7 +53,9 @@ function SheetTable({ sheet, simulation: { results }, scores, heading }: TablePr
         <Table verticalSpacing={4}>
           <Table.Thead>
             <Table.Tr>
-              <Table.Th miw={190}>{sheet.subject}</Table.Th>
+              <Table.Th miw={190} w={heading ? 210 : "36%"}>
+                {sheet.subject}
+              </Table.Th>
               {results.map((result, place) => (
                 <Table.Th key={result.label} scope="col" className="sheet-head" data-recommended={recommended(place)}>
                   <Text fw={600} c="var(--mantine-color-text)" style={{ whiteSpace: "nowrap" }}>

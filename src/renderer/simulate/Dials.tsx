@@ -64,6 +64,9 @@ export function RunDials(): ReactNode {
           onChange={changeSeed}
         />
       </Group>
+      <Text size="xs" c="dimmed" mt={4}>
+        More runs give surer figures. The same seed gives the same luck.
+      </Text>
     </Panel>
   );
 }

@@ -2,7 +2,7 @@ import { Anchor, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { Comparison } from "../../shared/simulate/compare.ts";
 import type { Simulation } from "../../shared/simulate/simulation.ts";
-import { closeRivals, promiseOf, supposing } from "../../shared/simulate/wording.ts";
+import { closeRivals, doubtAboutDue, promiseOf, supposing } from "../../shared/simulate/wording.ts";
 import { Panel } from "../components/Layout.tsx";
 import { useSettings } from "../schedule/plans.ts";
 import { goTo } from "../state/navigation.ts";
@@ -14,16 +14,29 @@ export function Verdict({ simulation, scores }: { simulation: Simulation; scores
   const [, change] = useSettings();
   const winner = results[scores.best];
   const alone = results.length === 1;
-  const allLate = results.every(({ schedule }) => schedule.lateDays > 0);
+  const doubt = doubtAboutDue(simulation, formats);
   const lookFurther = (): void => {
     change({ showing: "best", goal: "earliest" });
     goTo("schedule");
   };
   return (
     <Panel>
+      {doubt && (
+        <Text className="warn" fw={600} mb={4}>
+          ⚠ {doubt}{" "}
+          <Anchor component="button" onClick={lookFurther}>
+            Let Strokeplan look for the earliest
+          </Anchor>
+          , or{" "}
+          <Anchor component="button" onClick={() => goTo("alternatives")}>
+            shortlist others
+          </Anchor>
+          .
+        </Text>
+      )}
       <div role="status" aria-label="Recommendation">
         <Text size="md" fw={600}>
-          {alone ? winner.label : `★ Recommended: ${winner.label}`}
+          {alone ? winner.label : `★ ${doubt ? "The best of these" : "Recommended"}: ${winner.label}`}
           <Text component="span" c="dimmed" ml="xs">
             from {formats.number(replications)} runs. {closeRivals(simulation, scores)}
           </Text>
@@ -32,15 +45,7 @@ export function Verdict({ simulation, scores }: { simulation: Simulation; scores
           {promiseOf(simulation, winner, formats)} <b>{supposing(simulation, formats)}</b>
         </Text>
       </div>
-      {allLate && (
-        <Text className="warn">
-          {alone ? "This is" : "All of these are"} late even as scheduled.{" "}
-          <Anchor component="button" onClick={lookFurther}>
-            Look for an earlier alternative
-          </Anchor>
-        </Text>
-      )}
-      {alone && !allLate && (
+      {alone && !doubt && (
         <Text c="dimmed">
           To compare several,{" "}
           <Anchor component="button" onClick={() => goTo("alternatives")}>

@@ -51,7 +51,7 @@ export function kpiSheet(
       help: "The date if every lot takes just its lead time, and the share of runs that keep it.",
       cells: results.map(({ schedule, onPlan }) => ({
         text: formats.date(schedule.delivery),
-        note: `kept in ${formats.share(onPlan)}`,
+        note: `met in ${formats.share(onPlan)} of runs`,
       })),
     },
   ];
@@ -90,7 +90,7 @@ export function kpiSheet(
     });
   }
   const help = `${results.length > 1 ? "The best of a row is bold. " : ""}Ranges are 95% confidence intervals.`;
-  return { title: "Key figures", subject: "KPI", help, rows };
+  return { title: "Key figures", subject: "Figure", help, rows };
 }
 
 /** What delays each result, and whom it keeps busy. A sheet with no rows is left out. */

@@ -46,6 +46,17 @@ export function promiseOf({ order }: Simulation, result: SimulationResult, forma
   return `${result.description}. Promise ${formats.date(delivery.p95)}: at least 95 runs in 100 deliver by then.${chance} Expect a total cost of ${formats.money(totalCost.mean)}.`;
 }
 
+const LIKELY = 0.8;
+
+/** Says so where even the surest result may well miss the due date. Empty otherwise. */
+export function doubtAboutDue({ results, order }: Simulation, formats: Formats): string {
+  const chance = Math.max(...results.map(({ onTime }) => onTime ?? 1));
+  if (chance >= LIKELY) return "";
+  const due = `the due date, ${formats.date(order.due!)}`;
+  if (results.length === 1) return `This is ${chance < 0.5 ? "unlikely" : "not sure"} to meet ${due}.`;
+  return `None of these is ${chance < 0.5 ? "likely" : "sure"} to meet ${due}.`;
+}
+
 const CLOSE_SCORE = 0.002;
 
 /** Says so where the best result barely leads. Empty otherwise. */

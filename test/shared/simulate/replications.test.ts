@@ -64,25 +64,33 @@ function tablesOf({ parts, bookings, weekends, holidays }, withSpread) {
   };
 }
 
-async function plan(given, withSpread, search) {
+/** Any valid schedule will do, so the first one found is taken. */
+async function plan(given, withSpread) {
   const tables = tablesOf(given, withSpread);
   const problem = problemOf(tables, { due: date(given.due), latePenalty: 4 });
   const strokes = tables.strokes.map((row) => row.stroke);
-  return { tables, problem, planned: await schedule(problem, { strokes, goal: given.goal }, search) };
+  return {
+    tables,
+    problem,
+    planned: await schedule(problem, { strokes, goal: given.goal }, startSearch({ timeLimit: 0 })),
+  };
 }
 
 it("gives back the schedule where no lead time has a spread", async () => {
+  let heldBack = 0;
   const property = asyncProperty(shop, async (given) => {
-    const { problem, planned } = await plan(given, false, startSearch());
+    const { problem, planned } = await plan(given, false);
     const dates = ({ lots }) => Object.fromEntries(lots.map((lot) => [lot.stroke, [lot.start, lot.ready]]));
     expect(dates(traceRun(problem, planned.lots, 3, { seed: given.seed }))).toEqual(dates(planned));
     const [result] = simulate(problem, [{ schedule: planned }], { replications: 3 }, startSearch()).results;
     expect(result).toMatchObject({ delivery: { min: planned.delivery, max: planned.delivery }, onPlan: 1, delays: [] });
+    heldBack += planned.lots.filter((lot) => lot.start > lot.earliestStart).length;
     expect(result.onTime).toBe(planned.lateDays ? 0 : 1);
     expect(result.holding.mean).toBeCloseTo(planned.holding, 8);
     expect(result.totalCost.mean).toBeCloseTo(planned.totalCost, 8);
   });
-  await assert(property, { seed: 1, numRuns: 60 });
+  await assert(property, { seed: 1, numRuns: 200 });
+  expect(heldBack).toBeGreaterThan(20);
 });
 
 /** The rules, one day at a time. Only the durations come from the run under test. */
@@ -115,8 +123,7 @@ function playByDays(given, tables, lots, durations) {
 it("starts each lot on the first day that breaks no precedence, calendar or capacity", async () => {
   let waits = 0;
   const property = asyncProperty(shop, async (given) => {
-    // Any valid schedule will do, so the first one found is taken.
-    const { tables, problem, planned } = await plan(given, true, startSearch({ timeLimit: 0 }));
+    const { tables, problem, planned } = await plan(given, true);
     const whatIfs = given.outages.map(({ resource, from, days }) => ({
       kind: "resource down",
       resource,

@@ -2,7 +2,7 @@ import type { ScheduledLot } from "../../schedule/schedule.ts";
 import { compare, weightedKpis, type Weights } from "../compare.ts";
 import { kpiSheet, riskSheets, type Sheet } from "../side-by-side.ts";
 import type { Simulation, SimulationResult } from "../simulation.ts";
-import { cautions, closeRivals, type Formats, formatsFor, promiseOf, supposing } from "../wording.ts";
+import { cautions, closeRivals, doubtAboutDue, type Formats, formatsFor, promiseOf, supposing } from "../wording.ts";
 import { chainChart } from "./chain.ts";
 import { distributionChart, distributionLegend } from "./distribution.ts";
 import { element, type Markup, writeMarkup } from "./markup.ts";
@@ -26,6 +26,7 @@ export function decisionReport(simulation: Simulation, { madeOn, weights, locale
   const comparison = compare(simulation.results, weights);
   const { order, results, whatIfs } = simulation;
   const best = results[comparison.best];
+  const doubt = doubtAboutDue(simulation, formats);
   const title = `Delivery decision: ${order.name ?? order.sku}`;
   const body = element(
     "main",
@@ -36,6 +37,7 @@ export function decisionReport(simulation: Simulation, { madeOn, weights, locale
     element(
       "div",
       { class: "verdict" },
+      doubt && element("p", { class: "caution" }, element("b", {}, doubt)),
       element("p", {}, element("strong", {}, results.length > 1 ? `Recommended: ${best.label}` : best.label)),
       element("p", {}, promiseOf(simulation, best, formats), " ", closeRivals(simulation, comparison)),
       whatIfs.length > 0 && element("p", {}, supposing(simulation, formats)),
