@@ -19,6 +19,9 @@ import { onFile } from "../store/errors.ts";
 import { route } from "./route.ts";
 import type { Session } from "./session.ts";
 
+export type { DownloadFormat } from "../files/download.ts";
+export type { ImportPreview, ImportSettings, SheetView } from "../files/preview.ts";
+
 /** The files of the import that a window is preparing. They are sent once, and read again at each change of mind. */
 interface Upload {
   id: string;
@@ -94,7 +97,11 @@ export const filesRoutes = {
     const previewed: Upload["previewed"] = { ticket: randomUUID(), settings: input.settings, revision };
     upload.previewed = previewed;
     const mappings = [...rememberedMappings(session.workspace), ...input.settings.mappings];
-    const job = { sources: upload.sources, settings: { ...input.settings, mappings }, existing };
+    const job = {
+      files: { upload: upload.id, sources: upload.sources },
+      settings: { ...input.settings, mappings },
+      existing,
+    };
     const { preview, incoming } = await runJob("previewImport", job, { signal });
     previewed.incoming = incoming;
     return { ...preview, ticket: previewed.ticket };

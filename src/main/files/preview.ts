@@ -7,8 +7,14 @@ import { hasData, HEADER_WITHIN, type Layout, type Mapping, mappingOf } from "..
 import { compareTables, type ImportMode, type TableChanges } from "../../shared/sheets/merge.ts";
 import { isBlank, type RawCell, shownText } from "../../shared/sheets/sheet.ts";
 import { isGuide } from "../../shared/sheets/survey.ts";
-import { readSheets, unpack } from "./read.ts";
+import { readSheets, unpack, type Unpacked } from "./read.ts";
 import type { Source } from "./sources.ts";
+
+export interface Files {
+  /** Differs wherever the sources do. */
+  upload: string;
+  sources: Source[];
+}
 
 /** All that the planner has said in the import dialog. */
 export interface ImportSettings {
@@ -66,13 +72,26 @@ function viewOf(layout: Layout): SheetView {
   };
 }
 
+const KEEP_MS = 120_000;
+
+/** Unpacking a large workbook takes seconds, and each correction asks for a new preview of the same files. */
+let latest: { id: string; unpacked: Promise<Unpacked>; expiry: NodeJS.Timeout } | undefined;
+
+function unpackOnce({ upload, sources }: Files, encoding?: string): Promise<Unpacked> {
+  const id = `${upload} ${encoding}`;
+  const unpacked = latest?.id === id ? latest.unpacked : unpack(sources, encoding);
+  clearTimeout(latest?.expiry);
+  latest = { id, unpacked, expiry: setTimeout(() => (latest = undefined), KEEP_MS).unref() };
+  return unpacked;
+}
+
 /** What importing these files would do, with the tables to import once nothing stands in the way. */
 export async function previewImport(
-  sources: Source[],
+  files: Files,
   settings: ImportSettings,
   existing: Tables,
 ): Promise<{ preview: ImportPreview; incoming?: Tables }> {
-  const unpacked = await unpack(sources, settings.encoding);
+  const unpacked = await unpackOnce(files, settings.encoding);
   const sheets = correct(unpacked.sheets, settings.corrections, settings.typing);
   const reading = readSheets({ ...unpacked, sheets }, settings, { tables: existing, mode: settings.mode });
   const { questions, faults, layouts } = reading;

@@ -78,8 +78,9 @@ export async function unpackPaths(paths: string[], encoding?: string): Promise<U
 
 function lackOfTables({ layouts }: Pick<Reading, "layouts">, target?: Target): FileFault[] {
   const shapes = layouts.flatMap(({ shape }) => shape ?? []);
+  // An aggregate plan needs no strokes.
   const standsAlone = (shape: string): boolean =>
-    ["strokes", "bill", "prices"].includes(shape) || shape in aggregateTables;
+    ["strokes", "bill", "prices", "demand"].includes(shape) || shape in aggregateTables;
   if (target && target.mode !== "replace" ? shapes.length : shapes.some(standsAlone)) return [];
   const headers = layouts.length === 1 && !layouts[0].sheet.exact ? layouts[0].headers.slice(0, 12).join(", ") : "";
   const message = `There is no strokes table${headers ? ` under the headers ${headers.slice(0, 200)}` : " in the data"}.`;

@@ -3,6 +3,7 @@ import { basename, join } from "node:path";
 import { dataError, type Fault } from "../../shared/model/faults.ts";
 import { limits } from "../../shared/model/limits.ts";
 import { tableNames, type Tables } from "../../shared/model/tables.ts";
+import { shapeNamed } from "../../shared/sheets/headers.ts";
 import type { Sheet } from "../../shared/sheets/sheet.ts";
 import { onFile } from "../store/errors.ts";
 import { decodeText } from "./decode.ts";
@@ -47,10 +48,13 @@ function mayHoldTables(name: string): boolean {
 }
 
 export function tableFilesIn(folder: string): string[] {
-  return readdirSync(folder)
+  const names = readdirSync(folder)
     .filter(mayHoldTables)
     .filter((name) => statSync(join(folder, name), { throwIfNoEntry: false })?.isFile())
     .sort();
+  // Beside strokes.csv, a workbook or a text file of another name is a copy or a note.
+  const hasStrokes = names.some((name) => shapeNamed(name) === "strokes");
+  return names.filter((name) => !hasStrokes || /\.[ct]sv$/i.test(name) || shapeNamed(name));
 }
 
 /** A file, or the files of a folder. Their size is checked before any is read. */

@@ -1,12 +1,11 @@
 import type { Tables } from "../../shared/model/tables.ts";
 import type { DecimalMark } from "../../shared/sheets/numbers.ts";
 import type { DownloadFormat } from "../files/download.ts";
-import type { ImportSettings } from "../files/preview.ts";
-import type { Source } from "../files/sources.ts";
+import type { Files, ImportSettings } from "../files/preview.ts";
 
 export const filesJobs = {
-  previewImport: async (input: { sources: Source[]; settings: ImportSettings; existing: Tables }) =>
-    (await import("../files/preview.ts")).previewImport(input.sources, input.settings, input.existing),
+  previewImport: async (input: { files: Files; settings: ImportSettings; existing: Tables }) =>
+    (await import("../files/preview.ts")).previewImport(input.files, input.settings, input.existing),
 
   exportData: async (input: { tables: Tables; format: DownloadFormat; decimal: DecimalMark }) =>
     (await import("../files/download.ts")).downloadOf(input.tables, input.format, input.decimal),

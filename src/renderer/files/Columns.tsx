@@ -1,6 +1,6 @@
 import { Group, NativeSelect, Stack, Table, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import type { ImportSettings, SheetView } from "../../main/files/preview.ts";
+import type { ImportSettings, SheetView } from "../../main/api/files.ts";
 import { DEFAULT_SITE } from "../../shared/sheets/assemble.ts";
 import { matchHeader } from "../../shared/sheets/headers.ts";
 import { HEADER_WITHIN, headersOf, type Mapping } from "../../shared/sheets/layout.ts";

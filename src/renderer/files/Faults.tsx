@@ -1,7 +1,7 @@
 import { Alert, Anchor, Button, Group, Stack, Text } from "@mantine/core";
 import { IconAlertTriangle, IconCircleX } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import type { ImportPreview, ImportSettings } from "../../main/files/preview.ts";
+import type { ImportPreview, ImportSettings } from "../../main/api/files.ts";
 import type { Correction } from "../../shared/sheets/corrections.ts";
 import { parseDate } from "../../shared/sheets/dates.ts";
 import type { Question } from "../../shared/sheets/decide.ts";

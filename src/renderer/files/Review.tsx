@@ -1,7 +1,7 @@
 import { Alert, Button, Group, Loader, SegmentedControl, Stack, Tabs, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import type { Failure } from "../../main/api/protocol.ts";
-import type { ImportSettings } from "../../main/files/preview.ts";
+import type { ImportSettings } from "../../main/api/files.ts";
 import { conventionsOf } from "../../shared/sheets/cells.ts";
 import { isError } from "../../shared/sheets/faults.ts";
 import type { ImportMode, TableChanges } from "../../shared/sheets/merge.ts";

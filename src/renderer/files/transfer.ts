@@ -1,4 +1,4 @@
-import type { DownloadFormat } from "../../main/files/download.ts";
+import type { DownloadFormat } from "../../main/api/files.ts";
 import { dataError } from "../../shared/model/faults.ts";
 import { limits } from "../../shared/model/limits.ts";
 import { conventionsOf } from "../../shared/sheets/cells.ts";

@@ -3,7 +3,7 @@ import { ROUNDING } from "../model/lots.ts";
 import type { Item, Stroke } from "../model/network.ts";
 
 /** Groups of items that all depend on each other, each after those that it needs (Tarjan, 1972, without recursion). */
-export function interdependent(items: readonly Item[]): Item[][] {
+function interdependent(items: readonly Item[]): Item[][] {
   const visits = new Map(items.map((item) => [item, { order: -1, low: 0, open: false }]));
   const groups: Item[][] = [];
   const stack: Item[] = [];
@@ -53,7 +53,7 @@ function mostMadeBy(stroke: Stroke, reachOf: (item: Item) => number): number {
 const MOST_RISES = 4;
 
 /** For each item of a group, an upper bound on the units that can be had, given those of the items `outside` it. */
-export function reachWithin(group: Item[], outside: (item: Item) => number): Map<Item, number> {
+function reachWithin(group: Item[], outside: (item: Item) => number): Map<Item, number> {
   const reach = new Map(group.map((item) => [item, item.stock]));
   const users = new Map(group.map((item) => [item, [] as Stroke[]]));
   const waiting = new Set(group.flatMap(({ makers }) => makers));

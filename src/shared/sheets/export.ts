@@ -61,7 +61,7 @@ export function formOf({ type, choices, references }: Column): string {
 }
 
 /** A line for each table and each column, saying what it is for. */
-export function guideSheet(names: TableName[]): TableSheet {
+function guideSheet(names: TableName[]): TableSheet {
   const rows = names.flatMap((name): AnyRow[] => {
     const { label: table, help, columns } = tableOf(name);
     return [

@@ -21,7 +21,9 @@ export interface SurveyOptions extends MappingOptions {
 export function survey(sheets: Sheet[], options: SurveyOptions, faults: FileFault[]): Layout[] {
   const filled = sheets.filter((sheet) => !isGuide(sheet) && sheet.rows.some((row) => !row.every(isBlank)));
   const alone = filled.length === 1;
-  const layouts = sheets.map((sheet, index) => layOut(sheet, index, alone, options));
+  const headsFlatFile = ({ file, tab }: Sheet): boolean =>
+    !tab && sheets.some((other) => other.file === file && other.tab);
+  const layouts = sheets.map((sheet, index) => layOut(sheet, index, alone || headsFlatFile(sheet), options));
   const named = layouts.filter((layout) => layout.by === "name" && layout.shape && hasData(layout));
 
   return layouts.map((layout) => {

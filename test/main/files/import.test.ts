@@ -137,6 +137,7 @@ test("a mapping is remembered for the next file with those headers", async () =>
   ]);
 });
 
+const uploadOf = (files) => ({ upload: crypto.randomUUID(), sources: sourcesOf(files) });
 const settings = {
   mode: "merge",
   answers: {},
@@ -146,7 +147,7 @@ const settings = {
 };
 
 test("a correction mends its cell, and does not answer for the file", async () => {
-  const sources = sourcesOf({ "a.csv": lines("stroke;sku;site;cost", "a;P;A;ask", "b;P;A;1,200", "c;;A;1") });
+  const sources = uploadOf({ "a.csv": lines("stroke;sku;site;cost", "a;P;A;ask", "b;P;A;1,200", "c;;A;1") });
   const { preview } = await previewImport(sources, settings, completeTables());
   const [cost, sku] = preview.faults.map(({ address }) => address);
   const corrections = [
@@ -167,7 +168,7 @@ test("leaving out a copy keeps the sheet that has the same headers", async () =>
   const content = "stroke,sku,site\na,P,A";
   const mappings = [{ sheet: "copy.csv", headers: ["stroke", "sku", "site"], columns: [] }];
   const { incoming, preview } = await previewImport(
-    sourcesOf({ "now.csv": content, "copy.csv": content }),
+    uploadOf({ "now.csv": content, "copy.csv": content }),
     { ...settings, mappings },
     completeTables(),
   );

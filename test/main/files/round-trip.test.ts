@@ -80,7 +80,7 @@ test("the example passes through every format in turn", async () => {
   const folder = scratch();
   const { tables } = await readData(join(packageRoot, "examples/milling-machine"));
   let current = tables;
-  for (const name of ["a.xlsx", "folder", "a.strokeplan", "a.csv", "a.tsv", "a.txt", "a.json"]) {
+  for (const name of ["a.xlsx", "folder", "a.strokeplan", "items.csv", "a.tsv", "a.txt", "a.json"]) {
     await writeData(current, join(folder, name));
     const { tables: next, warnings } = await readData(join(folder, name));
     expect(warnings).toEqual([]);
@@ -123,10 +123,10 @@ test.each(["template.xlsx", "template"])("%s explains each column, and reads as 
 test("an export over an older one leaves no old rows, and leaves other files", async () => {
   const folder = scratch();
   await writeData(formulas, folder);
-  writeFileSync(join(folder, "notes.md"), "mine");
+  writeFileSync(join(folder, "notes.txt"), '"mine');
   await writeData({ ...formulas, orders: [] }, folder);
   expect((await readData(folder)).tables).toEqual({ ...formulas, orders: [] });
-  expect(readdirSync(folder)).toEqual(["notes.md", "orders.csv", "strokes.csv"]);
+  expect(readdirSync(folder)).toEqual(["notes.txt", "orders.csv", "strokes.csv"]);
 });
 
 test("an export that cannot be done changes nothing", async () => {
