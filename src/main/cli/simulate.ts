@@ -12,6 +12,7 @@ import {
   cautions,
   closeRivals,
   doubtAboutDue,
+  headline,
   type Formats,
   formatsFor,
   promiseOf,
@@ -172,6 +173,6 @@ function printSimulation(simulation: Simulation, comparison: Comparison, formats
   if (doubt) print("", doubt);
   print(
     "",
-    `${results.length > 1 ? `Recommended: ${best.label}. ` : ""}${promiseOf(simulation, best, formats)} ${closeRivals(simulation, comparison)}`.trim(),
+    `${headline(simulation, comparison, formats)}. ${promiseOf(simulation, best, formats)} ${closeRivals(simulation, comparison)}`.trim(),
   );
 }

@@ -3,6 +3,7 @@ import { useElementSize } from "@mantine/hooks";
 import { IconSearch, IconZoomIn, IconZoomOut } from "@tabler/icons-react";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type KeyboardEvent, type ReactNode, useCallback, useId, useMemo, useState } from "react";
+import { flushSync } from "react-dom";
 import { isWorkday } from "../../shared/model/calendar.ts";
 import { type Day, dayOf } from "../../shared/model/dates.ts";
 import type { Network } from "../../shared/model/network.ts";
@@ -11,7 +12,7 @@ import { dateTicks } from "../../shared/simulate/report/axis.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { formatShortDate } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
-import { type GanttRow, groupLots, spanOf, visibleRows } from "./gantt-rows.ts";
+import { type GanttRow, groupLots, groupsOver, spanOf, visibleRows } from "./gantt-rows.ts";
 import { GanttCells, heightOf, type Scale } from "./GanttCells.tsx";
 import { GanttLegend } from "./GanttLegend.tsx";
 
@@ -129,6 +130,13 @@ export function Gantt({ title, schedule, network, picked, onPick }: Props): Reac
   const items = virtualizer.getVirtualItems();
   const cursor = rows.findIndex((row) => row.id === cursorId);
 
+  const zoomBy = (factor: number): void => {
+    // The date in the middle of the view stays there.
+    const half = (frameWidth - labelWidth) / 2;
+    const left = ((scroller?.scrollLeft ?? 0) + half) * factor - half;
+    flushSync(() => setZoom(zoom * factor));
+    scroller?.scrollTo({ left });
+  };
   const toggle = (row: GanttRow): void => {
     const next = new Set(toggled);
     if (!next.delete(row.id)) next.add(row.id);
@@ -164,10 +172,10 @@ export function Gantt({ title, schedule, network, picked, onPick }: Props): Reac
           setToggled(new Set());
         }}
       />
-      <ActionIcon aria-label="Zoom out" disabled={zoom === 1} onClick={() => setZoom(zoom / 2)}>
+      <ActionIcon aria-label="Zoom out" disabled={zoom === 1} onClick={() => zoomBy(0.5)}>
         <IconZoomOut size={18} />
       </ActionIcon>
-      <ActionIcon aria-label="Zoom in" disabled={zoom === MOST_ZOOM} onClick={() => setZoom(zoom * 2)}>
+      <ActionIcon aria-label="Zoom in" disabled={zoom === MOST_ZOOM} onClick={() => zoomBy(2)}>
         <IconZoomIn size={18} />
       </ActionIcon>
     </>
@@ -193,7 +201,11 @@ export function Gantt({ title, schedule, network, picked, onPick }: Props): Reac
           >
             <div style={{ height: virtualizer.getTotalSize(), width: labelWidth + width, position: "relative" }}>
               <div className="gantt-axis" aria-hidden>
-                <div className="gantt-label" />
+                <div className="gantt-label">
+                  <span className="gantt-name gantt-note">
+                    {groupsOver(rows, virtualizer.range?.startIndex ?? 0).join(" › ")}
+                  </span>
+                </div>
                 <Axis scale={scale} />
               </div>
               {items.map(({ index, start, size }) => {

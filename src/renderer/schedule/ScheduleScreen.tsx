@@ -1,4 +1,4 @@
-import { Alert, Button, Group, NativeSelect } from "@mantine/core";
+import { Alert, Button, Group, NativeSelect, Stack } from "@mantine/core";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { describePlants } from "../../shared/compare/words.ts";
 import { useSearch } from "../api/search.ts";
@@ -132,28 +132,26 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
     </Group>
   );
   const everywhere = restricted ? "with your pins and bans" : "of all alternatives";
+  const proven = `Proven ${goal} ${showing === "best" ? everywhere : "for this alternative"}`;
   const status = showing !== "committed" && (
-    <>
-      <SearchBar search={search} label={schedule ? "Improving" : "Searching"}>
-        {schedule && (
-          <ProofBadge
-            proven={schedule.status === "optimal"}
-            gap={schedule.gap}
-            detail={schedule.proof}
-            label={
-              schedule.status === "optimal"
-                ? `Proven ${goal} ${showing === "best" ? everywhere : "for this alternative"}`
-                : undefined
-            }
-          />
-        )}
-      </SearchBar>
-      {!search.running && fresh?.status === "feasible" && (
-        <Button variant="default" onClick={() => search.start({ timeLimit: LONGER })}>
-          Search longer
-        </Button>
+    <Stack gap={4} align="flex-end">
+      {schedule && (
+        <ProofBadge
+          proven={schedule.status === "optimal"}
+          gap={schedule.gap}
+          detail={schedule.proof}
+          label={schedule.status === "optimal" ? proven : undefined}
+        />
       )}
-    </>
+      <Group wrap="nowrap">
+        <SearchBar search={search} label={schedule ? "Improving" : "Searching"} />
+        {!search.running && fresh?.status === "feasible" && (
+          <Button variant="default" onClick={() => search.start({ timeLimit: LONGER })}>
+            Search longer
+          </Button>
+        )}
+      </Group>
+    </Stack>
   );
   return (
     <Screen title="Schedule" subtitle={pickers} actions={actions}>

@@ -143,6 +143,18 @@ export function visibleRows(groups: Group[], span: Span, toggled: ReadonlySet<st
   return groups.flatMap((group) => rowsOf(group, 1, false));
 }
 
+/** The groups that hold the row at this place, outermost first. */
+export function groupsOver(rows: GanttRow[], place: number): string[] {
+  const labels: string[] = [];
+  for (let at = place, level = rows[place]?.level ?? 0; level > 1; at--) {
+    const row = rows[at];
+    if (row.kind !== "group" || row.level >= level) continue;
+    labels.unshift(row.group.label);
+    level = row.level;
+  }
+  return labels;
+}
+
 /** Days in a row on which the same amounts are booked and held. `until` is the day after them. */
 export interface LoadStep {
   from: Day;

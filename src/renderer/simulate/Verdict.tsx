@@ -2,7 +2,7 @@ import { Anchor, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { Comparison } from "../../shared/simulate/compare.ts";
 import type { Simulation } from "../../shared/simulate/simulation.ts";
-import { closeRivals, doubtAboutDue, promiseOf, supposing } from "../../shared/simulate/wording.ts";
+import { closeRivals, doubtAboutDue, headline, promiseOf, supposing } from "../../shared/simulate/wording.ts";
 import { Panel } from "../components/Layout.tsx";
 import { useSettings } from "../schedule/plans.ts";
 import { goTo } from "../state/navigation.ts";
@@ -36,7 +36,8 @@ export function Verdict({ simulation, scores }: { simulation: Simulation; scores
       )}
       <div role="status" aria-label="Recommendation">
         <Text size="md" fw={600}>
-          {alone ? winner.label : `★ ${doubt ? "The best of these" : "Recommended"}: ${winner.label}`}
+          {!alone && "★ "}
+          {headline(simulation, scores, formats)}
           <Text component="span" c="dimmed" ml="xs">
             from {formats.number(replications)} runs. {closeRivals(simulation, scores)}
           </Text>

@@ -57,6 +57,13 @@ export function doubtAboutDue({ results, order }: Simulation, formats: Formats):
   return `None of these is ${chance < 0.5 ? "likely" : "sure"} to meet ${due}.`;
 }
 
+/** Names the best result, and recommends it only where the due date is not in doubt. */
+export function headline(simulation: Simulation, { best }: Comparison, formats: Formats): string {
+  const { label } = simulation.results[best];
+  if (simulation.results.length === 1) return label;
+  return `${doubtAboutDue(simulation, formats) ? "The best of these" : "Recommended"}: ${label}`;
+}
+
 const CLOSE_SCORE = 0.002;
 
 /** Says so where the best result barely leads. Empty otherwise. */
@@ -95,6 +102,7 @@ export function cautions(simulation: Simulation, formats: Formats): string[] {
       .join(", ");
   const fixed = labels((result) => !result.lotsWithSpread);
   const shaky = labels(({ leadTime: { p95, p95Interval } }) => p95Interval[1] - p95 > SHAKY_DAYS);
+  const tight = results.some(({ schedule, onPlan }) => schedule.goal === "cheapest" && onPlan < 0.5);
   const unproven = labels(({ label, schedule }) => schedule.status !== "optimal" && label !== COMMITTED);
   return [
     !complete &&
@@ -102,6 +110,8 @@ export function cautions(simulation: Simulation, formats: Formats): string[] {
     fixed &&
       `No lead time has a spread in ${fixed}, so every run is the same and shows no risk. Give the strokes a leadTimeMin and a leadTimeMax.`,
     shaky && `For ${shaky}, the date to promise may be over ${SHAKY_DAYS} days later than shown. More runs will tell.`,
+    tight &&
+      "A schedule for the lowest cost starts lots late to save holding, so delays pass on. Try the earliest delivery as the goal too.",
     unproven && `The schedule is valid but not proven to be the best for ${unproven}.`,
   ].filter((text) => typeof text === "string" && text !== "") as string[];
 }

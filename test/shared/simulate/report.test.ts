@@ -30,6 +30,16 @@ it("warns that runs without a spread show no risk, and draws them all the same",
   expect(page).not.toMatch(/NaN|undefined|Infinity|on time/);
 });
 
+it("recommends nothing where no alternative is likely to be on time", async () => {
+  const simulation = await simulateAll({ strokes: [stroke("M", 9, { leadTimeMax: 12 })] }, { due: date(9) });
+  simulation.results = ["A", "B"].map((label) => ({ ...simulation.results[0], label }));
+  const page = decisionReport(simulation, options);
+  expect(page).toMatch(
+    /None of these is likely to meet the due date, 10 Mar 2027.*The best of these: A.*B scores almost as well/,
+  );
+  expect(page).not.toContain("Recommended");
+});
+
 it("never rounds a chance to certainty", () => {
   expect([0, 0.0002, 0.5, 0.9996, 1].map(formatsFor("en-GB").share)).toEqual(["0%", "<0.1%", "50%", ">99.9%", "100%"]);
 });

@@ -2,7 +2,16 @@ import type { ScheduledLot } from "../../schedule/schedule.ts";
 import { compare, weightedKpis, type Weights } from "../compare.ts";
 import { kpiSheet, riskSheets, type Sheet } from "../side-by-side.ts";
 import type { Simulation, SimulationResult } from "../simulation.ts";
-import { cautions, closeRivals, doubtAboutDue, type Formats, formatsFor, promiseOf, supposing } from "../wording.ts";
+import {
+  cautions,
+  closeRivals,
+  doubtAboutDue,
+  headline,
+  type Formats,
+  formatsFor,
+  promiseOf,
+  supposing,
+} from "../wording.ts";
 import { chainChart } from "./chain.ts";
 import { distributionChart, distributionLegend } from "./distribution.ts";
 import { element, type Markup, writeMarkup } from "./markup.ts";
@@ -18,7 +27,7 @@ export interface ReportOptions {
 
 const CHART_WIDTH = 820;
 /** What fits across, and down, a printed page. */
-const [MOST_COLUMNS, MOST_HISTOGRAMS, MOST_ROWS, SHORT_TABLE] = [4, 10, 30, 12];
+const [MOST_COLUMNS, MOST_HISTOGRAMS, MOST_ROWS, MOST_DIFFERENCES, SHORT_TABLE] = [4, 10, 30, 8, 10];
 
 /** One HTML page with nothing to load and no script: the recommendation, the comparison and each alternative's risks. */
 export function decisionReport(simulation: Simulation, { madeOn, weights, locale }: ReportOptions): string {
@@ -38,7 +47,7 @@ export function decisionReport(simulation: Simulation, { madeOn, weights, locale
       "div",
       { class: "verdict" },
       doubt && element("p", { class: "caution" }, element("b", {}, doubt)),
-      element("p", {}, element("strong", {}, results.length > 1 ? `Recommended: ${best.label}` : best.label)),
+      element("p", {}, element("strong", {}, headline(simulation, comparison, formats))),
       element("p", {}, promiseOf(simulation, best, formats), " ", closeRivals(simulation, comparison)),
       whatIfs.length > 0 && element("p", {}, supposing(simulation, formats)),
     ),
@@ -119,7 +128,7 @@ function sheetSection({ title, subject, help, rows }: Sheet, results: Simulation
       ]),
     ),
   );
-  const style = rows.length <= SHORT_TABLE ? "together" : undefined;
+  const style = rows.length * tables.length <= SHORT_TABLE ? "together" : undefined;
   return element("section", { class: style }, element("h2", {}, title), element("small", {}, help), tables);
 }
 
@@ -160,7 +169,7 @@ function differences(result: SimulationResult, best: SimulationResult): Markup {
     .flat()
     .sort((a, b) => Number(b.kind === "assembly") - Number(a.kind === "assembly") || b.cost - a.cost);
   const skus = [...new Set(lots.map(({ sku }) => sku))];
-  const shown = skus.slice(0, SHORT_TABLE);
+  const shown = skus.slice(0, MOST_DIFFERENCES);
   const strokesFor = (sku: string, side: ScheduledLot[]): string =>
     side.flatMap((lot) => (lot.sku === sku ? [lot.stroke] : [])).join("; ") || "–";
   return element(
