@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { type Findings, rankingOf } from "../../shared/configure/findings.ts";
-import type { Ranking } from "../../shared/configure/ranking.ts";
+import { byScore, type Findings, leading, type Point, rankingOf } from "../../shared/configure/findings.ts";
 import { limits } from "../../shared/model/limits.ts";
 import type { Problem } from "../../shared/model/problem.ts";
 import type { Tables } from "../../shared/model/tables.ts";
@@ -15,7 +14,11 @@ const QUICK_SECONDS = 10;
 const KEPT_SURVEYS = 4;
 
 const weight = z.number().min(0).max(1).default(0.5);
-const ranking = orderRequest.extend({ weight, top: z.int().min(1).max(limits.top).default(20) });
+const ranking = orderRequest.extend({
+  weights: z.array(weight).max(101),
+  top: z.int().min(1).max(limits.top),
+  timeLimit,
+});
 const configuration = orderRequest.extend({ strokes: z.array(z.string()) });
 
 interface Survey {
@@ -24,7 +27,7 @@ interface Survey {
   top: number;
 }
 
-/** What searches have found, so that the slider needs none. The tables are the key, so an edit outdates it all. */
+/** What searches have found, so that an order is not searched twice. The tables are the key, so an edit outdates it all. */
 const surveys = new WeakMap<Tables, Map<string, Survey>>();
 
 function jobOf(input: z.infer<typeof orderRequest>, session: Session): OrderJob {
@@ -58,20 +61,27 @@ async function runSurvey(
   return keep(await runJob("survey", { ...job, top }, { ...settings, onProgress, anytime: true }));
 }
 
-export const configureRoutes = {
-  rank: route(ranking.extend({ timeLimit }), async (input, { session, signal, onProgress }: Call<Ranking>) => {
-    const job = jobOf(input, session);
-    const show = ({ problem, findings }: Survey): Ranking => rankingOf(problem, findings, input);
-    const known = recall(job);
-    if (known?.findings.exact && known.top >= input.top) return show(known);
-    const onSurvey = (survey: Survey): void => onProgress(show(survey));
-    return show(await runSurvey(job, input.top, { timeLimit: input.timeLimit ?? RANK_SECONDS, signal, onSurvey }));
-  }),
+/** Findings as JSON. Strokes go by their place in the strokes table of `revision`. */
+interface Contenders extends Omit<Findings, "candidates"> {
+  revision: number;
+  candidates: (Point & { strokes: number[] })[];
+}
 
-  /** The ranking for another weight, from the best that `rank` has found so far. Null where it has found nothing. */
-  rerank: route(ranking, (input, { session }) => {
-    const known = recall(jobOf(input, session));
-    return known && known.top >= input.top ? rankingOf(known.problem, known.findings, input) : null;
+export const configureRoutes = {
+  /** The front, and all that ranks in the top at any of `weights`. The window sorts them as its slider moves. */
+  contenders: route(ranking, async (input, { session, signal, onProgress }: Call<Contenders>) => {
+    const { weights, top, timeLimit = RANK_SECONDS } = input;
+    const { tables, revision } = session.workspace.read();
+    const job = { ...jobOf(input, session), tables };
+    const show = ({ findings }: Survey): Contenders => {
+      const best = weights.flatMap((one) => byScore(findings.candidates, findings, one).slice(0, top));
+      const wanted = new Set([...best, ...leading(findings.candidates, 1)]);
+      const candidates = findings.candidates.filter((one) => wanted.has(one));
+      return { ...findings, revision, candidates: candidates.map((one) => ({ ...one, strokes: [...one.strokes] })) };
+    };
+    const known = recall(job);
+    if (known?.findings.exact && known.top >= top) return show(known);
+    return show(await runSurvey(job, top, { timeLimit, signal, onSurvey: (survey) => onProgress(show(survey)) }));
   }),
 
   contrasts: route(orderRequest.extend({ weight, timeLimit }), async (input, { session, signal }) => {

@@ -11,7 +11,7 @@ import { ProofBadge, SearchBar } from "../components/SearchBar.tsx";
 import { useChoice, useOrder } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
 import { useProblem } from "../state/problem.ts";
-import { useRanking } from "../state/ranking.ts";
+import { useRanking, useRankingsAhead } from "../state/ranking.ts";
 import { liftRestrictions } from "../state/restrictions.ts";
 import { keyOf, useSelection, useShortlist } from "../state/selection.ts";
 import "./alternatives.css";
@@ -42,11 +42,10 @@ function Proof({ ranking }: { ranking: Ranking }): ReactNode {
 interface ResultsProps {
   problem: Problem;
   ranking: Ranking;
-  behind: boolean;
   running: boolean;
 }
 
-function Results({ problem, ranking, behind, running }: ResultsProps): ReactNode {
+function Results({ problem, ranking, running }: ResultsProps): ReactNode {
   const { configuration, evaluation, obstacle, picked } = useSelection();
   const shortlist = useShortlist().flatMap((entry) => entry.configuration ?? []);
   const known = [
@@ -61,7 +60,7 @@ function Results({ problem, ranking, behind, running }: ResultsProps): ReactNode
     <>
       <LostPick obstacle={obstacle} />
       <Headlines ranking={ranking} order={problem.order} finishOf={finishOf} selectedKey={selectedKey} />
-      <div className="split" aria-busy={behind}>
+      <div className="split">
         <Lists problem={problem} ranking={ranking} selectedKey={selectedKey} />
         <div className="split-side">
           <FrontChart ranking={ranking} order={problem.order} selected={configuration} finishOf={finishOf} />
@@ -81,7 +80,7 @@ function Results({ problem, ranking, behind, running }: ResultsProps): ReactNode
   );
 }
 
-function SearchControls({ search, ranking }: { search: SearchState<"rank">; ranking?: Ranking }): ReactNode {
+function SearchControls({ search, ranking }: { search: SearchState<"contenders">; ranking?: Ranking }): ReactNode {
   return (
     <Group wrap="nowrap" gap={6}>
       <SearchBar search={search} label={ranking ? "Improving" : "Searching"}>
@@ -99,7 +98,8 @@ function SearchControls({ search, ranking }: { search: SearchState<"rank">; rank
 export function AlternativesScreen(): ReactNode {
   const order = useOrder();
   const { problem, failure: unframed } = useProblem();
-  const { ranking, behind, search } = useRanking(problem !== undefined);
+  const { ranking, search } = useRanking(problem !== undefined);
+  useRankingsAhead(search);
   const restricted = Object.values(useChoice("restrictions")).some((names) => names.length > 0);
   const failure = unframed ?? (search.stale ? undefined : search.failure);
   if (!order) {
@@ -135,7 +135,7 @@ export function AlternativesScreen(): ReactNode {
         )}
       </FailureAlert>
       {problem && ranking ? (
-        <Results running={search.running} behind={behind} problem={problem} ranking={ranking} />
+        <Results running={search.running} problem={problem} ranking={ranking} />
       ) : (
         !failure && <EmptyState loading title={`Looking for the ways to deliver ${order.order}`} />
       )}

@@ -2,6 +2,7 @@ import { Group, Slider, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { formatPercent } from "../components/format.ts";
 import { changeChoices, useChoice } from "../state/choices.ts";
+import { WEIGHT_STEPS } from "../state/ranking.ts";
 
 const inWords = (percent: number): string =>
   `Time ${formatPercent(1 - percent / 100)}, cost ${formatPercent(percent / 100)}`;
@@ -17,7 +18,7 @@ export function WeightSlider(): ReactNode {
         maw={420}
         size="sm"
         thumbSize={16}
-        step={5}
+        step={100 / WEIGHT_STEPS}
         label={null}
         marks={[{ value: 50 }]}
         mb={0}

@@ -1,74 +1,60 @@
-import { useEffect } from "react";
-import { create } from "zustand";
-import type { RouteInput } from "../../main/api/routes.ts";
+import { useEffect, useMemo } from "react";
+import type { RouteResult } from "../../main/api/routes.ts";
+import { type Findings, rankingOf } from "../../shared/configure/findings.ts";
 import type { Ranking } from "../../shared/configure/ranking.ts";
-import { call } from "../api/client.ts";
+import type { Problem } from "../../shared/model/problem.ts";
 import { type SearchState, useSearch } from "../api/search.ts";
+import { useSnapshot } from "../api/snapshot.ts";
 import { useChoice } from "./choices.ts";
-import { useOrderRequest } from "./problem.ts";
+import { useOrderRequest, useProblem } from "./problem.ts";
+import { workOut } from "./worked.ts";
 
 const TOP = 20;
 const TIME_LIMIT = 30;
 
-/** One search's best so far, at another weight than the one it was started with. */
-interface Question {
-  /** When the search started, which tells it from others. */
-  search: number;
-  best: Ranking;
-  input: RouteInput<"rerank">;
-}
+/** The slider stops at this many equal steps. */
+export const WEIGHT_STEPS = 20;
+const WEIGHTS = Array.from({ length: WEIGHT_STEPS + 1 }, (_, step) => step / WEIGHT_STEPS);
 
-/** The ranking is null where the core no longer holds the search's results. */
-const useAnswer = create<{ question?: Question; ranking?: Ranking | null }>(() => ({}));
+type Contenders = RouteResult<"contenders">;
 
-let asked: Question | undefined;
-let asking = false;
+const unpacked = new WeakMap<Contenders, { findings: Findings; rankings: Ranking[] }>();
 
-const same = (a: Question | undefined, b: Question): boolean => a?.best === b.best && a.input.weight === b.input.weight;
-
-/** One call at a time, always for the latest weight, so that a fast slider builds no queue. */
-async function rerank(question: Question): Promise<void> {
-  if (same(asked, question)) return;
-  asked = question;
-  if (asking) return;
-  asking = true;
-  while (useAnswer.getState().question !== asked) {
-    const current: Question = asked;
-    useAnswer.setState({ question: current, ranking: await call("rerank", current.input).catch(() => null) });
+/** Sorts the contenders for a step of the slider. Those that make the list are costed again by the model. */
+function rankingAt(problem: Problem, contenders: Contenders, step: number): Ranking {
+  if (!unpacked.has(contenders)) {
+    const candidates = contenders.candidates.map((one) => ({ ...one, strokes: Int32Array.from(one.strokes) }));
+    unpacked.set(contenders, { findings: { ...contenders, candidates }, rankings: [] });
   }
-  asking = false;
-}
-
-interface RankingState {
-  ranking?: Ranking;
-  /** The slider has moved, and `ranking` is still that of an earlier weight. */
-  behind: boolean;
-  search: SearchState<"rank">;
+  const { findings, rankings } = unpacked.get(contenders)!;
+  return (rankings[step] ??= rankingOf(problem, findings, { weight: WEIGHTS[step], top: TOP }));
 }
 
 /** The ranking of the current order. It starts by itself, and follows the data, pins, bans and weight. */
-export function useRanking(wanted = true): RankingState {
+export function useRanking(wanted = true): { ranking?: Ranking; search: SearchState<"contenders"> } {
   const request = useOrderRequest();
-  const weight = useChoice("weight");
-  const input = request && { ...request, weight, top: TOP, timeLimit: TIME_LIMIT };
-  const search = useSearch("rank", input, { auto: wanted && "always", identity: request });
-  const { startedAt, running, start } = search;
-  const best = search.stale ? undefined : search.best;
-  const moved = search.input?.weight !== weight;
-  const { question, ranking } = useAnswer();
-  const answer = question?.search === startedAt ? ranking : undefined;
+  const { problem } = useProblem();
+  const { revision } = useSnapshot();
+  const step = Math.round(useChoice("weight") * WEIGHT_STEPS);
+  const input = request && { ...request, weights: WEIGHTS, top: TOP, timeLimit: TIME_LIMIT };
+  const search = useSearch("contenders", input, { auto: wanted && "always" });
+  // Contenders name their strokes by place in the table, which holds for one revision only.
+  const best = search.best?.revision === revision ? search.best : undefined;
+  const ranking = useMemo(() => problem && best && rankingAt(problem, best, step), [problem, best, step]);
+  return { search, ranking };
+}
 
+/** Works out the slider's other steps while the window is idle, so that moving it only draws. */
+export function useRankingsAhead({ result }: SearchState<"contenders">): void {
+  const { problem } = useProblem();
+  const { revision } = useSnapshot();
   useEffect(() => {
-    if (wanted && best && request && moved) {
-      void rerank({ search: startedAt!, best, input: { ...request, weight, top: TOP } });
-    }
-  }, [wanted, best, request, moved, weight, startedAt]);
-
-  const lost = wanted && best !== undefined && moved && answer === null && !running;
-  useEffect(() => {
-    if (lost) start();
-  }, [lost, start]);
-
-  if (!best || !moved) return { search, ranking: best, behind: false };
-  return { search, ranking: answer ?? best, behind: !answer || question?.input.weight !== weight };
+    if (!problem || result?.revision !== revision) return;
+    let step = 0;
+    const timer = setInterval(() => {
+      for (const { strokes } of rankingAt(problem, result, step).ranked) workOut(problem, strokes);
+      if (++step > WEIGHT_STEPS) clearInterval(timer);
+    }, 50);
+    return () => clearInterval(timer);
+  }, [problem, result, revision]);
 }

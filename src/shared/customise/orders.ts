@@ -23,7 +23,7 @@ export interface OrderEntry {
 }
 
 /** What a commitment's lots and dates rest on. */
-export const COMMITTED_COLUMNS = ["sku", "site", "quantity", "release"] as const;
+const COMMITTED_COLUMNS = ["sku", "site", "quantity", "release"] as const;
 
 function isCommitted(tables: Tables, name: string): boolean {
   return tables.commitments.some(({ order }) => order === name);
