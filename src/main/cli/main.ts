@@ -8,6 +8,7 @@ import { addAggregateCommands } from "./aggregate.ts";
 import { addCheckCommands } from "./check.ts";
 import { addConfigureCommands } from "./configure.ts";
 import { addExamplesCommand } from "./examples.ts";
+import { addExplainCommands } from "./explain.ts";
 import { addFilesCommands } from "./files.ts";
 import { addGraphCommands } from "./graph.ts";
 import { addPlanCommands } from "./plan.ts";
@@ -28,6 +29,7 @@ function buildProgram(): Command {
   addCheckCommands(program);
   addGraphCommands(program);
   addConfigureCommands(program);
+  addExplainCommands(program);
   addScheduleCommands(program);
   addSimulateCommands(program);
   addPlanCommands(program);

@@ -55,8 +55,11 @@ function missingSources(problem: Problem): Obstacle[] {
       obstacles.push({ message: `Nothing makes ${names}${aside}.`, fix });
     } else if (!makers.some(blockedBelow)) {
       const message = items.length > 1 ? `${names} can only be made from each other` : `${names} is made from itself`;
-      obstacles.push({ message: `${message}${aside}.`, fix: "Add a source outside this loop, or correct the inputs." });
-    } else if (why.length) obstacles.push({ message: `${names} has lost a source${aside}.`, fix: "Allow it again." });
+      const fix = why.length
+        ? "Allow one of those strokes, or add a source."
+        : "Add a source outside this loop, or correct the inputs.";
+      obstacles.push({ message: `${message}${aside}.`, fix });
+    }
   }
   return obstacles;
 }

@@ -1,5 +1,4 @@
 import type { Evaluation } from "../model/configuration.ts";
-import { dataError } from "../model/faults.ts";
 import { COST_TOLERANCE } from "../model/lots.ts";
 import { byScore, type Candidate, candidateOf, type Findings, leading, type Maxima, type Point } from "./findings.ts";
 
@@ -50,10 +49,6 @@ export class Pool implements Maxima {
 
   /** Takes note of a configuration's cost and lead time, for the maxima. */
   reach({ cost, leadTime }: Point): void {
-    if (!Number.isFinite(cost + leadTime)) {
-      const message = "The quantities multiply down the bill until they are too large to work with.";
-      throw dataError(message, "Check the quantities of the inputs and of the strokes.", { table: "inputs" });
-    }
     this.maxCost = Math.max(this.maxCost, cost);
     this.maxLeadTime = Math.max(this.maxLeadTime, leadTime);
   }

@@ -1,3 +1,4 @@
+import { dataError } from "./faults.ts";
 import type { Item, Stroke } from "./network.ts";
 
 /** Quantities and times within this of each other are equal, so that 30 × 0.1 is 3. */
@@ -5,6 +6,9 @@ export const ROUNDING = 1e-9;
 
 /** Costs within this of each other are equal. */
 export const COST_TOLERANCE = 1e-7;
+
+/** Far above any real lot, and low enough that no sum of costs overflows. */
+const MOST_RUNS = 1e250;
 
 /** What one stroke does for one order. */
 export interface Lot {
@@ -48,6 +52,10 @@ export function costOf(stroke: Stroke, runs: number, duration: number): number {
 export function sizeLot(stroke: Stroke, need: number): Lot | undefined {
   const runs = runsFor(stroke, need);
   if (!withinMaxRuns(stroke, runs)) return undefined;
+  if (!(runs < MOST_RUNS)) {
+    const message = `The quantities multiply down the bill until the lot of "${stroke.name}" is too large to work with.`;
+    throw dataError(message, "Check the quantities of the inputs above it.", { table: "inputs" });
+  }
   const duration = durationOf(stroke, runs);
   return { stroke, runs, duration, cost: costOf(stroke, runs, duration) };
 }
