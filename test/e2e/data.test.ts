@@ -169,7 +169,7 @@ describe.skipIf(noBrowser())("the Data screen, for a planner in Germany", () => 
   });
 
   test("the form adds an alternative with its inputs and resources, as one step", async () => {
-    await screen.button("Add an alternative").click();
+    await screen.button("Add another source").click();
     const field = (name) => screen.dialog().getByLabel(name, { exact: true }).first();
     await field("Cost").fill("80,5");
     await field("Quantity of input 2").fill("0");

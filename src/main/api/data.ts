@@ -1,16 +1,13 @@
 import { z } from "zod";
-import { checkNetwork } from "../../shared/check/check.ts";
 import { type Rename, renameChanges } from "../../shared/model/edit-names.ts";
 import { applyChanges, type Change } from "../../shared/model/edit.ts";
 import { dataError } from "../../shared/model/faults.ts";
 import { tableNames, type Tables } from "../../shared/model/tables.ts";
 import { quoted } from "../../shared/model/validate-cell.ts";
-import { validateTables } from "../../shared/model/validate.ts";
+import { runJob } from "../jobs/run.ts";
 import { renameInNotes } from "./rename-notes.ts";
 import { route } from "./route.ts";
 import { workspaceAt } from "./session.ts";
-
-const MOST_FAULTS = 2_000;
 
 const row = z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.undefined()])).optional();
 const place = z.number().int().nonnegative().optional();
@@ -43,11 +40,9 @@ export const dataRoutes = {
   ),
 
   /** The first errors and warnings of the tables and of their network, and how many there are. */
-  tableFaults: route(z.object({}), (_, { session }) => {
+  tableFaults: route(z.object({}), async (_, { session, signal }) => {
     const { tables, revision } = session.workspace.read();
-    let faults = validateTables(tables);
-    if (faults[0]?.severity !== "error") faults = [...checkNetwork(tables).findings, ...faults];
-    return { revision, count: faults.length, faults: faults.slice(0, MOST_FAULTS) };
+    return { revision, ...(await runJob("tableFaults", { tables }, { signal })) };
   }),
 };
 

@@ -1,5 +1,6 @@
 import { aggregateJobs } from "./aggregate.ts";
 import { configureJobs } from "./configure.ts";
+import { dataJobs } from "./data.ts";
 import { filesJobs } from "./files.ts";
 import { ordersJobs } from "./orders.ts";
 import { planJobs } from "./plan.ts";
@@ -15,6 +16,7 @@ export const jobs = {
   ...aggregateJobs,
   ...filesJobs,
   ...ordersJobs,
+  ...dataJobs,
 };
 
 type Jobs = typeof jobs;

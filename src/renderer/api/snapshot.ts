@@ -39,6 +39,13 @@ export function refreshSnapshot(): Promise<void> {
   return (lastRefresh = lastRefresh.then(fetchIfChanged));
 }
 
+/** For a write that patches the snapshot itself: a refresh in the middle of it would fetch all the tables again. */
+export function betweenRefreshes<T>(work: () => Promise<T>): Promise<T> {
+  const result = lastRefresh.then(work);
+  lastRefresh = Promise.allSettled([result]).then(() => {});
+  return result;
+}
+
 /** Follows changes that other windows and the command line make. */
 export function watchWorkspace(): void {
   void refreshSnapshot().then(() => setTimeout(watchWorkspace, POLL_MS));

@@ -148,7 +148,7 @@ export function TableView({ place, faults }: { place: Place; faults: Fault[] }):
         />
         {table === "strokes" && (
           <Button leftSection={<IconPlus size={14} />} onClick={() => setDialog({ kind: "stroke", like })}>
-            {like ? "Add an alternative" : "Add a stroke"}
+            {like ? "Add another source" : "Add a stroke"}
           </Button>
         )}
         <Menu position="bottom-end" {...menu}>

@@ -7,7 +7,7 @@ import { sameRow } from "../../shared/model/rows.ts";
 import { type AnyRow, completeTables, type TableName, tableNames, type Tables } from "../../shared/model/tables.ts";
 import { addedErrors } from "../../shared/model/validate.ts";
 import { call, failureOf } from "../api/client.ts";
-import { currentSnapshot, refreshSnapshot, useConnection } from "../api/snapshot.ts";
+import { betweenRefreshes, currentSnapshot, refreshSnapshot, useConnection } from "../api/snapshot.ts";
 import { notifyFailure } from "../components/notify.tsx";
 import { openOrder } from "../state/choices.ts";
 import { carryIds, giveId, newRowId, rowId } from "./row-ids.ts";
@@ -92,7 +92,7 @@ async function saveAndPatch({ step, earlier, tables }: (typeof unsaved)[number])
 
 async function saveNext(): Promise<void> {
   const [{ step }] = unsaved;
-  if (!(await saveAndPatch(unsaved[0]))) await refreshSnapshot();
+  if (!(await betweenRefreshes(() => saveAndPatch(unsaved[0])))) await refreshSnapshot();
   unsaved.shift();
   if (step.rename) await rereadChoices().catch((error: unknown) => notifyFailure("Your choices were not read", error));
 }

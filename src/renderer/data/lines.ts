@@ -44,9 +44,18 @@ export function textOf(line: Line | undefined, key: string, forSpreadsheet = fal
   return writeCell(unread ?? line?.cells[key], forSpreadsheet);
 }
 
+/** The same line for the same row in the same place, so that an edit draws one line again and not all. */
+const storedLines = new WeakMap<AnyRow, Line>();
+
+function storedLine(row: AnyRow, at: number): Line {
+  let line = storedLines.get(row);
+  if (line?.at !== at) storedLines.set(row, (line = { id: rowId(row), cells: row, stored: row, at }));
+  return line;
+}
+
 /** All the lines of a table, in the order of its rows. */
 export function linesOf(table: TableName, rows: AnyRow[], drafts: Draft[]): Line[] {
-  const lines = rows.map((row, at): Line => ({ id: rowId(row), cells: row, stored: row, at }));
+  const lines = rows.map(storedLine);
   for (const draft of drafts) {
     if (draft.table !== table) continue;
     lines[draft.at ?? lines.length] = { id: draft.id, cells: draft.cells, stored: draft.before, at: draft.at, draft };

@@ -73,9 +73,10 @@ function checkKinds(check: Check): void {
 
 /** Counts levels by SKU, so that transports add none, and does not follow a loop. */
 function checkBillDepth(check: Check): void {
-  if (Math.min(check.tables.strokes.length, check.tables.inputs.length) <= limits.billDepth) return;
+  const { strokes } = check.tables;
+  // No bill has more levels than there are SKUs.
+  if (strokes.length <= limits.billDepth || new Set(strokes.map(({ sku }) => sku)).size <= limits.billDepth) return;
   const inputs = inputsByStroke(check);
-  if (inputs.size <= limits.billDepth) return;
   const bills = new Map<string, { index: number; parts: string[]; next: number; depth?: number }>();
   check.each("strokes", ({ stroke, sku }, index) => {
     for (const input of inputs.get(stroke) ?? []) {
@@ -106,5 +107,5 @@ export const orderRules: Rule[] = [
   { reads: ["strokes"], run: checkStrokeRanges },
   { reads: ["bookings", "lots", "orders"], run: checkDates },
   { reads: ["strokes", "inputs"], warnsOnly: true, run: checkKinds },
-  { reads: ["strokes", "inputs"], run: checkBillDepth },
+  { reads: ["strokes", "inputs"], columns: ["stroke", "sku"], run: checkBillDepth },
 ];

@@ -26,9 +26,11 @@ export interface Check {
 export interface Rule {
   /** After an edit, the rule runs only where one of these has changed. */
   reads: readonly TableName[];
+  /** Narrows that to these columns of them. */
+  columns?: readonly string[];
   /** Set where it gives no errors, so that an edit need not wait for it. */
   warnsOnly?: true;
-  run(check: Check): void;
+  run: (check: Check) => void;
 }
 
 /** Every error and warning, errors first, each by table and row. */
@@ -97,7 +99,10 @@ function inspect(tables: Tables, earlier?: Tables, rowOf: RowNumber = (_, index)
     if (changedIn(table, tableOf(table).key ?? [])) checkKey(check, table);
   }
   checkReferences(check, changedIn);
-  for (const rule of rules) if (rule.reads.some(changed) && !(earlier && rule.warnsOnly)) rule.run(check);
+  for (const { reads, columns, warnsOnly, run } of rules) {
+    if (earlier && warnsOnly) continue;
+    if (reads.some((table) => (columns ? changedIn(table, columns) : changed(table)))) run(check);
+  }
 
   const rank = ({ severity, table }: Fault): number =>
     (severity === "error" ? 0 : tableNames.length) + tableNames.indexOf(table as TableName);
