@@ -30,7 +30,11 @@ export const scheduleRoutes = {
     orderRequest.extend({ strokes: strokes.optional(), goal: goal.optional(), timeLimit }),
     ({ strokes, goal, timeLimit = SECONDS, ...request }, { session, signal, onProgress }: Call<Schedule>) => {
       const { tables } = session.workspace.read();
-      return runJob("schedule", { tables, request, today: today(), strokes, goal }, { timeLimit, signal, onProgress });
+      return runJob(
+        "schedule",
+        { tables, request, today: today(), strokes, goal },
+        { timeLimit, signal, onProgress, anytime: true },
+      );
     },
   ),
 

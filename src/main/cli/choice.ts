@@ -108,7 +108,11 @@ export async function scheduleChoice(command: Command, tables: Tables, request: 
       `Delivery ${delivery}, total cost ${formatNumber(totalCost)}, gap ${formatNumber(100 * gap, 1)}%. Ctrl-C keeps this one.`,
     );
   const left = Math.max(0, timeLimit - (performance.now() - started) / 1000);
-  const schedule = await runJob("schedule", { ...framing, strokes, goal }, { timeLimit: left, signal, onProgress });
+  const schedule = await runJob(
+    "schedule",
+    { ...framing, strokes, goal },
+    { timeLimit: left, signal, onProgress, anytime: true },
+  );
   printProgress("");
   return schedule;
 }

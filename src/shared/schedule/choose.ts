@@ -45,6 +45,7 @@ export async function chooseAndSchedule(shop: Shop, standing: Standing, search: 
 }
 
 async function offerRanked(shop: Shop, standing: Standing, search: Search<unknown>, seconds: number): Promise<void> {
+  standing.onChange(true);
   const ranking = await rank(shop, { top: 5 }, silent(within(search, seconds))).catch((error: unknown) => {
     if (!standing.best || !(error instanceof PlanningError) || error.kind !== "stopped") throw error;
   });

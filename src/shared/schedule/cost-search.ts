@@ -181,6 +181,7 @@ export class CostSearch {
     };
     const milp = buildMilp(windows, { value: this.total ? "total" : "cost", supply });
     if (milp.costs.some((cost) => Math.abs(cost) > LARGEST_COST)) return false;
+    this.standing.onChange(true);
     const result = solveMilp(await search.loadSolver(), milp, search, {
       start: Float64Array.from(stepsOfDraft(windows, from)),
       onSolution: take,

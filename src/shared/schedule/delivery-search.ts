@@ -73,7 +73,7 @@ export class DeliverySearch {
     }
     if (this.model) this.learn(this.model, CONFLICTS * 2 ** round, search);
     if (round === MILP_ROUND && this.proving)
-      await this.solve(within(search, Math.min(MILP_SECONDS, 0.35 * secondsLeft(search))));
+      await this.solve(within(search, Math.min(MILP_SECONDS, 0.2 * secondsLeft(search))));
   }
 
   private earlier(core: Core, own: Draft | undefined): Draft {
@@ -114,6 +114,7 @@ export class DeliverySearch {
     for (const window of windows.byNode[least.root]) {
       for (let step = window.readyBy(this.standing.deliveryBound - 1); step >= window.first; step--) milp.fix(step, 0);
     }
+    this.standing.onChange(true);
     const start = Float64Array.from(stepsOfDraft(windows, from));
     const { values, objective, bound } = solveMilp(await search.loadSolver(), milp, search, { start });
     if (values && objective < this.target - 0.5) {

@@ -1,6 +1,7 @@
+import { partName } from "../compare/words.ts";
 import { configurationOf } from "../model/configuration.ts";
 import { dateOf } from "../model/dates.ts";
-import { itemName } from "../model/network.ts";
+
 import { earlyTimes, lateTimes } from "./passes.ts";
 import { deliveryCost, deliveryOf, holdingOf, type Project, type Task, type Times } from "./project.ts";
 import type { Goal, Schedule, ScheduledLot } from "./schedule.ts";
@@ -73,10 +74,11 @@ function chainOf(tasks: Task[], delays: Delay[]): Task[] {
 function sentence({ lot: { stroke }, clock, duration }: Task, lot: ScheduledLot, spare: number): string {
   const { kind, output, inputs, supplier } = stroke;
   const from = kind === "transport" ? inputs[0]?.item.site : supplier;
+  const part = partName(output);
   const doing = {
-    purchase: `Buying ${itemName(output)}${from ? ` from ${from}` : ""}`,
-    transport: `Moving ${output.sku}${from ? ` from ${from}` : ""} to ${output.site}`,
-    assembly: `Assembling ${output.sku} at ${output.site}`,
+    purchase: `Buying ${part}${from ? ` from ${from}` : ""} for ${output.site}`,
+    transport: `Moving ${part}${from ? ` from ${from}` : ""} to ${output.site}`,
+    assembly: `Assembling ${part} at ${output.site}`,
   }[kind];
   const waits = lot.waits.filter(({ cause }) => cause !== "input").map(({ text }) => `${text}, then `);
   const takes = duration ? countDays(duration, clock.everyDay ? "" : "working ") : "no time";

@@ -30,10 +30,10 @@ export async function schedule(
     return describeSchedule({ ...project, shop: ownShop }, times, goal, standing.verdict());
   };
   let reported = { at: -Infinity, state: "" };
-  standing.onChange = () => {
+  standing.onChange = (urgent) => {
+    if (standing.delivery >= NEVER || (!urgent && search.elapsed() < reported.at + REPORT_SECONDS)) return;
     const state = [standing.version, standing.deliveryBound, standing.costBound].join();
-    if (standing.delivery >= NEVER || state === reported.state || search.elapsed() < reported.at + REPORT_SECONDS)
-      return;
+    if (state === reported.state) return;
     search.report(describe());
     reported = { at: search.elapsed(), state };
   };

@@ -28,7 +28,8 @@ export class Standing {
   cutoff = Infinity;
   /** Counts the improvements. */
   version = 0;
-  onChange = (): void => {};
+  /** `urgent` comes before a step that may be long and cannot be interrupted. */
+  onChange: (urgent?: boolean) => void = () => {};
 
   constructor(goal: Goal, free: boolean) {
     this.goal = goal;

@@ -1,5 +1,6 @@
+import { listInWords, partName } from "../compare/words.ts";
 import { ROUNDING } from "../model/lots.ts";
-import { itemName, type Resource } from "../model/network.ts";
+import type { Resource } from "../model/network.ts";
 import { Load } from "./load.ts";
 import { inputsReady } from "./passes.ts";
 import type { Project, Task, Times } from "./project.ts";
@@ -26,7 +27,7 @@ export function countDays(days: number, kind = ""): string {
 
 function listed(names: string[]): string {
   const shown = names.length > 4 ? [...names.slice(0, 3), `${names.length - 3} more`] : names;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown[0];
+  return listInWords(shown);
 }
 
 function wording({ cause, resource, names }: Obstacle, days: number, site: string): string {
@@ -46,7 +47,7 @@ export function delaysOf({ shop, tasks }: Project, times: Times): Delay[] {
   const holders = new Map<Resource, Task[]>();
   for (const task of tasks) {
     load.hold(task.uses, start[task.node], ready[task.node]);
-    for (const { resource } of task.uses) holders.get(resource)?.push(task) ?? holders.set(resource, [task]);
+    for (const { resource } of task.uses) if (!holders.get(resource)?.push(task)) holders.set(resource, [task]);
   }
 
   const obstacleOn = (task: Task, day: number): Obstacle => {
@@ -67,7 +68,12 @@ export function delaysOf({ shop, tasks }: Project, times: Times): Delay[] {
         .get(use.resource)!
         .filter((t) => t !== task && start[t.node] <= full && full < ready[t.node]);
       const holder = rivals.find(({ node }) => ready[node] <= start[task.node]);
-      return { cause: "own lot", resource: use.resource, names: rivals.map(({ lot }) => lot.stroke.name), holder };
+      return {
+        cause: "own lot",
+        resource: use.resource,
+        names: rivals.map(({ lot }) => `"${lot.stroke.name}"`),
+        holder,
+      };
     }
     return { cause: "holding", names: [] };
   };
@@ -105,7 +111,7 @@ export function delaysOf({ shop, tasks }: Project, times: Times): Delay[] {
       waits.unshift({
         cause: "input",
         days: supplied,
-        text: `waits ${countDays(supplied)} for ${itemName(output)}, from ${name}`,
+        text: `waits ${countDays(supplied)} for ${partName(output)} ("${name}")`,
       });
     }
     const lastObstacle = found.findLast(({ obstacle }) => obstacle.cause !== "day off")?.obstacle;

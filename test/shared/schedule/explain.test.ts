@@ -37,7 +37,7 @@ describe("a schedule worked by hand", () => {
   test("says why each lot waits, and what sets the date", async () => {
     const found = await run(workshop());
     expect(lotOf(found, "weld").waits).toEqual([
-      { cause: "input", days: 3, text: "waits 3 days for steel@A, from buy steel" },
+      { cause: "input", days: 3, text: 'waits 3 days for steel ("buy steel")' },
       { cause: "booking", days: 6, text: "waits 6 days for floor A, booked for order 118" },
     ]);
     expect(found.criticalChain.map(({ text }) => text)).toEqual([
@@ -50,7 +50,7 @@ describe("a schedule worked by hand", () => {
     const tables = workshop();
     tables.bookings[0].from = "2027-03-05";
     const { criticalChain } = await run(tables);
-    expect(criticalChain[0].text).toBe("Buying steel@A from Forge takes 3 days. It has 6 days to spare.");
+    expect(criticalChain[0].text).toBe("Buying steel from Forge for A takes 3 days. It has 6 days to spare.");
   });
 
   test("names a day off, and a lot of the same order", async () => {
@@ -59,7 +59,7 @@ describe("a schedule worked by hand", () => {
     expect(lotOf(await run(tables), "weld").waits[1].text).toBe("waits 2 days for the next working day at A");
     tables.uses.push({ stroke: "buy motor", resource: "floor A" });
     const found = await run(tables);
-    expect(lotOf(found, "weld").waits[1].text).toBe("waits 5 days for floor A, in use by buy motor of this order");
+    expect(lotOf(found, "weld").waits[1].text).toBe('waits 5 days for floor A, in use by "buy motor" of this order');
     expect(found.criticalChain.map(({ stroke }) => stroke)).toEqual(["buy motor", "weld", "fit"]);
   });
 
