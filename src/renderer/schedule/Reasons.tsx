@@ -10,8 +10,11 @@ function accountOf({ release, delivery }: Schedule, chain: ScheduledLot[]): stri
   if (!chain.length) return "Stock covers the order, so it is ready on its release date.";
   const total = dayOf(delivery) - dayOf(release);
   const underWay = chain.reduce((sum, { start, ready }) => sum + dayOf(ready) - dayOf(start), 0);
-  const waiting = total > underWay ? `, and waiting takes ${formatNumber(total - underWay)}` : "";
-  const account = `Of the ${formatDays(total)} to delivery, the critical chain's ${plural(chain.length, "lot takes", "lots take")} ${waiting ? formatNumber(underWay) : "all"}${waiting}.`;
+  const lots = `the critical chain's ${plural(chain.length, "lot takes", "lots take")}`;
+  const account =
+    total > underWay
+      ? `Of the ${formatDays(total)} to delivery, ${lots} ${formatNumber(underWay)}, and waiting takes ${formatNumber(total - underWay)}.`
+      : `With no day lost to waiting, ${lots} ${formatDays(total)}.`;
   const [longest] = chain
     .flatMap(({ sku, waits }) => waits.flatMap((wait) => (wait.cause === "booking" ? [{ sku, ...wait }] : [])))
     .sort((a, b) => b.days - a.days);

@@ -100,7 +100,7 @@ export function cautions(simulation: Simulation, formats: Formats): string[] {
       .filter(test)
       .map(({ label }) => label)
       .join(", ");
-  const fixed = labels((result) => !result.lotsWithSpread);
+  const fixed = labels((result) => result.strokes.length > 0 && !result.lotsWithSpread);
   const shaky = labels(({ leadTime: { p95, p95Interval } }) => p95Interval[1] - p95 > SHAKY_DAYS);
   const tight = results.some(({ schedule, onPlan }) => schedule.goal === "cheapest" && onPlan < 0.5);
   const unproven = labels(({ label, schedule }) => schedule.status !== "optimal" && label !== COMMITTED);

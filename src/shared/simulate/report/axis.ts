@@ -42,8 +42,8 @@ export function dateAxis({ first, last, x, top, bottom }: Frame, due: Day | unde
   const text = `Due ${formats.shortDate(dateOf(due))}`;
   const label = (at: number, anchor: string, words: string): Markup =>
     element("text", { x: at, y: top - 7, "text-anchor": anchor, fill: ink.text, "font-weight": 600 }, words);
-  if (due < first - 1) return [...marks, label(x(first), "start", `← ${text}`)];
-  if (due > last) return [...marks, label(x(last + 1), "end", `${text} →`)];
+  if (due < first - 1) return [...marks, label(x(first), "start", `← Due ${formats.date(dateOf(due))}`)];
+  if (due > last) return [...marks, label(x(last + 1), "end", `Due ${formats.date(dateOf(due))} →`)];
   const line = { x1: x(due + 1), x2: x(due + 1), y1: top - 4, y2: bottom };
   return [
     ...marks,

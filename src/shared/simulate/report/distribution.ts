@@ -4,7 +4,7 @@ import type { Formats } from "../wording.ts";
 import { dateAxis, ink, shorten } from "./axis.ts";
 import { element, type Markup } from "./markup.ts";
 
-const [LEFT, RIGHT, TOP, ROW, BARS] = [118, 34, 24, 76, 50];
+const [LEFT, RIGHT, TOP, ROW, BARS] = [136, 34, 24, 76, 50];
 const NARROWEST_BAR = 4;
 
 export const distributionLegend =
@@ -57,7 +57,7 @@ export function distributionChart(simulation: Simulation, formats: Formats, widt
         "text",
         { x: 0, y: base - 22, fill: ink.text, "font-weight": 600 },
         element("title", {}, result.label),
-        shorten(result.label, 17),
+        shorten(result.label, 19),
       ),
       result.onTime !== null &&
         element("text", { x: 0, y: base - 6, fill: ink.faint }, `${formats.share(result.onTime)} on time`),
