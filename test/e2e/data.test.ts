@@ -191,6 +191,25 @@ describe.skipIf(noBrowser())("the Data screen, for a planner in Germany", () => 
     expect(await screen.saved()).toEqual(workshop());
   });
 
+  test("a new lane takes as many as it brings, or as many as the lane that it copies", async () => {
+    writeElsewhere(({ tables }) => ({ inputs: tables.inputs.with(2, { ...tables.inputs[2], quantity: 1.1 }) }));
+    await app.page.reload();
+    await screen.show("Strokes");
+    await screen.cell(4, STROKE).click();
+    await screen.button("Add another source").click();
+    await screen.button("Add stroke").click();
+    await screen.cell(1, STROKE).click();
+    await screen.button("Add another source").click();
+    await screen.dialog().getByText("Move it from another site").click();
+    await screen.dialog().getByLabel("From site").first().fill("Brno");
+    await screen.dialog().getByLabel("Quantity", { exact: true }).fill("4");
+    await screen.button("Add stroke").click();
+    expect((await screen.saved()).inputs.slice(3)).toEqual([
+      { stroke: "move motor (2)", sku: "MOTOR", site: "B", quantity: 1.1 },
+      { stroke: "buy frame (2)", sku: "FRAME", site: "Brno", quantity: 4 },
+    ]);
+  });
+
   test("another program's change shows, and one to the cell being typed in is not overwritten unasked", async () => {
     await screen.cell(1, COST).click();
     await screen.type("12");

@@ -172,14 +172,24 @@ export function StrokeForm({ like, onAdded, onClose }: Props): ReactNode {
           <SimpleGrid cols={entry.kind === "transport" ? 2 : 1} spacing="xs">
             {field("stroke", NAME)}
             {entry.kind === "transport" && (
-              <CellInput
-                column={schema.inputs.columns.site}
-                label="From site"
-                withAsterisk
-                value={entry.from}
-                error={errorAt("inputs", 0, "site", entry.from)}
-                onChange={(from) => change({ from })}
-              />
+              <Group grow wrap="nowrap" align="flex-start">
+                <CellInput
+                  column={schema.inputs.columns.site}
+                  label="From site"
+                  withAsterisk
+                  value={entry.from}
+                  error={errorAt("inputs", 0, "site", entry.from)}
+                  onChange={(from) => change({ from })}
+                />
+                <CellInput
+                  column={schema.inputs.columns.quantity}
+                  label="Units that one run takes"
+                  placeholder="As many as it brings"
+                  value={entry.taken}
+                  error={errorAt("inputs", 0, "quantity", entry.taken)}
+                  onChange={(taken) => change({ taken })}
+                />
+              </Group>
             )}
           </SimpleGrid>
           <SimpleGrid cols={more ? 5 : 4} spacing="xs" verticalSpacing={6}>

@@ -2,8 +2,8 @@ import { useWindowEvent } from "@mantine/hooks";
 import type { KeyboardEvent, RefObject } from "react";
 import type { Draft } from "../../shared/model/edit-drafts.ts";
 import { type Deletion, planDeletion } from "../../shared/model/edit-delete.ts";
-import { definesEntity, type Rename, renameChanges } from "../../shared/model/edit-names.ts";
-import { inSentence } from "../../shared/model/rows.ts";
+import { definesEntity, namesOf, type Rename, renameChanges } from "../../shared/model/edit-names.ts";
+import { inSentence, looseName } from "../../shared/model/rows.ts";
 import { type TableName, tableOf } from "../../shared/model/tables.ts";
 import { plural } from "../components/format.ts";
 import { notifyFailure } from "../components/notify.tsx";
@@ -60,11 +60,14 @@ export function useGridCommands({ grid, table, lines, selection, readOnly, tell,
 
   function edit(draft: Draft, key: string): void {
     const { label, entity, references } = tableOf(table).columns[key];
+    const earlier = useEditor.getState().tables;
     const held = enterDrafts(`edit of ${inSentence(label)} ${where}`, [draft]);
     const [from, to] = [draft.before?.[key], draft.cells[key]];
     tell(undefined);
     if (held || !entity || references || definesEntity(table, key) || from === to) return;
     if (typeof from !== "string" || typeof to !== "string") return;
+    // To pick another name that is in use is a choice among things, unless it only mends a spelling.
+    if (looseName(from) !== looseName(to) && namesOf(earlier, entity).has(to)) return;
     const offer = { entity, from, to };
     const others = renameChanges(useEditor.getState().tables, offer).length;
     if (others)

@@ -14,6 +14,8 @@ export interface StrokeEntry {
   stroke: Texts;
   /** The site that a transport leaves. */
   from: string;
+  /** The units that one run of it takes there. Empty: as many as it brings. */
+  taken: string;
   inputs: Texts[];
   uses: Texts[];
 }
@@ -24,18 +26,20 @@ function textsOf(row: AnyRow): Texts {
 
 /** An empty entry, or a copy of a stroke with its inputs and resources, under a name of its own. */
 export function entryLike(tables: Tables, like?: Row<"strokes">): StrokeEntry {
-  if (!like) return { kind: "purchase", stroke: {}, from: "", inputs: [], uses: [] };
+  if (!like) return { kind: "purchase", stroke: {}, from: "", taken: "", inputs: [], uses: [] };
   const own = ({ stroke }: { stroke: string }): boolean => stroke === like.stroke;
   const inputs = tables.inputs.filter(own);
   const items = inputs.map(({ sku, site = like.site }) => ({ item: { sku, site } }));
   const kind = kindFromInputs({ output: like, inputs: items });
-  const taken = new Set(tables.strokes.map(({ stroke }) => stroke));
+  const taken = inputs[0]?.quantity ?? 1;
+  const names = new Set(tables.strokes.map(({ stroke }) => stroke));
   let number = 2;
-  while (taken.has(`${like.stroke} (${number})`)) number++;
+  while (names.has(`${like.stroke} (${number})`)) number++;
   return {
     kind,
     stroke: textsOf({ ...like, stroke: `${like.stroke} (${number})`, enabled: undefined }),
     from: kind === "transport" ? writeCell(inputs[0].site) : "",
+    taken: kind === "transport" && taken !== (like.quantity ?? 1) ? writeCell(taken) : "",
     inputs: inputs.map(textsOf),
     uses: tables.uses.filter(own).map(textsOf),
   };
@@ -49,13 +53,12 @@ export interface Verdict {
 }
 
 /** The rows that an entry adds, and what is wrong with it. */
-export function judgeEntry(tables: Tables, { kind, stroke, from, inputs, uses }: StrokeEntry): Verdict {
+export function judgeEntry(tables: Tables, { kind, stroke, from, taken, inputs, uses }: StrokeEntry): Verdict {
   const rowsOf = {
     strokes: [{ ...stroke, kind: stroke.kind && kind }],
     inputs: {
       purchase: [],
-      // A transport takes as many as it brings.
-      transport: [{ sku: stroke.sku, site: from, quantity: stroke.quantity }],
+      transport: [{ sku: stroke.sku, site: from, quantity: taken.trim() || stroke.quantity }],
       assembly: inputs,
     }[kind],
     uses,

@@ -1,30 +1,47 @@
+import { groupBy } from "../group.ts";
 import { inSentence, looseName } from "./rows.ts";
-import { type AnyRow, tableNames, tableOf } from "./tables.ts";
+import { type AnyRow, type TableName, tableNames, tableOf } from "./tables.ts";
 import { quoted } from "./validate-cell.ts";
 import type { Rule } from "./validate.ts";
 
-/** Warns of names that differ only in case or spaces, once for each further spelling. */
+/** One spelling of a name, where it first stands, and how often. */
+interface Spelling {
+  name: string;
+  table: TableName;
+  index: number;
+  column: string;
+  count: number;
+}
+
+/** Warns of names that differ only in case or spaces, once for each spelling but the most common. */
 export const nameRule: Rule = {
   reads: tableNames,
   warnsOnly: true,
   run({ tables, warning }) {
-    const entities = new Map<string, { seen: Set<string>; first: Map<string, string> }>();
+    const entities = new Map<string, Map<string, Spelling>>();
     for (const table of tableNames) {
-      for (const [key, { entity, references, label }] of Object.entries(tableOf(table).columns)) {
+      for (const [column, { entity, references }] of Object.entries(tableOf(table).columns)) {
         // A misspelt reference is an error already.
         if (!entity || references) continue;
-        if (!entities.has(entity)) entities.set(entity, { seen: new Set(), first: new Map() });
-        const { seen, first } = entities.get(entity)!;
-        (tables[table] as AnyRow[]).forEach((row, index) => {
-          const name = row[key];
-          if (typeof name !== "string" || seen.has(name)) return;
-          seen.add(name);
-          const loose = looseName(name);
-          const other = first.get(loose);
-          if (other === undefined) return void first.set(loose, name);
-          const message = `The ${inSentence(label)} ${quoted(name)} differs from ${quoted(other)} only in case or spaces, and counts as another.`;
-          warning(table, index, key, message, "If they are one, spell them the same.");
+        const spellings = entities.get(entity) ?? new Map<string, Spelling>();
+        entities.set(entity, spellings);
+        (tables[table] as AnyRow[]).forEach(({ [column]: name }, index) => {
+          if (typeof name !== "string") return;
+          const seen = spellings.get(name);
+          if (seen) seen.count++;
+          else spellings.set(name, { name, table, index, column, count: 1 });
         });
+      }
+    }
+    for (const spellings of entities.values()) {
+      for (const alike of groupBy(spellings.values(), ({ name }) => looseName(name)).values()) {
+        if (alike.length === 1) continue;
+        const [usual, ...others] = alike.sort((a, b) => b.count - a.count);
+        for (const { name, table, index, column } of others) {
+          const what = `${inSentence(tableOf(table).columns[column].label)} ${quoted(name)}`;
+          const message = `The ${what} differs from ${quoted(usual.name)} only in case or spaces, and counts as another.`;
+          warning(table, index, column, message, "If they are one, spell them the same.");
+        }
       }
     }
   },

@@ -92,6 +92,11 @@ test("all faults come at once, errors first, under the file's own row numbers", 
   expect(faults[2].message).toContain("in row 10");
 });
 
+test("of two spellings the rarer is blamed, though it comes first", () => {
+  const strokes = ["ulm", "Ulm", "Ulm"].map((site, n) => stroke({ stroke: `s${n}`, site }));
+  expect(places(validateTables(completeTables({ strokes })))).toEqual(["warning strokes 1 site"]);
+});
+
 test("keys of two columns are not confused by what the names hold", () => {
   const items = ["@", ",", '","', "\0"].flatMap((mark) => [
     { sku: `a${mark}b`, site: "c" },
