@@ -28,7 +28,7 @@ export function heightOf(row: GanttRow): number {
 
 function describeBar({ lot, slack, onChain }: Bar): string {
   const dates = `starts ${formatShortDate(lot.start)}, ready ${formatShortDate(lot.ready)}`;
-  return `${lot.stroke}: ${dates}, ${slack ? `${formatDays(slack)} of slack` : "no slack"}${onChain ? ", on the critical chain" : ""}`;
+  return `${lot.stroke}: ${dates}, ${slack ? `${formatDays(slack)} of slack` : "no slack"}${onChain ? (slack ? ", feeds the critical chain" : ", on the critical chain") : ""}`;
 }
 
 function describeBooking({ order, from, to, amount }: Booking): string {
@@ -60,7 +60,7 @@ function LotBar({ bar, scale: { x } }: { bar: Bar; scale: Scale }): ReactNode {
       <rect
         className="gantt-bar"
         data-kind={lot.kind}
-        data-chain={onChain || undefined}
+        data-chain={(onChain && !slack) || undefined}
         x={x(start)}
         y={5}
         width={Math.max(3, width)}
@@ -136,7 +136,7 @@ function Label({ row, scale }: { row: GanttRow; scale: Scale }): ReactNode {
   if (row.kind === "lot") {
     return (
       <>
-        <span className="gantt-mark">{row.bar.onChain && "◆"}</span>
+        <span className="gantt-mark">{row.bar.onChain && (row.bar.slack ? "◇" : "◆")}</span>
         <span className="gantt-name" title={row.bar.lot.stroke}>
           {row.bar.lot.stroke}
         </span>

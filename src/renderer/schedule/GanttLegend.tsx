@@ -28,7 +28,10 @@ export function GanttLegend(): ReactNode {
       ))}
       <span>
         <span className="gantt-mark">◆</span>
-        Critical chain
+        Critical
+      </span>
+      <span>
+        <span className="gantt-mark">◇</span>Feeds it
       </span>
     </div>
   );

@@ -18,7 +18,14 @@ function accountOf({ release, delivery }: Schedule, chain: ScheduledLot[]): stri
   const [longest] = chain
     .flatMap(({ sku, waits }) => waits.flatMap((wait) => (wait.cause === "booking" ? [{ sku, ...wait }] : [])))
     .sort((a, b) => b.days - a.days);
-  return longest ? `${account} ${longest.sku} ${longest.text}.` : account;
+  const spare = chain.some(({ start, latestStart }) => latestStart > start);
+  return [
+    account,
+    longest && `${longest.sku} ${longest.text}.`,
+    spare && "The lots marked ◇ have days to spare, since they only feed a lot that has to wait.",
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 function titleOf({ lateDays, goal, status }: Schedule): string {
@@ -61,7 +68,8 @@ export function Reasons({ schedule, picked, onPick, onLookFurther }: Props): Rea
             onClick={() => onPick(lot.stroke === picked ? undefined : lot.stroke)}
           >
             <Text component="span" display="block" size="xs" c="dimmed">
-              {formatShortDate(lot.start)} to {formatShortDate(lot.ready)} · {lot.stroke}
+              {lot.latestStart > lot.start ? "◇" : "◆"} {formatShortDate(lot.start)} to {formatShortDate(lot.ready)} ·{" "}
+              {lot.stroke}
             </Text>
             <span className={lot.waits.some(({ cause }) => cause === "booking") ? "warn" : undefined}>{text}</span>
           </UnstyledButton>
