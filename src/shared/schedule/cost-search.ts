@@ -7,7 +7,7 @@ import type { Cores } from "./delivery-search.ts";
 import { draftOf, packLate, picksOf, realise } from "./drafts.ts";
 import { lastUsefulDay } from "./horizon.ts";
 import { NEVER } from "./load.ts";
-import { buildMilp, MOST_MILP_STEPS } from "./milp-model.ts";
+import { buildMilp, MOST_MILP_STEPS, PROOF_OPTIONS } from "./milp-model.ts";
 import { offerWithParts } from "./parts.ts";
 import { leastTotal } from "./project.ts";
 import { proves, type Standing } from "./standing.ts";
@@ -86,8 +86,8 @@ export class CostSearch {
     while (this.proving && !this.standing.proven && !mustStop(search)) {
       const model = this.model();
       if (model && model.windows.steps > MILP_STEPS_A_ROUND[this.standing.free ? "free" : "fixed"] * 2 ** round) return;
-      // An estimate of the lots may not be met, so where the configuration is free the annealing keeps some time.
-      const seconds = secondsLeft(search) * (this.standing.free ? 0.6 : 1);
+      // The annealing keeps some time, in case the MILP does not finish.
+      const seconds = secondsLeft(search) * (this.standing.free ? 0.6 : 0.8);
       const solved =
         model && (model.needless || (await this.solve(model.windows, model.supply, within(search, seconds))));
       this.proving = solved === true && this.widen();
@@ -184,6 +184,7 @@ export class CostSearch {
     this.standing.onChange(true);
     const result = solveMilp(await search.loadSolver(), milp, search, {
       start: Float64Array.from(stepsOfDraft(windows, from)),
+      options: PROOF_OPTIONS,
       onSolution: take,
       onBound: (bound) => this.bound(bound),
     });

@@ -5,7 +5,7 @@ import type { Core, Draft } from "./core.ts";
 import { DeadlineModel } from "./deadline-model.ts";
 import { draftOf } from "./drafts.ts";
 import { NEVER } from "./load.ts";
-import { buildMilp, MOST_MILP_STEPS } from "./milp-model.ts";
+import { buildMilp, MOST_MILP_STEPS, PROOF_OPTIONS } from "./milp-model.ts";
 import type { Standing } from "./standing.ts";
 import { draftOfSteps, stepsOfDraft, windowsOf } from "./windows.ts";
 
@@ -116,7 +116,10 @@ export class DeliverySearch {
     }
     this.standing.onChange(true);
     const start = Float64Array.from(stepsOfDraft(windows, from));
-    const { values, objective, bound } = solveMilp(await search.loadSolver(), milp, search, { start });
+    const { values, objective, bound } = solveMilp(await search.loadSolver(), milp, search, {
+      start,
+      options: PROOF_OPTIONS,
+    });
     if (values && objective < this.target - 0.5) {
       const draft = draftOfSteps(windows, (step) => values[step] > 0.5);
       if (!("loop" in draft)) this.found(draft);

@@ -1,20 +1,21 @@
 import { limits } from "../model/limits.ts";
 import type { Choices } from "./choices.ts";
+import type { Core } from "./core.ts";
 
 /**
- * Some cheapest schedule of one configuration delivers by this day. Once the due date, the bookings and the holidays
+ * Some cheapest schedule of one configuration is past the lots that `counts` picks by this day, if it runs them first. Once the due date, the bookings and the holidays
  * are past, the weeks repeat, so a whole week in which nothing runs can be cut out at no cost.
  */
-function repeatHorizon({ shop: { order, network }, makers }: Choices): number {
+function repeatHorizon({ shop: { order, network }, makers }: Choices, counts: (node: number) => boolean): number {
   let last = Math.max(order.release, order.due ?? -Infinity);
   let busy = 0;
   const weekly = makers.some(([{ clock }]) => !clock.everyDay);
-  for (const [{ lot, clock, duration, uses }] of makers) {
+  for (const [{ node, lot, clock, duration, uses }] of makers) {
     const calendar = network.calendarOf(lot.stroke.output.site);
     for (const { resource } of uses) for (const { to } of resource.bookings) last = Math.max(last, to);
     if (!clock.everyDay) for (const holiday of calendar.holidays) last = Math.max(last, holiday);
     const span = clock.everyDay ? duration : 7 * Math.ceil(duration / calendar.workdays.filter(Boolean).length);
-    busy += Math.max(1, span) + (weekly ? 6 : 0);
+    if (counts(node)) busy += Math.max(1, span) + (weekly ? 6 : 0);
   }
   return last + 1 - order.release + busy;
 }
@@ -24,5 +25,10 @@ export function lastUsefulDay(choices: Choices, floor: number, total: number): n
   const { due, release, latePenalty } = choices.shop.order;
   const affordable =
     due !== undefined && latePenalty ? due - release + Math.ceil((total - floor) / latePenalty) : Infinity;
-  return Math.min(limits.horizonDays, affordable, choices.fixed ? repeatHorizon(choices) : Infinity);
+  return Math.min(limits.horizonDays, affordable, choices.fixed ? repeatHorizon(choices, () => true) : Infinity);
+}
+
+/** Some cheapest schedule of one configuration has started a lot of the core by this day. */
+export function lastFirstStart({ choices, nodeOf }: Core): number {
+  return repeatHorizon(choices, (node) => nodeOf[node] < 0) + 6;
 }

@@ -1,6 +1,7 @@
 import { groupBy } from "../group.ts";
 import { Milp, type Term } from "../milp/milp.ts";
 import { ROUNDING } from "../model/lots.ts";
+import { lastFirstStart } from "./horizon.ts";
 import { deliveryCost } from "./project.ts";
 import type { Supply } from "./supply.ts";
 import { crowdsOf, type Window, type Windows } from "./windows.ts";
@@ -10,6 +11,16 @@ export type Aim = { value: "delivery" } | { value: "cost" | "total"; supply: Sup
 
 /** Past this size the solver does not get through its first relaxation in a planner's time. */
 export const MOST_MILP_STEPS = 40_000;
+
+/** The solver starts from a good schedule, so its time goes to the proof: no heuristics, restarts or strong branching. */
+export const PROOF_OPTIONS = {
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_allow_restart: false,
+  mip_pscost_minreliable: 0,
+};
 
 const term = (step: number, coefficient: number): Term[] => (step < 0 ? [] : [[step, coefficient]]);
 
@@ -22,6 +33,7 @@ export function buildMilp(windows: Windows, aim: Aim): Milp {
   addSourcing(milp, windows, users);
   addPrecedence(milp, windows, users);
   addCapacity(milp, windows);
+  if (aim.value === "total" && windows.core.choices.fixed) addEarlyStart(milp, windows);
   return milp;
 }
 
@@ -86,6 +98,17 @@ function addPrecedence(milp: Milp, windows: Windows, users: Window[][]): void {
       }
     }
   }
+}
+
+/** Without a penalty, the same schedule in any later week costs the same. This rules those copies out. */
+function addEarlyStart(milp: Milp, { core, all }: Windows): void {
+  const day = lastFirstStart(core);
+  const firsts = all.filter(({ task }) => !task.inputs.length);
+  if (firsts.every(({ starts }) => starts.at(-1)! > day))
+    milp.atLeast(
+      firsts.flatMap((window) => term(window.startedBy(day), 1)),
+      1,
+    );
 }
 
 function addCapacity(milp: Milp, windows: Windows): void {

@@ -5,7 +5,8 @@ import { dayOf } from "../../../src/shared/model/dates.ts";
 import { choicesOfProject, leastChoices, leastCost } from "../../../src/shared/schedule/choices.ts";
 import { coreOf } from "../../../src/shared/schedule/core.ts";
 import { DeadlineModel } from "../../../src/shared/schedule/deadline-model.ts";
-import { buildMilp } from "../../../src/shared/schedule/milp-model.ts";
+import { lastUsefulDay } from "../../../src/shared/schedule/horizon.ts";
+import { buildMilp, PROOF_OPTIONS } from "../../../src/shared/schedule/milp-model.ts";
 import { openShop, projectOf } from "../../../src/shared/schedule/project.ts";
 import { schedule } from "../../../src/shared/schedule/scheduler.ts";
 import { Supply } from "../../../src/shared/schedule/supply.ts";
@@ -95,7 +96,7 @@ describe("the scheduler against brute force over start days", { timeout: 6000 * 
 // The heuristics mostly find the optimum first, which would hide a bound that claims too much.
 describe("each exact method by itself", { timeout: 6000 * CASES }, () => {
   const solved = (core, horizon, aim) =>
-    solveMilp(highs, buildMilp(windowsOf(core, horizon, Infinity), aim), search).objective;
+    solveMilp(highs, buildMilp(windowsOf(core, horizon, Infinity), aim), search, { options: PROOF_OPTIONS }).objective;
   const meets = (core, day) =>
     new DeadlineModel(windowsOf(core, day + 3, Infinity)).meet(day, Infinity, search) !== false;
 
@@ -110,6 +111,17 @@ describe("each exact method by itself", { timeout: 6000 * CASES }, () => {
       const total = bestOverStarts(problem, one, "cheapest", day + 5);
       expect(solved(coreOf(choices, true), day + 5, { value: "total", supply }), seed).toBeCloseTo(total, 5);
       expect(Math.min(...supply.totals()), seed).toBeLessThanOrEqual(total + 1e-6);
+    }
+  });
+
+  test("loses no optimum by cutting off the weeks that repeat", () => {
+    for (const { seed, problem, one } of cases(CASES / 2, 4)) {
+      problem.order.latePenalty = 0;
+      const choices = choicesOfProject(projectOf(openShop(problem), one));
+      const horizon = lastUsefulDay(choices, one.cost, Infinity);
+      const aim = { value: "total", supply: Supply.of(choices, horizon, true) };
+      const total = solved(coreOf(choices, true), horizon, aim);
+      expect(total, seed).toBeCloseTo(bestOverStarts(problem, one, "cheapest", horizon + 14, total + 0.1), 5);
     }
   });
 
