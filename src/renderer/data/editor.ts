@@ -162,7 +162,7 @@ export function enterDrafts(label: string, entered: Draft[]): number {
 }
 
 /** The result of changes to the editor's tables. Throws where they conflict or would leave a fault. */
-export function tryChanges(changes: Change[]): Edited {
+function tryChanges(changes: Change[]): Edited {
   const { tables } = useEditor.getState();
   const edited = applyChanges(tables, changes);
   const errors = addedErrors(tables, { ...tables, ...edited.tables });

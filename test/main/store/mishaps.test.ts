@@ -12,6 +12,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
+import { fileURLToPath } from "node:url";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { createWorkspace, openWorkspace } from "../../../src/main/store/workspace.ts";
@@ -59,7 +60,7 @@ const inputs = {
 
 /** Gives the actor's report, or nothing where it was killed. `shell` runs ahead of it. */
 async function act(job, shell) {
-  const command = [process.execPath, join(import.meta.dirname, "actor.ts")];
+  const command = [process.execPath, fileURLToPath(new URL("./actor.ts", import.meta.url))];
   const [program, ...args] = shell ? ["sh", "-c", `${shell}; exec "$@"`, "sh", ...command] : command;
   const child = spawn(program, args, { stdio: ["pipe", "pipe", "inherit"] });
   child.stdin.end(JSON.stringify(job));
