@@ -33,7 +33,7 @@ export default async function* (): AsyncGenerator<Figure> {
     await app.page.getByText("Nothing in the data blocks").waitFor();
     const ranked = await timed(async () => {
       await find.click();
-      await app.page.getByText("Proven best").waitFor();
+      await app.page.getByText("Ranking proven").waitFor();
     });
     yield {
       work: "300 parts: from Find alternatives to the proven ranking on screen",

@@ -32,7 +32,7 @@ describe.skipIf(noBrowser())("Alternatives", () => {
     await page.getByLabel("Order *").fill("N-1");
     await page.getByLabel("Quantity").fill("2");
     await button(page, "Save and rank").click();
-    await page.getByText("Proven best").waitFor();
+    await page.getByText("Ranking proven").waitFor();
     const { ranked, front, count } = await rank("N-1");
     await expect.poll(ranking).toEqual(figuresOf(ranked));
     await page.getByText(Number(count).toLocaleString("en-GB"), { exact: true }).waitFor();

@@ -70,6 +70,6 @@ describe.skipIf(noBrowser())("Orders", () => {
     await page.getByText("Nothing in the data blocks this order").waitFor();
     expect((await tables()).strokes.at(-1)).toMatchObject({ sku: "MILL", site: "Oslo", cost: 900, leadTime: 5 });
     await button(page, "Find alternatives").click();
-    await page.getByText("Proven best").waitFor();
+    await page.getByText("Ranking proven").waitFor();
   });
 });

@@ -30,7 +30,8 @@ function Proof({ ranking }: { ranking: Ranking }): ReactNode {
     return (
       <ProofBadge
         proven
-        detail="No alternative ranks higher than these, and none is both cheaper and faster than those on the line."
+        label="Ranking proven"
+        detail="On cost and lead time, nothing ranks higher than these or beats those on the line. The ranking does not count bookings: the finish dates do."
       />
     );
   if (!ranking.frontExact) return <ProofBadge proven={false} gap={ranking.gap} />;
