@@ -1,10 +1,12 @@
 import { type Command, Option } from "commander";
+import { rankingOf } from "../../shared/configure/findings.ts";
 import { dataError } from "../../shared/model/faults.ts";
 import { limits } from "../../shared/model/limits.ts";
 import type { OrderRequest } from "../../shared/model/problem.ts";
 import type { Tables } from "../../shared/model/tables.ts";
 import type { Goal, Schedule } from "../../shared/schedule/schedule.ts";
 import { today } from "../clock.ts";
+import { type OrderJob, problemOf } from "../jobs/order-job.ts";
 import { runJob } from "../jobs/run.ts";
 import { weightOption } from "./configure.ts";
 import { interruption, numberIn, repeated, timeLimitOption } from "./options.ts";
@@ -77,6 +79,26 @@ export function countChoices(command: Command): number {
   return [strokes ?? stroke, rank, best].filter((flag) => flag !== undefined).length;
 }
 
+/** The strokes of the configuration in one place of the ranking. */
+export async function strokesAtRank(
+  job: OrderJob,
+  place: number,
+  weight: number,
+  settings: { timeLimit: number; signal?: AbortSignal },
+): Promise<string[]> {
+  printProgress("Ranking");
+  const options = { weight, top: Math.max(place, 20) };
+  const findings = await runJob("survey", { ...job, ...options }, { ...settings, anytime: true });
+  printProgress("");
+  const { ranked, exact } = rankingOf(problemOf(job), findings, options);
+  if (place > ranked.length) {
+    throw dataError(`The ranking has no place ${place}.`, `Give a place from 1 to ${ranked.length}.`);
+  }
+  const message = `The ranking is not proven, so place ${place} may differ in another run.`;
+  if (!exact) printFaults([{ severity: "warning", message, fix: "Name the configuration with --strokes to be sure." }]);
+  return ranked[place - 1].strokes;
+}
+
 /** Schedules what the flags of `withChoiceOptions` ask for. */
 export async function scheduleChoice(command: Command, tables: Tables, request: OrderRequest): Promise<Schedule> {
   const { strokes: listed, stroke = [], rank, best, weight, goal, timeLimit } = command.opts<ChoiceFlags>();
@@ -86,23 +108,8 @@ export async function scheduleChoice(command: Command, tables: Tables, request: 
   const framing = { tables, request, today: today() };
   const signal = interruption();
   const started = performance.now();
-  let strokes = best ? undefined : [...splitStrokes(listed ?? "", tables), ...stroke];
-  if (rank) {
-    printProgress("Ranking");
-    const options = { weight, top: Math.max(rank, 20) };
-    const { ranked, exact } = await runJob(
-      "rankToSchedule",
-      { ...framing, ...options },
-      { timeLimit: timeLimit / 2, signal },
-    );
-    if (rank > ranked.length) {
-      throw dataError(`The ranking has no place ${rank}.`, `Give a place from 1 to ${ranked.length}.`);
-    }
-    const message = `The ranking was not proven in time, so place ${rank} may differ in another run.`;
-    if (!exact)
-      printFaults([{ severity: "warning", message, fix: "Name the configuration with --strokes to be sure." }]);
-    strokes = ranked[rank - 1].strokes;
-  }
+  const named = best ? undefined : [...splitStrokes(listed ?? "", tables), ...stroke];
+  const strokes = rank ? await strokesAtRank(framing, rank, weight, { timeLimit: timeLimit / 2, signal }) : named;
   const onProgress = ({ delivery, totalCost, gap }: Schedule): void =>
     printProgress(
       `Delivery ${delivery}, total cost ${formatNumber(totalCost)}, gap ${formatNumber(100 * gap, 1)}%. Ctrl-C keeps this one.`,

@@ -1,15 +1,14 @@
 import type { Command } from "commander";
 import { describeDifference, describePlants } from "../../shared/compare/words.ts";
-import { rankingOf } from "../../shared/configure/findings.ts";
 import type { Explanation, SourceOption } from "../../shared/configure/ranking.ts";
 import { configurationOf, type Evaluation, evaluateStrokes } from "../../shared/model/configuration.ts";
 import { dataError } from "../../shared/model/faults.ts";
 import { limits } from "../../shared/model/limits.ts";
 import { type Item, itemName } from "../../shared/model/network.ts";
 import type { Problem } from "../../shared/model/problem.ts";
-import { type OrderJob, problemOf } from "../jobs/order-job.ts";
+import { problemOf } from "../jobs/order-job.ts";
 import { runJob } from "../jobs/run.ts";
-import { splitStrokes } from "./choice.ts";
+import { splitStrokes, strokesAtRank } from "./choice.ts";
 import { orderJobOf, weightOption } from "./configure.ts";
 import { dataCommand } from "./data.ts";
 import { jsonOption, numberIn, timeLimitOption, withOrderOptions } from "./options.ts";
@@ -40,12 +39,14 @@ export function addExplainCommands(program: Command): void {
 async function explainChoice(command: Command, flags: ExplainFlags): Promise<void> {
   const job = await orderJobOf(command);
   const problem = problemOf(job);
+  const settings = { timeLimit: flags.timeLimit };
   const strokes =
-    flags.strokes === undefined ? await ranked(job, problem, flags) : splitStrokes(flags.strokes, job.tables);
+    flags.strokes === undefined
+      ? await strokesAtRank(job, flags.rank, flags.weight, settings)
+      : splitStrokes(flags.strokes, job.tables);
   const current = evaluateStrokes(problem, strokes);
   const configuration = configurationOf(current);
   const heading = `${describePlants(current)}: cost ${formatNumber(current.cost)}, ${current.leadTime} days.`;
-  const settings = { timeLimit: flags.timeLimit };
   if (flags.item === undefined) {
     const explanation = await runJob("explain", { ...job, strokes }, settings);
     if (flags.json) return printJson({ configuration, ...explanation });
@@ -57,14 +58,6 @@ async function explainChoice(command: Command, flags: ExplainFlags): Promise<voi
   if (flags.json) return printJson({ configuration, sources });
   print(heading, "");
   printSources(flags.item, sources);
-}
-
-async function ranked(job: OrderJob, problem: Problem, { rank, weight, timeLimit }: ExplainFlags): Promise<string[]> {
-  const options = { weight, top: Math.max(rank, 20) };
-  const findings = await runJob("survey", { ...job, ...options }, { timeLimit, anytime: true });
-  const { ranked: all } = rankingOf(problem, findings, options);
-  if (rank > all.length) throw dataError(`The ranking has no place ${rank}.`, `Give a place from 1 to ${all.length}.`);
-  return all[rank - 1].strokes;
 }
 
 function itemCalled({ grossNeeds }: Evaluation, name: string): Item {

@@ -1,5 +1,3 @@
-import { rank } from "../../shared/configure/rank.ts";
-import type { Ranking, RankOptions } from "../../shared/configure/ranking.ts";
 import { exportModel, type ModelOptions } from "../../shared/schedule/export-model.ts";
 import { type QuickFinish, quickFinish } from "../../shared/schedule/quick.ts";
 import type { Schedule, ScheduleOptions } from "../../shared/schedule/schedule.ts";
@@ -14,6 +12,4 @@ export const scheduleJobs = {
     schedule(problemOf(job), job, search),
   scheduleModel: (job: OrderJob & ModelOptions, search: Search): Promise<string> =>
     exportModel(problemOf(job), job, search),
-  rankToSchedule: (job: OrderJob & RankOptions, search: Search<Ranking>): Promise<Ranking> =>
-    rank(problemOf(job), job, search),
 };
