@@ -6,7 +6,7 @@ import { completeTables } from "../../../src/shared/model/tables.ts";
 const SITES = ["A", "B", "C"];
 
 /** A small random network. `plain` leaves out stock, minimums, maximums, pack sizes and run times. */
-export function randomTables(seed, { plain = false, tree = false } = {}) {
+function randomTables(seed, { plain = false, tree = false } = {}) {
   const random = mersenne(seed);
   const below = (n) => uniformInt(random, 0, n - 1);
   const pick = (values) => values[below(values.length)];
@@ -14,10 +14,10 @@ export function randomTables(seed, { plain = false, tree = false } = {}) {
   const skuCount = 3 + below(3);
   const sites = SITES.slice(0, pick([1, 2, 2, 3, 3]));
   const coin = pick([1, 1, 0.25, 1 / 3]);
-  const strokes: any[] = [];
-  const inputs: any[] = [];
-  const items: any[] = [];
-  const uses: any[] = [];
+  const strokes = [];
+  const inputs = [];
+  const items = [];
+  const uses = [];
   const add = (sku, site, taken) => {
     const stroke = `s${strokes.length}`;
     strokes.push({
@@ -68,7 +68,7 @@ export const problemFrom = (tables, request = {}) => frameProblem(completeTables
  * Every configuration, straight from the tables and with none of the product's code: gives a stroke or none to each
  * item that a chosen stroke takes, and keeps the choices that meet the definition. Undefined where there are too many.
  */
-export function bruteForce(tables, most = 6000) {
+function bruteForce(tables, most = 6000) {
   const key = (sku, site) => `${sku}@${site}`;
   const [order] = tables.orders;
   const root = key(order.sku, order.site);
@@ -81,7 +81,7 @@ export function bruteForce(tables, most = 6000) {
       .map((i) => [key(i.sku, i.site ?? row.site), i.quantity ?? 1]),
     dayCost: tables.uses.some((use) => use.stroke === row.stroke) ? 3 : 0,
   }));
-  const found: any[] = [];
+  const found = [];
   let tried = 0;
 
   const judge = (chosen) => {

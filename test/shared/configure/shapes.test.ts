@@ -29,7 +29,7 @@ describe("networks too large for brute force", () => {
   });
 
   it("says what is proven of a machine with widely shared parts, and never reports a front that a bound excludes", async () => {
-    const reports: any[] = [];
+    const reports = [];
     const problem = firstOrderOf(generateMachine({ parts: 150, sharedShare: 0.3 }));
     const ranking = await rank(problem, {}, startSearch({ onProgress: (report) => reports.push(report) }));
     expect(ranking).toMatchObject({ frontExact: true, gap: 0, exact: false, countExact: false });
