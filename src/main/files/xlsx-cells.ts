@@ -21,6 +21,8 @@ export interface Book {
 const EXCEL_ROWS = 2 ** 20;
 const DAYS_TO_1904 = 1462;
 const NO_CELLS: RawCell[] = [];
+const ROW_START = /^<row r="(\d+)"[^<>]*(?<!\/)>/;
+const PLAIN_CELL = /<c r="([A-Z]+)\d+"(?: s="(\d+)")?(?: t="([snb])")?(?:\/>|><v>([^<&]+)<\/v><\/c>)/y;
 
 /** The numbers of built-in formats are those of ECMA-376, part 1, 18.8.30. */
 export function formatOf(id: number, code: string | undefined): Format {
@@ -134,6 +136,19 @@ export function cellCollector(sheet: Sheet, book: Book): XmlVisitor {
   };
 
   return {
+    // Nearly all rows hold only numbers and shared text, and the parser would take most of an import's time on them.
+    takeRow(xml) {
+      const start = ROW_START.exec(xml);
+      if (!start) return false;
+      line = Number(start[1]) - 1;
+      for (PLAIN_CELL.lastIndex = start[0].length; PLAIN_CELL.lastIndex < xml.length;) {
+        const match = PLAIN_CELL.exec(xml);
+        if (!match) return false;
+        column = columnOf(match[1]);
+        if (match[4]) put(valueOf(match[3], match[4], book.formats[Number(match[2] ?? 0)], book));
+      }
+      return true;
+    },
     open(name, attributes) {
       inGuide ||= name === "rPh";
       inValue = (name === "v" || name === "t") && !inGuide;

@@ -1,40 +1,15 @@
+import { components } from "../components.ts";
 import { groupBy } from "../group.ts";
 import { ROUNDING } from "../model/lots.ts";
 import type { Item, Stroke } from "../model/network.ts";
 
-/** Groups of items that all depend on each other, each after those that it needs (Tarjan, 1972, without recursion). */
+/** Groups of items that all depend on each other, each after those that it needs. */
 function interdependent(items: readonly Item[]): Item[][] {
-  const visits = new Map(items.map((item) => [item, { order: -1, low: 0, open: false }]));
-  const groups: Item[][] = [];
-  const stack: Item[] = [];
-  const path: { item: Item; waiting: Item[]; base: number }[] = [];
-  let count = 0;
-  const enter = (item: Item): void => {
-    Object.assign(visits.get(item)!, { order: count, low: count++, open: true });
-    const waiting = item.makers.flatMap(({ inputs }) => inputs.map((input) => input.item));
-    path.push({ item, waiting, base: stack.push(item) - 1 });
-  };
-  for (const root of items) {
-    if (visits.get(root)!.order < 0) enter(root);
-    while (path.length) {
-      const { item, waiting, base } = path.at(-1)!;
-      const own = visits.get(item)!;
-      const next = waiting.pop();
-      if (next) {
-        const other = visits.get(next);
-        if (other && other.order < 0) enter(next);
-        else if (other?.open) own.low = Math.min(own.low, other.order);
-        continue;
-      }
-      path.pop();
-      const above = path.length ? visits.get(path.at(-1)!.item)! : own;
-      above.low = Math.min(above.low, own.low);
-      if (own.low < own.order) continue;
-      groups.push(stack.splice(base));
-      for (const member of groups.at(-1)!) visits.get(member)!.open = false;
-    }
-  }
-  return groups;
+  const places = new Map(items.map((item, place) => [item, place]));
+  const edges = items.map(({ makers }) =>
+    makers.flatMap(({ inputs }) => inputs.flatMap(({ item }) => places.get(item) ?? [])),
+  );
+  return components(edges).map((group) => group.map((place) => items[place]));
 }
 
 export function takesItsOwnItem({ inputs, output }: Stroke): boolean {

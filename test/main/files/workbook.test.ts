@@ -77,6 +77,13 @@ test("a name that Excel has turned into a date is pointed out", async () => {
   expect(got.warnings).toEqual([expect.stringMatching(/row 2, column SKU.*date/)]);
 });
 
+test("plain rows and others read alike, also where a piece of a large sheet ends", async () => {
+  const costs = Array.from({ length: 12_000 }, (_, at) => at + 0.5);
+  const rows = costs.map((cost, at) => [at, { v: 17, s: STYLE.padded }, 1, at % 7 ? cost : { f: "1+1", v: cost }]);
+  const got = await readBook({ Strokes: [HEADER, ...rows] });
+  expect(got.strokes).toEqual(costs.map((cost, at) => ({ stroke: `${at}`, sku: "0017", site: "1", cost })));
+});
+
 test("a hidden sheet of old offers is left out", async () => {
   const got = await readBook({ Now: [HEADER, ["a", "P", "A"]], Old: [HEADER, ["b", "P", "A"]] }, { hidden: ["Old"] });
   expect(got.strokes).toHaveLength(1);
