@@ -21,6 +21,8 @@ describe.skipIf(noBrowser())("Orders", () => {
     await button(page, "New order").click();
     await page.getByLabel("Order *").fill("SO-1041");
     await page.getByLabel("Quantity").fill("7");
+    await page.getByLabel("Due", { exact: true }).fill("2020-02-03");
+    await page.getByText("3 Feb 2020, before work may start").waitFor();
     await button(page, "Save and rank").click();
     await page.getByText("Another order has this name").waitFor();
     expect(await page.getByLabel("Quantity").inputValue()).toBe("7");

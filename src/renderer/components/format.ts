@@ -54,16 +54,20 @@ export function today(): string {
 }
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const threeDigits = new Intl.NumberFormat(locale, { maximumSignificantDigits: 3 });
 
 /** A count of any size, from its decimal digits: "4,320", "about 1.52 billion" or "about 3.21 × 10¹⁹⁸". */
 export function formatCount(digits: string, exact: boolean): string {
-  if (digits.length <= 9) return exact ? whole.format(Number(digits)) : `about ${threeDigits.format(Number(digits))}`;
+  if (exact && digits.length <= 9) return whole.format(Number(digits));
+  // An estimate does not bear more than one digit.
+  const [about, decimals] = exact ? ["about", 2] : ["roughly", 0];
   const [mantissa, carry] = Number(`${digits[0]}.${digits.slice(1, 10)}`)
-    .toExponential(2)
-    .split("e");
-  const power = digits.length - 1 + Number(carry);
+    .toExponential(decimals)
+    .split("e")
+    .map(Number);
+  const power = digits.length - 1 + carry;
+  if (power < 9) return `${about} ${whole.format(mantissa * 10 ** power)}`;
   const word = ["billion", "trillion"][Math.floor(power / 3) - 3];
-  if (word) return `about ${threeDigits.format(Number(mantissa) * 10 ** (power % 3))} ${word}`;
-  return `about ${threeDigits.format(Number(mantissa))} × 10${[...String(power)].map((digit) => SUPERSCRIPTS[Number(digit)]).join("")}`;
+  if (word) return `${about} ${formatNumber(mantissa * 10 ** (power % 3))} ${word}`;
+  const tens = `10${[...String(power)].map((digit) => SUPERSCRIPTS[Number(digit)]).join("")}`;
+  return exact ? `about ${formatNumber(mantissa)} × ${tens}` : `roughly ${tens}`;
 }

@@ -24,6 +24,7 @@ import { openOrder } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
 import { BillEditor } from "./BillEditor.tsx";
 import { distinct, useCatalogue } from "./catalogue.ts";
+import { DateField } from "./DateField.tsx";
 
 type Order = Row<"orders">;
 type Draft = Record<"order" | "customer" | "sku" | "site" | "release" | "due", string> &
@@ -195,24 +196,19 @@ export function OrderForm({ before, like, onClose }: Props): ReactNode {
                 {...field("quantity")}
                 onChange={(quantity) => set({ quantity })}
               />
-              <TextInput
-                type="date"
-                max="9999-12-31"
+              <DateField
                 label="Work may start"
+                empty="Today"
                 disabled={locked}
-                {...field("release")}
-                onChange={(event) => set({ release: event.currentTarget.value })}
+                value={draft.release}
+                onChange={(release) => set({ release })}
               />
-              <TextInput
-                type="date"
-                max="9999-12-31"
+              <DateField
                 label="Due"
-                {...field("due")}
-                description={
-                  row.due && row.due > "2" && row.due < (row.release ?? today()) && "This is before work may start."
-                }
-                inputWrapperOrder={["label", "input", "description", "error"]}
-                onChange={(event) => set({ due: event.currentTarget.value })}
+                empty="No date"
+                value={draft.due}
+                remark={draft.due < (draft.release || today()) ? ", before work may start" : ""}
+                onChange={(due) => set({ due })}
               />
               <NumberInput
                 label="Late penalty a day"

@@ -67,6 +67,7 @@ function variablesOf(palette: Palette): Record<string, string> {
         ([name, colour]) => [`--mantine-color-${name}-light`, `color-mix(in srgb, ${colour} 12%, ${palette.surface})`],
       ),
     ),
+    "--mantine-color-gray-light": palette.grid,
     "--accent": palette.accent,
     "--good": palette.good,
     "--warn": palette.warn,

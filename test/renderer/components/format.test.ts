@@ -10,7 +10,8 @@ function formatsFor(language: string) {
 
 it.each([
   ["4320", true, "4,320"],
-  ["4321", false, "about 4,320"],
+  ["4321", false, "roughly 4,000"],
+  [`45${"0".repeat(285)}`, false, "roughly 10²⁸⁶"],
   ["15240000000", true, "about 15.2 billion"],
   ["999900000000", true, "about 1 trillion"],
   [`3214${"0".repeat(195)}`, true, "about 3.21 × 10¹⁹⁸"],

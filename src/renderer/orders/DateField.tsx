@@ -1,0 +1,28 @@
+import { TextInput } from "@mantine/core";
+import type { ReactNode } from "react";
+import { isDate } from "../../shared/model/dates.ts";
+import { formatDate } from "../components/format.ts";
+
+interface Props {
+  label: string;
+  /** What an empty field stands for. */
+  empty: string;
+  value: string;
+  remark?: string;
+  disabled?: boolean;
+  onChange: (date: string) => void;
+}
+
+/** The browser chooses the order of day and month, so the date is spelt out beneath. */
+export function DateField({ empty, remark = "", onChange, ...input }: Props): ReactNode {
+  return (
+    <TextInput
+      {...input}
+      type="date"
+      max="9999-12-31"
+      description={isDate(input.value) ? formatDate(input.value) + remark : empty}
+      inputWrapperOrder={["label", "input", "description"]}
+      onChange={(event) => onChange(event.currentTarget.value)}
+    />
+  );
+}
