@@ -32,6 +32,7 @@ export interface OptimiseSettings {
 export type Host = Omit<Search, "report">;
 
 const CONSTRUCTION_SECONDS = 0.5;
+const SMALL_MODEL_SECONDS = 8;
 /** Up to so many yes-or-no lots, the solver does best on the whole. Past many, windows get most of the time. */
 const FEW_LOTS = 100;
 const MANY_LOTS = 200;
@@ -125,10 +126,10 @@ export async function optimise(problem: PlanProblem, host: Host, settings: Optim
     const relaxed = solveMilp(highs, model.milp, shareOf(host, isHuge && best ? 0.8 : 0.4), { relaxed: true });
     if (relaxed.status === "infeasible" && !best) throw explainShortage(highs, problem, host, begin);
     raise(relaxed.bound);
-    if (relaxed.duals && !done()) take(roundRelaxation(highs, model, relaxed.values!, shareOf(host, 0.05, 3)));
+    if (done()) return finish();
     // On a small model the solver's cuts raise the bound quickly, and often end the search.
-    if (lotCount <= MANY_LOTS && !done())
-      solveWhole(shareOf(host, 0.25, 5), { mip_max_nodes: 1, mip_allow_restart: false });
+    if (lotCount <= MANY_LOTS) solveWhole(shareOf(host, 0.6, SMALL_MODEL_SECONDS));
+    else if (relaxed.duals) take(roundRelaxation(highs, model, relaxed.values!, shareOf(host, 0.05, 3)));
     if (!best) {
       begin("Looking for a plan that fits");
       solveWhole(shareOf(host, 0.2, 10), { mip_max_improving_sols: 1 });
