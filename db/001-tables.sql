@@ -213,3 +213,74 @@ CREATE TABLE "itemPeriods" (
   UNIQUE ("sku", "site", "period")
 ) STRICT;
 CREATE INDEX "itemPeriods_period" ON "itemPeriods" ("period");
+
+CREATE TABLE "workforce" (
+  _row INTEGER PRIMARY KEY,
+  "period" TEXT REFERENCES "periods" ("period") DEFERRABLE INITIALLY DEFERRED,
+  "startingHours" REAL,
+  "regularCost" REAL,
+  "idleCost" REAL,
+  "overtimeCost" REAL,
+  "overtimeShare" REAL,
+  "hiringCost" REAL,
+  "layoffCost" REAL,
+  "minHours" REAL,
+  "maxHours" REAL,
+  "availability" REAL,
+  "minUtilisation" REAL,
+  "setupHourCost" REAL,
+  "storageSpace" REAL
+) STRICT;
+CREATE INDEX "workforce_period" ON "workforce" ("period");
+
+CREATE TABLE "productTypes" (
+  _row INTEGER PRIMARY KEY,
+  "type" TEXT NOT NULL,
+  "unitHours" REAL NOT NULL,
+  "cost" REAL,
+  "periodHoldingCost" REAL,
+  "subcontractCost" REAL,
+  "subcontractLimit" REAL,
+  "backorderCost" REAL,
+  "fillRate" REAL,
+  "space" REAL,
+  "stock" REAL,
+  "backorders" REAL,
+  "closingStock" REAL,
+  UNIQUE ("type")
+) STRICT;
+
+CREATE TABLE "typeDemand" (
+  _row INTEGER PRIMARY KEY,
+  "type" TEXT NOT NULL REFERENCES "productTypes" ("type") DEFERRABLE INITIALLY DEFERRED,
+  "period" TEXT NOT NULL REFERENCES "periods" ("period") DEFERRABLE INITIALLY DEFERRED,
+  "quantity" REAL,
+  "cost" REAL,
+  "periodHoldingCost" REAL,
+  "subcontractCost" REAL,
+  "subcontractLimit" REAL,
+  "backorderCost" REAL,
+  UNIQUE ("type", "period")
+) STRICT;
+CREATE INDEX "typeDemand_period" ON "typeDemand" ("period");
+
+CREATE TABLE "families" (
+  _row INTEGER PRIMARY KEY,
+  "family" TEXT NOT NULL,
+  "type" TEXT NOT NULL REFERENCES "productTypes" ("type") DEFERRABLE INITIALLY DEFERRED,
+  "setupHours" REAL,
+  "minShare" REAL,
+  "maxShare" REAL,
+  UNIQUE ("family")
+) STRICT;
+CREATE INDEX "families_type" ON "families" ("type");
+
+CREATE TABLE "familyPeriods" (
+  _row INTEGER PRIMARY KEY,
+  "family" TEXT NOT NULL REFERENCES "families" ("family") DEFERRABLE INITIALLY DEFERRED,
+  "period" TEXT NOT NULL REFERENCES "periods" ("period") DEFERRABLE INITIALLY DEFERRED,
+  "minShare" REAL,
+  "maxShare" REAL,
+  UNIQUE ("family", "period")
+) STRICT;
+CREATE INDEX "familyPeriods_period" ON "familyPeriods" ("period");

@@ -1,3 +1,4 @@
+import { aggregateRules } from "../aggregate/rules.ts";
 import { planRules } from "../plan/rules.ts";
 import { nameRule } from "./validate-names.ts";
 import { orderRules } from "./validate-orders.ts";
@@ -8,5 +9,6 @@ import type { Rule } from "./validate.ts";
 export const rules: readonly Rule[] = [
   ...orderRules,
   ...planRules,
+  ...aggregateRules,
   nameRule,
 ];

@@ -28,7 +28,7 @@ function checkPeriods({ each, error, warning }: Check): void {
   });
 }
 
-function checkRepeats({ each, error, rowOf }: Check, table: TableName, columns: string[]): void {
+export function checkRepeats({ each, error, rowOf }: Check, table: TableName, columns: string[]): void {
   const seen = new Map<string, number>();
   each(table, (row, index) => {
     const key = keyOf(...columns.map((column) => (row as AnyRow)[column] as string | undefined));
