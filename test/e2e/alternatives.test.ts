@@ -55,7 +55,7 @@ describe.skipIf(noBrowser())("Alternatives", () => {
     await tabTo(page, page.getByLabel("Quantity"));
     await page.keyboard.type("3");
     await page.keyboard.press("Enter");
-    await page.getByText("3 × MILL").first().waitFor();
+    await page.getByText("3 × Milling machine").first().waitFor();
     await tabTo(page, page.getByRole("slider"));
     await page.keyboard.press("Home");
     const { ranked } = await rank("N-2", "--weight", "0");

@@ -50,7 +50,7 @@ function optionOf(
     },
     xAxis: {
       type: "value",
-      name: "Cost against lead time in days",
+      name: "Cost against lead time in days, without bookings",
       nameLocation: "middle",
       nameGap: 22,
       scale: true,

@@ -89,7 +89,7 @@ export function SelectedPanel({
             Schedule it
           </Button>
           <Button px={10} variant="default" onClick={() => toggleShortlisted(strokes)}>
-            {letter ? `Unlist ${letter}` : "Shortlist it"}
+            {letter ? "Take off list" : "Shortlist it"}
           </Button>
           {place !== 1 && (
             <Button

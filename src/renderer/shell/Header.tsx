@@ -18,11 +18,12 @@ import { Help } from "./Help.tsx";
 import logo from "./logo.svg?no-inline";
 
 function CurrentOrder(): ReactNode {
-  const { orders, commitments } = useSnapshot().tables;
+  const { orders, commitments, items } = useSnapshot().tables;
   const row = useOrder();
   if (!row) return null;
+  const product = items.find(({ sku, description }) => sku === row.sku && description)?.description;
   const facts = [
-    `${formatNumber(row.quantity ?? 1)} × ${row.sku} to ${row.site}`,
+    `${formatNumber(row.quantity ?? 1)} × ${product ? `${product} (${row.sku})` : row.sku} to ${row.site}`,
     row.customer,
     row.due && `due ${formatDate(row.due)}`,
   ];
