@@ -4,8 +4,8 @@ import type { Row } from "./tables.ts";
 import { quoted } from "./validate-cell.ts";
 import type { Check, Rule } from "./validate.ts";
 
-function checkStrokeRanges({ each, error }: Check): void {
-  each("strokes", ({ stroke, leadTime = 0, leadTimeMin, leadTimeMax, minRuns = 0, maxRuns }, index) => {
+function checkStrokeRanges({ eachChanged, error }: Check): void {
+  eachChanged("strokes", ({ stroke, leadTime = 0, leadTimeMin, leadTimeMax, minRuns = 0, maxRuns }, index) => {
     const refuse = (column: string, what: string, fix: string): void =>
       error("strokes", index, column, `Stroke ${quoted(stroke)} has ${what}.`, fix);
     if (leadTimeMin != null && leadTimeMin > leadTime) {
@@ -23,18 +23,18 @@ function checkStrokeRanges({ each, error }: Check): void {
   });
 }
 
-function checkDates({ each, error, warning }: Check): void {
-  each("bookings", ({ resource, from, to }, index) => {
+function checkDates({ eachChanged, error, warning }: Check): void {
+  eachChanged("bookings", ({ resource, from, to }, index) => {
     if (from <= to) return;
     const message = `A booking of ${quoted(resource)} ends on ${to}, before it starts on ${from}.`;
     error("bookings", index, "to", message, "Swap the dates, or correct one.");
   });
-  each("lots", ({ stroke, start, ready }, index) => {
+  eachChanged("lots", ({ stroke, start, ready }, index) => {
     if (start <= ready) return;
     const message = `The lot of ${quoted(stroke)} is ready on ${ready}, before it starts on ${start}.`;
     error("lots", index, "ready", message, "Release its order, and commit it again.");
   });
-  each("orders", ({ order, release, due }, index) => {
+  eachChanged("orders", ({ order, release, due }, index) => {
     if (!release || !due || release <= due) return;
     const message = `Order ${quoted(order)} is due on ${due}, before its release on ${release}, so it will be late.`;
     warning("orders", index, "due", message, "Check both dates.");

@@ -15,6 +15,8 @@ type Report = (table: TableName, index: number, column: string | undefined, mess
 export interface Check {
   /** Visits the rows whose own cells are sound. References may still dangle, and keys repeat. */
   each<Name extends TableName>(table: Name, visit: (row: Row<Name>, index: number) => void): void;
+  /** The same, less the rows that an edit has left alone: for a check of each row by itself. */
+  eachChanged: Check["each"];
   /** All the rows, faulty ones included. */
   tables: Tables;
   error: Report;
@@ -72,11 +74,16 @@ function inspect(tables: Tables, earlier?: Tables, rowOf: RowNumber = (_, index)
       faults.push({ severity, table, row: rowOf(table, index), column, message, fix });
     };
   const unsound = new Set<AnyRow>();
+  const fresh = new Map(tableNames.map((table) => [table, freshPlaces(tables[table], earlier?.[table] ?? [])]));
   const check: Check = {
     tables,
     rowOf,
     error: reporter("error"),
     warning: reporter("warning"),
+    eachChanged(table, visit) {
+      const rows = tables[table] as Row<typeof table>[];
+      for (const index of fresh.get(table)!) if (!unsound.has(rows[index] as AnyRow)) visit(rows[index], index);
+    },
     each(table, visit) {
       const rows = tables[table] as Row<typeof table>[];
       for (let index = 0; index < rows.length; index++) {
@@ -91,11 +98,11 @@ function inspect(tables: Tables, earlier?: Tables, rowOf: RowNumber = (_, index)
     if (!changed(table)) return false;
     const [rows, old]: (AnyRow[] | undefined)[] = [tables[table], earlier?.[table]];
     if (rows!.length !== old?.length) return true;
-    return rows!.some((row, index) => row !== old[index] && columns.some((key) => row[key] !== old[index][key]));
+    return fresh.get(table)!.some((index) => columns.some((key) => rows![index][key] !== old[index][key]));
   };
 
   for (const table of tableNames.filter(changed)) {
-    checkCells(check, table, earlier?.[table] ?? [], unsound);
+    checkCells(check, table, fresh.get(table)!, unsound);
     if (changedIn(table, tableOf(table).key ?? [])) checkKey(check, table);
   }
   checkReferences(check, changedIn);
@@ -109,11 +116,22 @@ function inspect(tables: Tables, earlier?: Tables, rowOf: RowNumber = (_, index)
   return faults.sort((a, b) => rank(a) - rank(b) || (a.row ?? 0) - (b.row ?? 0));
 }
 
-function checkCells(check: Check, table: TableName, earlier: readonly AnyRow[], unsound: Set<AnyRow>): void {
+/** The places of the rows that are not where they were, counting from the start or from the end. */
+function freshPlaces(rows: readonly AnyRow[], earlier: readonly AnyRow[]): number[] {
+  const places: number[] = [];
+  if (rows === earlier) return places;
+  const shift = earlier.length - rows.length;
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
+    if (row !== earlier[index] && (index + shift < 0 || row !== earlier[index + shift])) places.push(index);
+  }
+  return places;
+}
+
+function checkCells(check: Check, table: TableName, places: number[], unsound: Set<AnyRow>): void {
   const { columns } = tableOf(table);
   const required = Object.keys(columns).filter((key) => columns[key].required);
   const rows: AnyRow[] = check.tables[table];
-  const shift = earlier.length - rows.length;
   const look = (index: number, key: string): void => {
     const row = rows[index];
     const column = Object.hasOwn(columns, key) ? columns[key] : undefined;
@@ -126,11 +144,11 @@ function checkCells(check: Check, table: TableName, earlier: readonly AnyRow[], 
     const subject = `${column?.label ?? quoted(key)}${name && ` of ${name}`}`;
     check.error(table, index, key, `${subject} ${fault.problem}.`, fault.fix);
   };
-  rows.forEach((row, index) => {
-    if (row === earlier[index] || row === earlier[index + shift]) return;
+  for (const index of places) {
+    const row = rows[index];
     for (const key of required) if (row[key] == null) look(index, key);
     for (const key in row) if (row[key] != null) look(index, key);
-  });
+  }
 }
 
 function checkKey(check: Check, table: TableName): void {
