@@ -1,4 +1,6 @@
 /** What `import ... from "strokeplan"` gives. Every name here is a promise: see docs/library.md. */
+import type { AggregatePlan, AggregateProgress, AggregateRequest } from "../shared/aggregate/aggregate.ts";
+import { makeAggregatePlan } from "../shared/aggregate/roll.ts";
 import { rank as rankProblem } from "../shared/configure/rank.ts";
 import type { Ranking, RankOptions } from "../shared/configure/ranking.ts";
 import { PlanningError } from "../shared/model/faults.ts";
@@ -17,7 +19,7 @@ import { type SearchSettings, startSearch } from "./jobs/host.ts";
 export type { Configuration } from "../shared/model/configuration.ts";
 export type { Fault } from "../shared/model/faults.ts";
 export type { Row } from "../shared/model/tables.ts";
-export type { OrderRequest, Plan, Problem, Ranking, Schedule, SearchSettings, Simulation, Tables };
+export type { AggregatePlan, OrderRequest, Plan, Problem, Ranking, Schedule, SearchSettings, Simulation, Tables };
 export { enumerate } from "../shared/configure/enumerate.ts";
 export { readData } from "./files/read.ts";
 export { PlanningError };
@@ -60,4 +62,12 @@ export async function plan(
   options: PlanRequest & SearchSettings<PlanProgress> = {},
 ): Promise<Plan> {
   return makePlan(validated(tables), options, startSearch(options));
+}
+
+/** Plans the workforce by product type, and splits periods into families. */
+export async function aggregate(
+  tables: Partial<Tables>,
+  options: AggregateRequest & SearchSettings<AggregateProgress> = {},
+): Promise<AggregatePlan> {
+  return makeAggregatePlan(validated(tables), options, startSearch(options));
 }

@@ -10,7 +10,7 @@ const strokes = [
 const order = { sku: "spindle", site: "Ulm", release: "2027-03-01", quantity: 2 };
 
 test("its names are the documented ones", () => {
-  const documented = "PlanningError enumerate frameOrder plan rank readData schedule simulate";
+  const documented = "PlanningError aggregate enumerate frameOrder plan rank readData schedule simulate";
   expect(Object.keys(library).sort().join(" ")).toBe(documented);
 });
 
@@ -26,6 +26,16 @@ test("takes an order from plain rows to a simulated date", async () => {
   expect(planned.delivery).toBe("2027-03-05");
   const { results } = await simulate(problem, [planned], { replications: 10 });
   expect(results[0].delivery.p95).toBe("2027-03-05");
+});
+
+test("plans a workforce from plain rows", async () => {
+  const { totalCost } = await library.aggregate({
+    periods: [{ period: "May" }],
+    workforce: [{ startingHours: 100, regularCost: 10, hiringCost: 5 }],
+    productTypes: [{ type: "Moulds", unitHours: 4 }],
+    typeDemand: [{ type: "Moulds", period: "May", quantity: 30 }],
+  });
+  expect(totalCost).toBe(120 * 10 + 20 * 5);
 });
 
 test.each([

@@ -1,1 +1,30 @@
-export const aggregateRoutes = {};
+import { z } from "zod";
+import { AGGREGATE_SECONDS, type AggregatePlan, type AggregateProgress } from "../../shared/aggregate/aggregate.ts";
+import { aggregateSheets } from "../files/aggregate-sheets.ts";
+import { writeWorkbook } from "../files/workbook.ts";
+import { runJob } from "../jobs/run.ts";
+import { KeptPlans } from "./kept.ts";
+import { type Call, route, timeLimit } from "./route.ts";
+
+const kept = new KeptPlans<AggregatePlan>();
+
+export const aggregateRoutes = {
+  aggregate: route(
+    z.object({
+      roll: z.int().min(0).optional(),
+      horizon: z.int().min(1).optional(),
+      gap: z.number().min(0).max(1).optional(),
+      timeLimit,
+    }),
+    async ({ timeLimit = AGGREGATE_SECONDS, ...request }, { session, signal, onProgress }: Call<AggregateProgress>) => {
+      const { tables } = session.workspace.read();
+      const plan = await runJob("aggregate", { tables, request }, { timeLimit, signal, onProgress });
+      return { ...plan, id: kept.keep(plan) };
+    },
+  ),
+
+  aggregateWorkbook: route(z.object({ id: z.string() }), async ({ id }) => ({
+    name: "workforce.xlsx",
+    base64: Buffer.from(await writeWorkbook(aggregateSheets(kept.recall(id)))).toString("base64"),
+  })),
+};

@@ -1,6 +1,4 @@
-import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import { dataError } from "../../shared/model/faults.ts";
 import {
   type Plan,
   PLAN_GOALS,
@@ -16,26 +14,13 @@ import { planSheets } from "../files/plan-sheets.ts";
 import { writeWorkbook } from "../files/workbook.ts";
 import { runPlan } from "../jobs/run-plan.ts";
 import { runJob } from "../jobs/run.ts";
+import { KeptPlans } from "./kept.ts";
 import { type Call, route, timeLimit } from "./route.ts";
 
-const KEPT_PLANS = 16;
-
-// A plan runs to megabytes, so the window names it by an id instead of sending it back.
-const kept = new Map<string, PlanReport>();
+const kept = new KeptPlans<PlanReport>();
 
 function keep(report: PlanReport): Plan & { id: string } {
-  const id = randomUUID();
-  kept.set(id, report);
-  if (kept.size > KEPT_PLANS) kept.delete(kept.keys().next().value!);
-  return { ...report.plan, id };
-}
-
-function recall(id: string): PlanReport {
-  const report = kept.get(id);
-  if (!report) throw dataError("This plan is no longer kept.", "Plan again.");
-  kept.delete(id);
-  kept.set(id, report);
-  return report;
+  return { ...report.plan, id: kept.keep(report) };
 }
 
 const request = z.object({ goal: z.enum(PLAN_GOALS).optional(), gap: z.number().min(0).max(1).optional(), timeLimit });
@@ -84,11 +69,11 @@ export const planRoutes = {
 
   planTrace: route(
     z.union([z.object({ id, deliveries: places }), z.object({ id, lots: places })]),
-    ({ id, ...start }) => tracePlan(recall(id).plan, start),
+    ({ id, ...start }) => tracePlan(kept.recall(id).plan, start),
   ),
 
   planWorkbook: route(z.object({ id }), async ({ id }) => ({
     name: "plan.xlsx",
-    base64: Buffer.from(await writeWorkbook(planSheets(recall(id)))).toString("base64"),
+    base64: Buffer.from(await writeWorkbook(planSheets(kept.recall(id)))).toString("base64"),
   })),
 };

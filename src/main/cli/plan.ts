@@ -14,14 +14,14 @@ import {
   type TraceStart,
 } from "../../shared/plan/plan.ts";
 import { tracePlan } from "../../shared/plan/trace.ts";
+import { planSheets } from "../files/plan-sheets.ts";
 import { runPlan } from "../jobs/run-plan.ts";
 import { type JobSettings, runJob } from "../jobs/run.ts";
-import { onFile } from "../store/errors.ts";
-import { placeFile } from "../store/place-file.ts";
 import { dataCommand, loadData } from "./data.ts";
 import { interruption, jsonOption, numberIn, timeLimitOption } from "./options.ts";
 import { formatNumber, print, printFaults, printJson, printProgress } from "./output.ts";
 import { headline, printCosts, printPlan, printScenarios, printTrace } from "./plan-output.ts";
+import { saveWorkbook, workbookOption } from "./workbook-option.ts";
 
 interface Flags extends PlanRequest {
   compare?: boolean;
@@ -82,19 +82,17 @@ export function addPlanCommands(program: Command): void {
     .addOption(new Option("--trace-customer <NAME>", "only the deliveries to this customer").conflicts("traceLot"))
     .option("--trace-period <PERIOD>", "only the deliveries or lots of this period")
     .option("--gap <SHARE>", "stop once proven this close to the best, such as 0.001", numberIn(0, 1))
-    .option("--to <PATH>", "also write the plan to this .xlsx workbook")
+    .addOption(workbookOption())
     .addOption(timeLimitOption(PLAN_SECONDS))
     .addOption(jsonOption())
     .action(async (_: string, flags: Flags, command: Command) => {
-      if (flags.to !== undefined && !/\.xlsx$/i.test(flags.to))
-        throw dataError(`${flags.to} is no workbook.`, "End its name in .xlsx.");
       const tables = await loadData(command);
       checkTraceFlags(tables, flags);
       const outcome = await run(tables, flags);
       printProgress("");
       if (flags.json) printJson(outcome.json);
       else outcome.print();
-      if (flags.to !== undefined) await saveWorkbook(flags.to, outcome.report);
+      if (flags.to !== undefined) await saveWorkbook(flags.to, planSheets(outcome.report));
     });
 }
 
@@ -195,11 +193,4 @@ function traceStart(
   return {
     deliveries: places(plan.deliveries, (d) => d.sku === traceDelivery && (traceCustomer ?? d.customer) === d.customer),
   };
-}
-
-async function saveWorkbook(path: string, report: PlanReport): Promise<void> {
-  const { planSheets } = await import("../files/plan-sheets.ts");
-  const { writeWorkbook } = await import("../files/workbook.ts");
-  const content = await writeWorkbook(planSheets(report));
-  onFile(path, () => placeFile(path, content, { replace: true }));
 }

@@ -1,3 +1,5 @@
+import { sum } from "../plan/problem.ts";
+
 /* The tables with every default and override worked in. What is not allowed has a limit of 0. */
 
 export interface Family {
@@ -58,4 +60,43 @@ export interface AggregateProblem {
 /** The usual row, with the cells that the other one fills. */
 export function overridden<Row extends object>(usual: Row, own: Partial<Row> = {}): Row {
   return { ...usual, ...Object.fromEntries(Object.entries(own).filter(([, cell]) => cell !== undefined)) };
+}
+
+/** What is decided for one period. Lists follow its types. */
+export interface Decision {
+  hours: number;
+  /** As the workforce plan has them, before any split. */
+  made: number[];
+  subcontracted: number[];
+  split?: SplitDecision;
+}
+
+export interface SplitDecision {
+  /** By type, then family. */
+  quantities: number[][];
+  addedSubcontracted: number[];
+  addedBackorders: number[];
+  reservedHours: number;
+}
+
+/** Room for the rounding in a product such as (1 − 0.9) × 90. */
+export const SLACK = 1e-7;
+
+/** The least and the most units of each family, where so many of their type are planned. */
+export function familyRanges(families: Family[], planned: number): [least: number, most: number][] {
+  const [down, up] = [(x: number): number => Math.floor(x + SLACK), (x: number): number => Math.ceil(x - SLACK)];
+  const rounded = (low: typeof up, high: typeof up): [number, number][] =>
+    families.map(({ minShare, maxShare }) => [low(minShare * planned) || 0, high(maxShare * planned) || 0]);
+  const strict = rounded(up, down);
+  const fits =
+    strict.every(([least, most]) => least <= most) &&
+    sum(strict, ([least]) => least) <= planned &&
+    sum(strict, ([, most]) => most) >= planned;
+  // Whole units cannot always keep the shares: thirds of 100, say.
+  return fits ? strict : rounded(down, up);
+}
+
+export function gapOf(cost: number, bound: number): number {
+  const distance = cost - Math.max(bound, 0);
+  return distance <= 1e-6 + 1e-9 * Math.abs(cost) ? 0 : Math.min(1, distance / Math.abs(cost));
 }

@@ -1,0 +1,18 @@
+import { Option } from "commander";
+import { dataError } from "../../shared/model/faults.ts";
+import type { ExportSheet } from "../files/workbook.ts";
+import { onFile } from "../store/errors.ts";
+import { placeFile } from "../store/place-file.ts";
+
+export function workbookOption(): Option {
+  return new Option("--to <PATH>", "also write the plan to this .xlsx workbook").argParser((path) => {
+    if (!/\.xlsx$/i.test(path)) throw dataError(`${path} is no workbook.`, "End its name in .xlsx.");
+    return path;
+  });
+}
+
+export async function saveWorkbook(path: string, sheets: ExportSheet[]): Promise<void> {
+  const { writeWorkbook } = await import("../files/workbook.ts");
+  const content = await writeWorkbook(sheets);
+  onFile(path, () => placeFile(path, content, { replace: true }));
+}
