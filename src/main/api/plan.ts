@@ -12,8 +12,7 @@ import {
 import { tracePlan } from "../../shared/plan/trace.ts";
 import { planSheets } from "../files/plan-sheets.ts";
 import { writeWorkbook } from "../files/workbook.ts";
-import { runPlan } from "../jobs/run-plan.ts";
-import { runJob } from "../jobs/run.ts";
+import { runPlan, runScenarios, runStrategies } from "../jobs/run-plan.ts";
 import { KeptPlans } from "./kept.ts";
 import { type Call, route, timeLimit } from "./route.ts";
 
@@ -45,7 +44,7 @@ export const planRoutes = {
     request,
     async ({ timeLimit = PLAN_SECONDS, ...request }, { session, signal, onProgress }: Call<PlanProgress>) => {
       const { tables } = session.workspace.read();
-      const result = await runJob("planStrategies", { tables, request }, { timeLimit, signal, onProgress });
+      const result = await runStrategies({ tables, request }, { timeLimit, signal, onProgress });
       const { global, siteBySite } = result;
       return {
         ...result,
@@ -62,7 +61,7 @@ export const planRoutes = {
     }),
     async ({ timeLimit = PLAN_SECONDS, ...request }, { session, signal, onProgress }: Call<ScenarioProgress>) => {
       const { tables } = session.workspace.read();
-      const { base, scenarios } = await runJob("planScenarios", { tables, request }, { timeLimit, signal, onProgress });
+      const { base, scenarios } = await runScenarios({ tables, request }, { timeLimit, signal, onProgress });
       return { base: keep({ plan: base, scenarios }), scenarios };
     },
   ),

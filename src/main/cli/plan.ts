@@ -15,8 +15,8 @@ import {
 } from "../../shared/plan/plan.ts";
 import { tracePlan } from "../../shared/plan/trace.ts";
 import { planSheets } from "../files/plan-sheets.ts";
-import { runPlan } from "../jobs/run-plan.ts";
-import { type JobSettings, runJob } from "../jobs/run.ts";
+import { runPlan, runScenarios, runStrategies } from "../jobs/run-plan.ts";
+import type { JobSettings } from "../jobs/run.ts";
 import { dataCommand, loadData } from "./data.ts";
 import { interruption, jsonOption, numberIn, timeLimitOption } from "./options.ts";
 import { formatNumber, print, printFaults, printJson, printProgress } from "./output.ts";
@@ -106,11 +106,7 @@ async function run(tables: Tables, flags: Flags): Promise<Outcome> {
   };
 
   if (flags.compare) {
-    const { global: plan, ...comparison } = await runJob(
-      "planStrategies",
-      { tables, request: { goal, gap } },
-      settings,
-    );
+    const { global: plan, ...comparison } = await runStrategies({ tables, request: { goal, gap } }, settings);
     const { siteBySite, saving = 0, savingShare, faults } = comparison;
     printFaults(faults.map((fault) => ({ ...fault, severity: "warning" })));
     const show = (): void => {
@@ -131,7 +127,7 @@ async function run(tables: Tables, flags: Flags): Promise<Outcome> {
 
   if (scenario || sensitivity) {
     const request = { goal, gap, scenarios: scenario, percent: sensitivity };
-    const { base: plan, scenarios } = await runJob("planScenarios", { tables, request }, settings);
+    const { base: plan, scenarios } = await runScenarios({ tables, request }, settings);
     const show = (): void => {
       print(`Base plan: ${headline(plan)}`, "");
       printScenarios(scenarios);

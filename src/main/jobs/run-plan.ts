@@ -1,19 +1,57 @@
 import { PlanningError } from "../../shared/model/faults.ts";
-import type { Plan, PlanProgress } from "../../shared/plan/plan.ts";
+import type {
+  Plan,
+  PlanProgress,
+  ScenarioAnalysis,
+  ScenarioProgress,
+  StrategyComparison,
+} from "../../shared/plan/plan.ts";
 import type { JobInput } from "./catalogue.ts";
 import { type JobSettings, runJob } from "./run.ts";
 
-/** Plans in a worker. Where a cancel has to end the worker in mid-solve, the last plan that it reported is kept. */
-export async function runPlan(input: JobInput<"plan">, settings: JobSettings<PlanProgress>): Promise<Plan> {
-  let best: Plan | undefined;
-  const onProgress = (progress: PlanProgress): void => {
-    best = progress.plan ?? best;
+/* The planning jobs. Where the solver is slow to stop and its worker is ended, the last reported plan is kept. */
+
+export function runPlan(input: JobInput<"plan">, settings: JobSettings<PlanProgress>): Promise<Plan> {
+  return runJob("plan", input, { ...settings, anytime: ({ plan }) => plan });
+}
+
+export function runStrategies(
+  input: JobInput<"planStrategies">,
+  settings: JobSettings<PlanProgress>,
+): Promise<StrategyComparison> {
+  return orLastPlan(
+    settings,
+    (watched) => runJob("planStrategies", input, watched),
+    (global, { faults }) => ({ global, faults }),
+  );
+}
+
+export function runScenarios(
+  input: JobInput<"planScenarios">,
+  settings: JobSettings<ScenarioProgress>,
+): Promise<ScenarioAnalysis> {
+  return orLastPlan(
+    settings,
+    (watched) => runJob("planScenarios", input, watched),
+    (base) => ({ base, scenarios: [] }),
+  );
+}
+
+// Not `anytime`: one plan is too little of these answers to settle for just because the time is up.
+async function orLastPlan<Progress extends PlanProgress, Result>(
+  settings: JobSettings<Progress>,
+  run: (settings: JobSettings<Progress>) => Promise<Result>,
+  settle: (plan: Plan, error: PlanningError) => Result,
+): Promise<Result> {
+  let last: Plan | undefined;
+  const onProgress = (progress: Progress): void => {
+    last = progress.plan ?? last;
     settings.onProgress?.(progress);
   };
   try {
-    return await runJob("plan", input, { ...settings, onProgress });
+    return await run({ ...settings, onProgress });
   } catch (error) {
-    if (best && error instanceof PlanningError && error.kind === "stopped") return best;
+    if (last && error instanceof PlanningError && error.kind === "stopped") return settle(last, error);
     throw error;
   }
 }

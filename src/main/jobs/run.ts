@@ -11,8 +11,11 @@ export interface JobSettings<Progress> {
   /** Aborting asks the job for its best answer so far. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
-  /** The job's progress is an answer: the last one stands in where the job is slow to stop, as a solver can be. */
-  anytime?: boolean;
+  /**
+   * The job's progress is an answer, or this finds one in it. The last stands in where the job is slow to stop, as a
+   * solver can be.
+   */
+  anytime?: boolean | ((progress: Progress) => unknown);
 }
 
 const WORKER_FILE = join(packageRoot, runsFromSource ? "src/main/jobs/worker.ts" : "out/main/worker.js");
@@ -81,8 +84,9 @@ export function runJob<Name extends JobName>(
     };
     const receive = (message: JobMessage): void => {
       if ("progress" in message) {
-        if (anytime) latest = message.progress as JobResult<Name>;
-        return onProgress?.(message.progress as JobProgress<Name>);
+        const progress = message.progress as JobProgress<Name>;
+        if (anytime) latest = ((anytime === true ? progress : anytime(progress)) as JobResult<Name>) ?? latest;
+        return onProgress?.(progress);
       }
       finish();
       returnWorker(worker);

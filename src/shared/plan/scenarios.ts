@@ -17,7 +17,7 @@ import { type Decisions, type PlanProblem, RUN_FAMILY } from "./problem.ts";
 import { reporter } from "./progress.ts";
 import { tolerance, verify } from "./verify.ts";
 
-/** Plans the data as it is in a third of the time, and then each scenario, starting from the plans so far. */
+/** Plans the data as it is in half the time, and then each scenario, starting from the plans so far. */
 export async function analyseScenarios(
   tables: Tables,
   request: ScenarioRequest,
@@ -28,7 +28,7 @@ export async function analyseScenarios(
   for (const scenario of request.scenarios ?? []) checkScenario(problem, scenario);
   const total = (request.scenarios?.length ?? 0) + 1;
   const onStep = reporter(problem, { ...search, report: (progress) => search.report({ ...progress, done: 0, total }) });
-  let base = await optimise(problem, within(search, secondsLeft(search) / Math.min(3, request.scenarios ? total : 3)), {
+  let base = await optimise(problem, within(search, secondsLeft(search) / 2), {
     gap,
     onStep,
   });

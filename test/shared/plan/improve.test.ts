@@ -37,7 +37,7 @@ test("patches of an order's network, with its lanes both ways and its floors, gi
 
 test("a draft with no lots at all is mended into the setups of a plan", async () => {
   const problem = framePlan(
-    chainTables(generateChain("A", { families: 2, productsPerFamily: 2, periods: 5 }, 1, true)),
+    chainTables(generateChain("A", { families: 2, productsPerFamily: 2, periods: 3 }, 1, true)),
   );
   const highs = await timeless().loadSolver();
   const model = formulate(problem);

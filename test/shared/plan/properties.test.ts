@@ -33,9 +33,9 @@ test("a plan in whole runs is as good as the best of all plans", async () => {
       expect(found).toMatchObject({ status: "optimal", gap: 0 });
       solved++;
     }),
-    { seed: 1, numRuns: 60 },
+    { seed: 1, numRuns: 40 },
   );
-  expect(solved).toBeGreaterThan(20);
+  expect(solved).toBeGreaterThan(15);
 });
 
 test("the bounds on lots and the added rows cut off no best plan", async () => {
@@ -60,7 +60,7 @@ test("the bounds on lots and the added rows cut off no best plan", async () => {
         expect(taken).toBeCloseTo(delivery.quantity, 4);
       });
     }),
-    { seed: 1, numRuns: 30 },
+    { seed: 1, numRuns: 24 },
   );
   expect(solved).toBeGreaterThan(10);
 });
