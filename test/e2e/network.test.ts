@@ -41,6 +41,7 @@ describe.skipIf(noBrowser())("the Network screen", { timeout: 180_000 }, () => {
     const labels = async () => (await nodes()).map(({ label }) => label).join("\n");
     const best = await rank();
     await figures(best);
+    await page.getByText("With bookings and days off: 25 May 2027, 11 days late").waitFor();
     expect(await labels()).toMatch(/Arvenna.*Castrona.*Bilbao/s);
 
     await show("Strokes");
@@ -59,7 +60,7 @@ describe.skipIf(noBrowser())("the Network screen", { timeout: 180_000 }, () => {
     await figures({ cost: best.cost - 3100, leadTime: best.leadTime + 13 });
 
     await page.getByPlaceholder("Compare with").click();
-    await option(/^Rank 1\b/);
+    await option(/^No\. 1\b/);
     await soon(labels).toContain("≠ Bed casting");
     await page.getByRole("button", { name: "Close the details" }).click();
     await page.getByText("−3,100 in cost and +13 days, in 1 step").waitFor();
@@ -67,12 +68,11 @@ describe.skipIf(noBrowser())("the Network screen", { timeout: 180_000 }, () => {
 
     await page.getByPlaceholder("Find a part").fill("bed cast");
     await page.keyboard.press("Enter");
-    await page
-      .getByRole("group", { name: "Buy bed casting from Castrona" })
-      .getByRole("button", { name: "Ban" })
-      .click();
+    const castrona = page.getByRole("group", { name: "Buy bed casting from Castrona" });
+    await castrona.getByRole("button", { name: "Ban" }).press("Enter");
     const without = await rank("--ban", "Buy bed casting from Castrona");
     await figures(without);
+    expect(await castrona.locator(":focus").innerText()).toBe("Lift the ban");
 
     await show("Hypergraph");
     const flags = [
@@ -101,6 +101,16 @@ describe.skipIf(noBrowser())("the Network screen", { timeout: 180_000 }, () => {
         view,
       ).toEqual([]);
     }
+    // A worker that never answers stands in for a slow layout.
+    await page.evaluate(() => {
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = () => void (Worker.prototype.postMessage = postMessage);
+    });
+    const [worker] = page.workers();
+    await page.getByLabel("Detail").selectOption("All parts");
+    await Promise.all([worker.waitForEvent("close"), page.locator(".network-canvas").getByText("Stop").click()]);
+    expect(await page.getByLabel("Detail").inputValue()).toBe("overview");
+
     const before = await nodes();
     const folded = before.find(({ label }) => /^Machining centre.*▸/s.test(label));
     await page.locator(".network-canvas > [role=img]").dblclick({ position: folded.at });

@@ -1,4 +1,5 @@
-import { readFile } from "node:fs/promises";
+import { readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import readWorkbook from "read-excel-file/node";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { axeViolations, launch, noBrowser } from "./harness.ts";
@@ -71,7 +72,7 @@ describe.skipIf(noBrowser())("from a new order to a promise, and on to the next 
     await shows(verdict(), "Recommended: Alternative B");
   });
 
-  it("shows what a late supplier would do, replays it and reports it", async () => {
+  it("shows what a late supplier would do, replays it, reports it and keeps it", async () => {
     await button("Add a what-if").click();
     await dialog().getByLabel("Supplier", { exact: true }).click();
     await page.getByRole("option", { name: "Steady" }).click();
@@ -91,6 +92,14 @@ describe.skipIf(noBrowser())("from a new order to a promise, and on to the next 
     await page.getByText("Delivered: 17 Mar 2027").waitFor();
     expect(await axeViolations(page)).toEqual([]);
 
+    await app.restart();
+    ({ page } = app);
+    await open("Simulate");
+    await shows(verdict(), /Promise 17 Mar 2027.*Steady is 1 day late/);
+    expect(await page.getByRole("slider", { name: "Weight of: Chance of on time" }).getAttribute("aria-valuenow")).toBe(
+      "10",
+    );
+
     await page.getByRole("tab", { name: "Delays and workload" }).click();
     await shows(page.getByRole("region", { name: "Workload by plant" }), /North5 days/);
     await button("Remove: Steady is 1 day late").click();
@@ -108,6 +117,18 @@ describe.skipIf(noBrowser())("from a new order to a promise, and on to the next 
     await button("Export").click();
     const sheets = await readWorkbook(await download(page.getByRole("menuitem", { name: /lists/ })));
     expect(JSON.stringify(sheets)).toContain("Buy frame, steady");
+  });
+
+  it("draws what was committed, and schedules another alternative when asked to", async () => {
+    await open("Network");
+    const picker = page.getByRole("combobox", { name: "Alternative shown" });
+    expect(await picker.inputValue()).toMatch(/^Committed, Shortlist B/);
+    await picker.click();
+    await page.getByRole("option", { name: /^Shortlist A/ }).click();
+    await button("Schedule it").click();
+    await shows(summary(), "Total cost600");
+    await page.getByLabel("What to schedule").selectOption("As committed");
+    await shows(summary(), "Total cost620");
   });
 
   it("makes a second order wait for the first", async () => {
@@ -150,5 +171,21 @@ describe.skipIf(noBrowser())("from a new order to a promise, and on to the next 
     await button("Cancel", dialog()).click();
     await button("Work it out again").click();
     await shows(page.getByRole("row"), /Scheduled delivery20 Mar 2027/);
+  });
+
+  it("still draws a commitment that no longer fits, and says why", async () => {
+    const file = join(app.folder, "holidays.csv");
+    await writeFile(file, "site,date\nNorth,2027-03-10\n");
+    await app.cli("import", file, "--into", app.workspace);
+    await switchTo("First");
+    await open("Schedule");
+    await shows(
+      page.getByRole("region", { name: "What no longer fits" }),
+      '"Build press" is ready on 16 Mar 2027, not 13 Mar 2027.',
+    );
+    await page.getByRole("treeitem", { name: "Build press: starts 8 Mar, ready 13 Mar" }).waitFor();
+    expect(await axeViolations(page)).toEqual([]);
+    await button("Schedule it again").click();
+    await shows(summary(), /16 Mar 2027.*Total cost600/);
   });
 });

@@ -11,6 +11,7 @@ const ORDER_NOTES = {
     selected: names.optional(),
     compared: names.optional(),
     shortlist: z.array(z.looseObject({ strokes: names })).optional(),
+    settings: z.looseObject({ whatIfs: z.array(z.record(z.string(), z.unknown())).optional() }).optional(),
   }),
   customisation: z.looseObject({ base: z.string(), skus: names }),
 };
@@ -36,7 +37,9 @@ export function renameInNotes(workspace: Workspace, { entity, from, to }: Rename
     workspace.writeNote(topic, from, undefined);
   }
 
-  rewrite("choices", ORDER_NOTES.choices, ({ restrictions, selected, compared, shortlist = [] }) => {
+  rewrite("choices", ORDER_NOTES.choices, ({ restrictions, selected, compared, shortlist = [], settings }) => {
+    // A what-if names a supplier, a stroke or a resource, under that word.
+    for (const whatIf of settings?.whatIfs ?? []) if (whatIf[entity] === from) whatIf[entity] = to;
     for (const kind of RESTRICTIONS.get(entity) ?? []) replaceIn(restrictions?.[kind]);
     if (entity === "stroke")
       [selected, compared, ...shortlist.map(({ strokes }) => strokes)].forEach((list) => replaceIn(list));

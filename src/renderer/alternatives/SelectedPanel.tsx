@@ -8,6 +8,7 @@ import { dayOf } from "../../shared/model/dates.ts";
 import type { Order } from "../../shared/model/problem.ts";
 import type { QuickFinish } from "../../shared/schedule/quick.ts";
 import { formatDate, formatDays, formatMoney } from "../components/format.ts";
+import { useScheduleIt } from "../schedule/plans.ts";
 import { useChoice } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
 import { compareWith, keyOf, toggleShortlisted } from "../state/selection.ts";
@@ -59,6 +60,7 @@ export function SelectedPanel({
 }: Props): ReactNode {
   const { strokes, cost, leadTime } = configuration;
   const tab = useTabs((tabs) => tabs.selected);
+  const scheduleIt = useScheduleIt(strokes);
   const key = keyOf(strokes);
   const place = ranked.findIndex((other) => keyOf(other.strokes) === key) + 1;
   const letter = useChoice("shortlist").find((entry) => keyOf(entry.strokes) === key)?.label;
@@ -85,7 +87,7 @@ export function SelectedPanel({
           <Button px={10} rightSection={<IconArrowRight size={14} />} onClick={() => goTo("network")}>
             Draw it
           </Button>
-          <Button px={10} variant="default" onClick={() => goTo("schedule")}>
+          <Button px={10} variant="default" onClick={scheduleIt}>
             Schedule it
           </Button>
           <Button px={10} variant="default" onClick={() => toggleShortlisted(strokes)}>

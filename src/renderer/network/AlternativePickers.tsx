@@ -3,8 +3,8 @@ import { IconArrowsExchange } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import type { Configuration } from "../../shared/model/configuration.ts";
 import { formatDays, formatMoney } from "../components/format.ts";
-import { goTo } from "../state/navigation.ts";
-import { useProblem } from "../state/problem.ts";
+import { useCommittedStrokes, useScheduleIt } from "../schedule/plans.ts";
+import { useOpenProblem, useProblem } from "../state/problem.ts";
 import { useRanking } from "../state/ranking.ts";
 import {
   compareWith,
@@ -22,6 +22,8 @@ export function AlternativePickers({ selected }: { selected: Configuration }): R
   const { ranking } = useRanking();
   const shortlist = useShortlist();
   const compared = useCompared().configuration;
+  const committed = workOut(useOpenProblem().problem, useCommittedStrokes()).configuration;
+  const scheduleIt = useScheduleIt(selected.strokes);
 
   const known = new Map<string, { names: string[]; configuration: Configuration }>();
   const offer = (name: string, configuration: Configuration | undefined, unlessKnown = false): void => {
@@ -31,11 +33,12 @@ export function AlternativePickers({ selected }: { selected: Configuration }): R
     else if (!unlessKnown) known.get(key)!.names.push(name);
   };
   const [found, soFar] = [ranking?.frontExact, ranking?.exact].map((proven) => (proven ? "" : " so far"));
+  offer("Committed", committed);
   for (const { label, configuration } of shortlist) offer(`Shortlist ${label}`, configuration);
-  offer(`Rank 1${soFar}`, ranking?.ranked[0]);
+  offer(`No. 1${soFar}`, ranking?.ranked[0]);
   offer(`Fastest${found}`, ranking?.front[0]);
   offer(`Cheapest${found}`, ranking?.front.at(-1));
-  for (const [place, one] of ranking?.ranked.entries() ?? []) if (place) offer(`Rank ${place + 1}${soFar}`, one);
+  for (const [place, one] of ranking?.ranked.entries() ?? []) if (place) offer(`No. ${place + 1}${soFar}`, one);
   offer("Your choice", selected, true);
   offer("Earlier choice", compared, true);
 
@@ -57,7 +60,7 @@ export function AlternativePickers({ selected }: { selected: Configuration }): R
   );
   // The shortlist and the compared one may use what is banned.
   const allowed = (one?: Configuration): boolean => !!workOut(problem, one?.strokes).configuration;
-  const barred = [compared, ...shortlist.map((entry) => entry.configuration)]
+  const barred = [compared, committed, ...shortlist.map((entry) => entry.configuration)]
     .filter((one) => !allowed(one))
     .map(valueOf);
   const listed = shortlist.some(({ strokes }) => keyOf(strokes) === keyOf(selected.strokes));
@@ -97,7 +100,7 @@ export function AlternativePickers({ selected }: { selected: Configuration }): R
       <Button variant="default" onClick={() => toggleShortlisted(selected.strokes)}>
         {listed ? "Take off the shortlist" : "Add to the shortlist"}
       </Button>
-      <Button onClick={() => goTo("schedule")}>Schedule it</Button>
+      <Button onClick={scheduleIt}>Schedule it</Button>
     </>
   );
 }

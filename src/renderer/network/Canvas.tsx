@@ -1,11 +1,12 @@
-import { ActionIcon, Loader, Text, Tooltip } from "@mantine/core";
+import { ActionIcon, Button, Group, Loader, Text, Tooltip } from "@mantine/core";
 import { IconFocusCentered, IconMinus, IconPhotoDown, IconPlus } from "@tabler/icons-react";
 import cytoscape, { type Core, type EventObjectNode } from "cytoscape";
 import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import { download } from "../components/download.ts";
+import { formatNumber } from "../components/format.ts";
 import { usePalette } from "../components/palette.ts";
 import type { Drawing, DrawnEdge, DrawnNode, Point } from "./drawing.ts";
-import { layOut } from "./layout.ts";
+import { layOut, SLOW_NODES } from "./layout.ts";
 import "./network.css";
 import { stylesheet } from "./styles.ts";
 import { bringIntoView, fitAll, fitsLegibly, frame, zoomBy } from "./viewport.ts";
@@ -22,6 +23,8 @@ interface Props {
   stateOf?: (drawn: DrawnNode | DrawnEdge) => "active" | "done" | undefined;
   onPick?: (node: DrawnNode | undefined) => void;
   onFold?: (node: DrawnNode) => void;
+  /** Goes back to a smaller drawing. Offered while a large one is laid out. */
+  onStop?: () => void;
 }
 
 const STEP = 60;
@@ -33,7 +36,7 @@ const PANS: Record<string, Point> = {
 };
 
 /** A drawing on a Cytoscape canvas that fills its parent. */
-export function Canvas({ drawing, label, current, whole, stateOf, onPick, onFold }: Props): ReactNode {
+export function Canvas({ drawing, label, current, whole, stateOf, onPick, onFold, onStop }: Props): ReactNode {
   const palette = usePalette();
   const container = useRef<HTMLDivElement>(null);
   const core = useRef<Core>(null);
@@ -91,16 +94,16 @@ export function Canvas({ drawing, label, current, whole, stateOf, onPick, onFold
   useEffect(() => void core.current!.style(stylesheet(palette)), [palette]);
 
   useEffect(() => {
-    let wanted = true;
-    layOut(drawing).then(
+    const wanted = new AbortController();
+    layOut(drawing, wanted.signal).then(
       (elements) => {
-        if (!wanted) return;
+        if (wanted.signal.aborted) return;
         place(core.current!, elements);
         setDrawn(drawing);
       },
       () => setFailed(drawing),
     );
-    return () => void (wanted = false);
+    return () => wanted.abort();
   }, [drawing]);
 
   useEffect(() => {
@@ -155,7 +158,27 @@ export function Canvas({ drawing, label, current, whole, stateOf, onPick, onFold
         <Tool label="Fit the picture" onClick={() => fitAll(core.current!)} icon={<IconFocusCentered size={15} />} />
         <Tool label="Save the picture" onClick={save} icon={<IconPhotoDown size={15} />} />
       </ActionIcon.Group>
-      {busy && <Loader className="network-notice" size="xs" />}
+      {busy && (
+        <Group className="network-notice" gap="xs">
+          <Loader size="xs" />
+          {drawing.nodes.length > SLOW_NODES && (
+            <>
+              <Text role="status">Drawing {formatNumber(drawing.nodes.length)} boxes…</Text>
+              {onStop && (
+                <Button
+                  variant="default"
+                  onClick={() => {
+                    container.current!.focus();
+                    onStop();
+                  }}
+                >
+                  Stop
+                </Button>
+              )}
+            </>
+          )}
+        </Group>
+      )}
       {failed === drawing && (
         <Text className="network-notice bad" role="alert">
           This much cannot be drawn. Fold some of it, or use the list.

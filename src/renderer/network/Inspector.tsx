@@ -6,6 +6,7 @@ import type { Lot } from "../../shared/model/lots.ts";
 import type { Item } from "../../shared/model/network.ts";
 import { formatDays, formatMoney, plural, signed } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
+import { useChoice } from "../state/choices.ts";
 import { compareWith } from "../state/selection.ts";
 import { toggleRestriction } from "../state/restrictions.ts";
 import { DIFFERENCE_SIGNS, isDifference, placedName, sourceOf } from "./drawing.ts";
@@ -59,6 +60,8 @@ function Partner({ scene, kind, name }: { scene: Scene; kind: "site" | "supplier
   const lots = scene.selected.lots
     .filter(({ stroke }) => (kind === "site" ? stroke.output.site : stroke.supplier) === name)
     .sort((a, b) => b.cost - a.cost);
+  const ban = kind === "site" ? "bannedSites" : "bannedSuppliers";
+  const banned = useChoice("restrictions")[ban].includes(name);
   const total = lots.reduce((sum, lot) => sum + lot.cost, 0);
   return (
     <>
@@ -67,15 +70,8 @@ function Partner({ scene, kind, name }: { scene: Scene; kind: "site" | "supplier
           ? `${plural(lots.length, "step")} of this alternative, for ${formatMoney(total)}.`
           : "This alternative does not use it."}
       </Text>
-      <Button
-        variant="default"
-        leftSection={<IconBan size={14} />}
-        onClick={() => {
-          toggleRestriction(kind === "site" ? "bannedSites" : "bannedSuppliers", name);
-          pick(undefined);
-        }}
-      >
-        Ban this {kind} for the order
+      <Button variant="default" leftSection={<IconBan size={14} />} onClick={() => toggleRestriction(ban, name)}>
+        {banned ? "Lift the ban" : `Ban this ${kind} for the order`}
       </Button>
       <Table verticalSpacing={3} horizontalSpacing={4} aria-label={`What ${name} does`}>
         <Table.Tbody>

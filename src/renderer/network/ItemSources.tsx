@@ -1,12 +1,12 @@
 import { Anchor, Badge, Button, Group, Loader, Text } from "@mantine/core";
-import type { ReactNode } from "react";
+import { Fragment, type ReactNode, useRef } from "react";
 import type { SourceOption } from "../../shared/configure/ranking.ts";
 import type { Item, Stroke } from "../../shared/model/network.ts";
 import { useCall } from "../api/queries.ts";
 import { FailureAlert } from "../components/FaultList.tsx";
 import { formatDays, formatMoney, formatNumber, plural, signed } from "../components/format.ts";
 import { useChoice } from "../state/choices.ts";
-import { useOrderRequest } from "../state/problem.ts";
+import { useOrderRequest, useProblem } from "../state/problem.ts";
 import { toggleRestriction } from "../state/restrictions.ts";
 import { select } from "../state/selection.ts";
 import { itemSubject, placedName } from "./drawing.ts";
@@ -29,35 +29,33 @@ const RESTRICTIONS = [
 export function ItemSources({ scene, item }: { scene: Scene; item: Item }): ReactNode {
   const { selected, problem, critical } = scene;
   const request = useOrderRequest();
+  const current = useProblem().problem === problem;
   const lot = selected.lotOf.get(item);
   const strokes = selected.lots.map(({ stroke }) => stroke.name);
   const asked =
-    request && lot && item.makers.length > 1 ? { ...request, strokes, sku: item.sku, site: item.site } : undefined;
+    current && request && lot && item.makers.length > 1
+      ? { ...request, strokes, sku: item.sku, site: item.site }
+      : undefined;
   const { data, failure, loading } = useCall("sourceOptions", asked);
   const others = problem.network.strokes.filter((stroke) => stroke.output === item && stroke !== lot?.stroke);
   const need = selected.grossNeeds.get(item);
-  return (
-    <>
-      <Text size="xs" c="dimmed">
-        {item.sku} · {need ? `${formatNumber(need)} needed` : "not needed in this alternative"}
-        {item.stock > 0 && ` · ${formatNumber(item.stock)} in stock`}
-        {lot && ` · ready after ${formatDays(selected.readyAfter.get(item)!)}`}
+  const inUse = lot && (
+    <Source key={`stroke ${lot.stroke.name}`} scene={scene} stroke={lot.stroke}>
+      <Text size="xs">
+        {plural(lot.runs, "run")} for {formatMoney(lot.cost)}, in {formatDays(lot.duration)}
       </Text>
-      {lot && (
-        <Source scene={scene} stroke={lot.stroke}>
-          <Text size="xs">
-            {plural(lot.runs, "run")} for {formatMoney(lot.cost)}, in {formatDays(lot.duration)}
-          </Text>
-          <Group gap={4} mt={4}>
-            <Badge variant="light">In use</Badge>
-            {critical.has(lot.stroke) && (
-              <Badge variant="light" color="yellow">
-                Critical path
-              </Badge>
-            )}
-          </Group>
-        </Source>
-      )}
+      <Group gap={4} mt={4}>
+        <Badge variant="light">In use</Badge>
+        {critical.has(lot.stroke) && (
+          <Badge variant="light" color="yellow">
+            Critical path
+          </Badge>
+        )}
+      </Group>
+    </Source>
+  );
+  const between = (
+    <Fragment key="between">
       {lot?.stroke.kind === "transport" &&
         lot.stroke.inputs.map((input) => (
           <Anchor key={input.item.index} component="button" size="xs" ta="left" onClick={() => reveal(input.item)}>
@@ -74,14 +72,28 @@ export function ItemSources({ scene, item }: { scene: Scene; item: Item }): Reac
         {loading && <Loader component="span" size={12} />}
       </Text>
       <FailureAlert failure={failure} title="The other sources could not be worked out" />
-      {others.map((stroke) => (
-        <Source
-          key={stroke.name}
-          scene={scene}
-          stroke={stroke}
-          option={data?.find((one) => one.stroke === stroke.name)}
-        />
-      ))}
+    </Fragment>
+  );
+  return (
+    <>
+      <Text size="xs" c="dimmed">
+        {item.sku} · {need ? `${formatNumber(need)} needed` : "not needed in this alternative"}
+        {item.stock > 0 && ` · ${formatNumber(item.stock)} in stock`}
+        {lot && ` · ready after ${formatDays(selected.readyAfter.get(item)!)}`}
+      </Text>
+      {/* One keyed list, so that a card keeps the focus as it comes into use or goes out of it. */}
+      {[
+        inUse,
+        between,
+        ...others.map((stroke) => (
+          <Source
+            key={`stroke ${stroke.name}`}
+            scene={scene}
+            stroke={stroke}
+            option={data?.find((one) => one.stroke === stroke.name)}
+          />
+        )),
+      ]}
     </>
   );
 }
@@ -89,12 +101,15 @@ export function ItemSources({ scene, item }: { scene: Scene; item: Item }): Reac
 function Source(props: { scene: Scene; stroke: Stroke; option?: SourceOption; children?: ReactNode }): ReactNode {
   const { scene, stroke, option, children } = props;
   const restrictions = useChoice("restrictions");
+  const card = useRef<HTMLDivElement>(null);
   const change = (value: number, format: (value: number) => string): ReactNode => (
     <b className={value > 0 ? "bad" : value < 0 ? "good" : undefined}>{signed(value, format)}</b>
   );
   const obstacle = stroke.unusable ? UNUSABLE[stroke.unusable] : option?.obstacle;
   return (
     <div
+      ref={card}
+      tabIndex={-1}
       className="network-source"
       role="group"
       aria-label={stroke.name}
@@ -115,7 +130,15 @@ function Source(props: { scene: Scene; stroke: Stroke; option?: SourceOption; ch
       {obstacle && <Text size="xs">{obstacle}</Text>}
       <Group gap={4} mt={6}>
         {option?.configuration && (
-          <Button variant="light" size="compact-xs" onClick={() => select(option.configuration!.strokes)}>
+          <Button
+            variant="light"
+            size="compact-xs"
+            onClick={() => {
+              // The button goes once the source is in use.
+              card.current!.focus();
+              select(option.configuration!.strokes);
+            }}
+          >
             Use this source
           </Button>
         )}

@@ -62,6 +62,7 @@ export function Legend({ view, drawing: { nodes, edges } }: { view: View; drawin
           </svg>
           {isDifference(mark) && `${DIFFERENCE_SIGNS[mark]} `}
           {MARK_WORDS[mark]}
+          {mark === "critical" && view !== "hypergraph" && ", before bookings"}
         </li>
       ))}
       <li style={{ marginLeft: "auto" }}>

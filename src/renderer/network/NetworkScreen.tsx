@@ -1,9 +1,8 @@
 import { Button } from "@mantine/core";
-import { type ReactNode, useMemo } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import { RestrictionChips } from "../alternatives/Restrictions.tsx";
 import { EmptyState, NoOrder } from "../components/EmptyState.tsx";
 import { FailureAlert } from "../components/FaultList.tsx";
-import { formatDays, formatMoney } from "../components/format.ts";
 import { Screen } from "../components/Layout.tsx";
 import { LostPick } from "../components/LostPick.tsx";
 import { useChoice, useOrder } from "../state/choices.ts";
@@ -11,8 +10,8 @@ import { goTo } from "../state/navigation.ts";
 import { useProblem } from "../state/problem.ts";
 import { useCompared, useSelection } from "../state/selection.ts";
 import { AlternativePickers } from "./AlternativePickers.tsx";
+import { Figures } from "./Figures.tsx";
 import { Inspector } from "./Inspector.tsx";
-
 import { sceneOf } from "./scene.ts";
 import { Stage } from "./Stage.tsx";
 
@@ -21,13 +20,21 @@ export function NetworkScreen(): ReactNode {
   const { problem } = useProblem();
   const { configuration, loading, failure, obstacle } = useSelection();
   const other = useCompared().configuration;
-  const scene = useMemo(
+  const fresh = useMemo(
     () => problem && configuration && sceneOf(problem, configuration.strokes, other?.strokes),
     [problem, configuration, other],
   );
+  // The last picture stays while a pin or a ban is ranked, and with it the button that has the focus.
+  const [last, setLast] = useState(fresh);
+  if (fresh && fresh !== last) setLast(fresh);
+  const scene = fresh ?? (loading && last?.problem.order.name === order?.order ? last : undefined);
   const restricted = Object.values(useChoice("restrictions")).some((names) => names.length);
   const figures =
-    configuration && `Costs ${formatMoney(configuration.cost)}, takes ${formatDays(configuration.leadTime)}`;
+    problem && configuration ? (
+      <Figures order={problem.order} configuration={configuration} />
+    ) : (
+      scene && <span role="status">Finding the best way again…</span>
+    );
   return (
     <Screen
       title="Network"
@@ -38,7 +45,7 @@ export function NetworkScreen(): ReactNode {
       {restricted && <RestrictionChips />}
       {scene && <LostPick obstacle={obstacle} />}
       {scene ? (
-        <div className="network-body">
+        <div className="network-body" aria-busy={!fresh}>
           <Stage scene={scene} />
           <Inspector scene={scene} />
         </div>

@@ -13,7 +13,7 @@ import type { Detail } from "./fold-bill.ts";
 import { Legend } from "./Legend.tsx";
 import { PartSearch } from "./PartSearch.tsx";
 import { lotsOf, type Scene } from "./scene.ts";
-import { drawBranch, itemOf, pick, toggleFold, useView, type View } from "./view-state.ts";
+import { drawBranch, itemOf, pick, showOverview, toggleFold, useView, type View } from "./view-state.ts";
 
 const VIEWS: Record<View, { label: string; about: string; rowHeight: number }> = {
   sites: { label: "Sites", about: "Suppliers, plants and the flows between them", rowHeight: 24 },
@@ -93,6 +93,7 @@ export function Stage({ scene }: { scene: Scene }): ReactNode {
             current={current}
             onPick={pick}
             onFold={toggleFold}
+            onStop={detail !== "overview" || folds ? showOverview : undefined}
           />
         )}
       </div>

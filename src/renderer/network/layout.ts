@@ -59,8 +59,22 @@ function bendsOf(from: Point, to: Point, points: Point[]): object {
   };
 }
 
+/** ELK takes seconds over a drawing of more nodes than this. */
+export const SLOW_NODES = 150;
+
+/** ELK cannot be interrupted, so a slow layout that is no longer wanted ends with its worker. */
+function arrange(graph: ElkNode, signal: AbortSignal): Promise<ElkNode> {
+  const elk = (layouter ??= new ELK({ workerFactory: () => new ElkWorker(), algorithms: ["layered"] }));
+  const stop = (): void => {
+    elk.terminateWorker();
+    layouter = undefined;
+  };
+  if (graph.children!.length > SLOW_NODES) signal.addEventListener("abort", stop);
+  return elk.layout(graph).finally(() => signal.removeEventListener("abort", stop));
+}
+
 /** Sizes the nodes and, where the drawing does not place them itself, has ELK place them in a worker. */
-export async function layOut({ nodes, edges }: Drawing): Promise<ElementDefinition[]> {
+export async function layOut({ nodes, edges }: Drawing, signal: AbortSignal): Promise<ElementDefinition[]> {
   const boxes = new Map(nodes.map((node) => [node.id, boxOf(node)]));
   const centres = new Map<string, Point | undefined>(
     nodes.map(({ id, place }) => [id, place && { x: place.x, y: place.y }]),
@@ -68,22 +82,24 @@ export async function layOut({ nodes, edges }: Drawing): Promise<ElementDefiniti
   const bends = new Map<number, Point[] | undefined>();
   const placed = nodes.every((node) => node.place);
   if (!placed) {
-    layouter ??= new ELK({ workerFactory: () => new ElkWorker(), algorithms: ["layered"] });
     const labelled = edges.some((edge) => edge.label);
-    const result = await layouter.layout<ElkNode>({
-      id: "drawing",
-      layoutOptions: {
-        ...LAYERED,
-        "elk.layered.spacing.nodeNodeBetweenLayers": labelled ? "58" : "24",
-        "elk.layered.spacing.edgeNodeBetweenLayers": labelled ? "52" : "14",
+    const result = await arrange(
+      {
+        id: "drawing",
+        layoutOptions: {
+          ...LAYERED,
+          "elk.layered.spacing.nodeNodeBetweenLayers": labelled ? "58" : "24",
+          "elk.layered.spacing.edgeNodeBetweenLayers": labelled ? "52" : "14",
+        },
+        children: Array.from(boxes, ([id, { width, height }]) => ({ id, width, height })),
+        edges: edges.map(({ from, to }, index) => ({
+          id: `edge ${index}`,
+          sources: [from],
+          targets: [to],
+        })),
       },
-      children: Array.from(boxes, ([id, { width, height }]) => ({ id, width, height })),
-      edges: edges.map(({ from, to }, index) => ({
-        id: `edge ${index}`,
-        sources: [from],
-        targets: [to],
-      })),
-    });
+      signal,
+    );
     for (const { id, x, y, width, height } of result.children!)
       centres.set(id, { x: x! + width! / 2, y: y! + height! / 2 });
     for (const [index, edge] of result.edges!.entries()) bends.set(index, edge.sections?.[0]?.bendPoints);

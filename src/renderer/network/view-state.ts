@@ -45,6 +45,10 @@ export function toggleFold({ id, fold, holder = id }: DrawnNode): void {
   }));
 }
 
+export function showOverview(): void {
+  useView.setState({ detail: "overview", folds: {} });
+}
+
 /** Opens the way to an item, rings it and lists its sources. */
 export function reveal(item: Item): void {
   const subject = itemSubject(item);

@@ -10,7 +10,8 @@ import { FailureAlert } from "../components/FaultList.tsx";
 import { formatDate, formatDays, formatMoney } from "../components/format.ts";
 import { notifyDone } from "../components/notify.tsx";
 import { goTo } from "../state/navigation.ts";
-import { type Committed, useSettings } from "./plans.ts";
+import { select } from "../state/selection.ts";
+import { type Committed, useShowing } from "./plans.ts";
 
 interface ConfirmProps {
   title: string;
@@ -58,10 +59,12 @@ export function CommitDialog({ proposal, onClose }: { proposal: Proposal; onClos
   const { commitments } = useSnapshot().tables;
   const [earlier] = useState(() => commitments.find((row) => row.order === order));
   const [reason, setReason] = useState(proposal.reason ?? "");
-  const [, change] = useSettings();
+  const [, show] = useShowing();
   const onDone = (): void => {
     notifyDone(`${order} is committed for ${formatDate(schedule.delivery)}.`);
-    change({ showing: undefined });
+    // The other screens go on to show what was committed.
+    select(schedule.strokes);
+    show(undefined);
     goTo("schedule");
   };
   return (
@@ -112,7 +115,7 @@ export function ReleaseDialog({ order, onClose }: { order: string; onClose: () =
 }
 
 /** What was decided and why, and whether it still holds. */
-export function Decision({ committed: { commitment, breaches } }: { committed: Committed }): ReactNode {
+export function Decision({ committed: { commitment, schedule, breaches } }: { committed: Committed }): ReactNode {
   if (!commitment) return null;
   const { committedOn, delivery, totalCost, goal, reason } = commitment;
   return (
@@ -137,7 +140,8 @@ export function Decision({ committed: { commitment, breaches } }: { committed: C
           flex="none"
           title="The data has changed, and the committed schedule no longer fits it"
         >
-          {breaches.slice(0, 3).join(" ")} Its bookings stand until you release it or commit another schedule.
+          {schedule && breaches.slice(0, 3).join(" ")} Its bookings stand until you release it or commit another
+          schedule.
         </Alert>
       )}
     </>

@@ -7,29 +7,28 @@ import { flushSync } from "react-dom";
 import { isWorkday } from "../../shared/model/calendar.ts";
 import { type Day, dayOf } from "../../shared/model/dates.ts";
 import type { Network } from "../../shared/model/network.ts";
-import type { Schedule } from "../../shared/schedule/schedule.ts";
 import { dateTicks } from "../../shared/simulate/report/axis.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { formatShortDate } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
-import { type GanttRow, groupLots, groupsOver, spanOf, visibleRows } from "./gantt-rows.ts";
+import { type GanttRow, groupLots, groupsOver, spanOf, type Timeline, visibleRows } from "./gantt-rows.ts";
 import { GanttCells, heightOf, type Scale } from "./GanttCells.tsx";
 import { GanttLegend } from "./GanttLegend.tsx";
 
 interface Props {
   title: string;
-  schedule: Schedule;
+  schedule: Timeline;
   network: Network;
   /** The stroke of the lot that the planner is looking at. */
   picked?: string;
   onPick: (stroke: string | undefined) => void;
 }
 
-/** In pixels: the height of the axis, and the room for a label on it. */
-const [AXIS, FLAG] = [38, 105];
+/** In pixels: the height of the axis, and the room for a flag and for a date on it. */
+const [AXIS, FLAG, TICK] = [38, 100, 42];
 const MOST_ZOOM = 16;
 
-function scaleOf(schedule: Schedule, network: Network, width: number): Scale & { ticks: Day[] } {
+function scaleOf(schedule: Timeline, network: Network, width: number): Scale & { ticks: Day[] } {
   const { first, last } = spanOf(schedule);
   const dayWidth = width / (last + 1 - first);
   const x = (day: Day): number => Math.round((day - first) * dayWidth * 10) / 10;
@@ -55,47 +54,48 @@ function Axis({
   scale: ReturnType<typeof scaleOf>;
 }): ReactNode {
   const place = (day: Day): number => Math.min(width, Math.max(0, x(day)));
-  const flag = (day: Day, text: string, leftwards: boolean): ReactNode => (
-    <text
-      x={place(day) + (leftwards ? -4 : 4)}
-      y={AXIS - 6}
-      textAnchor={leftwards ? "end" : "start"}
-      className="gantt-flag"
-    >
-      {text}
-    </text>
-  );
   const marks = [{ day: delivery, text: `Delivery ${formatShortDate(delivery)}`, className: "gantt-delivery" }];
   if (due !== undefined) {
     const text = `${due < first ? "← " : ""}Due ${formatShortDate(due)}${due > last ? " →" : ""}`;
     marks.push({ day: due, text, className: "gantt-due" });
   }
-  const [early, late] = marks.sort((a, b) => a.day - b.day) as [(typeof marks)[0], (typeof marks)[0]?];
-  // Labels that would collide become one, beside both lines.
-  const cramped =
-    late && place(late.day) - place(early.day) < FLAG && (place(late.day) > width - FLAG || place(early.day) < FLAG);
-  const leftHalf = place(early.day) < width / 2;
+  const flags = marks
+    .sort((a, b) => a.day - b.day)
+    .map((mark, at) => {
+      const left = place(mark.day);
+      return { ...mark, left, leftwards: at ? left > width - FLAG : left > FLAG, raised: false };
+    });
+  // A label that would run across the other line goes a row up, so that each stays beside its own.
+  const [early, late] = [flags[0], flags.at(1)];
+  if (late && late.left - early.left < FLAG * (Number(late.leftwards) + Number(!early.leftwards)))
+    (late.leftwards ? late : early).raised = true;
+  const raised = flags.find((flag) => flag.raised);
+  const covered = (day: Day): boolean => {
+    const from = raised && raised.left - (raised.leftwards ? FLAG : 0);
+    return from !== undefined && x(day) > from - TICK && x(day) < from + FLAG;
+  };
+  const shown = ticks.filter((day) => x(day) < width - TICK && !covered(day));
   return (
     <svg width={width} height={AXIS}>
-      <path className="gantt-tick-mark" d={ticks.map((day) => `M${x(day)} 4v14`).join("")} />
-      {ticks
-        .filter((day) => x(day) < width - 42)
-        .map((day) => (
-          <text key={day} x={x(day) + 3} y={14} className="gantt-tick">
-            {formatShortDate(day)}
-          </text>
-        ))}
-      {marks.map(({ day, className }) => (
-        <path key={className} className={className} d={`M${x(day)} 20V${AXIS}`} />
+      <path className="gantt-tick-mark" d={shown.map((day) => `M${x(day)} 4v14`).join("")} />
+      {shown.map((day) => (
+        <text key={day} x={x(day) + 3} y={14} className="gantt-tick">
+          {formatShortDate(day)}
+        </text>
       ))}
-      {cramped ? (
-        flag((leftHalf ? late : early).day, `${early.text} · ${late.text}`, !leftHalf)
-      ) : (
-        <>
-          {flag(early.day, early.text, place(early.day) > FLAG)}
-          {late && flag(late.day, late.text, place(late.day) > width - FLAG)}
-        </>
-      )}
+      {flags.map(({ day, text, className, left, leftwards, raised }) => (
+        <g key={className}>
+          <path className={className} d={`M${x(day)} ${raised ? 4 : 20}V${AXIS}`} />
+          <text
+            x={left + (leftwards ? -4 : 4)}
+            y={raised ? 14 : AXIS - 6}
+            textAnchor={leftwards ? "end" : "start"}
+            className="gantt-flag"
+          >
+            {text}
+          </text>
+        </g>
+      ))}
     </svg>
   );
 }
@@ -218,7 +218,6 @@ export function Gantt({ title, schedule, network, picked, onPick }: Props): Reac
                     style={{ top: start, height: size }}
                     role="treeitem"
                     aria-level={row.level}
-
                     aria-expanded={row.kind === "group" ? row.open : undefined}
                     aria-selected={row.kind === "lot" && row.bar.lot.stroke === picked}
                     data-cursor={index === cursor || undefined}

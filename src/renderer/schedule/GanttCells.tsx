@@ -28,7 +28,8 @@ export function heightOf(row: GanttRow): number {
 
 function describeBar({ lot, slack, onChain }: Bar): string {
   const dates = `starts ${formatShortDate(lot.start)}, ready ${formatShortDate(lot.ready)}`;
-  return `${lot.stroke}: ${dates}, ${slack ? `${formatDays(slack)} of slack` : "no slack"}${onChain ? (slack ? ", feeds the critical chain" : ", on the critical chain") : ""}`;
+  const spare = slack ? `, ${formatDays(slack)} of slack` : lot.critical ? ", no slack" : "";
+  return `${lot.stroke}: ${dates}${spare}${onChain ? (slack ? ", feeds the critical chain" : ", on the critical chain") : ""}`;
 }
 
 function describeBooking({ order, from, to, amount }: Booking): string {
@@ -78,16 +79,13 @@ function LotBar({ bar, scale: { x } }: { bar: Bar; scale: Scale }): ReactNode {
 
 function BookingBar({ booking, scale: { x, first, last } }: { booking: Booking; scale: Scale }): ReactNode {
   const from = x(Math.max(first, booking.from));
-  // An inner svg clips the label to its bar.
   return (
-    <svg x={from} y={4} width={Math.max(2, x(Math.min(last, booking.to) + 1) - from - 1)} height={16}>
-      <title>{describeBooking(booking)}</title>
-      <rect className="gantt-booked" width="100%" height={16} rx={2} />
-      <text x={4} y={12}>
+    <foreignObject x={from} y={4} width={Math.max(2, x(Math.min(last, booking.to) + 1) - from - 1)} height={16}>
+      <div className="gantt-booking" title={describeBooking(booking)}>
         {booking.order}
         {booking.amount !== 1 && ` × ${formatNumber(booking.amount)}`}
-      </text>
-    </svg>
+      </div>
+    </foreignObject>
   );
 }
 

@@ -1,8 +1,9 @@
 import { Anchor, CloseButton, Stack, Text, UnstyledButton } from "@mantine/core";
 import type { ReactNode } from "react";
+import { partName } from "../../shared/compare/words.ts";
 import { dayOf } from "../../shared/model/dates.ts";
 import type { Schedule, ScheduledLot } from "../../shared/schedule/schedule.ts";
-import { formatDate, formatDays, formatMoney, formatNumber, formatShortDate, plural } from "../components/format.ts";
+import { formatDate, formatDays, formatMoney, formatNumber, formatShortDate } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
 
 /** Where the days from release to delivery go, along the critical chain. */
@@ -10,22 +11,20 @@ function accountOf({ release, delivery }: Schedule, chain: ScheduledLot[]): stri
   if (!chain.length) return "Stock covers the order, so it is ready on its release date.";
   const total = dayOf(delivery) - dayOf(release);
   const underWay = chain.reduce((sum, { start, ready }) => sum + dayOf(ready) - dayOf(start), 0);
-  const lots = `the critical chain's ${plural(chain.length, "lot takes", "lots take")}`;
   const account =
     total > underWay
-      ? `Of the ${formatDays(total)} to delivery, ${lots} ${formatNumber(underWay)}, and waiting takes ${formatNumber(total - underWay)}.`
-      : `With no day lost to waiting, ${lots} ${formatDays(total)}.`;
-  const [longest] = chain
-    .flatMap(({ sku, waits }) => waits.flatMap((wait) => (wait.cause === "booking" ? [{ sku, ...wait }] : [])))
-    .sort((a, b) => b.days - a.days);
+      ? `Of the ${formatDays(total)} to delivery, the steps below take ${formatNumber(underWay)} and waiting takes ${formatNumber(total - underWay)}.`
+      : `The steps below take all ${formatDays(total)}, with none lost to waiting.`;
   const spare = chain.some(({ start, latestStart }) => latestStart > start);
-  return [
-    account,
-    longest && `${longest.sku} ${longest.text}.`,
-    spare && "The lots marked ◇ have days to spare, since they only feed a lot that has to wait.",
-  ]
-    .filter(Boolean)
-    .join(" ");
+  return spare ? `${account} Those marked ◇ can slip a little: what they feed has to wait anyway.` : account;
+}
+
+function longestWait(chain: ScheduledLot[]): string | undefined {
+  const longest = chain
+    .flatMap((lot) => lot.waits.flatMap((wait) => (wait.cause === "booking" ? [{ lot, ...wait }] : [])))
+    .sort((a, b) => b.days - a.days)
+    .at(0);
+  return longest && `${partName(longest.lot)} ${longest.text}. `;
 }
 
 function titleOf({ lateDays, goal, status }: Schedule): string {
@@ -45,15 +44,14 @@ interface Props {
 export function Reasons({ schedule, picked, onPick, onLookFurther }: Props): ReactNode {
   const lots = new Map(schedule.lots.map((lot) => [lot.stroke, lot]));
   const chain = schedule.criticalChain.map(({ stroke, text }) => ({ lot: lots.get(stroke)!, text }));
+  const steps = chain.map(({ lot }) => lot);
   const pickedLot = picked === undefined ? undefined : lots.get(picked);
   return (
     <div className="schedule-side">
       <Panel title={titleOf(schedule)} grow flush>
         <Text px={12} py={8}>
-          {accountOf(
-            schedule,
-            chain.map(({ lot }) => lot),
-          )}
+          <b>{longestWait(steps)}</b>
+          {accountOf(schedule, steps)}
         </Text>
         {schedule.lateDays > 0 && onLookFurther && (
           <Anchor component="button" px={12} pb={8} ta="left" onClick={onLookFurther}>
@@ -64,12 +62,12 @@ export function Reasons({ schedule, picked, onPick, onLookFurther }: Props): Rea
           <UnstyledButton
             key={lot.stroke}
             className="chain-step"
+            title={lot.stroke}
             aria-pressed={lot.stroke === picked}
             onClick={() => onPick(lot.stroke === picked ? undefined : lot.stroke)}
           >
             <Text component="span" display="block" size="xs" c="dimmed">
-              {lot.latestStart > lot.start ? "◇" : "◆"} {formatShortDate(lot.start)} to {formatShortDate(lot.ready)} ·{" "}
-              {lot.stroke}
+              {lot.latestStart > lot.start ? "◇" : "◆"} {formatShortDate(lot.start)} to {formatShortDate(lot.ready)}
             </Text>
             <span className={lot.waits.some(({ cause }) => cause === "booking") ? "warn" : undefined}>{text}</span>
           </UnstyledButton>
@@ -86,7 +84,7 @@ function LotDetails({ lot, onClose }: { lot: ScheduledLot; onClose: () => void }
     <Panel title={lot.stroke} actions={<CloseButton aria-label="Close the lot" size="sm" onClick={onClose} />}>
       <Stack gap={3}>
         <Text c="dimmed">
-          {lot.sku} at {lot.site}
+          {lot.description ? `${lot.description} (${lot.sku})` : lot.sku} at {lot.site}
           {lot.supplier && `, from ${lot.supplier}`} · {formatNumber(lot.runs)} {lot.runs === 1 ? "run" : "runs"} · cost{" "}
           {formatMoney(lot.cost)}
         </Text>

@@ -11,11 +11,12 @@ import { useChoice, useOrder } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
 import { useOpenProblem, useOrderRequest } from "../state/problem.ts";
 import { keyOf, select, toggleShortlisted, useSelection, useShortlist, workOut } from "../state/selection.ts";
+import { AsBooked } from "./AsBooked.tsx";
 import { CommitDialog, Decision, type Proposal, ReleaseDialog } from "./Commit.tsx";
 import { Exports } from "./Exports.tsx";
 import { Gantt } from "./Gantt.tsx";
 import { GoalSwitch } from "./GoalSwitch.tsx";
-import { rememberSchedule, useCommitted, useSettings } from "./plans.ts";
+import { rememberSchedule, useCommitted, useCommittedStrokes, useSettings, useShowing } from "./plans.ts";
 import { Reasons } from "./Reasons.tsx";
 import { Summary } from "./Summary.tsx";
 import "./schedule.css";
@@ -41,14 +42,15 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
   const selection = useSelection();
   const shortlist = useShortlist();
   const committed = useCommitted();
-  const [settings, change] = useSettings();
+  const committedStrokes = useCommittedStrokes();
+  const [{ goal }] = useSettings();
+  const [asked, show] = useShowing();
   const [listed, setListed] = useState<string>();
   const [picked, setPicked] = useState<string>();
   const [proposal, setProposal] = useState<Proposal>();
   const [releasing, setReleasing] = useState(false);
 
-  const { goal } = settings;
-  const showing = settings.showing ?? (committed.commitment ? "committed" : "selected");
+  const showing = asked ?? (committed.commitment ? "committed" : "selected");
   const usable = shortlist.filter(({ configuration }) => configuration);
   const entry = showing === "selected" ? usable.find(({ label }) => label === listed) : undefined;
   const strokes = (entry ?? selection).configuration?.strokes.toSorted();
@@ -88,7 +90,11 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
   ];
   const choose = (value: string): void => {
     setListed(value.startsWith("shortlist ") ? value.slice("shortlist ".length) : undefined);
-    change({ showing: value === "committed" ? undefined : value === "best" ? "best" : "selected" });
+    show(value === "committed" ? undefined : value === "best" ? "best" : "selected");
+  };
+  const reschedule = (): void => {
+    select(committedStrokes);
+    choose("selected");
   };
   const simulate = (): void => {
     if (showing !== "committed" && !letterOf(schedule!.strokes)) toggleShortlisted(schedule!.strokes);
@@ -190,13 +196,13 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
       {!schedule && !failure && (showing !== "committed" || committed.loading) && (
         <EmptyState loading title="Working out the dates" actions={status} />
       )}
-      {!schedule && !failure && showing === "committed" && !committed.loading && (
-        <EmptyState
-          title="The committed schedule cannot be drawn on today's data"
-          actions={<Button onClick={() => choose("selected")}>Schedule it again</Button>}
-        >
-          Its lists can still be exported.
-        </EmptyState>
+      {!schedule && problem && showing === "committed" && committed.commitment && committed.breaches.length > 0 && (
+        <AsBooked
+          problem={problem}
+          delivery={committed.commitment.delivery}
+          breaches={committed.breaches}
+          onReschedule={reschedule}
+        />
       )}
       {proposal && <CommitDialog proposal={proposal} onClose={() => setProposal(undefined)} />}
       {releasing && <ReleaseDialog order={order} onClose={() => setReleasing(false)} />}

@@ -2,6 +2,9 @@ import { type Day, dayOf } from "../../shared/model/dates.ts";
 import type { Booking, Network, Resource } from "../../shared/model/network.ts";
 import type { Schedule, ScheduledLot } from "../../shared/schedule/schedule.ts";
 
+/** What the chart needs of a schedule. */
+export type Timeline = Pick<Schedule, "release" | "delivery" | "due" | "lots" | "criticalChain">;
+
 /** A lot with its days as numbers. */
 export interface Bar {
   lot: ScheduledLot;
@@ -41,7 +44,7 @@ const MOST_LOTS_OPEN = 12;
 const KIND_LABELS = { assembly: "Other assemblies", purchase: "Purchases", transport: "Transports in" };
 
 /** A due date far from the work is left out, since it would squeeze the bars. */
-export function spanOf({ release, delivery, due }: Schedule): Span {
+export function spanOf({ release, delivery, due }: Timeline): Span {
   const [first, end] = [dayOf(release), dayOf(delivery)];
   const near = due !== undefined && dayOf(due) - end <= Math.max(30, end - first);
   const last = Math.max(end, near ? dayOf(due) : end);
@@ -49,7 +52,7 @@ export function spanOf({ release, delivery, due }: Schedule): Span {
 }
 
 /** The critical chain, then each site with its resources and its other lots. */
-export function groupLots(schedule: Schedule, network: Network): Group[] {
+export function groupLots(schedule: Timeline, network: Network): Group[] {
   const chain = new Set(schedule.criticalChain.map(({ stroke }) => stroke));
   const bars = schedule.lots
     .map((lot): Bar => ({
@@ -123,7 +126,7 @@ export function visibleRows(groups: Group[], span: Span, toggled: ReadonlySet<st
   const has = (text?: string): boolean => text?.toLowerCase().includes(wanted) ?? false;
   const rowsOf = (group: Group, level: number, named: boolean): GanttRow[] => {
     const all = named || has(group.label);
-    const bars = group.bars.filter(({ lot }) => all || has(lot.stroke) || has(lot.sku) || has(lot.supplier));
+    const bars = group.bars.filter(({ lot }) => all || [lot.stroke, lot.sku, lot.description, lot.supplier].some(has));
     const inner = group.groups.flatMap((child) => rowsOf(child, level + 1, all));
     if (!bars.length && !inner.length) return [];
     const open = (group.startsOpen || wanted !== "") !== toggled.has(group.id);

@@ -1,33 +1,57 @@
+import { useMemo } from "react";
 import { create } from "zustand";
+import type { Failure } from "../../main/api/protocol.ts";
+import { isDate } from "../../shared/model/dates.ts";
 import type { Row, Tables } from "../../shared/model/tables.ts";
 import type { Goal, Schedule } from "../../shared/schedule/schedule.ts";
 import { useCall } from "../api/queries.ts";
 import { useSnapshot } from "../api/snapshot.ts";
-import { today } from "../components/format.ts";
-import { useOrder } from "../state/choices.ts";
+import { formatDate, today } from "../components/format.ts";
+import { changeChoices, type Choices, useChoice, useOrder } from "../state/choices.ts";
+import { goTo } from "../state/navigation.ts";
 import { keyOf } from "../state/selection.ts";
-import type { Failure } from "../../main/api/protocol.ts";
-import type { Weights } from "../../shared/simulate/compare.ts";
-import type { WhatIf } from "../../shared/simulate/simulation.ts";
 
-/** How the planner has set the Schedule and Simulate screens for one order. It lasts until the window closes. */
-interface Settings {
-  goal: Goal;
-  /** What the Schedule screen shows. Where absent, the commitment if there is one, else the selected alternative. */
-  showing?: "selected" | "best";
-  replications?: number;
-  seed?: number;
-  weights?: Weights;
-  whatIfs: WhatIf[];
+type Settings = NonNullable<Choices["settings"]>;
+
+const UNSET: Required<Pick<Settings, "goal" | "whatIfs">> = { goal: "earliest", whatIfs: [] };
+
+/** How the planner has set the Schedule and Simulate screens for this order. It is saved in the workspace. */
+export function useSettings(): [Settings & typeof UNSET, (change: Settings) => void] {
+  return [
+    { ...UNSET, ...useChoice("settings") },
+    (change) => changeChoices(({ settings }) => ({ settings: { ...settings, ...change } })),
+  ];
 }
 
-const UNSET: Settings = { goal: "earliest", whatIfs: [] };
-const useAllSettings = create<Record<string, Settings | undefined>>(() => ({}));
+/** Where undefined, the commitment if there is one, else the selected alternative. */
+type Showing = "selected" | "best" | undefined;
 
-export function useSettings(): [Settings, (change: Partial<Settings>) => void] {
+const useShowings = create<Record<string, Showing>>(() => ({}));
+
+/** What the Schedule screen shows of this order, until the window closes. */
+export function useShowing(): [Showing, (showing: Showing) => void] {
   const key = JSON.stringify([useSnapshot().path, useOrder()?.order]);
-  const settings = useAllSettings((all) => all[key] ?? UNSET);
-  return [settings, (change) => useAllSettings.setState((all) => ({ [key]: { ...(all[key] ?? UNSET), ...change } }))];
+  return [useShowings((all) => all[key]), (showing) => useShowings.setState({ [key]: showing })];
+}
+
+/** The strokes of the current order's commitment, if it has one. */
+export function useCommittedStrokes(): string[] | undefined {
+  const order = useOrder()?.order;
+  const { lots } = useSnapshot().tables;
+  return useMemo(() => {
+    const strokes = lots.filter((lot) => lot.order === order).map(({ stroke }) => stroke);
+    return strokes.length ? strokes : undefined;
+  }, [lots, order]);
+}
+
+/** Opens the Schedule screen on the selected alternative, whatever it showed before. */
+export function useScheduleIt(selected: string[]): () => void {
+  const [, show] = useShowing();
+  const committed = useCommittedStrokes();
+  return () => {
+    show(committed && keyOf(committed) === keyOf(selected) ? undefined : "selected");
+    goTo("schedule");
+  };
 }
 
 // Schedules made on these very tables. A simulation plays these, so a what-if changes the luck and never the plan.
@@ -60,5 +84,10 @@ export function useCommitted(): Committed {
   const commitment = useSnapshot().tables.commitments.find((row) => row.order === order);
   const { data, failure } = useCall("committedSchedule", commitment && { order: commitment.order });
   const loading = commitment !== undefined && !data && !failure;
-  return { commitment, schedule: data?.schedule, breaches: data?.breaches ?? [], loading, failure };
+  return { commitment, schedule: data?.schedule, breaches: data?.breaches.map(withLocalDates) ?? [], loading, failure };
+}
+
+/** Names stand in quotes, and stay as they are. */
+function withLocalDates(sentence: string): string {
+  return sentence.replace(/"[^"]*"|\b\d{4}-\d\d-\d\d\b/g, (found) => (isDate(found) ? formatDate(found) : found));
 }

@@ -50,7 +50,7 @@ function SheetTable({ sheet, simulation: { results }, scores, heading }: TablePr
   return (
     <Panel title={sheet.title} flush>
       <div style={{ overflowX: "auto" }} tabIndex={results.length > 4 ? 0 : undefined}>
-        <Table verticalSpacing={4} maw={360 + 220 * results.length}>
+        <Table verticalSpacing={4} maw={420 + 280 * results.length}>
           <Table.Thead>
             <Table.Tr>
               <Table.Th miw={190} w={heading ? 210 : "36%"}>

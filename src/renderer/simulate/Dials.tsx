@@ -7,7 +7,8 @@ import { Panel } from "../components/Layout.tsx";
 import { useSettings } from "../schedule/plans.ts";
 import { formats } from "./formats.ts";
 
-const RUNS = [1_000, 10_000, 100_000].map((runs) => ({ value: String(runs), label: formats.number(runs) }));
+export const RUN_COUNTS = [1_000, 10_000, 100_000];
+const RUNS = RUN_COUNTS.map((runs) => ({ value: String(runs), label: formats.number(runs) }));
 
 /** The weights of the KPIs. Moving one scores the same runs again. */
 export function WeightDials(): ReactNode {

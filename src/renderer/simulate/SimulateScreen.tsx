@@ -1,11 +1,11 @@
-import { Alert, Button, Tabs, Text } from "@mantine/core";
+import { Alert, Button, Group, Tabs, Text } from "@mantine/core";
 import { IconDownload } from "@tabler/icons-react";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { compare } from "../../shared/simulate/compare.ts";
 import { decisionReport } from "../../shared/simulate/report/report.ts";
 import { simulationLimits } from "../../shared/simulate/simulate.ts";
 import type { SimulationResult } from "../../shared/simulate/simulation.ts";
-import { cautions, COMMITTED, groundsFor } from "../../shared/simulate/wording.ts";
+import { cautions, COMMITTED, groundsFor, isShaky } from "../../shared/simulate/wording.ts";
 import { useSearch } from "../api/search.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { download } from "../components/download.ts";
@@ -21,7 +21,7 @@ import { useOrder } from "../state/choices.ts";
 import { useOpenProblem } from "../state/problem.ts";
 import { keyOf, useSelection, useShortlist } from "../state/selection.ts";
 import { Comparison, Risks } from "./Comparison.tsx";
-import { RunDials, WeightDials } from "./Dials.tsx";
+import { RUN_COUNTS, RunDials, WeightDials } from "./Dials.tsx";
 import { formats } from "./formats.ts";
 import { Replay } from "./Replay.tsx";
 import { Verdict } from "./Verdict.tsx";
@@ -45,7 +45,7 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
   const selection = useSelection();
   const shortlist = useShortlist();
   const committed = useCommitted();
-  const [{ goal, replications, seed, whatIfs, weights }] = useSettings();
+  const [{ goal, replications, seed, whatIfs, weights }, change] = useSettings();
   const [proposal, setProposal] = useState<Proposal>();
   const [tab, setTab] = useState<string | null>("comparison");
 
@@ -132,6 +132,9 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
     ...(committed.breaches.length ? ["The committed schedule is left out, since it no longer fits the data."] : []),
     ...(simulation ? cautions(simulation, formats) : []),
   ];
+  const moreRuns = simulation?.results.some(isShaky)
+    ? RUN_COUNTS.find((runs) => runs > simulation.requested)
+    : undefined;
 
   const actions = (
     <>
@@ -168,9 +171,23 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
           {scores && <Verdict simulation={simulation} scores={scores} />}
           {notices.length > 0 && (
             <Alert color="yellow" py={4} flex="none">
-              {notices.map((text) => (
-                <Text key={text}>{text}</Text>
-              ))}
+              <Group justify="space-between" wrap="nowrap">
+                <div>
+                  {notices.map((text) => (
+                    <Text key={text}>{text}</Text>
+                  ))}
+                </div>
+                {moreRuns && (
+                  <Button
+                    variant="default"
+                    size="compact-xs"
+                    flex="none"
+                    onClick={() => change({ replications: moreRuns })}
+                  >
+                    Play {formats.number(moreRuns)} runs
+                  </Button>
+                )}
+              </Group>
             </Alert>
           )}
           {!simulation && !failure && (

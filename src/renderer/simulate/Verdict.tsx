@@ -2,9 +2,16 @@ import { Anchor, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { Comparison } from "../../shared/simulate/compare.ts";
 import type { Simulation } from "../../shared/simulate/simulation.ts";
-import { closeRivals, doubtAboutDue, headline, promiseOf, supposing } from "../../shared/simulate/wording.ts";
+import {
+  closeRivals,
+  doubtAboutDue,
+  headline,
+  missedSlot,
+  promiseOf,
+  supposing,
+} from "../../shared/simulate/wording.ts";
 import { Panel } from "../components/Layout.tsx";
-import { useSettings } from "../schedule/plans.ts";
+import { useSettings, useShowing } from "../schedule/plans.ts";
 import { goTo } from "../state/navigation.ts";
 import { formats } from "./formats.ts";
 
@@ -12,11 +19,13 @@ import { formats } from "./formats.ts";
 export function Verdict({ simulation, scores }: { simulation: Simulation; scores: Comparison }): ReactNode {
   const { results, replications } = simulation;
   const [, change] = useSettings();
+  const [, show] = useShowing();
   const winner = results[scores.best];
   const alone = results.length === 1;
   const doubt = doubtAboutDue(simulation, formats);
   const lookFurther = (): void => {
-    change({ showing: "best", goal: "earliest" });
+    change({ goal: "earliest" });
+    show("best");
     goTo("schedule");
   };
   return (
@@ -43,7 +52,7 @@ export function Verdict({ simulation, scores }: { simulation: Simulation; scores
           </Text>
         </Text>
         <Text>
-          {promiseOf(simulation, winner, formats)} <b>{supposing(simulation, formats)}</b>
+          {promiseOf(simulation, winner, formats)} {missedSlot(winner, formats)} <b>{supposing(simulation, formats)}</b>
         </Text>
       </div>
       {alone && !doubt && (

@@ -2,6 +2,9 @@ import { useEffect } from "react";
 import { create } from "zustand";
 import type { Restrictions } from "../../shared/model/problem.ts";
 import type { Row } from "../../shared/model/tables.ts";
+import type { Goal } from "../../shared/schedule/schedule.ts";
+import type { Weights } from "../../shared/simulate/compare.ts";
+import type { SimulationOptions } from "../../shared/simulate/simulation.ts";
 import { call } from "../api/client.ts";
 import { currentSnapshot, useSnapshot } from "../api/snapshot.ts";
 import { notifyFailure } from "../components/notify.tsx";
@@ -15,6 +18,8 @@ export interface Choices {
   selected?: string[];
   compared?: string[];
   shortlist: { label: string; strokes: string[] }[];
+  /** Of the Schedule and Simulate screens. */
+  settings?: SimulationOptions & { goal?: Goal; weights?: Weights };
 }
 
 export const NO_RESTRICTIONS: Required<Restrictions> = { pins: [], bans: [], bannedSuppliers: [], bannedSites: [] };

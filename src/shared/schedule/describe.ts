@@ -1,7 +1,6 @@
 import { partName } from "../compare/words.ts";
 import { configurationOf } from "../model/configuration.ts";
 import { dateOf } from "../model/dates.ts";
-
 import { earlyTimes, lateTimes } from "./passes.ts";
 import { deliveryCost, deliveryOf, holdingOf, type Project, type Task, type Times } from "./project.ts";
 import type { Goal, Schedule, ScheduledLot } from "./schedule.ts";
@@ -23,6 +22,7 @@ export function describeSchedule(project: Project, times: Times, goal: Goal, ver
     stroke: stroke.name,
     kind: stroke.kind,
     sku: stroke.output.sku,
+    description: stroke.output.description,
     site: stroke.output.site,
     supplier: stroke.supplier,
     runs,

@@ -20,6 +20,8 @@ export interface ScheduledLot {
   stroke: string;
   kind: "purchase" | "transport" | "assembly";
   sku: string;
+  /** The item's, where it has one. */
+  description?: string;
   site: string;
   supplier?: string;
   runs: number;

@@ -85,7 +85,7 @@ export function kpiSheet(
     const cells = scores.map((score, place) => ({ text: formats.number(score, 3), best: place === best }));
     rows.push({
       label: "Score (lower is better)",
-      help: "The weighted KPIs, each as a share of the largest here.",
+      help: "The weighted figures, each as a share of the largest here.",
       cells,
     });
   }

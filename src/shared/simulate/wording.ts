@@ -1,3 +1,5 @@
+import { listInWords } from "../compare/words.ts";
+import { dateOf, dayOf } from "../model/dates.ts";
 import type { Comparison } from "./compare.ts";
 import type { Simulation, SimulationResult } from "./simulation.ts";
 import { describeWhatIf } from "./what-if.ts";
@@ -46,6 +48,13 @@ export function promiseOf({ order }: Simulation, result: SimulationResult, forma
   return `${result.description}. Promise ${formats.date(delivery.p95)}: at least 95 runs in 100 deliver by then.${chance} Expect a total cost of ${formats.money(totalCost.mean)}.`;
 }
 
+/** Explains the runs that come much later than the rest: a lot slips, and finds its resource taken. Empty where none does. */
+export function missedSlot({ resources, delivery }: SimulationResult, formats: Formats): string {
+  const worst = resources.toSorted((a, b) => b.delayShare - a.delayShare).at(0);
+  if (!worst?.delayShare) return "";
+  return `In ${formats.share(worst.delayShare)} of runs it loses time waiting for ${worst.resource}, and the worst run delivers on ${formats.date(delivery.max)}.`;
+}
+
 const LIKELY = 0.8;
 
 /** Says so where even the surest result may well miss the due date. Empty otherwise. */
@@ -92,6 +101,11 @@ export const COMMITTED = "As committed";
 
 const SHAKY_DAYS = 5;
 
+/** The runs were too few to pin down the date to promise. */
+export function isShaky({ leadTime: { p95, p95Interval } }: SimulationResult): boolean {
+  return p95Interval[1] - p95 > SHAKY_DAYS;
+}
+
 /** What a reader must know before trusting the figures. */
 export function cautions(simulation: Simulation, formats: Formats): string[] {
   const { results, replications, requested, complete } = simulation;
@@ -101,7 +115,10 @@ export function cautions(simulation: Simulation, formats: Formats): string[] {
       .map(({ label }) => label)
       .join(", ");
   const fixed = labels((result) => result.strokes.length > 0 && !result.lotsWithSpread);
-  const shaky = labels(({ leadTime: { p95, p95Interval } }) => p95Interval[1] - p95 > SHAKY_DAYS);
+  const shaky = results.filter(isShaky).map(({ label, leadTime }) => {
+    const latest = dateOf(dayOf(simulation.order.release) + leadTime.p95Interval[1]);
+    return `${formats.date(latest)} for ${label}`;
+  });
   const tight = results.some(({ schedule, onPlan }) => schedule.goal === "cheapest" && onPlan < 0.5);
   const unproven = labels(({ label, schedule }) => schedule.status !== "optimal" && label !== COMMITTED);
   return [
@@ -109,7 +126,7 @@ export function cautions(simulation: Simulation, formats: Formats): string[] {
       `Stopped after ${formats.number(replications)} of ${formats.number(requested)} runs, so the figures are less sure.`,
     fixed &&
       `No lead time has a spread in ${fixed}, so every run is the same and shows no risk. Give the strokes a leadTimeMin and a leadTimeMax.`,
-    shaky && `For ${shaky}, the date to promise may be over ${SHAKY_DAYS} days later than shown. More runs will tell.`,
+    shaky.length > 0 && `The date to promise may be as late as ${listInWords(shaky)}. More runs will tell.`,
     tight &&
       "A schedule for the lowest cost starts lots late to save holding, so delays pass on. Try the earliest delivery as the goal too.",
     unproven && `The schedule is valid but not proven to be the best for ${unproven}.`,

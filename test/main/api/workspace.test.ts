@@ -119,12 +119,13 @@ describe("an edit", () => {
     changes: renameChanges(tables, { entity, from, to }),
   });
 
-  test("that renames takes pins, bans and shortlists along", async () => {
+  test("that renames takes pins, bans, shortlists and what-ifs along", async () => {
     const { call } = await startOnWorkshop();
     const choices = (stroke, site) => ({
       weight: 1,
       restrictions: { pins: [stroke], bannedSites: [site], bannedSuppliers: ["B"] },
       shortlist: [{ label: "A", strokes: [stroke] }],
+      settings: { seed: 2, whatIfs: [{ kind: "late stroke", stroke, days: 3 }] },
     });
     await call("writeNote", { topic: "choices", key: "O1", value: choices("build", "B") });
     for (const names of [

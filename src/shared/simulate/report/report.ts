@@ -1,3 +1,4 @@
+import { partName } from "../../compare/words.ts";
 import type { ScheduledLot } from "../../schedule/schedule.ts";
 import { compare, weightedKpis, type Weights } from "../compare.ts";
 import { kpiSheet, riskSheets, type Sheet } from "../side-by-side.ts";
@@ -7,6 +8,7 @@ import {
   closeRivals,
   doubtAboutDue,
   headline,
+  missedSlot,
   type Formats,
   formatsFor,
   promiseOf,
@@ -48,7 +50,13 @@ export function decisionReport(simulation: Simulation, { madeOn, weights, locale
       { class: "verdict" },
       doubt && element("p", { class: "caution" }, element("b", {}, doubt)),
       element("p", {}, element("strong", {}, headline(simulation, comparison, formats))),
-      element("p", {}, promiseOf(simulation, best, formats), " ", closeRivals(simulation, comparison)),
+      element(
+        "p",
+        {},
+        [promiseOf(simulation, best, formats), missedSlot(best, formats), closeRivals(simulation, comparison)]
+          .filter(Boolean)
+          .join(" "),
+      ),
       whatIfs.length > 0 && element("p", {}, supposing(simulation, formats)),
     ),
     cautions(simulation, formats).map((text) => element("p", { class: "caution" }, text)),
@@ -83,10 +91,11 @@ function inGroups<T>(all: T[], size: number): T[][] {
   );
 }
 
-function orderFacts({ order }: Simulation, formats: Formats): Markup {
+function orderFacts({ order, results }: Simulation, formats: Formats): Markup {
+  const description = results[0].schedule.lots.findLast((lot) => lot.sku === order.sku && lot.description)?.description;
   const facts = {
     Customer: order.customer,
-    Product: `${formats.number(order.quantity, 3)} × ${order.sku}`,
+    Product: `${formats.number(order.quantity, 3)} × ${description ? `${description} (${order.sku})` : order.sku}`,
     "Delivered to": order.site,
     Release: formats.date(order.release),
     Due: order.due && formats.date(order.due),
@@ -184,7 +193,7 @@ function differences(result: SimulationResult, best: SimulationResult): Markup {
             element("th", { scope: "col" }, text),
           ),
           shown.map((sku) => [
-            element("th", { scope: "row" }, sku),
+            element("th", { scope: "row" }, partName(lots.find((lot) => lot.sku === sku)!)),
             ...sides.map((side) => element("td", {}, strokesFor(sku, side))),
           ]),
           "words",
@@ -215,7 +224,7 @@ function method({ results, replications, seed }: Simulation, weights: Weights, f
       element(
         "p",
         {},
-        `The score is a weighted mean, each KPI taken as a share of the largest: ${counted.join("; ") || "no weight was given"}.`,
+        `The score is a weighted mean, each figure taken as a share of the largest: ${counted.join("; ") || "no weight was given"}.`,
       ),
   );
 }
