@@ -126,10 +126,13 @@ export async function optimise(problem: PlanProblem, host: Host, settings: Optim
     const relaxed = solveMilp(highs, model.milp, shareOf(host, isHuge && best ? 0.8 : 0.4), { relaxed: true });
     if (relaxed.status === "infeasible" && !best) throw explainShortage(highs, problem, host, begin);
     raise(relaxed.bound);
-    if (done()) return finish();
+    const isSmall = lotCount <= MANY_LOTS;
+    if (relaxed.duals && !(isSmall && best) && !done()) {
+      const budget = shareOf(host, best ? 0.05 : 0.4, 3);
+      take(roundRelaxation(highs, model, relaxed.values!, budget, (values) => offer(decisionsOf(model, values))));
+    }
     // On a small model the solver's cuts raise the bound quickly, and often end the search.
-    if (lotCount <= MANY_LOTS) solveWhole(shareOf(host, 0.6, SMALL_MODEL_SECONDS));
-    else if (relaxed.duals) take(roundRelaxation(highs, model, relaxed.values!, shareOf(host, 0.05, 3)));
+    if (isSmall && !done()) solveWhole(shareOf(host, 0.6, SMALL_MODEL_SECONDS));
     if (!best) {
       begin("Looking for a plan that fits");
       solveWhole(shareOf(host, 0.2, 10), { mip_max_improving_sols: 1 });
@@ -142,7 +145,7 @@ export async function optimise(problem: PlanProblem, host: Host, settings: Optim
       begin("Improving the plan");
       const incumbent = { runs: () => best!.decisions.runs, offer: take, done };
       if (isHuge) patch();
-      else improveByWindows(highs, model, shareOf(host, lotCount > MANY_LOTS ? 0.9 : 0.7), incumbent, relaxed);
+      else improveByWindows(highs, model, shareOf(host, isSmall ? 0.7 : 0.9), incumbent, relaxed);
     }
   }
   if (!done()) {

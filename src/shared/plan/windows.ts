@@ -64,12 +64,18 @@ export function solveFixed(
 }
 
 /** Keeps the setups on which the relaxation is decided, and solves for the rest. Where it is tight, that is nearly the best. */
-export function roundRelaxation(highs: Highs, model: PlanModel, relaxed: Float64Array, budget: Budget): MilpResult {
+export function roundRelaxation(
+  highs: Highs,
+  model: PlanModel,
+  relaxed: Float64Array,
+  budget: Budget,
+  onSolution: SolveOptions["onSolution"],
+): MilpResult {
   const decided = decisiveLots(model)
     .flatMap(decisiveVariables)
     .filter((variable) => Math.abs(relaxed[variable] - Math.round(relaxed[variable])) < 1e-6);
   const fixed = new Map(decided.map((variable) => [variable, Math.round(relaxed[variable])]));
-  return solveFixed(highs, model, fixed, budget, { options: { ...WINDOW_OPTIONS, mip_rel_gap: 1e-4 } });
+  return solveFixed(highs, model, fixed, budget, { options: { ...WINDOW_OPTIONS, mip_rel_gap: 1e-4 }, onSolution });
 }
 
 /**
