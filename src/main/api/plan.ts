@@ -36,7 +36,10 @@ export const planRoutes = {
     request.extend({ strategy: z.enum(STRATEGIES).optional() }),
     async ({ timeLimit = PLAN_SECONDS, ...request }, { session, signal, onProgress }: Call<PlanProgress>) => {
       const { tables } = session.workspace.read();
-      return keep({ plan: await runPlan({ tables, request }, { timeLimit, signal, onProgress }) });
+      // The window shows only the latest progress, so each carries the best plan.
+      let best: Plan | undefined;
+      const pass = ({ step, plan = best }: PlanProgress): void => onProgress({ step, plan: (best = plan) });
+      return keep({ plan: await runPlan({ tables, request }, { timeLimit, signal, onProgress: pass }) });
     },
   ),
 

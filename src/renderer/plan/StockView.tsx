@@ -1,0 +1,46 @@
+import { Group } from "@mantine/core";
+import { type ReactNode, useMemo } from "react";
+import type { Plan } from "../../shared/plan/plan.ts";
+import { sum } from "../../shared/plan/problem.ts";
+import { EmptyState } from "../components/EmptyState.tsx";
+import { formatNumber } from "../components/format.ts";
+import { Panel } from "../components/Layout.tsx";
+import { dashed, FigureTable } from "./FigureTable.tsx";
+import { SiteCharts, useItems } from "./filters.tsx";
+
+export function StockView({ plan }: { plan: Plan }): ReactNode {
+  const columns = useMemo(() => ["Start", ...plan.periods.map(({ period }) => period)], [plan]);
+  const all = useMemo(
+    () =>
+      plan.stock
+        .map(({ site, sku, opening, closing }) => ({ site, sku, values: [opening, ...closing] }))
+        .filter(({ values }) => values.some((units) => units > 1e-6)),
+    [plan],
+  );
+  const [items, filters] = useItems(all);
+  if (!all.length) {
+    return (
+      <EmptyState title="This plan keeps no stock">Everything is used in the period in which it is ready.</EmptyState>
+    );
+  }
+  const rows = items.map(({ site, sku, values: [opening, ...closing] }) => {
+    const figures = [opening, sum(closing, Number) / closing.length, Math.max(...closing), closing.at(-1)!];
+    return { group: site, label: sku, cells: dashed(figures, formatNumber) };
+  });
+  return (
+    <>
+      <Group>
+        {filters}
+        <span className="quiet">Lots under way, and items that are never in stock, are left out.</span>
+      </Group>
+      <SiteCharts items={items} columns={columns} shape="line" what="Stock at the end of each period" />
+      <Panel title="Stock, in figures" flush>
+        <FigureTable
+          label="Units in stock"
+          head={["SKU", "At the start", "Average", "Highest", "At the end"]}
+          rows={rows}
+        />
+      </Panel>
+    </>
+  );
+}

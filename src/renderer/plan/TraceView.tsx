@@ -1,0 +1,145 @@
+import { Group, SegmentedControl, Table, Text, TextInput } from "@mantine/core";
+import { IconSearch } from "@tabler/icons-react";
+import { type ReactNode, useMemo, useState } from "react";
+import type { Plan, Trace, TraceNode } from "../../shared/plan/plan.ts";
+import { keyOf } from "../../shared/plan/problem.ts";
+import { tracePlan } from "../../shared/plan/trace.ts";
+import { EmptyState } from "../components/EmptyState.tsx";
+import { formatNumber } from "../components/format.ts";
+import { Panel } from "../components/Layout.tsx";
+import { usePaged } from "../components/paging.tsx";
+import { moveAmongRows } from "../components/rows.ts";
+import { FigureTable } from "./FigureTable.tsx";
+import { nodeName, TraceFlow } from "./TraceFlow.tsx";
+
+/** A delivery or a lot that a trace can start from. */
+interface Start {
+  /** Stays the same from one plan to the next, as its place does not. */
+  key: string;
+  index: number;
+  name: string;
+  period: string;
+  quantity: number;
+}
+
+function startsOf({ deliveries, lots }: Plan, backward: boolean): Start[] {
+  const starts = backward
+    ? deliveries.map((row, index) => ({
+        ...row,
+        index,
+        name: `${row.sku} from ${row.site}${row.customer ? ` to ${row.customer}` : ""}`,
+      }))
+    : lots
+        .map((lot, index) => ({ ...lot, index, name: lot.stroke }))
+        // A recall starts from what a supplier sent.
+        .sort((a, b) => Number(b.kind === "purchase") - Number(a.kind === "purchase"));
+  const seen = new Map<string, number>();
+  return starts.map(({ index, name, period, quantity }) => {
+    const key = keyOf(name, period);
+    seen.set(key, (seen.get(key) ?? 0) + 1);
+    return { key: key + seen.get(key)!, index, name, period, quantity };
+  });
+}
+
+function Steps({ trace: { direction, nodes } }: { trace: Trace }): ReactNode {
+  const row = (node: TraceNode): ReactNode[] => [
+    node.period ?? "–",
+    formatNumber(node.traced),
+    formatNumber(node.quantity),
+  ];
+  return (
+    <FigureTable
+      label="Steps of the trace"
+      head={[
+        "Step",
+        "Period",
+        direction === "backward" ? "Units that went in" : "Units of the lot in it",
+        "Its whole quantity",
+      ]}
+      rows={nodes.map((node) => ({ label: nodeName(node), cells: row(node) }))}
+    />
+  );
+}
+
+export function TraceView({ plan }: { plan: Plan }): ReactNode {
+  const [backward, setBackward] = useState(true);
+  const [query, setQuery] = useState("");
+  const [picked, setPicked] = useState<string>();
+  const all = useMemo(() => startsOf(plan, backward), [plan, backward]);
+  const words = query.toLowerCase().split(/\s+/);
+  const found = all.filter(({ name, period }) =>
+    words.every((word) => `${name} ${period}`.toLowerCase().includes(word)),
+  );
+  const [shown, more] = usePaged(found, 60);
+  const start = found.find(({ key }) => key === picked) ?? found.at(0);
+  const index = start?.index;
+  const trace = useMemo(
+    () => (index === undefined ? undefined : tracePlan(plan, backward ? { deliveries: [index] } : { lots: [index] })),
+    [plan, backward, index],
+  );
+  const [one, many] = backward ? ["Delivery", "Deliveries"] : ["Lot", "Lots"];
+  return (
+    <>
+      <Group>
+        <SegmentedControl
+          aria-label="Direction"
+          value={backward ? "back" : "on"}
+          onChange={(value) => (setBackward(value === "back"), setQuery(""))}
+          data={[
+            { value: "back", label: "Back from a delivery" },
+            { value: "on", label: "Forward from a lot" },
+          ]}
+        />
+        <TextInput
+          aria-label={`Find a ${one.toLowerCase()}`}
+          placeholder={`Find a ${one.toLowerCase()}`}
+          leftSection={<IconSearch size={14} />}
+          value={query}
+          onChange={({ currentTarget }) => setQuery(currentTarget.value)}
+        />
+        <Text className="quiet">Stock is used first in, first out.</Text>
+      </Group>
+      <div className="plan-trace">
+        <Panel grow flush>
+          <Table aria-label={many} stickyHeader highlightOnHover>
+            <Table.Thead>
+              <Table.Tr>
+                <Table.Th>{one}</Table.Th>
+                <Table.Th>Period</Table.Th>
+                <Table.Th className="number">Units</Table.Th>
+              </Table.Tr>
+            </Table.Thead>
+            <Table.Tbody onKeyDown={moveAmongRows}>
+              {shown.map((row) => (
+                <Table.Tr key={row.key} data-selected={row === start || undefined} onClick={() => setPicked(row.key)}>
+                  <Table.Td>
+                    <button className="row-button" aria-pressed={row === start} tabIndex={row === start ? 0 : -1}>
+                      {row.name}
+                    </button>
+                  </Table.Td>
+                  <Table.Td style={{ whiteSpace: "nowrap" }}>{row.period}</Table.Td>
+                  <Table.Td className="number">{formatNumber(row.quantity)}</Table.Td>
+                </Table.Tr>
+              ))}
+            </Table.Tbody>
+          </Table>
+          {more}
+        </Panel>
+        <Panel
+          grow
+          flush
+          title={start && `${backward ? "What went into" : "What came of"} ${start.name}, ${start.period}`}
+        >
+          {trace ? (
+            <>
+              <TraceFlow trace={trace} />
+              <Steps trace={trace} />
+            </>
+          ) : (
+            <EmptyState title={`No ${one.toLowerCase()} ${query ? "matches" : "is planned"}`} />
+          )}
+        </Panel>
+      </div>
+    </>
+  );
+}
