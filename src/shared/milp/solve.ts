@@ -26,6 +26,8 @@ export interface MilpResult {
 }
 
 const FEASIBLE_SOLUTION = 2;
+/** With this presolve rule, HiGHS 1.15 calls dearer solutions optimal, and some sound models infeasible. */
+const PARALLEL_ROWS_AND_COLUMNS = 1 << 13;
 
 /** Minimises until done, cancelled or out of time, and keeps the best solution in each case. */
 export function solveMilp(highs: Highs, milp: Milp, budget: Budget, how: SolveOptions = {}): MilpResult {
@@ -37,7 +39,12 @@ export function solveMilp(highs: Highs, milp: Milp, budget: Budget, how: SolveOp
     return { status: "optimal", values: new Float64Array(), objective: milp.offset, bound: milp.offset };
   }
   return highs.withModel(data, (model): MilpResult => {
-    model.options.set({ output_flag: false, mip_rel_gap: 0, ...how.options });
+    model.options.set({
+      output_flag: false,
+      mip_rel_gap: 0,
+      presolve_rule_off: PARALLEL_ROWS_AND_COLUMNS,
+      ...how.options,
+    });
     const seconds = secondsLeft(budget);
     if (Number.isFinite(seconds)) model.options.set("time_limit", Math.max(seconds, 0.001));
     const { start } = how;

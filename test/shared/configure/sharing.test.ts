@@ -13,7 +13,7 @@ import { Completer } from "../../../src/shared/configure/sharing/skeletons.ts";
 import { assist, settleAll } from "../../../src/shared/configure/sharing/teamwork.ts";
 import { TimedTree } from "../../../src/shared/configure/sharing/timed-tree.ts";
 import { evaluateStrokes } from "../../../src/shared/model/configuration.ts";
-import { frontOf, pointsOf, solvedNetworks } from "./networks.ts";
+import { frontOf, pointsOf, problemFrom, solvedNetworks } from "./networks.ts";
 
 const networks = [...solvedNetworks(200)].filter(({ all }) => all.length > 1);
 const shared = networks.filter(({ problem }) => openBill(problem).families.some((family) => family.shared));
@@ -70,6 +70,38 @@ describe("each path for widely shared parts, forced on small networks", () => {
       networks.filter((_, index) => index % 3 === 0),
       true,
     );
+  });
+});
+
+describe("a network on which the solver's default presolve cuts off the optimum", () => {
+  it.each([1600, 100_000])("gets its true cost for %i units, proven", async (units) => {
+    const make = (stroke, sku, site, cost, quantity = 1) => ({ stroke, sku, site, cost, quantity });
+    const problem = problemFrom({
+      strokes: [
+        make("top", "TOP", "B", 63.75, 2),
+        make("top to A", "TOP", "A", 2, 4),
+        make("top to B", "TOP", "B", 8),
+        make("sub", "SUB", "B", 16.5),
+        make("dear", "PART", "B", 82.75),
+        make("free", "PART", "B", 0),
+        make("part to A", "PART", "A", 5),
+        make("part to B", "PART", "B", 3, 4),
+      ],
+      inputs: [
+        { stroke: "top", sku: "SUB", quantity: 0.1 },
+        { stroke: "top to A", sku: "TOP", site: "B" },
+        { stroke: "top to B", sku: "TOP", site: "A" },
+        { stroke: "sub", sku: "PART", quantity: 0.1 },
+        { stroke: "part to A", sku: "PART", site: "B", quantity: 2 },
+        { stroke: "part to B", sku: "PART", site: "A" },
+      ],
+      orders: [{ order: "O", sku: "TOP", site: "A", quantity: units }],
+    });
+    vi.spyOn(TimedTree, "grow").mockReturnValue(undefined);
+    const [pool, search] = [new Pool(1), startSearch<void>()];
+    await new Prover(problem, openBill(problem), pool, search).settle(Infinity, search);
+    const cost = (units / 4) * 2 + (units / 8) * 63.75 + (units / 80) * 16.5;
+    expect([pool.costWithin(Infinity), pool.boundWithin(Infinity)]).toEqual([cost, cost]);
   });
 });
 

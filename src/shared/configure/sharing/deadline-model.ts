@@ -10,6 +10,8 @@ import type { TimedTree } from "./timed-tree.ts";
 /** A MILP for the cheapest configuration within one deadline. */
 export interface DeadlineModel {
   milp: Milp;
+  /** The most runs that a lot in it can have. */
+  largestLot: number;
   /** The indices of the strokes that a solution takes. */
   strokesOf(values: Float64Array): number[];
 }
@@ -25,6 +27,7 @@ export function wholeModel({ bill, rangeOf }: Relaxation, deadline: number): Dea
   if (deadline < Infinity) model.meetDeadlines(demands, latestReady(bill, rangeOf));
   return {
     milp,
+    largestLot: model.largestLot,
     strokesOf: (values) => [...model.lots].flatMap(([{ index }, { taken }]) => (values[taken] > 0.5 ? index : [])),
   };
 }
@@ -106,6 +109,7 @@ export function flowModel(relaxation: Relaxation, tree: TimedTree, forest: Fores
   if (lumpy.some(({ position }) => slower[position])) lotModel.meetDeadlines(demands, latestReady(bill, rangeOf));
   return {
     milp,
+    largestLot: lotModel.largestLot,
     strokesOf: (values) => [...skeleton, ...taken].flatMap(([{ index }, v]) => (values[v] > 0.5 ? index : [])),
   };
 }

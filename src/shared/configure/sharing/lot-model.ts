@@ -46,6 +46,7 @@ export function latestReady(bill: Bill, rangeOf: (stroke: Stroke) => LotRange): 
  */
 export class LotModel {
   readonly lots = new Map<Stroke, LotVariables>();
+  largestLot = 0;
   private readonly milp: Milp;
   private readonly bill: Bill;
   private readonly families: Family[];
@@ -129,6 +130,7 @@ export class LotModel {
     let runs: Term = [taken, least];
     let duration: Term = [taken, shortest];
     if (most > least) {
+      this.largestLot = Math.max(this.largestLot, most);
       // A minRuns such as 2.5 is itself a lot size. Such a stroke is modelled as divisible, which still gives a bound.
       runs = [milp.variable({ upper: most, integer: !stroke.divisible && Number.isInteger(least) }), 1];
       milp.atLeast([runs, [taken, -least]], 0);

@@ -22,6 +22,8 @@ const STEPS_PER_ROUND = 25;
 const MOST_ENTRIES = 400_000;
 /** What the solver's own tolerances may put between its figure and the model's. */
 const SOLVER_TOLERANCE = 1e-5;
+/** Runs in a lot, up to which one proof by the solver is enough. */
+const TRUSTED_RUNS = 20_000;
 
 /** Finds the cheapest configuration within a deadline, and proves it so, on a network with widely shared parts. */
 export class Prover {
@@ -97,10 +99,25 @@ export class Prover {
     }
     if (!model || model.milp.entryCount > MOST_ENTRIES) return;
 
+    let cost = await this.solve(model, deadline, search, "choose");
+    // With large lots the solver's presolve has cut off the optimum, so a run without it has to agree.
+    if (model.largestLot > TRUSTED_RUNS) cost = Math.min(cost, await this.solve(model, deadline, search, "off"));
+    pool.bounds.push({ deadline, cost });
+  }
+
+  /** Gives the solver's bound, and puts what it finds into the pool. */
+  private async solve(
+    model: DeadlineModel,
+    deadline: number,
+    search: Search<never>,
+    presolve: "choose" | "off",
+  ): Promise<number> {
+    const { pool } = this;
     const known = pool.costWithin(deadline);
     const read = (values: Float64Array): Evaluation | undefined => this.read(model, values, deadline);
     const { status, values, objective, bound } = solveMilp(await search.loadSolver(), model.milp, search, {
       options: {
+        presolve,
         mip_abs_gap: Math.max(0.9 * this.coin, 1e-7),
         ...(known < Infinity && { objective_bound: this.ceiling(deadline) }),
       },
@@ -116,7 +133,7 @@ export class Prover {
       best.cost <= objective + SOLVER_TOLERANCE + 1e-9 * objective;
     // What was cut off before or by the solver costs at least what was known.
     const margin = Math.abs(bound) < Infinity ? SOLVER_TOLERANCE + 1e-9 * Math.abs(bound) : 0;
-    pool.bounds.push({ deadline, cost: Math.min(known, confirmed ? best.cost : bound - margin) });
+    return Math.min(known, confirmed ? best.cost : bound - margin);
   }
 
   /**
