@@ -77,7 +77,7 @@ export async function approach(work: Approach): Promise<void> {
 
 /** Puts a first configuration into the pool, or refuses the order. */
 export function begin({ problem, bill, pool, search }: Approach): void {
-  if (!pool.isEmpty) return;
+  if (!pool.isEmpty && pool.count) return;
   const drafter = new Drafter(bill);
   for (const draft of draftFront(bill, 2)) pool.add(draft);
   if (pool.isEmpty) {
@@ -103,7 +103,8 @@ class Filler {
   fill(budget: Budget): void {
     const { problem, bill, pool, search } = this.work;
     if (pool.top === 1) return;
-    const completer = new Completer(bill, pool.top, budget);
+    // The exact runners-up may not come in time, and there must be some left for the variations.
+    const completer = new Completer(bill, pool.top, within(budget, 0.7 * secondsLeft(budget)));
     for (const candidate of pool.frontByScore()) {
       const skeleton = skeletonOf(bill, candidate.strokes);
       const key = skeleton.strokes.join();

@@ -1,5 +1,6 @@
 import { type Budget, mustStop } from "../search.ts";
 import type { Bill } from "./bill.ts";
+import { evaluateIndices } from "./findings.ts";
 import { type Fold, foldOver, totalling, type Totals } from "./fold.ts";
 import type { Pool, Prospect } from "./pool.ts";
 import { type Band, entriesOf, Skyband } from "./skyband.ts";
@@ -12,6 +13,8 @@ export const MOST_ENTRIES = 2 ** 23 - 100_000;
 export const NARROW_TANGLE = 100_000;
 /** From this size on the front goes first, since the whole ranking takes a while. */
 const LARGE_GRAPH = 100_000;
+/** A part that lanes take between more sites than this has so many routes that its front is found apart from them. */
+const FEW_SITES = 8;
 
 interface Hooks {
   /** Called often while it works. */
@@ -70,6 +73,27 @@ export class Exhauster {
     const band = foldOver(this.graph, skyband)(this.graph.root, () => skyband.size > MOST_ENTRIES || stop());
     return band && prospectsOf(skyband, band);
   }
+}
+
+/**
+ * Where lanes join many sites, the graph doubles with each site, since it remembers those passed. Allowing detours keeps
+ * it small and gives a bound. A detour seldom saves anything, so the bound is most often met once they are cut out.
+ * Says whether the order may have a configuration.
+ */
+export function routeFreely(bill: Bill, pool: Pool, budget: Budget): boolean {
+  if (!bill.families.some(({ items, shared }) => !shared && items.length > FEW_SITES)) return true;
+  const graph = new Subproblems(bill, { detours: true });
+  const skyband = new Skyband(1);
+  const tooMuch = (): boolean =>
+    graph.tangle > NARROW_TANGLE || graph.size > MOST_DEMANDS || skyband.size > MOST_ENTRIES || mustStop(budget);
+  const band = foldOver(graph, skyband)(graph.root, tooMuch);
+  if (!band) return true;
+  const front = prospectsOf(skyband, band);
+  if (!front.length) return false;
+  pool.prove(front);
+  // Strokes come from the top down, and an item keeps its last one, which cuts the detours out.
+  for (const point of front) if (!mustStop(budget)) pool.add(evaluateIndices(bill, point.strokes()));
+  return true;
 }
 
 export function prospectsOf(skyband: Skyband, band: Band): Prospect[] {

@@ -114,7 +114,7 @@ export class Pool implements Maxima {
     };
   }
 
-  /** Takes a front as the true one. */
+  /** Takes it as proven that no configuration beats this front. */
   prove(front: Point[]): void {
     this.bounds.push({ deadline: front[0].leadTime - 1, cost: Infinity });
     front.forEach(({ cost }, index) =>

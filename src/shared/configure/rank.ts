@@ -2,7 +2,7 @@ import type { Problem } from "../model/problem.ts";
 import { type Budget, type Search, secondsLeft, within } from "../search.ts";
 import { approach, begin } from "./approach.ts";
 import { openBill } from "./bill.ts";
-import { Exhauster, NARROW_TANGLE } from "./exhaust.ts";
+import { Exhauster, NARROW_TANGLE, routeFreely } from "./exhaust.ts";
 import { checkRankOptions, type Findings, rankingOf } from "./findings.ts";
 import { noConfiguration } from "./obstacles.ts";
 import { Pool } from "./pool.ts";
@@ -37,13 +37,16 @@ export async function survey(problem: Problem, options: SurveyOptions, search: S
     search: { ...search, report },
     partner: options.partner,
   };
+  let shown = false;
   const show = (): void => {
+    shown = true;
     begin(work);
     report();
   };
   const meanwhile = (): void => {
-    if (pool.isEmpty && search.elapsed() > PATIENCE_SECONDS) show();
+    if (!shown && search.elapsed() > PATIENCE_SECONDS) show();
   };
+  if (!routeFreely(bill, pool, within(search, 0.5 * secondsLeft(search)))) throw noConfiguration(problem);
   work.exhauster.attempt(pool, within(search, 0.8 * secondsLeft(search)), NARROW_TANGLE, {
     meanwhile,
     onFront: report,

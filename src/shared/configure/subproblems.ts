@@ -44,7 +44,12 @@ export interface SubproblemRules {
   countOnly?: boolean;
   /** Serve each demand on its own, with lots of this size, as if nothing were shared. */
   separately?: (stroke: Stroke, need: number) => Lot | undefined;
+  /** Let a part that is not shared pass a site without stock twice. Only its steps are counted, so more is allowed. */
+  detours?: boolean;
 }
+
+/** In `served`, an item that is counted but not remembered. */
+const SOME_ITEM = -1;
 
 /**
  * The AND/OR graph of an order, built as it is walked. Each configuration is exactly one way through it.
@@ -133,18 +138,20 @@ export class Subproblems {
    */
   private choicesOf({ demands, served }: Subproblem): Choice[] {
     const family = this.bill.familyOf(demands[0].item);
-    const { separately, countOnly } = this.rules;
+    const { separately, countOnly, detours } = this.rules;
     const choices: Choice[] = [];
     const others = demands.slice();
     for (let next = 0; next < demands.length && this.bill.familyOf(demands[next].item) === family; next++) {
       const { item, need: gross, tail, waiting } = demands[next];
       if (waiting) continue;
       const rest = others.toSpliced(next, 1);
-      const nowServed = family.items.length > 1 ? [...served, item.index].sort((a, b) => a - b) : served;
+      const mark = detours && !family.shared && !item.stock ? SOME_ITEM : item.index;
+      const nowServed = family.items.length > 1 ? [...served, mark].sort((a, b) => a - b) : served;
       const offer = (lot: Lot | undefined): void => {
         const span = countOnly ? 0 : tail + (lot?.duration ?? 0);
         const left = lot ? this.withInputs(rest, lot, span) : rest;
         const stays = left.length > 0 && this.bill.familyOf(left[0].item) === family;
+        if (stays && nowServed.length === family.items.length) return;
         if (stays && !left.some((demand) => !demand.waiting && this.bill.familyOf(demand.item) === family)) return;
         const { subproblem, offset } = this.intern(left, stays ? nowServed : []);
         choices.push({ subproblem, offset, lot, span });

@@ -68,7 +68,7 @@ export const problemFrom = (tables, request = {}) => frameProblem(completeTables
  * Every configuration, straight from the tables and with none of the product's code: gives a stroke or none to each
  * item that a chosen stroke takes, and keeps the choices that meet the definition. Undefined where there are too many.
  */
-function bruteForce(tables, most = 6000) {
+export function bruteForce(tables, most = 6000) {
   const key = (sku, site) => `${sku}@${site}`;
   const [order] = tables.orders;
   const root = key(order.sku, order.site);
