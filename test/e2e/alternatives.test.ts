@@ -75,8 +75,9 @@ describe.skipIf(noBrowser())("Alternatives", () => {
     const { ranked } = await rank("N-2", "--weight", "1", "--ban-supplier", "Spindora Precision").catch(() => ({}));
     // Spindora alone sells the drawbar.
     expect(ranked).toBeUndefined();
-    await app.page.getByText("Order N-2 cannot be delivered with these pins and bans").waitFor();
-    await button(app.page, "Lift all pins and bans").click();
+    await app.page.getByText("Order N-2 cannot be delivered without Spindora Precision").waitFor();
+    await app.page.getByText(/No other source is left for .*drawbar/i).waitFor();
+    await button(app.page, "Lift the ban").click();
 
     await app.page.getByRole("combobox", { name: "Pin or ban" }).fill("ban supplier ferralde");
     await app.page.getByRole("option").first().click();

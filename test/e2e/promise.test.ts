@@ -53,6 +53,10 @@ describe.skipIf(noBrowser())("from a new order to a promise, and on to the next 
         .check();
     await open("Schedule");
     await shows(summary(), /13 Mar 2027.*4 days early.*Total cost600/);
+    await shows(summary(), /Chance of on time[\d.]+%Promise/);
+    await button("Commit…").click();
+    await shows(dialog(), /The due date is at risk.*The date to promise, at 95%, is/);
+    await button("Cancel", dialog()).click();
     await page.getByRole("heading", { name: "Why it cannot be earlier" }).waitFor();
     for (const key of ["Home", "ArrowDown", "ArrowDown"]) await page.getByRole("tree").press(key);
     await shows(page.getByRole("region", { name: "Build press" }), "Starts 8 Mar 2027, and is ready 13 Mar 2027.");
@@ -113,7 +117,7 @@ describe.skipIf(noBrowser())("from a new order to a promise, and on to the next 
     await reason.fill("The customer <needs> the date.");
     await button("Commit", dialog()).click();
     await shows(page.getByRole("note"), /for delivery on 16 Mar 2027.*Why: The customer <needs> the date\./);
-    await shows(summary(), "Total cost620");
+    await shows(summary(), /Chance of on time100%Promise 16 Mar 2027Total cost620/);
     await button("Export").click();
     const sheets = await readWorkbook(await download(page.getByRole("menuitem", { name: /lists/ })));
     expect(JSON.stringify(sheets)).toContain("Buy frame, steady");

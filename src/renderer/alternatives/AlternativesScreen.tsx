@@ -4,7 +4,6 @@ import type { Ranking } from "../../shared/configure/ranking.ts";
 import type { Problem } from "../../shared/model/problem.ts";
 import type { SearchState } from "../api/search.ts";
 import { EmptyState, NoOrder } from "../components/EmptyState.tsx";
-import { FailureAlert } from "../components/FaultList.tsx";
 import { Screen } from "../components/Layout.tsx";
 import { LostPick } from "../components/LostPick.tsx";
 import { ProofBadge, SearchBar } from "../components/SearchBar.tsx";
@@ -12,7 +11,6 @@ import { useChoice, useOrder } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
 import { useProblem } from "../state/problem.ts";
 import { useRanking, useRankingsAhead } from "../state/ranking.ts";
-import { liftRestrictions } from "../state/restrictions.ts";
 import { keyOf, useSelection, useShortlist } from "../state/selection.ts";
 import "./alternatives.css";
 import { ExportButton } from "./ExportButton.tsx";
@@ -20,6 +18,7 @@ import { FRONT_DATED, useFinishes } from "./finishes.ts";
 import { FrontChart } from "./FrontChart.tsx";
 import { Headlines } from "./Headlines.tsx";
 import { Lists } from "./Lists.tsx";
+import { RankingFailure } from "./RankingFailure.tsx";
 import { RestrictionChips, RestrictionPicker } from "./Restrictions.tsx";
 import { SelectedPanel } from "./SelectedPanel.tsx";
 
@@ -119,22 +118,7 @@ export function AlternativesScreen(): ReactNode {
   );
   return (
     <Screen title="Alternatives" subtitle={<RestrictionChips />} actions={actions}>
-      <FailureAlert
-        failure={failure}
-        title={
-          failure?.kind === "infeasible"
-            ? `Order ${order.order} cannot be delivered ${restricted ? "with these pins and bans" : "as the data stands"}`
-            : undefined
-        }
-      >
-        {failure?.kind === "stopped" || failure?.kind === "bug" ? (
-          <Button onClick={() => search.start({ timeLimit: LONGER_SECONDS })}>Search again</Button>
-        ) : restricted ? (
-          <Button onClick={liftRestrictions}>Lift all pins and bans</Button>
-        ) : (
-          <Button onClick={() => goTo("orders")}>Show the data check</Button>
-        )}
-      </FailureAlert>
+      {failure && <RankingFailure failure={failure} retry={() => search.start({ timeLimit: LONGER_SECONDS })} />}
       {problem && ranking ? (
         <Results running={search.running} problem={problem} ranking={ranking} />
       ) : (

@@ -15,7 +15,7 @@ const WORDS: Record<Kind, { ask: string; state: string }> = {
   bans: { ask: "Ban", state: "Banned" },
 };
 const KINDS = Object.keys(WORDS) as Kind[];
-const OPTIONS_SHOWN = 80;
+const [OPTIONS_SHOWN, CHIPS_SHOWN] = [80, 3];
 
 /** What can be pinned or banned, among the strokes that can lead to the order's product. */
 function candidatesOf({ order }: Problem): Record<Kind, string[]> {
@@ -74,10 +74,11 @@ export const RestrictionPicker = memo(function RestrictionPicker(): ReactNode {
 
 export function RestrictionChips(): ReactNode {
   const restrictions = useChoice("restrictions");
+  const [opened, setOpened] = useState(false);
   const active = KINDS.flatMap((kind) => restrictions[kind].map((name) => ({ kind, name })));
   return (
-    <Group gap={4}>
-      {active.map(({ kind, name }) => (
+    <Group gap={4} mah={140} style={{ overflowY: "auto" }} flex="none">
+      {active.slice(0, opened || active.length <= CHIPS_SHOWN ? undefined : 1).map(({ kind, name }) => (
         <Badge
           key={`${kind} ${name}`}
           h={24}
@@ -98,6 +99,11 @@ export function RestrictionChips(): ReactNode {
           {WORDS[kind].state}: {name}
         </Badge>
       ))}
+      {active.length > CHIPS_SHOWN && (
+        <Anchor component="button" size="xs" mr={4} aria-expanded={opened} onClick={() => setOpened(!opened)}>
+          {opened ? "Show fewer" : `and ${active.length - 1} more`}
+        </Anchor>
+      )}
       {active.length > 1 && (
         <Anchor component="button" size="xs" onClick={liftRestrictions}>
           Lift all

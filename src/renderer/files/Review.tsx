@@ -16,7 +16,10 @@ import { Columns } from "./Columns.tsx";
 import { Faults } from "./Faults.tsx";
 
 const MODES: Record<ImportMode, [label: string, meaning: string]> = {
-  merge: ["Merge", "Adds new rows and updates those of the same name. Other rows stay."],
+  merge: [
+    "Merge",
+    "Adds new rows and updates those of the same name. A stroke that gets inputs or uses loses its old ones.",
+  ],
   tables: ["Replace these tables", "Each table that the files fill is replaced. The other tables stay."],
   replace: ["Replace everything", "The workspace will hold these files alone: its other orders and bookings go."],
 };

@@ -1,8 +1,8 @@
 import { Button } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
+import { RankingFailure } from "../alternatives/RankingFailure.tsx";
 import { RestrictionChips } from "../alternatives/Restrictions.tsx";
 import { EmptyState, NoOrder } from "../components/EmptyState.tsx";
-import { FailureAlert } from "../components/FaultList.tsx";
 import { Screen } from "../components/Layout.tsx";
 import { LostPick } from "../components/LostPick.tsx";
 import { useChoice, useOrder } from "../state/choices.ts";
@@ -50,7 +50,7 @@ export function NetworkScreen(): ReactNode {
           <Inspector scene={scene} />
         </div>
       ) : failure ? (
-        <FailureAlert failure={failure} title="There is nothing to draw for this order" />
+        <RankingFailure failure={failure} />
       ) : loading ? (
         <EmptyState loading title="Finding the best way to deliver this order" />
       ) : (

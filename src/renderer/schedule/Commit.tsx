@@ -11,6 +11,7 @@ import { formatDate, formatDays, formatMoney } from "../components/format.ts";
 import { notifyDone } from "../components/notify.tsx";
 import { goTo } from "../state/navigation.ts";
 import { select } from "../state/selection.ts";
+import { OddsNote } from "./Odds.tsx";
 import { type Committed, useShowing } from "./plans.ts";
 
 interface ConfirmProps {
@@ -81,6 +82,7 @@ export function CommitDialog({ proposal, onClose }: { proposal: Proposal; onClos
         <b>{formatMoney(schedule.totalCost)}</b>. Committing books its resources and reserves its stock, so that later
         orders plan around it. You can release it again.
       </Text>
+      <OddsNote order={order} schedule={schedule} />
       {earlier && (
         <Alert color="yellow">This takes the place of the commitment for {formatDate(earlier.delivery)}.</Alert>
       )}

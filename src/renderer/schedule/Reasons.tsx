@@ -16,7 +16,7 @@ function accountOf({ release, delivery }: Schedule, chain: ScheduledLot[]): stri
       ? `Of the ${formatDays(total)} to delivery, the steps below take ${formatNumber(underWay)} and waiting takes ${formatNumber(total - underWay)}.`
       : `The steps below take all ${formatDays(total)}, with none lost to waiting.`;
   const spare = chain.some(({ start, latestStart }) => latestStart > start);
-  return spare ? `${account} Those marked ◇ can slip a little: what they feed has to wait anyway.` : account;
+  return spare ? `${account} Those marked ◇ have days to spare: what they feed has to wait anyway.` : account;
 }
 
 function longestWait(chain: ScheduledLot[]): string | undefined {

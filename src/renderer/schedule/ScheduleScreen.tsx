@@ -16,6 +16,7 @@ import { CommitDialog, Decision, type Proposal, ReleaseDialog } from "./Commit.t
 import { Exports } from "./Exports.tsx";
 import { Gantt } from "./Gantt.tsx";
 import { GoalSwitch } from "./GoalSwitch.tsx";
+import { OddsStat } from "./Odds.tsx";
 import { rememberSchedule, useCommitted, useCommittedStrokes, useSettings, useShowing } from "./plans.ts";
 import { Reasons } from "./Reasons.tsx";
 import { Summary } from "./Summary.tsx";
@@ -181,7 +182,12 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
       </FailureAlert>
       {schedule && problem && (
         <>
-          <Summary schedule={schedule}>{status}</Summary>
+          <Summary
+            schedule={schedule}
+            odds={<OddsStat order={order} schedule={search.running ? undefined : schedule} />}
+          >
+            {status}
+          </Summary>
           <div className="schedule-body">
             <Gantt title={plants} schedule={schedule} network={problem.network} picked={picked} onPick={setPicked} />
             <Reasons

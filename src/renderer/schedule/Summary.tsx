@@ -10,24 +10,37 @@ const KINDS = { purchase: "Purchases", transport: "Transports", assembly: "Assem
 function Lateness({ schedule: { due, delivery, lateDays } }: { schedule: Schedule }): ReactNode {
   if (due === undefined) return <Stat label="Due" value="No date" />;
   const spare = dayOf(due) - dayOf(delivery);
-  const value = lateDays ? `${formatDays(lateDays)} late` : spare ? `${formatDays(spare)} early` : "On the day";
+  const value = lateDays ? `${formatDays(lateDays)} late` : spare ? `${formatDays(spare)} early` : "No day to spare";
   return (
-    <Stat label="Against the due date" value={value} tone={lateDays ? "bad" : "good"} hint={`Due ${formatDate(due)}`} />
+    <Stat
+      label="Against the due date"
+      value={value}
+      tone={lateDays ? "bad" : spare ? undefined : "warn"}
+      hint={`Due ${formatDate(due)}`}
+    />
   );
 }
 
+interface Props {
+  schedule: Schedule;
+  /** How sure the date is. */
+  odds: ReactNode;
+  children: ReactNode;
+}
+
 /** The date, and the total cost with its parts. */
-export function Summary({ schedule, children }: { schedule: Schedule; children: ReactNode }): ReactNode {
+export function Summary({ schedule, odds, children }: Props): ReactNode {
   const { release, delivery, lots, penalty, holding, totalCost } = schedule;
   return (
     <Panel>
-      <Group gap="4px 22px" align="flex-start" role="group" aria-label="Date and cost">
+      <Group gap="4px 18px" align="flex-start" role="group" aria-label="Date and cost">
         <Stat
           label="Delivery"
           value={formatDate(delivery)}
           hint={`${formatDays(dayOf(delivery) - dayOf(release))} after release`}
         />
         <Lateness schedule={schedule} />
+        {odds}
         <Divider orientation="vertical" />
         <Stat label="Total cost" value={formatMoney(totalCost)} />
         {Object.entries(KINDS).map(([kind, label]) => {

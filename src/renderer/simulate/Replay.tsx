@@ -127,7 +127,7 @@ function Player({ trace, problem, strokes }: { trace: Trace; problem: Problem; s
         <Text fw={600} px={12} py={6}>
           Delivers on {formats.date(trace.delivery)},{" "}
           {slip ? `${formatDays(Math.abs(slip))} ${slip > 0 ? "after" : "before"} the schedule` : "as scheduled"}
-          {culprits.length > 0 && ", because of"}
+          {culprits.length > 0 && ", because of:"}
         </Text>
         {culprits.map((lot) => (
           <UnstyledButton key={lot.stroke} className="chain-step" onClick={() => setDay(dayOf(lot.start) - release)}>

@@ -40,6 +40,9 @@ export function dayCount(days: number, formats: Formats): string {
   return `${formats.number(days)} ${formats.number(days) === formats.number(1) ? "day" : "days"}`;
 }
 
+/** A difference in days that the planner should hear of. */
+const SHAKY_DAYS = 5;
+
 /** What the planner can tell the customer of one result. */
 export function promiseOf({ order }: Simulation, result: SimulationResult, formats: Formats): string {
   const { onTime, delivery, totalCost } = result;
@@ -49,13 +52,14 @@ export function promiseOf({ order }: Simulation, result: SimulationResult, forma
 }
 
 /** Explains the runs that come much later than the rest: a lot slips, and finds its resource taken. Empty where none does. */
-export function missedSlot({ resources, delivery }: SimulationResult, formats: Formats): string {
+export function missedSlot({ resources, delivery, leadTime }: SimulationResult, formats: Formats): string {
   const worst = resources.toSorted((a, b) => b.delayShare - a.delayShare).at(0);
-  if (!worst?.delayShare) return "";
+  if (!worst?.delayShare || leadTime.max - leadTime.p80 <= SHAKY_DAYS) return "";
   return `In ${formats.share(worst.delayShare)} of runs it loses time waiting for ${worst.resource}, and the worst run delivers on ${formats.date(delivery.max)}.`;
 }
 
-const LIKELY = 0.8;
+/** Below this chance the due date is in doubt. */
+export const LIKELY = 0.8;
 
 /** Says so where even the surest result may well miss the due date. Empty otherwise. */
 export function doubtAboutDue({ results, order }: Simulation, formats: Formats): string {
@@ -98,8 +102,6 @@ export function groundsFor(simulation: Simulation, result: SimulationResult, for
 
 /** The label of a schedule that is booked. It is a fact, and no candidate for the best. */
 export const COMMITTED = "As committed";
-
-const SHAKY_DAYS = 5;
 
 /** The runs were too few to pin down the date to promise. */
 export function isShaky({ leadTime: { p95, p95Interval } }: SimulationResult): boolean {

@@ -1,0 +1,66 @@
+import { Alert, Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import type { Schedule } from "../../shared/schedule/schedule.ts";
+import type { SimulationResult } from "../../shared/simulate/simulation.ts";
+import { isShaky, LIKELY } from "../../shared/simulate/wording.ts";
+import { useCall } from "../api/queries.ts";
+import { Stat } from "../components/Layout.tsx";
+import { formats } from "../simulate/formats.ts";
+import { useSettings } from "./plans.ts";
+
+interface Props {
+  order: string;
+  /** Absent while it may still change. */
+  schedule?: Schedule;
+}
+
+/** Nobody asked for these runs, so they must not take long. */
+const MOST_RUNS = 10_000;
+
+/** The schedule played with the runs and seed of the Simulate screen, and no what-ifs. */
+function useOdds({ order, schedule }: Props): { odds?: SimulationResult; loading: boolean } {
+  const [settings] = useSettings();
+  const { seed } = settings;
+  const replications = settings.replications && Math.min(settings.replications, MOST_RUNS);
+  const alternatives = schedule && [{ label: order, strokes: schedule.strokes, schedule }];
+  const { data, loading } = useCall("simulate", alternatives && { order, seed, replications, alternatives });
+  const result = data?.results[0];
+  // Without spreads every run is the same, and "100%" would claim too much.
+  return { odds: result?.lotsWithSpread ? result : undefined, loading };
+}
+
+const promise = (odds: SimulationResult): string =>
+  `${formats.date(odds.delivery.p95)}${isShaky(odds) ? " or later" : ""}`;
+const inDoubt = ({ onTime }: SimulationResult): boolean => onTime !== null && onTime < LIKELY;
+
+/** A scheduled date holds only if nothing slips, so its chance stands beside it. */
+export function OddsStat(props: Props): ReactNode {
+  const { odds, loading } = useOdds(props);
+  if (!odds) return (loading || !props.schedule) && <Stat label="Chance of on time" value="…" />;
+  if (odds.onTime === null) return <Stat label="Date to promise (95%)" value={promise(odds)} />;
+  return (
+    <Stat
+      label="Chance of on time"
+      value={formats.share(odds.onTime)}
+      tone={inDoubt(odds) ? "bad" : "good"}
+      hint={`Promise ${promise(odds)}`}
+    />
+  );
+}
+
+export function OddsNote(props: Props): ReactNode {
+  const [{ whatIfs }] = useSettings();
+  const { odds, loading } = useOdds(props);
+  if (!odds)
+    return <Text c="dimmed">That date holds if nothing slips.{loading && " Working out how sure it is…"}</Text>;
+  const chance =
+    odds.onTime === null ? "" : `It meets the due date in ${formats.share(odds.onTime)} of simulated runs. `;
+  const text = `${chance}The date to promise, at 95%, is ${promise(odds)}.${whatIfs.length ? " This leaves out your what-ifs." : ""}`;
+  return inDoubt(odds) ? (
+    <Alert color="yellow" title="The due date is at risk">
+      {text}
+    </Alert>
+  ) : (
+    <Text>{text}</Text>
+  );
+}
