@@ -2,7 +2,7 @@ import { Anchor, CloseButton, Stack, Text, UnstyledButton } from "@mantine/core"
 import type { ReactNode } from "react";
 import { partName } from "../../shared/compare/words.ts";
 import { dayOf } from "../../shared/model/dates.ts";
-import type { Schedule, ScheduledLot } from "../../shared/schedule/schedule.ts";
+import type { Schedule, ScheduledLot, Wait } from "../../shared/schedule/schedule.ts";
 import { formatDate, formatDays, formatMoney, formatNumber, formatShortDate } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
 
@@ -10,7 +10,12 @@ import { Panel } from "../components/Layout.tsx";
 function accountOf({ release, delivery }: Schedule, chain: ScheduledLot[]): string {
   if (!chain.length) return "Stock covers the order, so it is ready on its release date.";
   const total = dayOf(delivery) - dayOf(release);
-  const underWay = chain.reduce((sum, { start, ready }) => sum + dayOf(ready) - dayOf(start), 0);
+  // Lots that share a floor can overlap, and such days count once.
+  let [underWay, reached] = [0, dayOf(release)];
+  for (const { start, ready } of chain.toSorted((a, b) => a.start.localeCompare(b.start))) {
+    underWay += Math.max(0, dayOf(ready) - Math.max(reached, dayOf(start)));
+    reached = Math.max(reached, dayOf(ready));
+  }
   const account =
     total > underWay
       ? `Of the ${formatDays(total)} to delivery, the steps below take ${formatNumber(underWay)} and waiting takes ${formatNumber(total - underWay)}.`
@@ -19,12 +24,10 @@ function accountOf({ release, delivery }: Schedule, chain: ScheduledLot[]): stri
   return spare ? `${account} Those marked ◇ have days to spare: what they feed has to wait anyway.` : account;
 }
 
-function longestWait(chain: ScheduledLot[]): string | undefined {
-  const longest = chain
-    .flatMap((lot) => lot.waits.flatMap((wait) => (wait.cause === "booking" ? [{ lot, ...wait }] : [])))
-    .sort((a, b) => b.days - a.days)
-    .at(0);
-  return longest && `${partName(longest.lot)} ${longest.text}. `;
+function longestWait({ goal }: Schedule, chain: { lot: ScheduledLot; booking?: Wait }[]): string | undefined {
+  const longest = chain.toSorted((a, b) => (b.booking?.days ?? 0) - (a.booking?.days ?? 0)).at(0);
+  const lead = goal === "cheapest" ? "Even with every part early, " : "";
+  return longest?.booking && `${lead}${partName(longest.lot)} ${longest.booking.text}. `;
 }
 
 function titleOf({ lateDays, goal, status }: Schedule): string {
@@ -43,14 +46,14 @@ interface Props {
 /** The critical chain in words, under the details of the lot that is picked. */
 export function Reasons({ schedule, picked, onPick, onLookFurther }: Props): ReactNode {
   const lots = new Map(schedule.lots.map((lot) => [lot.stroke, lot]));
-  const chain = schedule.criticalChain.map(({ stroke, text }) => ({ lot: lots.get(stroke)!, text }));
+  const chain = schedule.criticalChain.map((step) => ({ ...step, lot: lots.get(step.stroke)! }));
   const steps = chain.map(({ lot }) => lot);
   const pickedLot = picked === undefined ? undefined : lots.get(picked);
   return (
     <div className="schedule-side">
       <Panel title={titleOf(schedule)} grow flush>
         <Text px={12} py={8}>
-          <b>{longestWait(steps)}</b>
+          <b>{longestWait(schedule, chain)}</b>
           {accountOf(schedule, steps)}
         </Text>
         {schedule.lateDays > 0 && onLookFurther && (
@@ -58,7 +61,7 @@ export function Reasons({ schedule, picked, onPick, onLookFurther }: Props): Rea
             Look for a better alternative
           </Anchor>
         )}
-        {chain.map(({ lot, text }) => (
+        {chain.map(({ lot, text, booking }) => (
           <UnstyledButton
             key={lot.stroke}
             className="chain-step"
@@ -69,7 +72,7 @@ export function Reasons({ schedule, picked, onPick, onLookFurther }: Props): Rea
             <Text component="span" display="block" size="xs" c="dimmed">
               {lot.latestStart > lot.start ? "◇" : "◆"} {formatShortDate(lot.start)} to {formatShortDate(lot.ready)}
             </Text>
-            <span className={lot.waits.some(({ cause }) => cause === "booking") ? "warn" : undefined}>{text}</span>
+            <span className={booking ? "warn" : undefined}>{text}</span>
           </UnstyledButton>
         ))}
       </Panel>

@@ -42,14 +42,18 @@ export function Summary({ schedule, odds, children }: Props): ReactNode {
         <Lateness schedule={schedule} />
         {odds}
         <Divider orientation="vertical" />
-        <Stat label="Total cost" value={formatMoney(totalCost)} />
-        {Object.entries(KINDS).map(([kind, label]) => {
-          const ofKind = lots.filter((lot) => lot.kind === kind);
-          const cost = ofKind.reduce((sum, lot) => sum + lot.cost, 0);
-          return <Stat key={kind} label={label} value={<Part cost={cost} />} hint={plural(ofKind.length, "lot")} />;
-        })}
-        <Stat label="Holding" value={<Part cost={holding} />} />
-        <Stat label="Late penalty" value={<Part cost={penalty} />} tone={penalty ? "bad" : undefined} />
+        <Stat label="Total cost" value={formatMoney(totalCost)} hint={plural(lots.length, "lot")} />
+        <dl className="cost-parts">
+          {Object.entries(KINDS).map(([kind, label]) => (
+            <Part
+              key={kind}
+              label={label}
+              cost={lots.reduce((sum, lot) => sum + (lot.kind === kind ? lot.cost : 0), 0)}
+            />
+          ))}
+          <Part label="Holding" cost={holding} />
+          <Part label="Late penalty" cost={penalty} tone={penalty ? "bad" : undefined} />
+        </dl>
         <Group ml="auto" style={{ alignSelf: "center" }}>
           {children}
         </Group>
@@ -58,6 +62,11 @@ export function Summary({ schedule, odds, children }: Props): ReactNode {
   );
 }
 
-function Part({ cost }: { cost: number }): ReactNode {
-  return <span style={{ fontWeight: 400 }}>{formatMoney(cost)}</span>;
+function Part({ label, cost, tone }: { label: string; cost: number; tone?: string }): ReactNode {
+  return (
+    <div>
+      <dt>{label}</dt>
+      <dd className={tone}>{formatMoney(cost)}</dd>
+    </div>
+  );
 }

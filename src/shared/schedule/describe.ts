@@ -3,7 +3,7 @@ import { configurationOf } from "../model/configuration.ts";
 import { dateOf } from "../model/dates.ts";
 import { earlyTimes, lateTimes } from "./passes.ts";
 import { deliveryCost, deliveryOf, holdingOf, type Project, type Task, type Times } from "./project.ts";
-import type { Goal, Schedule, ScheduledLot } from "./schedule.ts";
+import type { Goal, Schedule, ScheduledLot, Wait } from "./schedule.ts";
 import { verifySchedule } from "./verify.ts";
 import { countDays, type Delay, delaysOf } from "./waits.ts";
 
@@ -41,7 +41,7 @@ export function describeSchedule(project: Project, times: Times, goal: Goal, ver
   const penalty = lateDays * order.latePenalty;
   const holding = holdingOf(tasks, times) + (lateDays ? 0 : deliveryCost(order, delivery));
   // Lots that are held back to save holding all look tight, so the chain is traced with every lot at its earliest.
-  const chain = chainOf(tasks, goal === "earliest" ? delays : delaysOf(project, early));
+  const earlyDelays = goal === "earliest" ? delays : delaysOf(project, early);
   const schedule: Schedule = {
     ...verdict,
     goal,
@@ -55,14 +55,23 @@ export function describeSchedule(project: Project, times: Times, goal: Goal, ver
     totalCost: evaluation.cost + penalty + holding,
     strokes: configurationOf(evaluation).strokes,
     lots,
-    criticalChain: chain.map((task) => ({
-      stroke: task.lot.stroke.name,
-      text: sentence(task, lots[task.node], late.start[task.node] - times.start[task.node]),
-    })),
+    criticalChain: chainOf(tasks, earlyDelays).map((task) => {
+      const { node } = task;
+      const booking = longestBooking(earlyDelays[node].waits);
+      // Inputs that come just in time hide the booking that sets the date.
+      const hidden =
+        booking && !longestBooking(lots[node].waits) ? ` Even with its inputs early, it ${booking.text}.` : "";
+      const text = sentence(task, lots[node], late.start[node] - times.start[node]) + hidden;
+      return { stroke: task.lot.stroke.name, text, booking };
+    }),
   };
   const breaches = verifySchedule(shop, schedule);
   if (breaches.length) throw new Error(`The scheduler broke a rule: ${breaches.join(" ")}`);
   return schedule;
+}
+
+function longestBooking(waits: Wait[]): Wait | undefined {
+  return waits.filter(({ cause }) => cause === "booking").sort((a, b) => b.days - a.days)[0];
 }
 
 function chainOf(tasks: Task[], delays: Delay[]): Task[] {

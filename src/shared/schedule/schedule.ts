@@ -58,5 +58,10 @@ export interface Schedule {
   /** Each lot comes after the lots that feed it. */
   lots: ScheduledLot[];
   /** The lots that set the delivery date, first to last, each with a sentence on its time and its wait. */
-  criticalChain: { stroke: string; text: string }[];
+  criticalChain: {
+    stroke: string;
+    text: string;
+    /** Its longest wait for a booking, with every lot at its earliest. */
+    booking?: Wait;
+  }[];
 }

@@ -71,6 +71,11 @@ describe("a schedule worked by hand", () => {
       start: "2027-03-06",
       waits: [{ cause: "holding", days: 5 }],
     });
+    // The steel comes on the day that the floor is free, so only the chain can tell of the booking.
+    expect(found.criticalChain[0]).toMatchObject({
+      booking: { days: 6 },
+      text: "Assembling frame at A takes 3 working days. Even with its inputs early, it waits 6 days for floor A, booked for order 118.",
+    });
   });
 
   test("pays for a dearer source where the floor is booked", async () => {
