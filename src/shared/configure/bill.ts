@@ -38,7 +38,7 @@ export function openBill({ network, order }: Problem, allowed: Allowed = (item) 
     return inputs;
   };
   const familyByItem = new Array<Family>(network.items.length);
-  const families = groupLoops(order.item, network.items.length, inputsOf).map((items, position) => {
+  const families = groupLoops(order.item, network.items, inputsOf).map((items, position) => {
     const family: Family = { position, items, below: [], shared: false, entangled: false };
     for (const item of items) familyByItem[item.index] = family;
     return family;

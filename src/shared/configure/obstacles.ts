@@ -63,7 +63,7 @@ function missingSourcesOf({ network }: Problem, bill: Bill): (item: Item) => Obs
     }
     return why.length ? [{ message: `Some strokes for ${names} cannot be used${aside}.`, fix: allow }] : [];
   };
-  return (item) => groupLoops(item, network.items.length, lackingInputs).flatMap(obstaclesIn);
+  return (item) => groupLoops(item, network.items, lackingInputs).flatMap(obstaclesIn);
 }
 
 export function whyUnusable({ name, unusable, uses }: Stroke): string {
