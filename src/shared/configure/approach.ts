@@ -18,6 +18,7 @@ import { variationsOf } from "./variations.ts";
 /** Sharing that is worked through in a second or two. */
 const WIDE_TANGLE = 1_200_000;
 const FIRST_SECONDS_EACH = 2;
+const FIRST_COUNT_SECONDS = 0.7;
 
 export interface Approach {
   problem: Problem;
@@ -86,7 +87,8 @@ export function begin({ problem, bill, pool, search }: Approach): void {
     pool.add(evaluateStrokes(problem, first.strokes));
   }
   if (pool.countExact) return;
-  pool.count = roughCount(bill, pool.front()[0]);
+  const giveUp = search.elapsed() + FIRST_COUNT_SECONDS;
+  pool.count = estimateCount(bill, () => search.elapsed() > giveUp, 2) ?? roughCount(bill, pool.front()[0]);
   for (const worst of [drafter.draft((cost) => -cost), drafter.draft((_, ready) => -ready)])
     if (worst) pool.reach(worst);
 }

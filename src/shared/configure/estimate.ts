@@ -1,13 +1,13 @@
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
-import type { Bill } from "./bill.ts";
+import { type Bill, strokesOf } from "./bill.ts";
 import { MOST_DEMANDS } from "./exhaust.ts";
 import type { Candidate } from "./findings.ts";
 import { foldOver, totalling } from "./fold.ts";
 import { type Subproblem, Subproblems } from "./subproblems.ts";
 
-/** Partial configurations followed at once. */
-const SAMPLES = 60;
+/** Partial configurations followed at once. A small bill can afford more. */
+const samplesFor = ({ families }: Bill): number => Math.max(16, Math.ceil(4000 / families.length));
 
 /** A partial configuration, standing for 10^`weight` like it. */
 interface Sample {
@@ -22,7 +22,7 @@ export function exactCount(bill: Bill, tangle: number, stop: () => boolean): big
   return foldOver(graph, totalling)(graph.root, tooMuch)?.count;
 }
 
-/** Knuth's estimate from one configuration: the product of the numbers of choices on the way to it. */
+/** The last resort: the product of the numbers of choices on the way to one configuration. */
 export function roughCount(bill: Bill, { strokes }: Candidate): bigint {
   const choicesAt = (index: number): number => bill.makersOf(bill.strokes[index].output).length;
   return fromPower(strokes.reduce((power, index) => power + Math.log10(choicesAt(index)), 0));
@@ -30,13 +30,14 @@ export function roughCount(bill: Bill, { strokes }: Candidate): bigint {
 
 /**
  * Estimates the count by stochastic enumeration: it takes every choice of each sample, then draws from the results by
- * their weights. Parts that have come loose are counted exactly. Undefined where stopped, or all samples hit dead ends.
+ * their weights and what is left open. Parts that have come loose are counted exactly. Undefined where stopped, or all samples hit dead ends.
  */
-export function estimateCount(bill: Bill, stop: () => boolean): bigint | undefined {
+export function estimateCount(bill: Bill, stop: () => boolean, most = samplesFor(bill)): bigint | undefined {
   const graph = new Subproblems(bill, { countOnly: true });
   const totalsOf = foldOver(graph, totalling);
   const random = xoroshiro128plus(1);
   const positionOf = ({ demands }: Subproblem): number => bill.familyOf(demands[0].item).position;
+  const placeOf = ({ open }: Sample): number => (open.length ? positionOf(open.at(-1)!) : Infinity);
   const isSimple = ({ demands }: Subproblem): boolean =>
     demands.every(({ item }) => !bill.familyOf(item).entangled || !bill.familyOf(item).below.length);
   const extend = ({ weight, open }: Sample, next: Subproblem): Sample[] => {
@@ -51,38 +52,63 @@ export function estimateCount(bill: Bill, stop: () => boolean): bigint | undefin
     return [{ weight, open: left.sort((a, b) => positionOf(b) - positionOf(a)) }];
   };
 
+  const powers = familyPowers(bill);
+  const promiseOf = ({ weight, open }: Sample): number => {
+    const positions = new Set(open.flatMap(({ demands }) => demands.map(({ item }) => bill.familyOf(item).position)));
+    return [...positions].reduce((sum, position) => sum + powers[position], weight);
+  };
+
   let samples = extend({ weight: 0, open: [] }, graph.root);
   while (samples.some(({ open }) => open.length)) {
     // Samples keep in step down the bill, so that their weights compare.
-    const position = Math.min(...samples.map(({ open }) => (open.length ? positionOf(open.at(-1)!) : Infinity)));
+    const position = Math.min(...samples.map(placeOf));
     const grown: Sample[] = [];
     for (const sample of samples) {
       if (stop()) return undefined;
-      const next = sample.open.at(-1);
-      if (!next || positionOf(next) > position) grown.push(sample);
+      if (placeOf(sample) > position) grown.push(sample);
       else {
         const rest = { weight: sample.weight, open: sample.open.slice(0, -1) };
-        for (const { subproblem } of graph.expand(next)) grown.push(...extend(rest, subproblem));
+        for (const { subproblem } of graph.expand(sample.open.at(-1)!)) grown.push(...extend(rest, subproblem));
       }
     }
-    samples = grown.length > SAMPLES ? redraw(grown, uniformFloat64(random)) : grown;
+    // A route that is under way may be a dead end, so those that have arrived must not be crowded out.
+    const [underWay, arrived] = [true, false].map((on) =>
+      grown.filter((sample) => (placeOf(sample) === position) === on),
+    );
+    samples = [underWay, arrived].flatMap((group) =>
+      group.length > most ? redraw(group, group.map(promiseOf), most, uniformFloat64(random)) : group,
+    );
     if (graph.size > MOST_DEMANDS) graph.forget();
   }
-  return samples.length ? fromPower(totalWeight(samples)) : undefined;
+  return samples.length ? fromPower(addPowers(samples.map(({ weight }) => weight))) : undefined;
 }
 
-function totalWeight(samples: Sample[]): number {
-  const largest = samples.reduce((most, { weight }) => Math.max(most, weight), -Infinity);
-  return largest + Math.log10(samples.reduce((sum, { weight }) => sum + 10 ** (weight - largest), 0));
+/** For each family, about 10 to what power of ways it has, leaving aside lanes and the shared parts below it. */
+function familyPowers(bill: Bill): Float64Array {
+  const powers = new Float64Array(bill.families.length);
+  for (const family of bill.families.toReversed()) {
+    const ways = strokesOf(bill, family).flatMap(({ inputs }) => {
+      const below = inputs.map(({ item }) => bill.familyOf(item));
+      if (below.includes(family)) return [];
+      return below.reduce((sum, { shared, position }) => sum + (shared ? 0 : powers[position]), 0);
+    });
+    if (ways.length) powers[family.position] = addPowers(ways) + Math.log10(family.items.length);
+  }
+  return powers;
 }
 
-/** Systematic resampling, which keeps the total weight. */
-function redraw(samples: Sample[], start: number): Sample[] {
-  const each = totalWeight(samples) - Math.log10(SAMPLES);
+function addPowers(powers: number[]): number {
+  const largest = powers.reduce((most, power) => Math.max(most, power), -Infinity);
+  return largest + Math.log10(powers.reduce((sum, power) => sum + 10 ** (power - largest), 0));
+}
+
+/** Systematic resampling. A sample that is drawn more often for its promise weighs that much less. */
+function redraw(samples: Sample[], promises: number[], most: number, start: number): Sample[] {
+  const each = addPowers(promises) - Math.log10(most);
   let reached = start;
-  return samples.flatMap(({ weight, open }) => {
-    const draws = -Math.floor(reached) + Math.floor((reached += 10 ** (weight - each)));
-    return draws ? [{ weight: each + Math.log10(draws), open }] : [];
+  return samples.flatMap(({ weight, open }, at) => {
+    const draws = -Math.floor(reached) + Math.floor((reached += 10 ** (promises[at] - each)));
+    return draws ? [{ weight: weight + each - promises[at] + Math.log10(draws), open }] : [];
   });
 }
 

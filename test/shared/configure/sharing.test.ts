@@ -2,6 +2,8 @@ import { afterEach, describe, expect, it, vi } from "vitest";
 import { startSearch } from "../../../src/main/jobs/host.ts";
 import { openBill } from "../../../src/shared/configure/bill.ts";
 import { draftFront } from "../../../src/shared/configure/draft.ts";
+import { generateMachine } from "../../../bench/machines.ts";
+import { firstOrderOf } from "../../../bench/ranking.ts";
 import { estimateCount, exactCount } from "../../../src/shared/configure/estimate.ts";
 import { candidateOf } from "../../../src/shared/configure/findings.ts";
 import { Pool } from "../../../src/shared/configure/pool.ts";
@@ -136,5 +138,12 @@ describe("counting", () => {
       const ratio = Number(estimateCount(openBill(problem), () => false)) / all.length;
       expect(Math.abs(Math.log2(ratio)), `seed ${seed}`).toBeLessThan(1);
     }
+  });
+
+  it.each([1, 2, 3])("estimates a count of over 30 digits within a factor of ten, seed %i", (seed) => {
+    const bill = openBill(firstOrderOf(generateMachine({ parts: 60, sharedShare: 0.1, seed })));
+    const exact = Number(exactCount(bill, Infinity, () => false));
+    expect(exact).toBeGreaterThan(1e30);
+    expect(Math.abs(Math.log10(Number(estimateCount(bill, () => false)) / exact))).toBeLessThan(1);
   });
 });
