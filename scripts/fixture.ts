@@ -1,6 +1,6 @@
 // Writes a workspace of the latest format, with rows in every table, and those rows as JSON: node scripts/fixture.ts
 // Run it once for each format, before its release. Every later version must read these files.
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageRoot } from "../src/main/package-root.ts";
 import { readMigrations } from "../src/main/store/migrate.ts";
@@ -10,8 +10,7 @@ import { sampleTables } from "./sample-tables.ts";
 const folder = join(packageRoot, "test", "fixtures");
 const stem = join(folder, `format-${readMigrations().length}`);
 const tables = sampleTables();
-mkdirSync(folder, { recursive: true });
-rmSync(`${stem}.strokeplan`, { force: true });
+if (existsSync(`${stem}.strokeplan`)) throw new Error(`${stem}.strokeplan exists. A new format needs a new migration.`);
 createWorkspace(`${stem}.strokeplan`, tables);
 const workspace = openWorkspace(`${stem}.strokeplan`);
 workspace.writeNote("window", "order", tables.orders[0].order);

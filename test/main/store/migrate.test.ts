@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
@@ -5,12 +6,12 @@ import { format } from "prettier";
 import { expect, test } from "vitest";
 import { tablesPage } from "../../../scripts/tables-page.ts";
 import { packageRoot } from "../../../src/main/package-root.ts";
-import { layoutSql } from "../../../src/main/store/layout.ts";
 import { migrate, readMigrations } from "../../../src/main/store/migrate.ts";
 import { createWorkspace, openWorkspace } from "../../../src/main/store/workspace.ts";
 import { limits } from "../../../src/shared/model/limits.ts";
 import { completeTables } from "../../../src/shared/model/tables.ts";
 import { filesIn, storedTables, testFolder } from "./folder.ts";
+import { layoutSql } from "./layout.ts";
 
 const migrations = readMigrations();
 const latest = migrations.length;
@@ -38,8 +39,20 @@ function structureOf(build) {
   return structure;
 }
 
-test("the migrations add up to the schema (else: node scripts/schema.ts, or a new migration)", () => {
+test("the migrations add up to the schema (else: add a migration)", () => {
   expect(structureOf((db) => migrate(db, migrations))).toEqual(structureOf((db) => db.exec(layoutSql())));
+});
+
+test.each([
+  ["db/001-tables.sql", "b3739beca4af693c"],
+  ["test/fixtures/format-1.strokeplan", "1e872f19784a24dc"],
+])("the released file %s has not changed", (name, hash) => {
+  expect(
+    createHash("sha256")
+      .update(readFileSync(join(packageRoot, name)))
+      .digest("hex")
+      .slice(0, 16),
+  ).toBe(hash);
 });
 
 test("the manual's page of tables is current (else: node scripts/schema.ts)", async () => {
