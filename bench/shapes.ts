@@ -37,7 +37,9 @@ export function projectNetwork(activities: number, links: number, seed = 1): Tab
   const inputsOf = (stage: number): number[] => {
     if (stage === activities) return [...unused];
     const taken =
-      stage < 4 ? [] : Array.from({ length: links }, () => between(Math.max(0, stage - Math.ceil(activities / 3)), stage - 1));
+      stage < 4
+        ? []
+        : Array.from({ length: links }, () => between(Math.max(0, stage - Math.ceil(activities / 3)), stage - 1));
     for (const input of taken) unused.delete(input);
     unused.add(stage);
     return taken;

@@ -27,7 +27,7 @@ function Figures({ plan }: { plan: Plan }): ReactNode {
   const misses = [late > 0 && `${formatNumber(late)} late`, lost > 0 && `${formatNumber(lost)} never delivered`].filter(
     Boolean,
   );
-  const aim = `${goal === "cost" ? "Least cost" : "Most profit"}, ${STRATEGY_LABELS[plan.strategy].toLowerCase()}`;
+  const aim = `${goal === "cost" ? "for least cost" : "for most profit"}, ${STRATEGY_LABELS[plan.strategy].toLowerCase()}`;
   return (
     <>
       {profit !== undefined && (

@@ -39,7 +39,7 @@ function Comparison({
     row("Total cost", (plan) => plan.totalCost, true),
     ...(global.profit === undefined ? [] : [row("Profit", (plan) => plan.profit!, true)]),
     {
-      label: "Against the best possible",
+      label: "Proof",
       cells: [...plans.map((plan) => <PlanBadge key={plan.strategy} plan={plan} />), ""],
     },
   ];
@@ -51,10 +51,10 @@ function Comparison({
         <Text size="md" fw={600}>
           {saving < 0.005
             ? "Planning together found no gain"
-            : `Planning together ${global.goal === "cost" ? "saves" : "earns"} ${gain}`}
+            : `Planning together ${global.goal === "cost" ? "saves" : "adds a profit of"} ${gain}`}
         </Text>
         <Text c="dimmed">
-          Site by site, they planned in this order: {stages.map(({ sites }) => sites.join(" with ")).join(", then ")}.
+          Site by site, they planned in this order: {stages.map(({ sites }) => sites.join(" with ")).join("; ")}.
           {stages.some(({ proven }) => !proven) &&
             " Not every site's own plan is proven its best, so more time may change the difference."}
         </Text>

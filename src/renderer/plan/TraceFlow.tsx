@@ -5,7 +5,7 @@ import { keyOf, sum } from "../../shared/plan/problem.ts";
 import { formatNumber, plural } from "../components/format.ts";
 
 const [WIDTH, HEIGHT, ACROSS, DOWN] = [236, 38, 246, 56];
-const MOST_ACROSS = 8;
+const MOST_ACROSS = 5;
 
 export function nodeName({ type, stroke, supplier, customer, sku, site, period }: TraceNode): string {
   if (type === "lot") return supplier && !stroke!.includes(supplier) ? `${stroke} (${supplier})` : stroke!;

@@ -1,8 +1,9 @@
 import { Group, SegmentedControl, Table, Text, TextInput } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
 import { type ReactNode, useMemo, useState } from "react";
+import { groupBy } from "../../shared/group.ts";
 import type { Plan, Trace, TraceNode } from "../../shared/plan/plan.ts";
-import { keyOf } from "../../shared/plan/problem.ts";
+import { keyOf, sum } from "../../shared/plan/problem.ts";
 import { tracePlan } from "../../shared/plan/trace.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { formatNumber } from "../components/format.ts";
@@ -11,6 +12,8 @@ import { usePaged } from "../components/paging.tsx";
 import { moveAmongRows } from "../components/rows.ts";
 import { FigureTable } from "./FigureTable.tsx";
 import { nodeName, TraceFlow } from "./TraceFlow.tsx";
+
+const ENDS_NAMED = 10;
 
 /** A delivery or a lot that a trace can start from. */
 interface Start {
@@ -39,6 +42,30 @@ function startsOf({ deliveries, lots }: Plan, backward: boolean): Start[] {
     seen.set(key, (seen.get(key) ?? 0) + 1);
     return { key: key + seen.get(key)!, index, name, period, quantity };
   });
+}
+
+/** The far ends of a trace: the suppliers behind a delivery, or the customers that a lot reached. */
+function Ends({ trace: { direction, nodes } }: { trace: Trace }): ReactNode {
+  const backward = direction === "backward";
+  const ends = nodes.filter(({ type, kind }) =>
+    backward ? type === "stock" || kind === "purchase" : type === "delivery" || type === "left",
+  );
+  const nameOf = ({ type, supplier, customer, sku, site }: TraceNode): string => {
+    if (type === "stock" || type === "left") return backward ? `${sku} in stock at ${site}` : "the stock that is left";
+    return backward ? `${sku} from ${supplier ?? site}` : (customer ?? `the demand at ${site}`);
+  };
+  const named = [...groupBy(ends, nameOf)].map(
+    ([name, own]) => `${name} (${formatNumber(sum(own, ({ traced }) => traced))})`,
+  );
+  const others = named.length > ENDS_NAMED ? ` and ${named.length - ENDS_NAMED} more` : "";
+  return (
+    named.length > 0 && (
+      <Text px="sm" py={8}>
+        <b>{backward ? "Made from" : "Reached"}</b> {named.slice(0, ENDS_NAMED).join(", ")}
+        {others}.
+      </Text>
+    )
+  );
 }
 
 function Steps({ trace: { direction, nodes } }: { trace: Trace }): ReactNode {
@@ -132,6 +159,7 @@ export function TraceView({ plan }: { plan: Plan }): ReactNode {
         >
           {trace ? (
             <>
+              <Ends trace={trace} />
               <TraceFlow trace={trace} />
               <Steps trace={trace} />
             </>

@@ -20,7 +20,8 @@ import { CostBreakdown } from "./CostsView.tsx";
 import { useSettings } from "./settings.ts";
 import { FamiliesView, LinesTable, WorkforceView } from "./WorkforceViews.tsx";
 
-function Figures({ plan: { periods, totalCost } }: { plan: AggregatePlan }): ReactNode {
+function Figures({ plan, shortSighted }: { plan: AggregatePlan; shortSighted: boolean }): ReactNode {
+  const { periods, totalCost, costBeforeSetups } = plan;
   const total = (figure: (period: AggregatePeriod) => number): string => formatNumber(Math.round(sum(periods, figure)));
   const sizes = periods.map(({ workforceHours }) => Math.round(workforceHours));
   const range = [...new Set([Math.min(...sizes), Math.max(...sizes)])].map(formatNumber).join(" to ");
@@ -44,8 +45,8 @@ function Figures({ plan: { periods, totalCost } }: { plan: AggregatePlan }): Rea
         hint={`beside ${total((p) => p.regularHours)} regular`}
       />
       <Stat
-        label="Setups add"
-        value={formatMoney(sum(splits, ({ cost }) => cost))}
+        label={shortSighted ? "Setups and the short look add" : "Setups add"}
+        value={formatMoney(totalCost - costBeforeSetups)}
         hint={`for ${plural(
           sum(splits, ({ setupHours }) => setupHours),
           "hour",
@@ -114,7 +115,7 @@ export function WorkforcePlan({ modes }: { modes: ReactNode }): ReactNode {
       {!search.failure && (
         <Panel>
           <Group gap="xl" mih={58}>
-            {plan && <Figures plan={plan} />}
+            {plan && <Figures plan={plan} shortSighted={search.input?.horizon !== undefined} />}
             <div className="plan-status">
               <SearchBar search={search} label={progress?.step ?? "Planning the workforce"} share={share}>
                 {plan && <ProofBadge proven={proven} gap={plan.gap} {...proof} />}

@@ -114,7 +114,7 @@ class Roller {
       this.search.report({ step, done: t, total: this.count, gap: best < Infinity ? gapOf(best, proven) : undefined });
     };
     report();
-    const { status, values, bound } = solveStep(this.highs, model.milp, this.search, share, {
+    const { status, values, objective, bound } = solveStep(this.highs, model.milp, this.search, share, {
       start: model.startOf(hint),
       options: this.options,
       onSolution: (_, objective) => ((best = objective), report()),
@@ -124,11 +124,8 @@ class Roller {
     if (!values) throw stoppedError("a workforce plan");
     const decisions = model.decisionsOf(values);
     const cost = verified(ahead, decisions).totalCost;
-    return {
-      decisions,
-      cost,
-      bound: status === "optimal" && !this.options.mip_rel_gap && gapOf(cost, bound) < 1e-6 ? cost : bound,
-    };
+    // The solver's cost differs from the verified one by its tolerances, and its bound with it.
+    return { decisions, cost, bound: gapOf(objective, bound) ? bound : cost };
   }
 
   /** Where the setups do not fit, it reserves more hours for them and gives undefined. */
@@ -142,9 +139,11 @@ class Roller {
     const [terms] = ahead.periods;
     const [planned] = verified(ahead, [decision]).periods;
     search.report({ step: `Splitting ${terms.period} into families`, done: t, total: this.count });
+    // On these small models, presolve has been seen to hand back a worse split than the one that it proved best.
+    const options = { ...this.options, presolve: "off" };
     const model = splitModel(terms, planned, this.mayBackorder);
     const share = 1 / (this.count - t + 1);
-    const { status, values, objective, bound } = solveStep(highs, model.milp, search, share, { options: this.options });
+    const { status, values, objective, bound } = solveStep(highs, model.milp, search, share, { options });
     if (values) {
       // Subcontracting that is cheaper than making can take a split's cost below 0.
       const gap = gapOf(Math.abs(objective), Math.abs(objective) - (objective - bound));
@@ -153,7 +152,7 @@ class Roller {
     if (status !== "infeasible") throw stoppedError("a split into families");
     const most = allSetupHours(terms);
     if (reserved[t] >= most) throw new Error(`The setups of ${terms.period} do not fit the hours kept for them.`);
-    const least = solveStep(highs, leastSetupsModel(terms, planned), search, share).objective;
+    const least = solveStep(highs, leastSetupsModel(terms, planned), search, share, { options }).objective;
     reserved[t] = tries < 3 && least > reserved[t] + 1e-6 ? Math.min(least, most) : most;
     return undefined;
   }

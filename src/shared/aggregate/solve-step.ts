@@ -10,9 +10,7 @@ const GRACE_SECONDS = 1;
  * it goes on to the first answer, even a moment past a limit or a cancel.
  */
 export function solveStep(highs: Highs, milp: Milp, budget: Budget, share: number, how: SolveOptions = {}): MilpResult {
-  // A unit of many hours turns the usual tolerance on whole numbers into hours that are not there.
-  const options = { mip_feasibility_tolerance: 1e-7, ...how.options };
-  const result = solveMilp(highs, milp, within(budget, share * secondsLeft(budget)), { ...how, options });
+  const result = solveMilp(highs, milp, within(budget, share * secondsLeft(budget)), how);
   if (result.status !== "unknown") return result;
   const graceEnds = budget.elapsed() + GRACE_SECONDS;
   const grace: Budget = {
@@ -20,5 +18,5 @@ export function solveStep(highs: Highs, milp: Milp, budget: Budget, share: numbe
     timeLimit: Math.max(budget.timeLimit, graceEnds),
     cancelled: () => budget.cancelled() && budget.elapsed() > graceEnds,
   };
-  return solveMilp(highs, milp, grace, { ...how, options: { ...options, mip_max_improving_sols: 1 } });
+  return solveMilp(highs, milp, grace, { ...how, options: { ...how.options, mip_max_improving_sols: 1 } });
 }

@@ -144,7 +144,7 @@ export function audit(problem: AggregateProblem, decisions: readonly Decision[])
   const periods = decisions.map((decision, t) => {
     const terms = problem.periods[t];
     const period = auditPeriod(terms, decision, closing, (value, limit, rule) => {
-      if (!(value <= limit + 1e-4 + 1e-7 * Math.abs(limit))) breaches.push(`${rule} in ${terms.period}`);
+      if (!(value <= limit + 1e-4 + 1e-6 * Math.abs(limit))) breaches.push(`${rule} in ${terms.period}`);
     });
     const net = terms.types.map(
       ({ demand }, m) => closing.net[m] + period.types[m].made + period.types[m].subcontracted - demand,

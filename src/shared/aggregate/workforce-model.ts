@@ -30,6 +30,10 @@ export function workforceModel(
   const excesses: Excess[] = [];
   const paid = (cost: number, upper = Infinity, more = {}): Variable =>
     milp.variable({ cost: nearest ? 0 : cost, upper, ...more });
+  // Whole demand leaves whole stock. Told so, the solver finds good plans much sooner.
+  const counted = opening.net.map(
+    (net, m) => Number.isInteger(net) && periods.every(({ types }) => Number.isInteger(types[m].demand)),
+  );
   let hoursBefore: Term[] = [];
   const netBefore: Term[][] = opening.net.map(() => []);
 
@@ -51,8 +55,11 @@ export function workforceModel(
     const types = terms.types.map((type, m) => {
       const made = paid(type.cost, Infinity, { integer: true });
       const subcontracted = paid(type.subcontractCost, type.subcontractLimit, { integer: true });
-      const stock = paid(type.holdingCost);
-      const owed = paid(type.backorderCost, type.backorderLimit && type.backorderLimit + SLACK);
+      const integer = counted[m];
+      const stock = paid(type.holdingCost, Infinity, { integer });
+      const owed = paid(type.backorderCost, integer ? Math.floor(type.backorderLimit + SLACK) : type.backorderLimit, {
+        integer,
+      });
       const unmet = excess("demand", type.unitHours, 1, m);
       // prettier-ignore
       milp.equal([...netBefore[m], [made, 1], [subcontracted, 1], [stock, -1], [owed, 1], ...unmet], type.demand - (t ? 0 : opening.net[m]));

@@ -114,10 +114,12 @@ test("the split costs the least of all splits", async () => {
     async (families, idle, subcontractCost, backorderCost) => {
       const hours = 16 + idle;
       let least = Infinity;
-      for (const [outside, late, ...units] of product([range(1), range(2), range(8), range(8), range(8)])) {
-        if (outside + late + units[0] + units[1] + units[2] !== 8) continue;
+      for (const [outside, late, ...units] of product([range(1), range(2), range(8), range(8)])) {
+        units.push(8 - outside - late - units[0] - units[1]);
         if (families.some((f, at) => units[at] < 8 * f.minShare || units[at] > 8 * f.maxShare)) continue;
         const setups = families.reduce((total, f, at) => total + (units[at] ? f.setupHours : 0), 0);
+        // Units are released to make room for setups, so never a whole one more than that takes.
+        if (2 * (outside + late) - setups >= 2) continue;
         const left = Math.max(0, setups - 2 * (outside + late));
         const overtime = Math.max(0, left - idle);
         if (overtime > hours / 4) continue;
@@ -152,6 +154,6 @@ test("the split costs the least of all splits", async () => {
       expect(plan.totalCost).toBeCloseTo(plan.costBeforeSetups + cost, 4);
     },
   );
-  await fc.assert(property, { seed: 2, numRuns: 40 });
-  expect(compared).toBeGreaterThan(25);
+  await fc.assert(property, { seed: 2, numRuns: 100 });
+  expect(compared).toBeGreaterThan(60);
 }, 120_000);

@@ -23,6 +23,12 @@ describe("the workforce plan", () => {
     });
   });
 
+  test("makes whole units for a demand that is not whole", async () => {
+    const plan = await solve(plant([2.5, 2.25], fixed, { periodHoldingCost: 4 }));
+    expect(made(plan)).toEqual([3, 2]);
+    expect(plan).toMatchObject({ status: "optimal", totalCost: 5 * 200 + 4 * 0.75 });
+  });
+
   test("lays off to keep the min utilisation", async () => {
     const [period] = (await solve(plant([4], { ...fixed, minUtilisation: 0.8, layoffCost: 1 }))).periods;
     expect(period).toMatchObject({ workforceHours: 50, laidOffHours: 50 });
