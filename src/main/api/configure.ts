@@ -58,7 +58,8 @@ async function runSurvey(
     const survey = keep(findings);
     settings.onSurvey?.(survey);
   };
-  return keep(await runJob("survey", { ...job, top }, { ...settings, onProgress, anytime: true }));
+  const earlier = recall(job)?.findings;
+  return keep(await runJob("survey", { ...job, top, earlier }, { ...settings, onProgress, anytime: true }));
 }
 
 /** Findings as JSON. Strokes go by their place in the strokes table of `revision`. */

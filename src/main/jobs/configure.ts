@@ -2,15 +2,15 @@ import { availableParallelism } from "node:os";
 import { type ContrastOptions, contrasts } from "../../shared/configure/contrasts.ts";
 import { explain, sourceOptions } from "../../shared/configure/explain.ts";
 import type { Findings } from "../../shared/configure/findings.ts";
-import { survey } from "../../shared/configure/rank.ts";
-import type { Contrasts, Explanation, RankOptions, SourceOption } from "../../shared/configure/ranking.ts";
+import { survey, type SurveyOptions } from "../../shared/configure/rank.ts";
+import type { Contrasts, Explanation, SourceOption } from "../../shared/configure/ranking.ts";
 import { type Assignment, assist, type Contribution, type Partner } from "../../shared/configure/sharing/teamwork.ts";
 import type { Search } from "../../shared/search.ts";
 import { type OrderJob, problemOf } from "./order-job.ts";
 import { runJob } from "./run.ts";
 
 export const configureJobs = {
-  survey(job: OrderJob & RankOptions, search: Search<Findings>): Promise<Findings> {
+  survey(job: OrderJob & Omit<SurveyOptions, "partner">, search: Search<Findings>): Promise<Findings> {
     const partner: Partner = (assignment, timeLimit) => runJob("assist", { ...job, assignment }, { timeLimit });
     return survey(problemOf(job), { ...job, partner: availableParallelism() > 1 ? partner : undefined }, search);
   },

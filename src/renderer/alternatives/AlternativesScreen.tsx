@@ -7,8 +7,7 @@ import { EmptyState, NoOrder } from "../components/EmptyState.tsx";
 import { Screen } from "../components/Layout.tsx";
 import { LostPick } from "../components/LostPick.tsx";
 import { ProofBadge, SearchBar } from "../components/SearchBar.tsx";
-import { useChoice, useOrder } from "../state/choices.ts";
-import { goTo } from "../state/navigation.ts";
+import { useOrder } from "../state/choices.ts";
 import { useProblem } from "../state/problem.ts";
 import { useRanking, useRankingsAhead } from "../state/ranking.ts";
 import { keyOf, useSelection, useShortlist } from "../state/selection.ts";
@@ -100,7 +99,6 @@ export function AlternativesScreen(): ReactNode {
   const { problem, failure: unframed } = useProblem();
   const { ranking, search } = useRanking(problem !== undefined);
   useRankingsAhead(search);
-  const restricted = Object.values(useChoice("restrictions")).some((names) => names.length > 0);
   const failure = unframed ?? (search.stale ? undefined : search.failure);
   if (!order) {
     return (

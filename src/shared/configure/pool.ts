@@ -73,6 +73,12 @@ export class Pool implements Maxima {
     this.candidates = leading(this.candidates, this.top);
   }
 
+  resume({ candidates, maxCost, maxLeadTime, frontExact }: Findings): void {
+    for (const candidate of candidates) this.add(candidate);
+    this.reach({ cost: maxCost, leadTime: maxLeadTime });
+    if (frontExact) this.prove(this.front());
+  }
+
   front(): Candidate[] {
     return leading(this.candidates, 1);
   }

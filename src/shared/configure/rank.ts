@@ -16,6 +16,8 @@ const PATIENCE_SECONDS = 1;
 export interface SurveyOptions extends RankOptions {
   /** A second thread for proofs. */
   partner?: Partner;
+  /** What an earlier search of the same problem found, to go on from. */
+  earlier?: Findings;
 }
 
 /** The count, the front and the best configurations of an order. Reports a better ranking as it finds one. */
@@ -28,6 +30,7 @@ export async function rank(problem: Problem, options: RankOptions, search: Searc
 export async function survey(problem: Problem, options: SurveyOptions, search: Search<Findings>): Promise<Findings> {
   const bill = openBill(problem);
   const pool = new Pool(checkRankOptions(options).top, options.weight);
+  if (options.earlier) pool.resume(options.earlier);
   const report = sparingly(search, () => search.report(pool.findings()));
   const work = {
     problem,

@@ -5,8 +5,9 @@ import { draftFront } from "../../../src/shared/configure/draft.ts";
 import { generateMachine } from "../../../bench/machines.ts";
 import { firstOrderOf } from "../../../bench/ranking.ts";
 import { estimateCount, exactCount } from "../../../src/shared/configure/estimate.ts";
-import { candidateOf } from "../../../src/shared/configure/findings.ts";
+import { candidateOf, leading } from "../../../src/shared/configure/findings.ts";
 import { Pool } from "../../../src/shared/configure/pool.ts";
+import { survey } from "../../../src/shared/configure/rank.ts";
 import { fitsLotModel } from "../../../src/shared/configure/sharing/lot-model.ts";
 import { lotRanges } from "../../../src/shared/configure/sharing/lot-ranges.ts";
 import { Pricing } from "../../../src/shared/configure/sharing/prices.ts";
@@ -146,4 +147,15 @@ describe("counting", () => {
     expect(exact).toBeGreaterThan(1e30);
     expect(Math.abs(Math.log10(Number(estimateCount(bill, () => false)) / exact))).toBeLessThan(1);
   });
+});
+
+it("keeps what an earlier search found, however soon it is stopped", async () => {
+  const problem = firstOrderOf(generateMachine({ parts: 150, sharedShare: 0.3 }));
+  const stopped = () => startSearch({ cancelled: () => true });
+  const frontIn = (findings) => pointsOf(leading(findings.candidates, 1));
+  const earlier = await survey(problem, { top: 1 }, startSearch());
+  expect(frontIn(await survey(problem, { top: 1 }, stopped()))).not.toEqual(frontIn(earlier));
+  const resumed = await survey(problem, { top: 1, earlier }, stopped());
+  expect(frontIn(resumed)).toEqual(frontIn(earlier));
+  expect(resumed.frontExact).toBe(true);
 });
