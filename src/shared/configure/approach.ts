@@ -6,7 +6,7 @@ import type { Bill } from "./bill.ts";
 import { Drafter, draftFront } from "./draft.ts";
 import { listConfigurations } from "./enumerate.ts";
 import { estimateCount, exactCount, roughCount } from "./estimate.ts";
-import type { Exhauster } from "./exhaust.ts";
+import { type Exhauster, NARROW_TANGLE } from "./exhaust.ts";
 import { evaluateIndices } from "./findings.ts";
 import { noConfiguration } from "./obstacles.ts";
 import type { Pool } from "./pool.ts";
@@ -18,7 +18,6 @@ import { variationsOf } from "./variations.ts";
 /** Sharing that is worked through in a second or two. */
 const WIDE_TANGLE = 1_200_000;
 const FIRST_SECONDS_EACH = 2;
-const FIRST_COUNT_SECONDS = 0.7;
 
 export interface Approach {
   problem: Problem;
@@ -52,6 +51,11 @@ export async function approach(work: Approach): Promise<void> {
     search.report();
   }
   prover.reachExtremes();
+  if (!pool.countExact) exhauster.attempt(pool, share(0.5), NARROW_TANGLE);
+  if (pool.complete) return;
+  // The proofs may use up the time, so a first estimate of the count goes ahead of them.
+  const estimating = share(0.5, 2);
+  if (!pool.countExact) pool.count = estimateCount(bill, () => mustStop(estimating), 2) ?? pool.count;
 
   const filler = new Filler(work);
   let counted = pool.countExact;
@@ -87,8 +91,7 @@ export function begin({ problem, bill, pool, search }: Approach): void {
     pool.add(evaluateStrokes(problem, first.strokes));
   }
   if (pool.countExact) return;
-  const giveUp = search.elapsed() + FIRST_COUNT_SECONDS;
-  pool.count = estimateCount(bill, () => search.elapsed() > giveUp, 2) ?? roughCount(bill, pool.front()[0]);
+  pool.count = roughCount(bill, pool.front()[0]);
   for (const worst of [drafter.draft((cost) => -cost), drafter.draft((_, ready) => -ready)])
     if (worst) pool.reach(worst);
 }

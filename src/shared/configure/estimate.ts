@@ -22,7 +22,7 @@ export function exactCount(bill: Bill, tangle: number, stop: () => boolean): big
   return foldOver(graph, totalling)(graph.root, tooMuch)?.count;
 }
 
-/** The last resort: the product of the numbers of choices on the way to one configuration. */
+/** A first guess: the product of the numbers of choices on the way to one configuration. */
 export function roughCount(bill: Bill, { strokes }: Candidate): bigint {
   const choicesAt = (index: number): number => bill.makersOf(bill.strokes[index].output).length;
   return fromPower(strokes.reduce((power, index) => power + Math.log10(choicesAt(index)), 0));

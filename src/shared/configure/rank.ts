@@ -2,7 +2,7 @@ import type { Problem } from "../model/problem.ts";
 import { type Budget, type Search, secondsLeft, within } from "../search.ts";
 import { approach, begin } from "./approach.ts";
 import { openBill } from "./bill.ts";
-import { Exhauster, NARROW_TANGLE, routeFreely } from "./exhaust.ts";
+import { Exhauster, routeFreely } from "./exhaust.ts";
 import { checkRankOptions, type Findings, rankingOf } from "./findings.ts";
 import { noConfiguration } from "./obstacles.ts";
 import { Pool } from "./pool.ts";
@@ -12,6 +12,8 @@ import type { Partner } from "./sharing/teamwork.ts";
 const SECONDS_BETWEEN_REPORTS = 0.25;
 /** Where the exact answer takes longer than this, a draft is shown meanwhile. */
 const PATIENCE_SECONDS = 1;
+/** Past this much sharing, a front by prices comes sooner than the exact answer. */
+const SLIGHT_TANGLE = 15_000;
 
 export interface SurveyOptions extends RankOptions {
   /** A second thread for proofs. */
@@ -50,7 +52,7 @@ export async function survey(problem: Problem, options: SurveyOptions, search: S
     if (!shown && search.elapsed() > PATIENCE_SECONDS) show();
   };
   if (!routeFreely(bill, pool, within(search, 0.5 * secondsLeft(search)))) throw noConfiguration(problem);
-  work.exhauster.attempt(pool, within(search, 0.8 * secondsLeft(search)), NARROW_TANGLE, {
+  work.exhauster.attempt(pool, within(search, 0.8 * secondsLeft(search)), SLIGHT_TANGLE, {
     meanwhile,
     onFront: report,
   });

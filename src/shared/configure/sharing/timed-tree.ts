@@ -12,7 +12,8 @@ import type { Completer } from "./skeletons.ts";
 const MOST_SUBPROBLEMS = 300_000;
 const MOST_LEAD_TIMES = 5_000_000;
 const MOST_OPTIONS = 3_000_000;
-const MOST_LOTS_PER_FAMILY = 8;
+/** The solver proves a small network whole, so there the tree has to be leaner to be of use. */
+const mostLotsFor = (families: number): number => families * (families < 100 ? 8 : 30);
 
 /** A subproblem of the relaxation, for one user. */
 interface Place {
@@ -93,7 +94,7 @@ export class TimedTree {
       tree.ways.length > MOST_OPTIONS ||
       mustStop(budget);
     const whole = bill.families[0].entangled ? tree.leadTimesOf(graph.root, stop) : undefined;
-    if (!whole || whole.lots > MOST_LOTS_PER_FAMILY * bill.families.length) return undefined;
+    if (!whole || whole.lots > mostLotsFor(bill.families.length)) return undefined;
     const top = tree.placeOf(graph.root, 0, false);
     const span = horizon - whole.days[0] + 1;
     if (top.slower && span > 5_000) return undefined;
