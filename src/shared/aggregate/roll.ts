@@ -2,10 +2,11 @@ import type { Highs } from "highs";
 import { dataError, type Fault, PlanningError, stoppedError } from "../model/faults.ts";
 import type { Tables } from "../model/tables.ts";
 import { quoted } from "../model/validate-cell.ts";
-import { mustStop, type Search } from "../search.ts";
+import { mustStop, type Search, secondsLeft } from "../search.ts";
 import type { AggregatePlan, AggregateProgress, AggregateRequest } from "./aggregate.ts";
 import { frameAggregate } from "./frame.ts";
 import { type AggregateProblem, type Decision, gapOf, type Opening, type SplitDecision } from "./problem.ts";
+import { roundedPlan } from "./rounding.ts";
 import { figure, shortages } from "./shortage.ts";
 import { solveStep } from "./solve-step.ts";
 import { allSetupHours, leastSetupsModel, splitModel } from "./split-model.ts";
@@ -32,6 +33,8 @@ class Roller {
   private readonly count: number;
   private readonly horizon: number;
   private mayBackorder = true;
+  /** Seconds that were too few to prove a plan. With fewer, the solver only overruns them. */
+  private tooShort = 0;
   private readonly highs: Highs;
   private readonly problem: AggregateProblem;
   private readonly options: { mip_rel_gap: number };
@@ -49,11 +52,11 @@ class Roller {
   run(): AggregatePlan {
     const { problem, reserved } = this;
     const short = this.horizon < problem.periods.length && this.count > 0;
-    const whole = this.plan(problem, 0, short ? 0.2 : this.count > 1 ? 0.5 : 0.8);
+    const whole = this.plan(problem, 0, short ? 0.2 : this.count > 1 ? 0.3 : 0.8);
     if (!whole) throw new PlanningError("infeasible", shortages(this.highs, problem, reserved, this.search));
 
-    let pass = this.roll(short ? undefined : whole, whole.decisions);
-    for (let known = reserved.map(() => 0); pass.stuck; pass = this.roll(undefined, whole.decisions)) {
+    let pass = this.roll(short ? undefined : whole);
+    for (let known = reserved.map(() => 0); pass.stuck; pass = this.roll()) {
       // Earlier periods can make room, once they know of the later setups and no longer put their own work off.
       const putOff = pass.decisions.some(({ split }) => split!.addedBackorders.some(Boolean));
       const learnt = pass.decisions.length > 0 && reserved.some((hours, t) => hours > known[t]);
@@ -65,12 +68,13 @@ class Roller {
     const { periods, totalCost, costs } = verified(problem, pass.decisions);
     const guided = short || reserved.some(Boolean) || !this.mayBackorder;
     const finished = periods.filter(({ split }) => split).length === this.count;
-    const gap = Math.max(pass.gap, guided || !finished ? gapOf(totalCost, whole.bound) : 0);
+    // No plan with setups costs less than the best without.
+    const gap = Math.min(gapOf(totalCost, whole.bound), guided || !finished ? Infinity : pass.gap);
     const status = !gap && finished ? "optimal" : "feasible";
     return { status, gap, totalCost, costs, costBeforeSetups: whole.cost, periods };
   }
 
-  private roll(first: Outlook | undefined, hint: Decision[]): Pass {
+  private roll(first?: Outlook): Pass {
     const { problem, search, count } = this;
     const all = problem.periods.length;
     const pass: Pass = { decisions: [], gap: 0 };
@@ -80,14 +84,14 @@ class Roller {
       const splits = t < count && !(t && mustStop(search));
       const end = splits ? Math.min(all, t + this.horizon) : all;
       const ahead = { opening, periods: problem.periods.slice(t, end) };
-      if (outlook?.decisions.length !== end - t) outlook = this.plan(ahead, t, 1 / (Math.max(0, count - t) + 1), hint);
+      if (outlook?.decisions.length !== end - t) outlook = this.plan(ahead, t, 1 / (Math.max(0, count - t) + 1));
       if (!outlook) return { ...pass, stuck: ahead };
       const { decisions, cost, bound } = outlook;
       if (!splits) return { decisions: [...pass.decisions, ...decisions], gap: Math.max(pass.gap, gapOf(cost, bound)) };
 
       const found = this.split(ahead, decisions[0], t, tries);
       if (!found) {
-        [outlook, hint] = [undefined, decisions];
+        outlook = undefined;
         tries++;
         continue;
       }
@@ -95,16 +99,15 @@ class Roller {
       pass.decisions.push(decision);
       pass.gap = Math.max(pass.gap, gapOf(cost, bound), found.gap);
       opening = verified(ahead, [decision]).closing;
-      hint = decisions.slice(1);
       // The rest of a best plan is still the best, unless the split has left work undone.
-      outlook = found.split.addedBackorders.some(Boolean) ? undefined : { decisions: hint, cost, bound };
+      outlook = found.split.addedBackorders.some(Boolean) ? undefined : { decisions: decisions.slice(1), cost, bound };
       [t, tries] = [t + 1, 0];
     }
     return pass;
   }
 
   /** Undefined where it is proven that there is none. */
-  private plan(ahead: AggregateProblem, t: number, share: number, hint: Decision[] = []): Outlook | undefined {
+  private plan(ahead: AggregateProblem, t: number, share: number): Outlook | undefined {
     const model = workforceModel(ahead, this.reserved.slice(t));
     const step = t ? `Planning the workforce from ${ahead.periods[0].period}` : "Planning the workforce";
     let [best, proven, shown] = [Infinity, -Infinity, -Infinity];
@@ -114,18 +117,26 @@ class Roller {
       this.search.report({ step, done: t, total: this.count, gap: best < Infinity ? gapOf(best, proven) : undefined });
     };
     report();
+    const relaxed = solveStep(this.highs, model.milp, this.search, 1, { relaxed: true });
+    const rounded = relaxed.values && roundedPlan(this.highs, ahead, this.reserved.slice(t), this.search);
+    const seconds = share * secondsLeft(this.search);
+    if (rounded && seconds < this.tooShort) {
+      const decisions = model.decisionsOf(rounded);
+      return { decisions, cost: verified(ahead, decisions).totalCost, bound: relaxed.bound };
+    }
     const { status, values, objective, bound } = solveStep(this.highs, model.milp, this.search, share, {
-      start: model.startOf(hint),
+      start: rounded,
       options: this.options,
       onSolution: (_, objective) => ((best = objective), report()),
       onBound: (bound) => ((proven = bound), report()),
     });
     if (status === "infeasible") return undefined;
     if (!values) throw stoppedError("a workforce plan");
+    if (status !== "optimal") this.tooShort = seconds;
     const decisions = model.decisionsOf(values);
     const cost = verified(ahead, decisions).totalCost;
     // The solver's cost differs from the verified one by its tolerances, and its bound with it.
-    return { decisions, cost, bound: gapOf(objective, bound) ? bound : cost };
+    return { decisions, cost, bound: gapOf(objective, bound) ? Math.max(bound, relaxed.bound) : cost };
   }
 
   /** Where the setups do not fit, it reserves more hours for them and gives undefined. */

@@ -13,8 +13,8 @@ export interface WorkforceModel {
   milp: Milp;
   excesses: Excess[];
   decisionsOf(values: Float64Array): Decision[];
-  /** The whole-number part of a plan, for the solver to start from. */
-  startOf(decisions: Decision[]): Map<Variable, number>;
+  /** Whole units that keep up with a plan in fractions. */
+  roundUp(relaxed: Float64Array): Map<Variable, number>;
 }
 
 /**
@@ -101,14 +101,19 @@ export function workforceModel(
         made: types.map(({ made }) => whole(values[made])),
         subcontracted: types.map(({ subcontracted }) => whole(values[subcontracted])),
       })),
-    startOf: (decisions) =>
-      new Map(
-        decisions.slice(0, columns.length).flatMap(({ made, subcontracted }, t) =>
-          columns[t].types.flatMap((type, m): [Variable, number][] => [
-            [type.made, made[m]],
-            [type.subcontracted, subcontracted[m]],
-          ]),
-        ),
-      ),
+    roundUp(relaxed) {
+      const start = new Map<Variable, number>();
+      opening.net.forEach((_, m) => {
+        let [wanted, supplied] = [0, 0];
+        for (const { made, subcontracted } of columns.map(({ types }) => types[m])) {
+          wanted += relaxed[made] + relaxed[subcontracted];
+          const units = Math.max(0, Math.ceil(wanted - SLACK) - supplied);
+          const outside = Math.min(units, Math.floor(relaxed[subcontracted] + SLACK));
+          start.set(subcontracted, outside).set(made, units - outside);
+          supplied += units;
+        }
+      });
+      return start;
+    },
   };
 }
