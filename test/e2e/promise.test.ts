@@ -181,7 +181,10 @@ describe.skipIf(noBrowser())("from a new order to a promise, and on to the next 
     const file = join(app.folder, "holidays.csv");
     await writeFile(file, "site,date\nNorth,2027-03-10\n");
     await app.cli("import", file, "--into", app.workspace);
+    await open("Orders");
+    await shows(page.getByRole("row"), /First.*Committed, no longer fits/);
     await switchTo("First");
+    await shows(page.getByRole("banner"), "Committed, no longer fits");
     await open("Schedule");
     await shows(
       page.getByRole("region", { name: "What no longer fits" }),

@@ -12,6 +12,7 @@ import { moveAmongRows } from "../components/rows.ts";
 import { usePaged } from "../components/paging.tsx";
 import { openOrder, useOrder } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
+import { CommittedBadge } from "./CommittedBadge.tsx";
 
 const PAGE = 100;
 
@@ -20,7 +21,7 @@ function Status({ order, commitment }: { order: Row<"orders">; commitment?: Row<
   const late = order.due ? dayOf(commitment.delivery) - dayOf(order.due) : 0;
   return (
     <>
-      <Badge color={late > 0 ? "yellow" : "teal"}>Committed</Badge>
+      <CommittedBadge order={order.order} late={late > 0} />
       <div className="quiet">
         for {formatDate(commitment.delivery)}
         {late > 0 && `, ${formatDays(late)} late`}

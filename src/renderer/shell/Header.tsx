@@ -1,17 +1,9 @@
-import {
-  ActionIcon,
-  Badge,
-  Group,
-  Select,
-  Text,
-  Tooltip,
-  useComputedColorScheme,
-  useMantineColorScheme,
-} from "@mantine/core";
+import { ActionIcon, Group, Select, Text, Tooltip, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
 import { IconMoon, IconSun } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useSnapshot } from "../api/snapshot.ts";
 import { formatDate, formatNumber } from "../components/format.ts";
+import { CommittedBadge } from "../orders/CommittedBadge.tsx";
 import { openOrder, useOrder } from "../state/choices.ts";
 import { WorkspaceMenu } from "../workspace/WorkspaceMenu.tsx";
 import { Help } from "./Help.tsx";
@@ -51,7 +43,7 @@ function CurrentOrder(): ReactNode {
       <Text c="dimmed" truncate>
         {facts.filter(Boolean).join(" · ")}
       </Text>
-      {commitments.some(({ order }) => order === row.order) && <Badge color="teal">Committed</Badge>}
+      {commitments.some(({ order }) => order === row.order) && <CommittedBadge key={row.order} order={row.order} />}
     </>
   );
 }
