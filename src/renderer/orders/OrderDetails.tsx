@@ -83,8 +83,8 @@ export function OrderDetails(props: { order: Row<"orders">; onEdit: () => void; 
     Reason: commitment?.reason,
   };
   return (
-    <Panel title={`Order ${order.order}`} style={{ maxHeight: "65%", overflowY: "auto" }}>
-      <dl className="facts">
+    <Panel title={`Order ${order.order}`} style={{ maxHeight: "65%" }} flush>
+      <dl className="facts" tabIndex={0}>
         {Object.entries(facts)
           .filter(([, value]) => value)
           .map(([label, value]) => (
@@ -94,7 +94,7 @@ export function OrderDetails(props: { order: Row<"orders">; onEdit: () => void; 
             </Fragment>
           ))}
       </dl>
-      <Group mt="sm" gap={6}>
+      <Group gap={6} px={12} pt={2} pb={10}>
         <Button
           rightSection={<IconArrowRight size={14} />}
           onClick={() => goTo(commitment ? "schedule" : "alternatives")}
