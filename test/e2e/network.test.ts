@@ -63,7 +63,8 @@ describe.skipIf(noBrowser())("the Network screen", { timeout: 180_000 }, () => {
     await option(/^No\. 1\b/);
     await soon(labels).toContain("≠ Bed casting");
     await page.getByRole("button", { name: "Close the details" }).click();
-    await page.getByText("−3,100 in cost and +13 days, in 1 step").waitFor();
+    await page.getByText("−3,100 in cost and +13 days of lead time, in 1 step").waitFor();
+    await page.getByText("With bookings and days off it finishes on the same day").waitFor();
     await page.getByRole("button", { name: "Close the comparison" }).click();
 
     await page.getByPlaceholder("Find a part").fill("bed cast");

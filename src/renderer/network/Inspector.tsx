@@ -1,10 +1,13 @@
 import { Anchor, Button, CloseButton, Stack, Table, Text } from "@mantine/core";
 import { IconBan } from "@tabler/icons-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useMemo } from "react";
 import { partName } from "../../shared/compare/words.ts";
+import { configurationOf, type Evaluation } from "../../shared/model/configuration.ts";
+import { dayOf } from "../../shared/model/dates.ts";
 import type { Lot } from "../../shared/model/lots.ts";
 import type { Item } from "../../shared/model/network.ts";
-import { formatDays, formatMoney, plural, signed } from "../components/format.ts";
+import { isKnown, useFinishes } from "../alternatives/finishes.ts";
+import { formatCostChange, formatDays, formatMoney, formatShortDate, plural, signed } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
 import { useChoice } from "../state/choices.ts";
 import { compareWith } from "../state/selection.ts";
@@ -94,6 +97,22 @@ function Partner({ scene, kind, name }: { scene: Scene; kind: "site" | "supplier
   );
 }
 
+/** The shorter lead time may be the one that waits for a floor, and finishes later. */
+function FinishGap({ selected, other }: Record<"selected" | "other", Evaluation>): ReactNode {
+  const pair = useMemo(() => [selected, other].map(configurationOf), [selected, other]);
+  const finishOf = useFinishes(pair);
+  const [mine, theirs] = pair.map(({ strokes }) => finishOf(strokes));
+  if (!isKnown(mine) || !isKnown(theirs)) return null;
+  const days = dayOf(mine.delivery) - dayOf(theirs.delivery);
+  return (
+    <Text>
+      With bookings and days off it finishes{" "}
+      <b>{days ? `${formatDays(Math.abs(days))} ${days > 0 ? "later" : "sooner"}` : "on the same day"}</b>
+      {days !== 0 && `: ${formatShortDate(mine.delivery)} against ${formatShortDate(theirs.delivery)}`}.
+    </Text>
+  );
+}
+
 function Differences({ scene }: { scene: Scene }): ReactNode {
   const { selected, other } = scene;
   const items = differingItems(scene);
@@ -103,9 +122,11 @@ function Differences({ scene }: { scene: Scene }): ReactNode {
   return (
     <>
       <Text>
-        This one against the other: <b>{signed(selected.cost - other!.cost, formatMoney)}</b> in cost and{" "}
-        <b>{signed(selected.leadTime - other!.leadTime, formatDays)}</b>, in {plural(items.length, "step")}.
+        This one against the other: <b>{formatCostChange(selected.cost, other!.cost)}</b> in cost and{" "}
+        <b>{signed(selected.leadTime - other!.leadTime, formatDays)}</b> of lead time, in {plural(items.length, "step")}
+        .
       </Text>
+      <FinishGap selected={selected} other={other!} />
       {items.slice(0, MOST_LISTED).map((item) => (
         <div key={item.index}>
           <ItemLink item={item}>
