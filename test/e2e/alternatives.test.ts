@@ -111,6 +111,7 @@ describe.skipIf(noBrowser())("Alternatives", () => {
     const days = async () => Number(/in (\d+) days/.exec(await heading.innerText())![1]);
     const before = await days();
     const change = app.page.getByRole("table", { name: "Changes that save days" }).locator("tbody tr").first();
+    await change.getByText(/^Finishes \d+ \w+, .*(sooner|later)$/).waitFor();
     const saved = parseInt(await change.locator("td").nth(1).innerText());
     await change.click();
     await expect.poll(days).toBe(before - saved);

@@ -5,12 +5,15 @@ import type { Failure } from "../../main/api/protocol.ts";
 import { describeDifference, partName } from "../../shared/compare/words.ts";
 import type { Explanation } from "../../shared/configure/ranking.ts";
 import type { Configuration, Evaluation } from "../../shared/model/configuration.ts";
+import { dayOf } from "../../shared/model/dates.ts";
+import type { QuickFinish } from "../../shared/schedule/quick.ts";
 import { useCall } from "../api/queries.ts";
 import { FailureAlert } from "../components/FaultList.tsx";
-import { formatCostChange, formatDays, formatMoney } from "../components/format.ts";
+import { formatCostChange, formatDays, formatMoney, formatShortDate } from "../components/format.ts";
 import { useOrderRequest, useProblem } from "../state/problem.ts";
 import { select, workOut } from "../state/selection.ts";
 import { Phrases } from "./AlternativeTable.tsx";
+import { type Finish, isKnown, useFinishes } from "./finishes.ts";
 
 interface Explained {
   data?: Explanation;
@@ -42,8 +45,22 @@ function Pending({ failure, waiting }: Explained): ReactNode {
   return failure ? <FailureAlert failure={failure} /> : <Note>Working it out…</Note>;
 }
 
-export function Speedups({ explanation, evaluation }: { explanation: Explained; evaluation: Evaluation }): ReactNode {
+/** A day off the lead time is no day off the finish where the work then waits for a floor. */
+function FinishChange({ finish, before }: { finish: QuickFinish; before: Finish }): ReactNode {
+  const gained = isKnown(before) ? dayOf(before.delivery) - dayOf(finish.delivery) : undefined;
+  const change = gained ? `${formatDays(Math.abs(gained))} ${gained > 0 ? "sooner" : "later"}` : "no sooner";
+  return (
+    <div className={gained !== undefined && gained <= 0 ? "quiet warn" : "quiet"}>
+      Finishes {formatShortDate(finish.delivery)}
+      {gained !== undefined && `, ${change}`}
+    </div>
+  );
+}
+
+export function Speedups(props: { explanation: Explained; evaluation: Evaluation; finish: Finish }): ReactNode {
+  const { explanation, evaluation, finish: before } = props;
   const { problem } = useProblem();
+  const finishOf = useFinishes(explanation.data?.speedups.map(({ configuration }) => configuration) ?? []);
   if (!explanation.data) return <Pending {...explanation} />;
   if (!explanation.data.speedups.length) return <Note>No change was found that shortens its lead time.</Note>;
   return (
@@ -64,16 +81,18 @@ export function Speedups({ explanation, evaluation }: { explanation: Explained; 
         {explanation.data.speedups.map(
           ({ configuration: { strokes }, added, daysSaved, extraCost, costPerDay }, index) => {
             const faster = workOut(problem, strokes).evaluation;
+            const finish = finishOf(strokes);
             return (
               <Table.Tr key={index} onClick={() => select(strokes)}>
                 <Table.Td>
                   <button className="row-button">
                     <Phrases phrases={faster ? describeDifference(faster, evaluation) : added} />
+                    {isKnown(finish) && <FinishChange finish={finish} before={before} />}
                   </button>
                 </Table.Td>
                 <Table.Td className="number">{formatDays(daysSaved)}</Table.Td>
                 <Table.Td className="number">
-                  {formatMoney(costPerDay >= 10 ? Math.round(costPerDay) : costPerDay)}
+                  {formatMoney(Math.abs(costPerDay) >= 10 ? Math.round(costPerDay) : costPerDay)}
                   <div className="quiet">{formatCostChange(evaluation.cost + extraCost, evaluation.cost)} in all</div>
                 </Table.Td>
               </Table.Tr>

@@ -119,7 +119,7 @@ export function SelectedPanel({
           </Tabs.Tab>
         </Tabs.List>
         <Tabs.Panel value="faster">
-          <Speedups explanation={explanation} evaluation={evaluation} />
+          <Speedups explanation={explanation} evaluation={evaluation} finish={finish} />
         </Tabs.Panel>
         <Tabs.Panel value="sources" tabIndex={0}>
           <Sources evaluation={settled} />
