@@ -66,6 +66,7 @@ describe.skipIf(noBrowser())("from a new order to a promise, and on to the next 
   it("recommends the steady supplier, unless only the machine's cost counts", async () => {
     await button("Simulate it").click();
     await shows(verdict(), /Recommended: Alternative B.*Promise 16 Mar 2027.*in 100% of runs/);
+    await shows(page.getByRole("columnheader"), /Alternative B.*As Alternative A, but: .* from Steady/);
     expect(await axeViolations(page)).toEqual([]);
     const weight = (kpi) => page.getByRole("slider", { name: `Weight of: ${kpi}` });
     for (const kpi of ["Chance of on time", "Date to promise (95%)", "Mean total cost"])

@@ -1,11 +1,13 @@
 import { Alert, Button, Group, Tabs, Text } from "@mantine/core";
 import { IconDownload } from "@tabler/icons-react";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { describeDifference } from "../../shared/compare/words.ts";
 import { compare } from "../../shared/simulate/compare.ts";
 import { decisionReport } from "../../shared/simulate/report/report.ts";
 import { simulationLimits } from "../../shared/simulate/simulate.ts";
 import type { SimulationResult } from "../../shared/simulate/simulation.ts";
 import { cautions, COMMITTED, groundsFor, isShaky } from "../../shared/simulate/wording.ts";
+import { Phrases } from "../alternatives/AlternativeTable.tsx";
 import { useSearch } from "../api/search.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { download } from "../components/download.ts";
@@ -19,7 +21,7 @@ import { GoalSwitch } from "../schedule/GoalSwitch.tsx";
 import { recallSchedule, rememberSchedule, useCommitted, useSettings } from "../schedule/plans.ts";
 import { useOrder } from "../state/choices.ts";
 import { useOpenProblem } from "../state/problem.ts";
-import { keyOf, useSelection, useShortlist } from "../state/selection.ts";
+import { keyOf, useSelection, useShortlist, workOut } from "../state/selection.ts";
 import { Comparison, Risks } from "./Comparison.tsx";
 import { RUN_COUNTS, RunDials, WeightDials } from "./Dials.tsx";
 import { formats } from "./formats.ts";
@@ -102,6 +104,9 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
       : () => setProposal({ order, schedule: result.schedule, reason: groundsFor(simulation!, result, formats) });
   const heading = (result: SimulationResult): ReactNode => {
     const commit = commitOf(result);
+    // The same plants can do the work of several, and then only the differences tell the columns apart.
+    const twin = simulation!.results.find(({ description }) => description === result.description)!;
+    const [own, base] = [result, twin].map(({ strokes }) => workOut(problem, strokes).evaluation);
     return (
       <>
         {commit && alternatives.length > 1 && (
@@ -115,7 +120,15 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
             Commit this…
           </Button>
         )}
-        <Text size="xs">{result.description}</Text>
+        <Text size="xs">
+          {own && base && own !== base ? (
+            <>
+              As {twin.label}, but: <Phrases phrases={describeDifference(own, base)} />
+            </>
+          ) : (
+            result.description
+          )}
+        </Text>
       </>
     );
   };
