@@ -5,7 +5,7 @@ import { dateAxis, ink, shorten } from "./axis.ts";
 import { element, type Markup } from "./markup.ts";
 
 const [LEFT, RIGHT, TOP, ROW, BARS] = [136, 34, 24, 76, 50];
-const NARROWEST_BAR = 4;
+const [NARROWEST_BAR, LABEL] = [4, 54];
 
 export const distributionLegend =
   "Each bar is the share of runs that deliver on a day. Bars after the dashed due date are late. △ is the scheduled date, and ◆ the date to promise at 95%.";
@@ -50,6 +50,9 @@ export function distributionChart(simulation: Simulation, formats: Formats, widt
     const planned = x(dayOf(result.schedule.delivery) + 0.5);
     const promised = x(dayOf(result.delivery.p95) + 0.5);
     const flip = promised > width - 90;
+    // A good promise lies just before the due date, whose line would strike its label through.
+    const toDue = due === undefined ? Infinity : (x(due + 1) - promised) * (flip ? -1 : 1);
+    const gap = toDue > 5 && toDue < LABEL ? toDue + 4 : 9;
     return element(
       "g",
       {},
@@ -67,7 +70,7 @@ export function distributionChart(simulation: Simulation, formats: Formats, widt
       element("path", { d: `M${promised} ${base + 2}l5 6l-5 6l-5 -6z`, fill: ink.text }),
       element(
         "text",
-        { x: promised + (flip ? -9 : 9), y: base + 13, fill: ink.text, "text-anchor": flip ? "end" : "start" },
+        { x: promised + (flip ? -gap : gap), y: base + 13, fill: ink.text, "text-anchor": flip ? "end" : "start" },
         formats.shortDate(result.delivery.p95),
       ),
     );
