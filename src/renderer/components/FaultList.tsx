@@ -5,7 +5,7 @@ import type { Failure } from "../../main/api/protocol.ts";
 import type { Fault } from "../../shared/model/faults.ts";
 import { type TableName, tableNames, tableOf } from "../../shared/model/tables.ts";
 import { goTo } from "../state/navigation.ts";
-import { formatNumber } from "./format.ts";
+import { formatNumber, withLocalDates } from "./format.ts";
 
 interface Props<F extends Fault> {
   faults: readonly F[];
@@ -48,7 +48,7 @@ export function FaultList<F extends Fault>({ faults, limit = 8, linked, action }
               <IconAlertTriangle size={18} className="warn" role="img" aria-label="Warning" />
             )}
             <div style={{ flex: 1, minWidth: 0, overflowWrap: "anywhere" }}>
-              <Text>{fault.message}</Text>
+              <Text>{withLocalDates(fault.message)}</Text>
               <Text c="dimmed">
                 {fault.fix}
                 <Place fault={fault} linked={linked} />

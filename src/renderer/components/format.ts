@@ -1,4 +1,4 @@
-import { dateOf, type Day } from "../../shared/model/dates.ts";
+import { dateOf, type Day, isDate } from "../../shared/model/dates.ts";
 
 const locale = navigator.language;
 const numbers = new Intl.NumberFormat(locale, { maximumFractionDigits: 2 });
@@ -46,6 +46,11 @@ export const formatDate = (date: string | Day): string => dates.format(instantOf
 
 /** Without the year. */
 export const formatShortDate = (date: string | Day): string => shortDates.format(instantOf(date));
+
+/** The engine's sentences have ISO dates. Names and cells stand in quotes, and stay as they are. */
+export function withLocalDates(sentence: string): string {
+  return sentence.replace(/"[^"]*"|\b\d{4}-\d\d-\d\d\b/g, (found) => (isDate(found) ? formatDate(found) : found));
+}
 
 /** Today on this machine's calendar, as `YYYY-MM-DD`. */
 export function today(): string {

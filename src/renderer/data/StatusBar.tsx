@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import type { Rename } from "../../shared/model/edit-names.ts";
 import type { Fault } from "../../shared/model/faults.ts";
 import type { TableName } from "../../shared/model/tables.ts";
-import { formatNumber, plural } from "../components/format.ts";
+import { formatNumber, plural, withLocalDates } from "../components/format.ts";
 import { isNumeric } from "./cell-text.ts";
 import type { Notice } from "./commands.ts";
 import { columnsOf, type Line } from "./lines.ts";
@@ -51,7 +51,7 @@ export function StatusBar(props: Props): ReactNode {
       {mark &&
         (obstacles ? <IconCircleX size={16} className="bad" /> : <IconAlertTriangle size={16} className="warn" />)}
       <Text id="grid-status" size="xs" c={mark ? undefined : "dimmed"} flex={1} miw={0} lineClamp={2} lh={1.15}>
-        {mark ? `${obstacles ? "Not saved. " : ""}${mark.message} ${mark.fix}` : text}
+        {mark ? `${obstacles ? "Not saved. " : ""}${withLocalDates(mark.message)} ${mark.fix}` : text}
       </Text>
       <Text size="xs" c="dimmed">
         {summary(props)}

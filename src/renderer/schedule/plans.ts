@@ -1,12 +1,11 @@
 import { useMemo } from "react";
 import { create } from "zustand";
 import type { Failure } from "../../main/api/protocol.ts";
-import { isDate } from "../../shared/model/dates.ts";
 import type { Row, Tables } from "../../shared/model/tables.ts";
 import type { Goal, Schedule } from "../../shared/schedule/schedule.ts";
 import { useCall } from "../api/queries.ts";
 import { useSnapshot } from "../api/snapshot.ts";
-import { formatDate, today } from "../components/format.ts";
+import { today, withLocalDates } from "../components/format.ts";
 import { changeChoices, type Choices, useChoice, useOrder } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
 import { keyOf } from "../state/selection.ts";
@@ -85,9 +84,4 @@ export function useCommitted(): Committed {
   const { data, failure } = useCall("committedSchedule", commitment && { order: commitment.order });
   const loading = commitment !== undefined && !data && !failure;
   return { commitment, schedule: data?.schedule, breaches: data?.breaches.map(withLocalDates) ?? [], loading, failure };
-}
-
-/** Names stand in quotes, and stay as they are. */
-function withLocalDates(sentence: string): string {
-  return sentence.replace(/"[^"]*"|\b\d{4}-\d\d-\d\d\b/g, (found) => (isDate(found) ? formatDate(found) : found));
 }

@@ -30,6 +30,13 @@ it("follows the locale", async () => {
   ]);
 });
 
+it("puts the dates of a fault in the locale, but not those in a name", async () => {
+  const { withLocalDates } = await formatsFor("de-DE");
+  expect(withLocalDates('"Offer 2027-01-05" is ready on 2027-04-04, not 2027-02-30.')).toBe(
+    '"Offer 2027-01-05" is ready on 4. Apr. 2027, not 2027-02-30.',
+  );
+});
+
 it("shows a change that agrees with the two costs as they are shown", async () => {
   const { formatCostChange } = await formatsFor("en-GB");
   expect([formatCostChange(1000.6, 1000.4), formatCostChange(2, 3.25), formatCostChange(5, 5)]).toEqual([
