@@ -93,7 +93,7 @@ export function useGridCommands({ grid, table, lines, selection, readOnly, tell,
         makeChanges(`deletion of ${rows} ${where}`, deletion.changes, {
           discard: targets.flatMap(({ draft }) => draft ?? []),
         });
-        tell({ text: `Deleted ${plural(targets.length + deletion.dependents.length, "row")}. Undo brings them back.` });
+        tell({ text: `Deleted ${plural(targets.length + deletion.dependents.length, "row")}. This can be undone.` });
       } catch (error) {
         notifyFailure("Nothing was deleted", error);
       }

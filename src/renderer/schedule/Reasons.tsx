@@ -8,7 +8,7 @@ import { Panel } from "../components/Layout.tsx";
 
 /** Where the days from release to delivery go, along the critical chain. */
 function accountOf({ release, delivery }: Schedule, chain: ScheduledLot[]): string {
-  if (!chain.length) return "Stock covers the order, so it is ready on its release date.";
+  if (!chain.length) return "Stock covers the order, so it is ready on the day that work may start.";
   const total = dayOf(delivery) - dayOf(release);
   // Lots that share a floor can overlap, and such days count once.
   let [underWay, reached] = [0, dayOf(release)];
@@ -19,7 +19,7 @@ function accountOf({ release, delivery }: Schedule, chain: ScheduledLot[]): stri
   const account =
     total > underWay
       ? `Of the ${formatDays(total)} to delivery, the steps below take ${formatNumber(underWay)} and waiting takes ${formatNumber(total - underWay)}.`
-      : `The steps below take all ${formatDays(total)}, with none lost to waiting.`;
+      : `The steps below fill all ${formatDays(total)}: one of them is always under way.`;
   const spare = chain.some(({ start, latestStart }) => latestStart > start);
   return spare ? `${account} Those marked ◇ have days to spare: what they feed has to wait anyway.` : account;
 }

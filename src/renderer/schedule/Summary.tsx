@@ -37,7 +37,7 @@ export function Summary({ schedule, odds, children }: Props): ReactNode {
         <Stat
           label="Delivery"
           value={formatDate(delivery)}
-          hint={`${formatDays(dayOf(delivery) - dayOf(release))} after release`}
+          hint={`${formatDays(dayOf(delivery) - dayOf(release))} from the start`}
         />
         <Lateness schedule={schedule} />
         {odds}

@@ -97,7 +97,7 @@ function orderFacts({ order, results }: Simulation, formats: Formats): Markup {
     Customer: order.customer,
     Product: `${formats.number(order.quantity, 3)} × ${description ? `${description} (${order.sku})` : order.sku}`,
     "Delivered to": order.site,
-    Release: formats.date(order.release),
+    "Work may start": formats.date(order.release),
     Due: order.due && formats.date(order.due),
     "Late penalty": order.latePenalty > 0 && `${formats.money(order.latePenalty)} a day`,
   };
