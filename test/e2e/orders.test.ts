@@ -64,6 +64,12 @@ describe.skipIf(noBrowser())("Orders", () => {
     await button(page, "New order").click();
     await page.getByRole("combobox", { name: "Deliver to" }).fill("Oslo");
     await button(page, "Save and rank").click();
+    await button(page, "Show the data check").waitFor();
+    for (const screen of ["Schedule", "Simulate"]) {
+      await goTo(page, screen);
+      await page.getByRole("heading", { name: screen, level: 1 }).waitFor();
+      await button(page, "Show the data check").waitFor();
+    }
     await button(page, "Show the data check").click();
     await button(page, /Add transport from .* to Oslo/).click();
     await page.getByLabel(/^Cost a unit/).fill("900");

@@ -1,6 +1,7 @@
 import { Alert, Button, Group, NativeSelect, Stack } from "@mantine/core";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { describePlants } from "../../shared/compare/words.ts";
+import { RankingFailure } from "../alternatives/RankingFailure.tsx";
 import { useSearch } from "../api/search.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { EmptyState, NoOrder } from "../components/EmptyState.tsx";
@@ -62,11 +63,8 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
   };
   const search = useSearch("schedule", inputs[showing], { auto: "always" });
   const schedule = showing === "committed" ? committed.schedule : search.stale ? undefined : search.best;
-  const failure =
-    framing ??
-    (showing === "committed"
-      ? committed.failure
-      : (search.failure ?? (inputs[showing] ? undefined : selection.failure)));
+  const failure = framing ?? (showing === "committed" ? committed.failure : search.failure);
+  const unranked = showing !== "committed" && !inputs[showing] && selection.failure;
   const letterOf = (some?: string[]): string | undefined =>
     some && shortlist.find((other) => keyOf(other.strokes) === keyOf(some))?.label;
 
@@ -168,7 +166,8 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
           The alternative that you selected no longer works, so this is the top of the ranking. {selection.obstacle}
         </Alert>
       )}
-      <FailureAlert failure={failure}>
+      {unranked && <RankingFailure failure={unranked} />}
+      <FailureAlert failure={unranked ? undefined : failure}>
         {search.failure && (
           <Button variant="default" onClick={() => search.start()}>
             Try again
@@ -199,7 +198,7 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
           </div>
         </>
       )}
-      {!schedule && !failure && (showing !== "committed" || committed.loading) && (
+      {!schedule && !failure && !unranked && (showing !== "committed" || committed.loading) && (
         <EmptyState loading title="Working out the dates" actions={status} />
       )}
       {!schedule && problem && showing === "committed" && committed.commitment && committed.breaches.length > 0 && (

@@ -8,6 +8,7 @@ import { simulationLimits } from "../../shared/simulate/simulate.ts";
 import type { SimulationResult } from "../../shared/simulate/simulation.ts";
 import { cautions, COMMITTED, groundsFor, isShaky } from "../../shared/simulate/wording.ts";
 import { Phrases } from "../alternatives/AlternativeTable.tsx";
+import { RankingFailure } from "../alternatives/RankingFailure.tsx";
 import { useSearch } from "../api/search.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { download } from "../components/download.ts";
@@ -136,7 +137,8 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
     const page = decisionReport(simulation!, { madeOn: today(), weights, locale: navigator.language });
     download(`Decision ${order.replace(/[\\/:*?"<>|]/g, "-")}.html`, page, "text/html");
   };
-  const failure = framing ?? search.failure ?? (alternatives.length ? undefined : selection.failure);
+  const unranked = alternatives.length ? undefined : selection.failure;
+  const failure = unranked ?? framing ?? search.failure;
   const notices = [
     ...shortlist.flatMap(({ label, obstacle }) => (obstacle ? [`Alternative ${label} is left out. ${obstacle}`] : [])),
     ...(offered.length > alternatives.length
@@ -180,7 +182,7 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
       <StaleNotice search={search} />
       <div className="simulate-body">
         <div className="simulate-main">
-          <FailureAlert failure={failure} />
+          {unranked ? <RankingFailure failure={unranked} /> : <FailureAlert failure={failure} />}
           {scores && <Verdict simulation={simulation} scores={scores} />}
           {notices.length > 0 && (
             <Alert color="yellow" py={4} flex="none">
