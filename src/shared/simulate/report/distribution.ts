@@ -49,10 +49,12 @@ export function distributionChart(simulation: Simulation, formats: Formats, widt
     });
     const planned = x(dayOf(result.schedule.delivery) + 0.5);
     const promised = x(dayOf(result.delivery.p95) + 0.5);
-    const flip = promised > width - 90;
     // A good promise lies just before the due date, whose line would strike its label through.
-    const toDue = due === undefined ? Infinity : (x(due + 1) - promised) * (flip ? -1 : 1);
-    const gap = toDue > 5 && toDue < LABEL ? toDue + 4 : 9;
+    const toDue = due === undefined ? Infinity : x(due + 1) - promised;
+    const struck = toDue > 0 && toDue < LABEL;
+    const roomBefore = planned >= promised || planned < promised - LABEL - 6;
+    const flip = promised > width - 90 || (struck && roomBefore);
+    const offset = flip ? -9 : struck ? Math.max(9, toDue + 4) : 9;
     return element(
       "g",
       {},
@@ -70,7 +72,7 @@ export function distributionChart(simulation: Simulation, formats: Formats, widt
       element("path", { d: `M${promised} ${base + 2}l5 6l-5 6l-5 -6z`, fill: ink.text }),
       element(
         "text",
-        { x: promised + (flip ? -gap : gap), y: base + 13, fill: ink.text, "text-anchor": flip ? "end" : "start" },
+        { x: promised + offset, y: base + 13, fill: ink.text, "text-anchor": flip ? "end" : "start" },
         formats.shortDate(result.delivery.p95),
       ),
     );
