@@ -5,9 +5,10 @@ import { draftFront } from "../../../src/shared/configure/draft.ts";
 import { generateMachine } from "../../../bench/machines.ts";
 import { firstOrderOf } from "../../../bench/ranking.ts";
 import { estimateCount, exactCount } from "../../../src/shared/configure/estimate.ts";
-import { candidateOf, leading } from "../../../src/shared/configure/findings.ts";
+import { Exhauster } from "../../../src/shared/configure/exhaust.ts";
+import { candidateOf, leading, rankingOf } from "../../../src/shared/configure/findings.ts";
 import { Pool } from "../../../src/shared/configure/pool.ts";
-import { survey } from "../../../src/shared/configure/rank.ts";
+import { rank, survey } from "../../../src/shared/configure/rank.ts";
 import { fitsLotModel } from "../../../src/shared/configure/sharing/lot-model.ts";
 import { lotRanges } from "../../../src/shared/configure/sharing/lot-ranges.ts";
 import { Pricing } from "../../../src/shared/configure/sharing/prices.ts";
@@ -158,4 +159,17 @@ it("keeps what an earlier search found, however soon it is stopped", async () =>
   const resumed = await survey(problem, { top: 1, earlier }, stopped());
   expect(frontIn(resumed)).toEqual(frontIn(earlier));
   expect(resumed.frontExact).toBe(true);
+});
+
+it.each([5, 14])("ends on the exact ranking where prices have come first, seed %i", async (seed) => {
+  const problem = firstOrderOf(generateMachine({ parts: 32, sharedShare: seed % 2 ? 0.3 : 0.15, seed }));
+  const pool = new Pool(20, 0.5);
+  new Exhauster(openBill(problem)).attempt(pool, startSearch(), Infinity);
+  const exact = rankingOf(problem, pool.findings());
+  const reports = [];
+  const ranking = await rank(problem, {}, startSearch({ onProgress: (draft) => reports.push(draft.exact) }));
+  expect(reports[0]).toBe(false);
+  expect(ranking).toMatchObject({ exact: true, count: exact.count, maxLeadTime: exact.maxLeadTime });
+  expect(ranking.maxCost).toBeCloseTo(exact.maxCost, 6);
+  expect(pointsOf([...ranking.front, ...ranking.ranked])).toEqual(pointsOf([...exact.front, ...exact.ranked]));
 });

@@ -1,7 +1,7 @@
 import { solveMilp } from "../../milp/solve.ts";
 import type { Evaluation } from "../../model/configuration.ts";
 import type { Problem } from "../../model/problem.ts";
-import { type Budget, mustStop, type Search } from "../../search.ts";
+import { type Budget, mustStop, type Search, secondsLeft, within } from "../../search.ts";
 import { costOf } from "../../model/lots.ts";
 import { type Bill, strokesOf } from "../bill.ts";
 import { draftAmong } from "../draft.ts";
@@ -43,7 +43,9 @@ export class Prover {
     this.pool = pool;
     this.relaxation = new Relaxation(bill);
     this.completer = new Completer(bill, 1, search);
-    this.tree = TimedTree.grow(this.relaxation, this.completer, latestReady(bill, this.relaxation.rangeOf)[0], search);
+    // Should the tree not be ready in time, drafts need some that is left.
+    const growing = within(search, 0.75 * secondsLeft(search));
+    this.tree = TimedTree.grow(this.relaxation, this.completer, latestReady(bill, this.relaxation.rangeOf)[0], growing);
     this.prices = new Float64Array(this.tree?.claimed.length ?? 0).fill(NaN);
     this.coin = this.tree ? coinOf(this.relaxation, this.tree) : 0;
   }
