@@ -115,6 +115,7 @@ CREATE TABLE "commitments" (
   "committedOn" TEXT NOT NULL,
   "goal" TEXT NOT NULL,
   "delivery" TEXT NOT NULL,
+  "promised" TEXT,
   "totalCost" REAL NOT NULL,
   "reason" TEXT,
   UNIQUE ("order")

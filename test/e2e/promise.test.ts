@@ -116,8 +116,16 @@ describe.skipIf(noBrowser())("from a new order to a promise, and on to the next 
     const reason = dialog().getByLabel("Why this alternative?");
     expect(await reason.inputValue()).toContain("Promise 16 Mar 2027");
     await reason.fill("The customer <needs> the date.");
+    const promised = dialog().getByLabel("Date promised to the customer");
+    await expect.poll(() => promised.inputValue()).toBe("2027-03-16");
+    await promised.fill("2027-03-15");
+    await shows(dialog(), "before the scheduled delivery");
+    await promised.fill("2027-03-18");
     await button("Commit", dialog()).click();
-    await shows(page.getByRole("note"), /for delivery on 16 Mar 2027.*Why: The customer <needs> the date\./);
+    await shows(
+      page.getByRole("note"),
+      /for delivery on 16 Mar 2027.*Promised for 18 Mar 2027.*Why: The customer <needs> the date\./,
+    );
     await shows(summary(), /Chance of on time100%Promise 16 Mar 2027Total cost620/);
     await button("Export").click();
     const sheets = await readWorkbook(await download(page.getByRole("menuitem", { name: /lists/ })));

@@ -39,7 +39,12 @@ export const scheduleRoutes = {
   ),
 
   commit: route(
-    orderRequest.extend({ schedule: claim, reason: z.string().optional(), replace: z.boolean().optional() }),
+    orderRequest.extend({
+      schedule: claim,
+      reason: z.string().optional(),
+      promised: z.string().optional(),
+      replace: z.boolean().optional(),
+    }),
     (decision, { session }) => ({
       revision: session.workspace.write(({ tables }) => commitOrder(tables, decision, today())).revision,
     }),

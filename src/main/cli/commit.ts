@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import type { Command } from "commander";
+import { isDate } from "../../shared/model/dates.ts";
 import { dataError } from "../../shared/model/faults.ts";
 import { frameProblem, type OrderRequest } from "../../shared/model/problem.ts";
 import { commitOrder, type Decision, refuseSecondCommit, releaseOrder } from "../../shared/schedule/commit.ts";
@@ -14,6 +15,7 @@ import { formatNumber, print, printJson } from "./output.ts";
 interface CommitFlags {
   schedule?: string;
   reason?: string;
+  promised?: string;
   replace?: boolean;
   json?: boolean;
 }
@@ -40,17 +42,21 @@ async function readSchedule(path: string): Promise<Decision["schedule"]> {
 }
 
 async function commit(command: Command, workspace: Workspace): Promise<void> {
-  const { schedule: file, reason, replace, json } = command.opts<CommitFlags>();
+  const { schedule: file, reason, promised, replace, json } = command.opts<CommitFlags>();
   if (countChoices(command) + (file === undefined ? 0 : 1) !== 1) {
     throw dataError("Say what to commit.", "Give just one of --strokes A,B,C, --rank N, --best and --schedule FILE.");
   }
+  if (promised && !isDate(promised))
+    throw dataError(`The promised date "${promised}" is no date.`, "Write it as YYYY-MM-DD.");
   const tables = await loadData(command);
   const request: OrderRequest = orderRequestOf(command);
   const order = frameProblem(tables, request, today()).order.name!;
   if (!replace) refuseSecondCommit(tables, order);
   const schedule = file === undefined ? await scheduleChoice(command, tables, request) : await readSchedule(file);
   // The search holds no lock, so the schedule is verified again on the tables as they are now.
-  const after = workspace.write((now) => commitOrder(now.tables, { order, schedule, reason, replace }, today())).tables;
+  const after = workspace.write((now) =>
+    commitOrder(now.tables, { order, schedule, reason, promised, replace }, today()),
+  ).tables;
   const bookings = after.bookings.filter((row) => row.order === order && row.stroke !== undefined).length;
   const reservations = after.reservations.filter((row) => row.order === order).length;
   if (json) return printJson({ order, ...schedule, bookings, reservations });
@@ -70,6 +76,7 @@ export function addCommitCommands(program: Command): void {
   withRestrictionOptions(withChoiceOptions(command))
     .option("--schedule <FILE>", "commit this output of `schedule --json`, if it still fits")
     .option("--reason <TEXT>", "why this alternative was chosen, kept with the order")
+    .option("--promised <DATE>", "the date given to the customer, as YYYY-MM-DD, kept with the order")
     .option("--replace", "take the place of the order's earlier commitment")
     .addOption(jsonOption())
     .action((path: string) => inWorkspace(path, (workspace) => commit(command, workspace)));

@@ -80,6 +80,7 @@ export function OrderDetails(props: { order: Row<"orders">; onEdit: () => void; 
     Committed:
       commitment &&
       `On ${formatDate(commitment.committedOn)}, to deliver on ${formatDate(commitment.delivery)} for ${formatMoney(commitment.totalCost)}`,
+    Promised: commitment?.promised && formatDate(commitment.promised),
     Reason: commitment?.reason,
   };
   return (

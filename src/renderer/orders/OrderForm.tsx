@@ -24,7 +24,7 @@ import { openOrder } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
 import { BillEditor } from "./BillEditor.tsx";
 import { distinct, useCatalogue } from "./catalogue.ts";
-import { DateField } from "./DateField.tsx";
+import { DateField } from "../components/DateField.tsx";
 
 type Order = Row<"orders">;
 type Draft = Record<"order" | "customer" | "sku" | "site" | "release" | "due", string> &

@@ -26,6 +26,11 @@ function Status({ order, commitment }: { order: Row<"orders">; commitment?: Row<
         for {formatDate(commitment.delivery)}
         {late > 0 && `, ${formatDays(late)} late`}
       </div>
+      {commitment.promised && (
+        <div className={commitment.promised < commitment.delivery ? "bad" : "quiet"}>
+          promised {formatDate(commitment.promised)}
+        </div>
+      )}
     </>
   );
 }

@@ -6,12 +6,13 @@ import { limits } from "../../shared/model/limits.ts";
 import type { Schedule } from "../../shared/schedule/schedule.ts";
 import { call, failureOf } from "../api/client.ts";
 import { refreshSnapshot, useSnapshot } from "../api/snapshot.ts";
+import { DateField } from "../components/DateField.tsx";
 import { FailureAlert } from "../components/FaultList.tsx";
 import { formatDate, formatDays, formatMoney } from "../components/format.ts";
 import { notifyDone } from "../components/notify.tsx";
 import { goTo } from "../state/navigation.ts";
 import { select } from "../state/selection.ts";
-import { OddsNote } from "./Odds.tsx";
+import { OddsNote, useOdds } from "./Odds.tsx";
 import { type Committed, useShowing } from "./plans.ts";
 
 interface ConfirmProps {
@@ -60,6 +61,15 @@ export function CommitDialog({ proposal, onClose }: { proposal: Proposal; onClos
   const { commitments } = useSnapshot().tables;
   const [earlier] = useState(() => commitments.find((row) => row.order === order));
   const [reason, setReason] = useState(proposal.reason ?? "");
+  const safe = useOdds(proposal).odds?.delivery.p95;
+  const [typed, setTyped] = useState(earlier?.promised);
+  const promised = typed ?? (safe === undefined ? "" : safe > schedule.delivery ? safe : schedule.delivery);
+  const risk =
+    promised < schedule.delivery
+      ? ", before the scheduled delivery"
+      : safe !== undefined && promised < safe
+        ? ", which fewer than 95 runs in 100 meet"
+        : "";
   const [, show] = useShowing();
   const onDone = (): void => {
     notifyDone(`${order} is committed for ${formatDate(schedule.delivery)}.`);
@@ -72,7 +82,7 @@ export function CommitDialog({ proposal, onClose }: { proposal: Proposal; onClos
     <Confirm
       title={`Commit ${order}`}
       action={earlier ? "Replace the commitment" : "Commit"}
-      write={() => call("commit", { order, schedule, reason, replace: earlier !== undefined })}
+      write={() => call("commit", { order, schedule, reason, promised, replace: earlier !== undefined })}
       onDone={onDone}
       onClose={onClose}
     >
@@ -86,6 +96,13 @@ export function CommitDialog({ proposal, onClose }: { proposal: Proposal; onClos
       {earlier && (
         <Alert color="yellow">This takes the place of the commitment for {formatDate(earlier.delivery)}.</Alert>
       )}
+      <DateField
+        label="Date promised to the customer"
+        empty="None is noted"
+        value={promised}
+        remark={risk}
+        onChange={setTyped}
+      />
       <Textarea
         label="Why this alternative?"
         description="Kept with the order, for whoever asks later."
@@ -119,13 +136,14 @@ export function ReleaseDialog({ order, onClose }: { order: string; onClose: () =
 /** What was decided and why, and whether it still holds. */
 export function Decision({ committed: { commitment, schedule, breaches } }: { committed: Committed }): ReactNode {
   if (!commitment) return null;
-  const { committedOn, delivery, totalCost, goal, reason } = commitment;
+  const { committedOn, delivery, promised, totalCost, goal, reason } = commitment;
   return (
     <>
       <Alert color="teal" py={6} flex="none" role="note" icon={<IconLock size={18} />}>
         <Text>
           <b>Committed on {formatDate(committedOn)}</b> for delivery on {formatDate(delivery)}, at a total cost of{" "}
           {formatMoney(totalCost)}, aiming for the {goal === "earliest" ? "earliest delivery" : "lowest total cost"}.
+          {promised && <b className={promised < delivery ? "bad" : undefined}> Promised for {formatDate(promised)}.</b>}
         </Text>
         <Text
           mah={80}

@@ -18,7 +18,7 @@ interface Props {
 const MOST_RUNS = 10_000;
 
 /** The schedule played with the runs and seed of the Simulate screen, and no what-ifs. */
-function useOdds({ order, schedule }: Props): { odds?: SimulationResult; loading: boolean } {
+export function useOdds({ order, schedule }: Props): { odds?: SimulationResult; loading: boolean } {
   const [settings] = useSettings();
   const { seed } = settings;
   const replications = settings.replications && Math.min(settings.replications, MOST_RUNS);

@@ -12,6 +12,8 @@ export interface Decision {
   schedule: Claim & { goal: Goal };
   /** Why this alternative was chosen. */
   reason?: string;
+  /** The date given to the customer. By default, that of the commitment that is replaced. An empty one notes none. */
+  promised?: string;
   /** Take the place of the order's earlier commitment, if it has one. */
   replace?: boolean;
 }
@@ -40,7 +42,14 @@ export function refuseSecondCommit({ commitments }: Tables, order: string): void
 }
 
 /** Books a schedule's resources and reserves its stock, once it has been verified against these very tables. */
-export function commitOrder(tables: Tables, { order, schedule, reason, replace }: Decision, today: string): Ledger {
+export function commitOrder(tables: Tables, decision: Decision, today: string): Ledger {
+  const {
+    order,
+    schedule,
+    reason,
+    replace,
+    promised = tables.commitments.find((row) => row.order === order)?.promised,
+  } = decision;
   if (!replace) refuseSecondCommit(tables, order);
   const problem = frameProblem(tables, { order }, today);
   const breaches = verifySchedule(problem, schedule);
@@ -54,7 +63,15 @@ export function commitOrder(tables: Tables, { order, schedule, reason, replace }
   const ledger = without(tables, order);
   const { goal, delivery, totalCost } = schedule;
   const why = reason?.trim();
-  ledger.commitments.push({ order, committedOn: today, goal, delivery, totalCost, ...(why && { reason: why }) });
+  ledger.commitments.push({
+    order,
+    committedOn: today,
+    goal,
+    delivery,
+    ...(promised && { promised }),
+    totalCost,
+    ...(why && { reason: why }),
+  });
   for (const { stroke, runs, duration, cost } of lots) {
     const { start, ready } = dates.get(stroke.name)!;
     ledger.lots.push({ order, stroke: stroke.name, runs, start, ready, cost });

@@ -78,7 +78,7 @@ export function workLists(network: Network, lots: Claim["lots"]): WorkList[] {
 
 /** The lists of a committed order, with the stock that it reserved and the decision. */
 export function committedLists(tables: Tables, order: string): WorkList[] {
-  const { committedOn, goal, delivery, totalCost, reason } = requireCommitment(tables, order);
+  const { committedOn, goal, delivery, promised, totalCost, reason } = requireCommitment(tables, order);
   const network = buildNetwork(tables);
   const reserved = tables.reservations
     .filter((row) => row.order === order)
@@ -91,8 +91,10 @@ export function committedLists(tables: Tables, order: string): WorkList[] {
     { name: "Reserved stock", headers: ["Site", "SKU", "Description", "Quantity"], rows: reserved },
     {
       name: "Decision",
-      headers: ["Order", "Committed on", "Goal", "Delivery", "Total cost", "Reason"],
-      rows: [[order, { date: committedOn }, goal, { date: delivery }, totalCost, reason]],
+      headers: ["Order", "Committed on", "Goal", "Delivery", "Promised", "Total cost", "Reason"],
+      rows: [
+        [order, { date: committedOn }, goal, { date: delivery }, promised && { date: promised }, totalCost, reason],
+      ],
     },
   ];
 }

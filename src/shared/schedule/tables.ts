@@ -15,6 +15,7 @@ export const commitTables = {
       committedOn: { type: "date", label: "Committed on", required: true, help: "The day of the decision." },
       goal: { type: "text", label: "Goal", required: true, choices: ["earliest", "cheapest"], help: "What the schedule aimed for." },
       delivery: { type: "date", label: "Delivery", required: true, help: "The planned delivery date." },
+      promised: { type: "date", label: "Promised", help: "The date given to the customer. Empty: none was noted." },
       totalCost: { type: "number", label: "Total cost", required: true, help: "With penalty and holding." },
       reason: { type: "text", label: "Reason", help: "Why this alternative was chosen." },
     },

@@ -44,7 +44,7 @@ export const kpis = {
   worst: { label: "Delivery in the worst run", unit: "date", of: (o) => o.leadTime.max, help: "The latest of these runs. More runs may find a later one." },
   p80: { label: "Delivery (80%)", unit: "date", of: (o) => o.leadTime.p80, help: "80 runs in 100 deliver by this date." },
   p50: { label: "Delivery (50%)", unit: "date", of: (o) => o.leadTime.p50, help: "Half of the runs deliver by this date." },
-  leadTime: { label: "Mean lead time", unit: "days", weight: 0, of: (o) => o.leadTime.mean, interval: (o) => o.leadTime.interval, help: "Calendar days from release to delivery." },
+  leadTime: { label: "Mean lead time, with waits", unit: "days", weight: 0, of: (o) => o.leadTime.mean, interval: (o) => o.leadTime.interval, help: "Calendar days from release to delivery." },
   lateDays: { label: "Mean days late", unit: "days", weight: 0, of: (o) => (o.onTime === null ? null : o.lateDays.mean), help: "Days after the due date. A run on time counts as 0." },
   machineCost: { label: "Mean machine cost", unit: "money", weight: 0, of: (o) => o.machineCost.mean, help: "Purchases, transports and assemblies, with resources paid for the days they take." },
   penalty: { label: "Mean penalty", unit: "money", of: (o) => o.penalty.mean, help: "The late penalty for each day after the due date." },

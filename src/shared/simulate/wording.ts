@@ -127,7 +127,7 @@ export function cautions(simulation: Simulation, formats: Formats): string[] {
     !complete &&
       `Stopped after ${formats.number(replications)} of ${formats.number(requested)} runs, so the figures are less sure.`,
     fixed &&
-      `No lead time has a spread in ${fixed}, so every run is the same and shows no risk. Give the strokes a leadTimeMin and a leadTimeMax.`,
+      `No lead time has a spread in ${fixed}, so every run is the same and shows no risk. Fill in Lead time min and Lead time max for the strokes.`,
     shaky.length > 0 && `The date to promise may be as late as ${listInWords(shaky)}. More runs will tell.`,
     tight &&
       "A schedule for the lowest cost starts lots late to save holding, so delays pass on. Try the earliest delivery as the goal too.",

@@ -84,3 +84,12 @@ test("a saved schedule is refused once another order has taken its floor, and fi
   expect(read()).toEqual(before);
   expect(run("commit", "--order", "O2", "--schedule", "second.json").status).toBe(0);
 });
+
+test("the promised date stays with the order when its schedule is replaced", () => {
+  const { run, read } = workspace();
+  const commit = (...flags) => run("commit", "--order", "O1", ...WELDED, ...flags);
+  expect(commit("--promised", "3/4/2027")).toMatchObject({ status: 2, stderr: expect.stringContaining("YYYY-MM-DD") });
+  expect(commit("--promised", "2027-04-03").status).toBe(0);
+  expect(commit("--replace").status).toBe(0);
+  expect(read().commitments).toMatchObject([{ order: "O1", promised: "2027-04-03" }]);
+});

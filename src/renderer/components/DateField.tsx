@@ -1,7 +1,7 @@
 import { TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
 import { isDate } from "../../shared/model/dates.ts";
-import { formatDate } from "../components/format.ts";
+import { formatDate } from "./format.ts";
 
 interface Props {
   label: string;
