@@ -57,8 +57,13 @@ function FinishChange({ finish, before }: { finish: QuickFinish; before: Finish 
   );
 }
 
-export function Speedups(props: { explanation: Explained; evaluation: Evaluation; finish: Finish }): ReactNode {
-  const { explanation, evaluation, finish: before } = props;
+export function Speedups(props: {
+  explanation: Explained;
+  evaluation: Evaluation;
+  finish: Finish;
+  front: Configuration[];
+}): ReactNode {
+  const { explanation, evaluation, finish: before, front } = props;
   const { problem } = useProblem();
   const finishOf = useFinishes(explanation.data?.speedups.map(({ configuration }) => configuration) ?? []);
   if (!explanation.data) return <Pending {...explanation} />;
@@ -79,15 +84,22 @@ export function Speedups(props: { explanation: Explained; evaluation: Evaluation
       </Table.Thead>
       <Table.Tbody>
         {explanation.data.speedups.map(
-          ({ configuration: { strokes }, added, daysSaved, extraCost, costPerDay }, index) => {
+          ({ configuration: { strokes, cost, leadTime }, added, daysSaved, extraCost, costPerDay }, index) => {
             const faster = workOut(problem, strokes).evaluation;
             const finish = finishOf(strokes);
+            // A speed-up keeps all that it can, so the front may have the same days for less.
+            const cheapest = front.findLast((point) => point.leadTime <= leadTime)?.cost ?? cost;
             return (
               <Table.Tr key={index} onClick={() => select(strokes)}>
                 <Table.Td>
                   <button className="row-button">
                     <Phrases phrases={faster ? describeDifference(faster, evaluation) : added} />
                     {isKnown(finish) && <FinishChange finish={finish} before={before} />}
+                    {cost - cheapest >= 1 && (
+                      <div className="quiet">
+                        With more changes, as fast for {formatMoney(cost - cheapest)} less: see Cheapest to fastest
+                      </div>
+                    )}
                   </button>
                 </Table.Td>
                 <Table.Td className="number">{formatDays(daysSaved)}</Table.Td>

@@ -52,7 +52,7 @@ function Margin(props: { order: Order; finish: QuickFinish; leadTime: number; on
 
 export function SelectedPanel({
   order,
-  ranking: { ranked },
+  ranking: { ranked, front },
   configuration,
   evaluation,
   finish,
@@ -119,7 +119,7 @@ export function SelectedPanel({
           </Tabs.Tab>
         </Tabs.List>
         <Tabs.Panel value="faster">
-          <Speedups explanation={explanation} evaluation={evaluation} finish={finish} />
+          <Speedups explanation={explanation} evaluation={evaluation} finish={finish} front={front} />
         </Tabs.Panel>
         <Tabs.Panel value="sources" tabIndex={0}>
           <Sources evaluation={settled} />
