@@ -89,8 +89,11 @@ export function delaysOf({ shop, tasks }: Project, times: Times): Delay[] {
     const unhindered = clock.everyDay && !uses.length;
     if (unhindered && start[node] > supplied)
       found.push({ obstacle: obstacleOn(task, supplied), days: start[node] - supplied });
+    const firstChance = load.earliestStart(clock, duration, uses, supplied);
     for (let day = start[node] - 1; !unhindered && day >= supplied; day--) {
       if (clock.firstStart(day, duration) === day) obstacle = obstacleOn(task, day);
+      // A lot is not held back before the first day on which it could start.
+      else if (day === firstChance - 1) obstacle = { cause: "day off", names: [] };
       const same = found.find(({ obstacle: o }) => o.cause === obstacle.cause && o.resource === obstacle.resource);
       if (!same) found.unshift({ obstacle: { ...obstacle, names: [...new Set(obstacle.names)] }, days: 1 });
       else {

@@ -78,6 +78,23 @@ describe("a schedule worked by hand", () => {
     });
   });
 
+  test("does not count the days off before a lot could start as held back", async () => {
+    const tables = {
+      strokes: [{ stroke: "fit", sku: "mill", site: "A", kind: "assembly", leadTime: 1 }],
+      items: [{ sku: "mill", site: "A", holdingCost: 1 }],
+      sites: [{ site: "A", workdays: "Mon-Fri" }],
+      orders: [{ order: "O1", sku: "mill", site: "A", release: "2027-03-06", due: "2027-03-10", latePenalty: 9 }],
+    };
+    // Released on a Saturday, it could start on Monday, and starts on Tuesday.
+    expect(lotOf(await run(tables, { strokes: ["fit"], goal: "cheapest" }), "fit")).toMatchObject({
+      start: "2027-03-09",
+      waits: [
+        { cause: "day off", days: 2 },
+        { cause: "holding", days: 1 },
+      ],
+    });
+  });
+
   test("pays for a dearer source where the floor is booked", async () => {
     expect(await run(workshop(), {})).toMatchObject({ status: "optimal", delivery: "2027-03-16", cost: 800 });
     expect(await run(workshop(), { goal: "cheapest" })).toMatchObject({ status: "optimal", totalCost: 470 });
