@@ -54,12 +54,12 @@ export function usefulRuns(problem: PlanProblem): Float64Array {
 
   const heldToEnd = items.map(({ holding }) => fromTheEnd(holding));
   const cramped = items.map(({ ceiling }) => ceiling.some(Number.isFinite));
+  const saving = (item: number, period: number): number => (cramped[item] ? Infinity : heldToEnd[item][period]);
+  const burdens = surplusCosts(problem, suppliersFirst, saving);
   const paysToUseUp = (slot: Slot): boolean => {
     const { inputs, output, quantity } = slot.operation;
-    const saved = sum(inputs, (input) =>
-      cramped[input.item] ? Infinity : input.quantity * heldToEnd[input.item][slot.period],
-    );
-    return saved > costPerRun(slot) + quantity * heldToEnd[output][slot.ready];
+    const saved = sum(inputs, (input) => input.quantity * saving(input.item, slot.period));
+    return saved > costPerRun(slot) + quantity * burdens[output][slot.ready];
   };
 
   const excess = zeros(items.length);
@@ -106,6 +106,43 @@ export function usefulRuns(problem: PlanProblem): Float64Array {
     const runs = need[operation.output][ready] / operation.quantity;
     return Math.min(maxRuns, runs && Math.max(minRuns, operation.divisible ? runs : roundUp(runs)));
   });
+}
+
+/**
+ * The least that a spare unit of each item costs from each period on. It may be held, or go into something that is
+ * cheaper to hold, with other inputs that each bring their `saving`.
+ */
+function surplusCosts(
+  { items, slots, periods }: PlanProblem,
+  suppliersFirst: number[][],
+  saving: (item: number, period: number) => number,
+): number[][] {
+  const takers = items.map(() => periods.map((): Slot[] => []));
+  for (const slot of slots) for (const { item } of slot.operation.inputs) takers[item][slot.period].push(slot);
+  const costs = items.map(() => periods.map(() => Infinity));
+  const lower = (item: number, t: number): boolean => {
+    const before = costs[item][t];
+    let least = items[item].holding[t] + (costs[item][t + 1] ?? 0);
+    for (const slot of takers[item][t]) {
+      const { inputs, output, quantity } = slot.operation;
+      const saved = sum(inputs, (input) => (input.item === item ? 0 : input.quantity * saving(input.item, t)));
+      const paid = costPerRun(slot) + quantity * costs[output][slot.ready];
+      least = Math.min(
+        least,
+        paid > saved ? (paid - saved) / inputs.find((input) => input.item === item)!.quantity : 0,
+      );
+    }
+    return (costs[item][t] = least) < before;
+  };
+  const usersFirst = suppliersFirst.toReversed();
+  for (let t = periods.length - 1; t >= 0; t--) {
+    for (const members of usersFirst) {
+      for (let left = members.length, falling = true; left && falling; left--) {
+        falling = members.filter((item) => lower(item, t)).length > 0;
+      }
+    }
+  }
+  return costs;
 }
 
 /** The most that demand and stock targets can ask of each item from each period on. */

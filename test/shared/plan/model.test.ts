@@ -37,6 +37,27 @@ describe("costs", () => {
     expect(found).not.toHaveProperty("profit");
   });
 
+  test("spare stock is used up where that pays only after a further step", async () => {
+    const found = await plan({
+      periods: periods(1, 10),
+      strokes: [
+        { stroke: "cut", sku: "blank", site: "A", cost: 1 },
+        { stroke: "move", sku: "blank", site: "B", cost: 1 },
+      ],
+      inputs: [
+        { stroke: "cut", sku: "bar" },
+        { stroke: "move", sku: "blank", site: "A" },
+      ],
+      items: [
+        { sku: "bar", site: "A", stock: 20, holdingCost: 1 },
+        { sku: "blank", site: "A", holdingCost: 1 },
+      ],
+      demand: demand("blank", "B", [1]),
+    });
+    // A bar costs 10 to hold at A, cut or not, and 2 to cut and move to B, where holding is free.
+    expect(found).toMatchObject({ status: "optimal", totalCost: 40 });
+  });
+
   test("late deliveries serve the oldest demand first", async () => {
     const found = await plan({
       periods: periods(3),
