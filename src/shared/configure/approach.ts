@@ -55,7 +55,7 @@ export async function approach(work: Approach): Promise<void> {
   if (pool.complete) return;
   // The proofs may use up the time, so a first estimate of the count goes ahead of them.
   const estimating = share(0.5, 2);
-  if (!pool.countExact) pool.count = estimateCount(bill, () => mustStop(estimating), 2) ?? pool.count;
+  if (!pool.countExact && prover.hasTree) pool.count = estimateCount(bill, () => mustStop(estimating), 2) ?? pool.count;
 
   const filler = new Filler(work);
   let counted = pool.countExact;
