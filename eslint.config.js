@@ -8,10 +8,7 @@ export default defineConfig(
   { ignores: ["out", "dist"] },
   js.configs.recommended,
   typescript.configs.recommended,
-  {
-    languageOptions: { globals: globals.node },
-    rules: { eqeqeq: ["error", "smart"], "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] },
-  },
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: ["error", "smart"] } },
   {
     files: ["src/**/*.{ts,tsx}", "{bench,scripts}/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },

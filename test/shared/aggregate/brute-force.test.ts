@@ -80,7 +80,10 @@ test("the workforce plan costs the least of all plans, and is refused only where
     const tables = tablesOf({
       periods: periods(3),
       workforce: [workforce],
-      productTypes: kinds.map(({ demand: _, ...type }, m) => ({ type: `T${m}`, ...type })),
+      productTypes: kinds.map((kind, m) => ({
+        type: `T${m}`,
+        ...Object.fromEntries(Object.entries(kind).filter(([key]) => key !== "demand")),
+      })),
       typeDemand: kinds.flatMap(({ demand }, m) =>
         demand.map((quantity, t) => ({ type: `T${m}`, period: `${t + 1}`, quantity })),
       ),
