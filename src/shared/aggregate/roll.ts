@@ -70,7 +70,7 @@ class Roller {
     const finished = periods.filter(({ split }) => split).length === this.count;
     // No plan with setups costs less than the best without.
     const gap = Math.min(gapOf(totalCost, whole.bound), guided || !finished ? Infinity : pass.gap);
-    const status = !gap && finished ? "optimal" : "feasible";
+    const status = !gap && !pass.gap && finished ? "optimal" : "feasible";
     return { status, gap, totalCost, costs, costBeforeSetups: whole.cost, periods };
   }
 

@@ -144,6 +144,7 @@ export function audit(problem: AggregateProblem, decisions: readonly Decision[])
   const periods = decisions.map((decision, t) => {
     const terms = problem.periods[t];
     const period = auditPeriod(terms, decision, closing, (value, limit, rule) => {
+      // The solver keeps whole numbers and limits to within 1e-6.
       if (!(value <= limit + 1e-4 + 1e-6 * Math.abs(limit))) breaches.push(`${rule} in ${terms.period}`);
     });
     const net = terms.types.map(
