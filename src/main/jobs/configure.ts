@@ -10,9 +10,13 @@ import { type OrderJob, problemOf } from "./order-job.ts";
 import { runJob } from "./run.ts";
 
 export const configureJobs = {
-  survey(job: OrderJob & Omit<SurveyOptions, "partner">, search: Search<Findings>): Promise<Findings> {
+  survey({ earlier, ...job }: OrderJob & Omit<SurveyOptions, "partner">, search: Search<Findings>): Promise<Findings> {
     const partner: Partner = (assignment, timeLimit) => runJob("assist", { ...job, assignment }, { timeLimit });
-    return survey(problemOf(job), { ...job, partner: availableParallelism() > 1 ? partner : undefined }, search);
+    return survey(
+      problemOf(job),
+      { ...job, earlier, partner: availableParallelism() > 1 ? partner : undefined },
+      search,
+    );
   },
   assist: (job: OrderJob & { assignment: Assignment }, search: Search): Promise<Contribution> =>
     assist(problemOf(job), job.assignment, search),

@@ -30,7 +30,8 @@ export function roughCount(bill: Bill, { strokes }: Candidate): bigint {
 
 /**
  * Estimates the count by stochastic enumeration: it takes every choice of each sample, then draws from the results by
- * their weights and what is left open. Parts that have come loose are counted exactly. Undefined where stopped, or all samples hit dead ends.
+ * their weights and what is left open. Parts that have come loose are counted exactly.
+ * Undefined where stopped, or all samples hit dead ends.
  */
 export function estimateCount(bill: Bill, stop: () => boolean, most = samplesFor(bill)): bigint | undefined {
   const graph = new Subproblems(bill, { countOnly: true });
