@@ -1,8 +1,77 @@
 const typesOnly = ["type-only"];
 
+/*
+ * Each list goes from the bottom up: a folder imports only those before it, types included.
+ * Files that lie directly in a parent folder are its types and its entry points, and may import any folder in it.
+ */
+const ORDER = {
+  "src/shared": [
+    "basics",
+    "solvers",
+    "data",
+    "sheets",
+    "model",
+    "orders",
+    "ranking",
+    "scheduling",
+    "simulation",
+    "book",
+    "quote",
+    "planning",
+  ],
+
+  "src/shared/data": ["schema", "validate", "edit"],
+
+  "src/shared/sheets": ["cells", "columns", "layouts", "merge"],
+
+  "src/shared/ranking": ["problem", "exact", "local-search", "shared-parts", "explain"],
+
+  "src/shared/scheduling": ["problem", "heuristics", "explain", "exact", "search"],
+
+  "src/shared/simulation": ["engine", "kpis", "report"],
+
+  "src/shared/planning": ["production", "workforce"],
+
+  "src/shared/planning/production": ["problem", "exact", "heuristics"],
+
+  "src/main": ["workspace", "files", "workers", "api", "cli", "features", "hosts"],
+
+  "src/main/features": [
+    "workspace",
+    "data",
+    "files",
+    "ranking",
+    "orders",
+    "scheduling",
+    "simulation",
+    "book",
+    "quote",
+    "planning",
+    "workforce",
+  ],
+};
+
+const downward = Object.entries(ORDER).flatMap(([parent, folders]) =>
+  folders.slice(0, -1).map((folder, place) => ({
+    name: "imports-go-downward",
+    comment: `In ${parent}, the order is ${folders.join(", ")}.`,
+    from: { path: `^${parent}/${folder}/` },
+    to: { path: `^${parent}/(${folders.slice(place + 1).join("|")})/` },
+  })),
+);
+
+const listed = Object.entries(ORDER).map(([parent, folders]) => ({
+  name: "folder-has-a-place",
+  comment: "Add a new folder to ORDER in .dependency-cruiser.js.",
+  from: {},
+  to: { path: `^${parent}/[^/]+/`, pathNot: `^${parent}/(${folders.join("|")})/` },
+}));
+
 /** Imports point one way: renderer -> shared <- main. */
 export default {
   forbidden: [
+    ...downward,
+    ...listed,
     {
       name: "shared-is-pure",
       comment: "The engine runs in the window, in workers and as a library.",
@@ -19,12 +88,15 @@ export default {
     {
       name: "renderer-knows-only-the-api",
       from: { path: "^src/renderer" },
-      to: { path: "^src/main", pathNot: "^src/main/api/" },
+      to: {
+        path: "^src/main",
+        pathNot: "^src/main/(api/|hosts/http/(routes|protocol)\\.ts|features/[^/]+/routes\\.ts)",
+      },
     },
     {
       name: "electron-stays-in-desktop",
       comment: "Importing electron in plain Node starts a download.",
-      from: { pathNot: "^src/main/desktop/(main|window|dialogs)\\.ts$" },
+      from: { pathNot: "^src/main/hosts/desktop/(main|window|dialogs)\\.ts$" },
       to: { path: "node_modules/electron/", dependencyTypesNot: typesOnly },
     },
     { name: "product-stands-alone", from: { path: "^src" }, to: { path: "^(test|bench|scripts)/" } },
@@ -34,7 +106,7 @@ export default {
       from: { path: "^src/(main|shared)" },
       to: { dependencyTypes: ["npm-dev"], dependencyTypesNot: typesOnly, pathNot: "node_modules/electron/" },
     },
-    { name: "no-cycle", from: {}, to: { circular: true, viaOnly: { dependencyTypesNot: typesOnly } } },
+    { name: "no-cycle", from: {}, to: { circular: true } },
   ].map((rule) => ({ severity: "error", ...rule })),
   options: {
     doNotFollow: { path: "node_modules" },

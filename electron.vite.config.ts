@@ -8,10 +8,10 @@ const main: UserConfig["main"] = {
     externalizeDeps: { exclude: ["commander", "zod"] },
     rolldownOptions: {
       input: {
-        cli: "src/main/cli/main.ts",
-        worker: "src/main/jobs/worker.ts",
-        desktop: "src/main/desktop/main.ts",
-        library: "src/main/library.ts",
+        cli: "src/main/hosts/cli/main.ts",
+        worker: "src/main/hosts/worker/main.ts",
+        desktop: "src/main/hosts/desktop/main.ts",
+        library: "src/main/hosts/library.ts",
       },
     },
   },

@@ -36,14 +36,14 @@ export default defineConfig(
   },
   {
     // The library runs on Node 20.
-    files: ["src/{shared,main/files}/**/*.ts"],
+    files: ["src/{shared,main/files,main/workspace}/**/*.ts"],
     rules: {
       "no-restricted-syntax": [
         "error",
         {
           selector:
             "MemberExpression[object.name=/^(Map|Object|Array|Promise)$/][property.name=/^(groupBy|fromAsync|withResolvers|try)$/]",
-          message: "Node 20 lacks this. For grouping, use src/shared/group.ts.",
+          message: "Node 20 lacks this. For grouping, use src/shared/basics/group.ts.",
         },
       ],
     },

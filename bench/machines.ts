@@ -1,7 +1,7 @@
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { mersenne } from "pure-rand/generator/mersenne";
-import { dateOf, dayOf } from "../src/shared/model/dates.ts";
-import { completeTables, type Row, type Tables } from "../src/shared/model/tables.ts";
+import { dateOf, dayOf } from "../src/shared/basics/dates.ts";
+import { completeTables, type Row, type Tables } from "../src/shared/data/schema/tables.ts";
 import { CARRIERS, HEAVY_CARRIER, MODULES, PART_TYPES, type PartType, PLANTS, TRADES } from "./machine-catalogue.ts";
 
 export interface MachineOptions {

@@ -1,8 +1,8 @@
-import { startSearch } from "../src/main/jobs/host.ts";
-import type { Point } from "../src/shared/configure/findings.ts";
-import { solveMilp } from "../src/shared/milp/solve.ts";
+import { startSearch } from "../src/main/workers/search.ts";
+import type { Point } from "../src/shared/ranking/findings.ts";
+import { solveMilp } from "../src/shared/solvers/milp/solve.ts";
 import { frameProblem, type Problem } from "../src/shared/model/problem.ts";
-import type { Tables } from "../src/shared/model/tables.ts";
+import type { Tables } from "../src/shared/data/schema/tables.ts";
 import { bigMModel } from "./baselines/big-m.ts";
 import { formatSeconds, timed } from "./measure.ts";
 

@@ -1,6 +1,6 @@
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { mersenne } from "pure-rand/generator/mersenne";
-import { completeTables, type Row, type Tables } from "../src/shared/model/tables.ts";
+import { completeTables, type Row, type Tables } from "../src/shared/data/schema/tables.ts";
 import { generateMachine } from "./machines.ts";
 
 type Between = (least: number, most: number) => number;

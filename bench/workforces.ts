@@ -1,4 +1,4 @@
-import { completeTables, type Tables } from "../src/shared/model/tables.ts";
+import { completeTables, type Tables } from "../src/shared/data/schema/tables.ts";
 
 /** An invented plant with a yearly season, and four families to each type. */
 export function generateWorkforce(typeCount: number, periodCount: number): Tables {

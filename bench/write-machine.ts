@@ -1,7 +1,7 @@
 // Rewrites examples/machine-300: `node bench/write-machine.ts`.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { stringify } from "csv-stringify/sync";
-import { type AnyRow, tableNames, tableOf } from "../src/shared/model/tables.ts";
+import { type AnyRow, tableNames, tableOf } from "../src/shared/data/schema/tables.ts";
 import { generateMachine } from "./machines.ts";
 
 const folder = new URL("../examples/machine-300/", import.meta.url);

@@ -3,8 +3,8 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageRoot } from "../src/main/package-root.ts";
-import { readMigrations } from "../src/main/store/migrate.ts";
-import { createWorkspace, openWorkspace } from "../src/main/store/workspace.ts";
+import { readMigrations } from "../src/main/workspace/migrate.ts";
+import { createWorkspace, openWorkspace } from "../src/main/workspace/workspace.ts";
 import { sampleTables } from "./sample-tables.ts";
 
 const folder = join(packageRoot, "test", "fixtures");

@@ -1,5 +1,5 @@
-import type { Cell, Column } from "../src/shared/model/columns.ts";
-import { type AnyRow, tableNames, tableOf, type Tables } from "../src/shared/model/tables.ts";
+import type { Cell, Column } from "../src/shared/data/schema/columns.ts";
+import { type AnyRow, tableNames, tableOf, type Tables } from "../src/shared/data/schema/tables.ts";
 
 /** Names that look like markup, SQL, a formula or a number. Sorted, they would come in another order. */
 const NAMES = [`Z "1", <b>'@x\n;--`, "0017", "=Győr 機械"];

@@ -1,5 +1,5 @@
-import type { Column, ColumnType } from "../src/shared/model/columns.ts";
-import { type TableName, tableNames, tableOf } from "../src/shared/model/tables.ts";
+import type { Column, ColumnType } from "../src/shared/data/schema/columns.ts";
+import { type TableName, tableNames, tableOf } from "../src/shared/data/schema/tables.ts";
 
 const TYPES: Record<ColumnType, string> = {
   name: "name",

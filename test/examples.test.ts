@@ -1,13 +1,13 @@
 // What examples/README.md says of the two machines.
 import { expect, test } from "vitest";
-import { readData } from "../src/main/files/read.ts";
-import { startSearch } from "../src/main/jobs/host.ts";
-import { rank } from "../src/shared/configure/rank.ts";
+import { readData } from "../src/main/files/read/read.ts";
+import { startSearch } from "../src/main/workers/search.ts";
+import { rank } from "../src/shared/ranking/rank.ts";
 import { buildNetwork } from "../src/shared/model/network.ts";
 import { frameProblem } from "../src/shared/model/problem.ts";
-import { schedule } from "../src/shared/schedule/scheduler.ts";
-import { compare } from "../src/shared/simulate/compare.ts";
-import { simulate } from "../src/shared/simulate/simulate.ts";
+import { schedule } from "../src/shared/scheduling/scheduler.ts";
+import { compare } from "../src/shared/simulation/kpis/compare.ts";
+import { simulate } from "../src/shared/simulation/simulate.ts";
 
 const open = async (name, request) => frameProblem((await readData(`examples/${name}`)).tables, request, "2027-01-01");
 const ranking = (problem) => rank(problem, {}, startSearch());

@@ -1,7 +1,7 @@
-import { openBill, strokesOf } from "../../src/shared/configure/bill.ts";
-import { latestReady } from "../../src/shared/configure/sharing/lot-model.ts";
-import { lotRanges } from "../../src/shared/configure/sharing/lot-ranges.ts";
-import { Milp, type Term } from "../../src/shared/milp/milp.ts";
+import { openBill, strokesOf } from "../../src/shared/ranking/problem/bill.ts";
+import { latestReady } from "../../src/shared/ranking/shared-parts/lot-model.ts";
+import { lotRanges } from "../../src/shared/ranking/shared-parts/lot-ranges.ts";
+import { Milp, type Term } from "../../src/shared/solvers/milp/milp.ts";
 import { costOf, durationOf } from "../../src/shared/model/lots.ts";
 import type { Problem } from "../../src/shared/model/problem.ts";
 

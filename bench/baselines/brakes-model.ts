@@ -1,5 +1,5 @@
-import { Milp, type Term } from "../../src/shared/milp/milp.ts";
-import type { Tables } from "../../src/shared/model/tables.ts";
+import { Milp, type Term } from "../../src/shared/solvers/milp/milp.ts";
+import type { Tables } from "../../src/shared/data/schema/tables.ts";
 
 /**
  * The formulation of Dabhadkar et al. (2018), equations 19 to 34, on the figures of a brakes example: a binary for

@@ -1,4 +1,4 @@
-import { Milp, type Term, type Variable } from "../../src/shared/milp/milp.ts";
+import { Milp, type Term, type Variable } from "../../src/shared/solvers/milp/milp.ts";
 import { type Chain, range } from "../chains.ts";
 
 /**

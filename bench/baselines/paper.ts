@@ -1,5 +1,10 @@
 // Steps 3 to 5 of Maheut and Garcia-Sabater (2013), as the paper gives them: every vector first, and then filters.
-import { type Arc, buildHypergraph, type GraphNode, type Hypergraph } from "../../src/shared/graph/hypergraph.ts";
+import {
+  type Arc,
+  buildHypergraph,
+  type GraphNode,
+  type Hypergraph,
+} from "../../src/shared/orders/hypergraph/hypergraph.ts";
 import { type Configuration, configurationOf, evaluateChoice } from "../../src/shared/model/configuration.ts";
 import type { Stroke } from "../../src/shared/model/network.ts";
 import type { Problem } from "../../src/shared/model/problem.ts";

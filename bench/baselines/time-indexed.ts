@@ -1,15 +1,15 @@
-import { Milp, type Term } from "../../src/shared/milp/milp.ts";
+import { Milp, type Term } from "../../src/shared/solvers/milp/milp.ts";
 import { evaluateStrokes } from "../../src/shared/model/configuration.ts";
 import type { Problem } from "../../src/shared/model/problem.ts";
-import { openShop, projectOf } from "../../src/shared/schedule/project.ts";
+import { schedulingContext, projectOf } from "../../src/shared/scheduling/problem/project.ts";
 
 /** The textbook model of the earliest delivery: a binary for each lot and start day, and one row for each input. */
 export function timeIndexedMilp(problem: Problem, strokes: string[], horizon: number): Milp {
-  const { shop, tasks } = projectOf(openShop(problem), evaluateStrokes(problem, strokes));
+  const { context, tasks } = projectOf(schedulingContext(problem), evaluateStrokes(problem, strokes));
   const milp = new Milp();
-  const options = tasks.map(({ node, clock, duration }) =>
-    Array.from({ length: horizon + 1 }, (_, start) => ({ start, ready: clock.ready(start, duration) }))
-      .filter(({ start, ready }) => clock.firstStart(start, duration) === start && ready <= horizon)
+  const options = tasks.map(({ node, calendar, duration }) =>
+    Array.from({ length: horizon + 1 }, (_, start) => ({ start, ready: calendar.ready(start, duration) }))
+      .filter(({ start, ready }) => calendar.firstStart(start, duration) === start && ready <= horizon)
       .map((days) => ({ ...days, variable: milp.binary(node === tasks.length - 1 ? days.ready : 0) })),
   );
   for (const { node, inputs } of tasks) {
@@ -23,7 +23,7 @@ export function timeIndexedMilp(problem: Problem, strokes: string[], horizon: nu
     }
   }
   for (const resource of problem.network.resources) {
-    const free = shop.load.free(resource, horizon);
+    const free = context.load.free(resource, horizon);
     for (let day = 0; day < horizon; day++) {
       const held = tasks.flatMap(({ node, uses }) => {
         const amount = uses.find((use) => use.resource === resource)?.amount;

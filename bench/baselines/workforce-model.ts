@@ -1,5 +1,5 @@
-import type { AggregateProblem } from "../../src/shared/aggregate/problem.ts";
-import { Milp, type Term } from "../../src/shared/milp/milp.ts";
+import type { AggregateProblem } from "../../src/shared/planning/workforce/problem.ts";
+import { Milp, type Term } from "../../src/shared/solvers/milp/milp.ts";
 
 /** Equations 1-12 of Xue and Offodile (2021) as printed, in their letters, with the two overtime limits that they omit. */
 export function paperWorkforceModel({ opening, periods }: AggregateProblem): Milp {

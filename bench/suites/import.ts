@@ -2,10 +2,10 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { writeData } from "../../src/main/files/export.ts";
-import { readData } from "../../src/main/files/read.ts";
+import { writeData } from "../../src/main/files/write/export.ts";
+import { readData } from "../../src/main/files/read/read.ts";
 import { packageRoot } from "../../src/main/package-root.ts";
-import { completeTables, type Tables } from "../../src/shared/model/tables.ts";
+import { completeTables, type Tables } from "../../src/shared/data/schema/tables.ts";
 import { generateMachine } from "../machines.ts";
 import { type Figure, formatSeconds, timed } from "../measure.ts";
 

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { readData } from "../../src/main/files/read.ts";
-import { startSearch } from "../../src/main/jobs/host.ts";
+import { readData } from "../../src/main/files/read/read.ts";
+import { startSearch } from "../../src/main/workers/search.ts";
 import { packageRoot } from "../../src/main/package-root.ts";
-import { rank } from "../../src/shared/configure/rank.ts";
+import { rank } from "../../src/shared/ranking/rank.ts";
 import { frameProblem } from "../../src/shared/model/problem.ts";
 import { paperProcedure, vectorBits } from "../baselines/paper.ts";
 import { formatSeconds, type Suite, timed } from "../measure.ts";

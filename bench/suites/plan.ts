@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { formatNumber } from "../../src/main/cli/output.ts";
-import { readData } from "../../src/main/files/read.ts";
-import { startSearch } from "../../src/main/jobs/host.ts";
-import { runPlan } from "../../src/main/jobs/run-plan.ts";
+import { readData } from "../../src/main/files/read/read.ts";
+import { startSearch } from "../../src/main/workers/search.ts";
+import { runPlan } from "../../src/main/features/planning/run.ts";
 import { packageRoot } from "../../src/main/package-root.ts";
-import type { Milp } from "../../src/shared/milp/milp.ts";
-import { type MilpResult, solveMilp } from "../../src/shared/milp/solve.ts";
-import { tracePlan } from "../../src/shared/plan/trace.ts";
+import type { Milp } from "../../src/shared/solvers/milp/milp.ts";
+import { type MilpResult, solveMilp } from "../../src/shared/solvers/milp/solve.ts";
+import { tracePlan } from "../../src/shared/planning/production/trace.ts";
 import { brakesModel } from "../baselines/brakes-model.ts";
 import { thesisModel } from "../baselines/chain-models.ts";
 import { type Chain, chainTables, generateChain, LARGE_CHAIN } from "../chains.ts";

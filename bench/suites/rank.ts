@@ -1,8 +1,8 @@
-import { startSearch } from "../../src/main/jobs/host.ts";
-import { enumerate } from "../../src/shared/configure/enumerate.ts";
-import { rankingOf } from "../../src/shared/configure/findings.ts";
-import { rank, survey } from "../../src/shared/configure/rank.ts";
-import type { Ranking } from "../../src/shared/configure/ranking.ts";
+import { startSearch } from "../../src/main/workers/search.ts";
+import { enumerate } from "../../src/shared/ranking/exact/enumerate.ts";
+import { rankingOf } from "../../src/shared/ranking/findings.ts";
+import { rank, survey } from "../../src/shared/ranking/rank.ts";
+import type { Ranking } from "../../src/shared/ranking/ranking.ts";
 import { generateMachine } from "../machines.ts";
 import { type Figure, formatSeconds, timed } from "../measure.ts";
 import { bigMAt, firstOrderOf, megabytes } from "../ranking.ts";

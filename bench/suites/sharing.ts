@@ -1,6 +1,6 @@
-import { runJob } from "../../src/main/jobs/run.ts";
-import { type Findings, leading, type Point, rankingOf } from "../../src/shared/configure/findings.ts";
-import type { Tables } from "../../src/shared/model/tables.ts";
+import { runRankingJob } from "../../src/main/features/ranking/run.ts";
+import { type Findings, leading, type Point, rankingOf } from "../../src/shared/ranking/findings.ts";
+import type { Tables } from "../../src/shared/data/schema/tables.ts";
 import { generateMachine } from "../machines.ts";
 import { type Figure, formatSeconds } from "../measure.ts";
 import { bigMAt, firstOrderOf, megabytes } from "../ranking.ts";
@@ -21,7 +21,7 @@ async function watch(tables: Tables, timeLimit: number): Promise<Report[]> {
   const onProgress = (findings: Findings): void =>
     void reports.push({ seconds: (performance.now() - started) / 1000, findings });
   const job = { tables, request: { order: tables.orders[0].order }, today: "2027-01-04" };
-  onProgress(await runJob("survey", job, { timeLimit, onProgress, anytime: true }));
+  onProgress(await runRankingJob("survey", job, { timeLimit, onProgress, anytime: true }));
   return reports;
 }
 

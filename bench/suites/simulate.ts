@@ -1,8 +1,8 @@
-import { startSearch } from "../../src/main/jobs/host.ts";
-import { rank } from "../../src/shared/configure/rank.ts";
+import { startSearch } from "../../src/main/workers/search.ts";
+import { rank } from "../../src/shared/ranking/rank.ts";
 import { frameProblem } from "../../src/shared/model/problem.ts";
-import { schedule } from "../../src/shared/schedule/scheduler.ts";
-import { simulate } from "../../src/shared/simulate/simulate.ts";
+import { schedule } from "../../src/shared/scheduling/scheduler.ts";
+import { simulate } from "../../src/shared/simulation/simulate.ts";
 import { playDayByDay } from "../baselines/day-by-day.ts";
 import { generateMachine } from "../machines.ts";
 import { formatSeconds, type Suite, timed } from "../measure.ts";

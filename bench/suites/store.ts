@@ -1,10 +1,10 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createWorkspace, openWorkspace, type Snapshot } from "../../src/main/store/workspace.ts";
-import { applyChanges } from "../../src/shared/model/edit.ts";
-import type { Tables } from "../../src/shared/model/tables.ts";
-import { validateTables } from "../../src/shared/model/validate.ts";
+import { createWorkspace, openWorkspace, type Snapshot } from "../../src/main/workspace/workspace.ts";
+import { applyChanges } from "../../src/shared/data/edit/edit.ts";
+import type { Tables } from "../../src/shared/data/schema/tables.ts";
+import { validateTables } from "../../src/shared/data/validate/validate.ts";
 import { generateMachine } from "../machines.ts";
 import { type Figure, formatSeconds, timed } from "../measure.ts";
 

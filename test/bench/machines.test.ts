@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { generateMachine } from "../../bench/machines.ts";
-import { readData } from "../../src/main/files/read.ts";
+import { readData } from "../../src/main/files/read/read.ts";
 import { buildNetwork } from "../../src/shared/model/network.ts";
-import { validateTables } from "../../src/shared/model/validate.ts";
+import { validateTables } from "../../src/shared/data/validate/validate.ts";
 
 test("the 300-part example is what the generator writes", async () => {
   expect((await readData("examples/machine-300")).tables).toEqual(generateMachine());

@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { paperProcedure } from "../../bench/baselines/paper.ts";
-import { enumerate } from "../../src/shared/configure/enumerate.ts";
-import { cart, frame, tangledProblems } from "../shared/graph/networks.ts";
+import { enumerate } from "../../src/shared/ranking/exact/enumerate.ts";
+import { cart, frame, tangledProblems } from "../shared/orders/networks.ts";
 
 const lines = (configurations) =>
   Array.from(configurations, ({ strokes, cost, leadTime }) => `${strokes.toSorted()}: ${cost}, ${leadTime}`).sort();

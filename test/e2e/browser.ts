@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { electronBinary, hasDisplay } from "../../src/main/desktop/binary.ts";
+import { electronBinary, hasDisplay } from "../../src/main/hosts/desktop/binary.ts";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const { PATH = "", PROGRAMFILES = "", LOCALAPPDATA = "", STROKEPLAN_BROWSER } = process.env;

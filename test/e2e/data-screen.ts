@@ -1,4 +1,4 @@
-import { storedTables } from "../main/store/folder.ts";
+import { storedTables } from "../main/workspace/folder.ts";
 
 /** The Data screen of a running app, as a planner works it. */
 export function dataScreen(app) {

@@ -2,10 +2,10 @@ import { existsSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
-import { openWorkspace } from "../../src/main/store/workspace.ts";
-import { FORMAT } from "../../src/shared/model/tables.ts";
-import { storedTables } from "../main/store/folder.ts";
-import { workshop } from "../shared/model/workshop.ts";
+import { openWorkspace } from "../../src/main/workspace/workspace.ts";
+import { FORMAT } from "../../src/shared/data/schema/tables.ts";
+import { storedTables } from "../main/workspace/folder.ts";
+import { workshop } from "../shared/data/workshop.ts";
 import { dataScreen } from "./data-screen.ts";
 import { axeViolations, launch, noBrowser } from "./harness.ts";
 

@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
-import { readData } from "../../src/main/files/read.ts";
+import { readData } from "../../src/main/files/read/read.ts";
 import { rawWorkbook, STYLE } from "../main/files/raw-workbook.ts";
-import { storedTables } from "../main/store/folder.ts";
+import { storedTables } from "../main/workspace/folder.ts";
 import { dataScreen } from "./data-screen.ts";
 import { axeViolations, launch, noBrowser } from "./harness.ts";
 

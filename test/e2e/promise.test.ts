@@ -7,7 +7,7 @@ import { axeViolations, launch, noBrowser } from "./harness.ts";
 // A press takes five working days in the only bay. Its frame comes in 7 days or much later, or in 8 at most for 20 more.
 describe.skipIf(noBrowser())("from a new order to a promise, and on to the next order", () => {
   let app, page;
-  beforeAll(async () => ({ page } = app = await launch({ data: "test/shared/simulate/press.json" })));
+  beforeAll(async () => ({ page } = app = await launch({ data: "test/shared/simulation/press.json" })));
   afterAll(() => app?.close());
 
   const button = (name, within = page) => within.getByRole("button", { name, exact: true });

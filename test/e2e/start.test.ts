@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { menuTemplate } from "../../src/main/desktop/menu.ts";
+import { menuTemplate } from "../../src/main/hosts/desktop/menu.ts";
 import { axeViolations, launch, noBrowser } from "./harness.ts";
 
 describe.skipIf(noBrowser())("a first start", () => {

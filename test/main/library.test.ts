@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import * as library from "../../src/main/library.ts";
+import * as library from "../../src/main/hosts/library.ts";
 
 const { enumerate, frameOrder, PlanningError, rank, schedule, simulate } = library;
 

@@ -8,8 +8,8 @@ import { promisify } from "node:util";
 import ts from "typescript";
 
 const root = join(import.meta.dirname, "..", "..");
-const LIBRARY = join(root, "src/main/library.ts");
-const ROUTES = join(root, "src/main/api/routes.ts");
+const LIBRARY = join(root, "src/main/hosts/library.ts");
+const ROUTES = join(root, "src/main/hosts/http/routes.ts");
 
 async function strokeplan(...args) {
   const options = { cwd: root, maxBuffer: 2 ** 28 };

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { dataError } from "../../shared/model/faults.ts";
+import { dataError } from "../../shared/basics/faults.ts";
 
 const KEPT_PLANS = 16;
 

@@ -1,15 +1,15 @@
 import { readdirSync } from "node:fs";
 import { join, parse } from "node:path";
-import { dataError, type Fault, PlanningError } from "../../shared/model/faults.ts";
-import { completeTables } from "../../shared/model/tables.ts";
-import { addedErrors } from "../../shared/model/validate.ts";
-import { readData } from "../files/read.ts";
+import { dataError, type Fault, PlanningError } from "../../shared/basics/faults.ts";
+import { completeTables } from "../../shared/data/schema/tables.ts";
+import { addedErrors } from "../../shared/data/validate/validate.ts";
+import { readData } from "../files/read/read.ts";
 import { packageRoot } from "../package-root.ts";
-import { freePath, homeFolder, recentPaths, rememberPath } from "../store/home.ts";
-import { createWorkspace, openWorkspace, type Workspace } from "../store/workspace.ts";
+import { freePath, homeFolder, recentPaths, rememberPath } from "../workspace/home.ts";
+import { createWorkspace, openWorkspace, type Workspace } from "../workspace/workspace.ts";
 
 /** What the desktop adds to a session. A browser has none of it. */
-export interface Host {
+export interface DesktopHost {
   /** Shows a native dialog for a workspace file. Undefined where the planner cancels. */
   chooseFile(kind: "open" | "new" | "save-copy"): Promise<string | undefined>;
 }
@@ -18,7 +18,7 @@ export interface Host {
 export interface Session {
   /** It changes when the planner opens another, so do not keep it. */
   readonly workspace: Workspace;
-  readonly host?: Host;
+  readonly host?: DesktopHost;
   /** The user's data folder. */
   readonly home: string;
   /** What the planner should know of the opening: why the last workspace was passed over, or errors in this one. */
@@ -60,7 +60,7 @@ export async function copyExample(home: string, name: string): Promise<string> {
 }
 
 /** Opens `path`, making it if need be. With no path: the last workspace, or on the first start a copy of an example. */
-export async function openSession(path?: string, host?: Host, home = homeFolder()): Promise<Session> {
+export async function openSession(path?: string, host?: DesktopHost, home = homeFolder()): Promise<Session> {
   const notices: Fault[] = [];
   let workspace =
     path === undefined

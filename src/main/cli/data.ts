@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Tables } from "../../shared/model/tables.ts";
-import { matchHeader } from "../../shared/sheets/headers.ts";
-import { shapeNames } from "../../shared/sheets/shapes.ts";
-import { readData, type ReadOptions } from "../files/read.ts";
+import type { Tables } from "../../shared/data/schema/tables.ts";
+import { matchHeader } from "../../shared/sheets/columns/headers.ts";
+import { shapeNames } from "../../shared/sheets/columns/shapes.ts";
+import { readData, type ReadOptions } from "../files/read/read.ts";
 import { printFaults } from "./output.ts";
 
 export const DATA_HELP = "a workspace, a workbook, a folder of CSV files, one flat CSV file or a JSON file";

@@ -1,4 +1,4 @@
-import { describeFault, type Fault } from "../../shared/model/faults.ts";
+import { describeFault, type Fault } from "../../shared/basics/faults.ts";
 
 /** Users' text may hold line breaks or terminal escapes. */
 function printable(text: string): string {

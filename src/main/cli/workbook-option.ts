@@ -1,8 +1,8 @@
 import { Option } from "commander";
-import { dataError } from "../../shared/model/faults.ts";
-import type { ExportSheet } from "../files/workbook.ts";
-import { onFile } from "../store/errors.ts";
-import { placeFile } from "../store/place-file.ts";
+import { dataError } from "../../shared/basics/faults.ts";
+import type { ExportSheet } from "../files/write/workbook.ts";
+import { onFile } from "../workspace/errors.ts";
+import { placeFile } from "../workspace/place-file.ts";
 
 export function workbookOption(): Option {
   return new Option("--to <PATH>", "also write the plan to this .xlsx workbook").argParser((path) => {
@@ -12,7 +12,7 @@ export function workbookOption(): Option {
 }
 
 export async function saveWorkbook(path: string, sheets: ExportSheet[]): Promise<void> {
-  const { writeWorkbook } = await import("../files/workbook.ts");
+  const { writeWorkbook } = await import("../files/write/workbook.ts");
   const content = await writeWorkbook(sheets);
   onFile(path, () => placeFile(path, content, { replace: true }));
 }

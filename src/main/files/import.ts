@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
-import { completeTables, type Tables } from "../../shared/model/tables.ts";
-import type { Fault } from "../../shared/model/faults.ts";
-import { aliasFor, type Mapping, mappingOf, withMappings } from "../../shared/sheets/layout.ts";
-import { compareTables, type ImportMode, mergeTables, type TableChanges } from "../../shared/sheets/merge.ts";
-import { createWorkspace, openWorkspace, type Workspace } from "../store/workspace.ts";
-import { type Reading, type ReadOptions, readSoundSheets, unpackPaths } from "./read.ts";
+import { completeTables, type Tables } from "../../shared/data/schema/tables.ts";
+import type { Fault } from "../../shared/basics/faults.ts";
+import { aliasFor, type Mapping, mappingOf, withMappings } from "../../shared/sheets/columns/layout.ts";
+import { compareTables, type ImportMode, mergeTables, type TableChanges } from "../../shared/sheets/merge/merge.ts";
+import { createWorkspace, openWorkspace, type Workspace } from "../workspace/workspace.ts";
+import { type Reading, type ReadOptions, readSoundSheets, unpackPaths } from "./read/read.ts";
 
 export interface ImportOptions extends ReadOptions {
   /** Default: merge. */

@@ -1,14 +1,14 @@
-import type { Tables } from "../../shared/model/tables.ts";
-import type { Conventions } from "../../shared/sheets/cells.ts";
-import { correct, type Correction } from "../../shared/sheets/corrections.ts";
-import type { Question } from "../../shared/sheets/decide.ts";
-import { type FileFault, isError, rowNumber } from "../../shared/sheets/faults.ts";
-import { hasData, HEADER_WITHIN, type Layout, type Mapping, mappingOf } from "../../shared/sheets/layout.ts";
-import { compareTables, type ImportMode, type TableChanges } from "../../shared/sheets/merge.ts";
-import { isBlank, type RawCell, shownText } from "../../shared/sheets/sheet.ts";
-import { isGuide } from "../../shared/sheets/survey.ts";
-import { readSheets, unpack, type Unpacked } from "./read.ts";
-import type { Source } from "./sources.ts";
+import type { Tables } from "../../shared/data/schema/tables.ts";
+import type { Conventions } from "../../shared/sheets/cells/cells.ts";
+import { correct, type Correction } from "../../shared/sheets/columns/corrections.ts";
+import type { Question } from "../../shared/sheets/columns/decide.ts";
+import { type FileFault, isError, rowNumber } from "../../shared/sheets/columns/faults.ts";
+import { hasData, HEADER_WITHIN, type Layout, type Mapping, mappingOf } from "../../shared/sheets/columns/layout.ts";
+import { compareTables, type ImportMode, type TableChanges } from "../../shared/sheets/merge/merge.ts";
+import { isBlank, type RawCell, shownText } from "../../shared/sheets/cells/sheet.ts";
+import { isGuide } from "../../shared/sheets/columns/survey.ts";
+import { readSheets, unpack, type Unpacked } from "./read/read.ts";
+import type { Source } from "./read/sources.ts";
 
 export interface Files {
   /** Differs wherever the sources do. */

@@ -1,8 +1,8 @@
 import { Table, Tooltip, VisuallyHidden } from "@mantine/core";
 import { IconAlertTriangle, IconCheck, IconListCheck } from "@tabler/icons-react";
 import { Fragment, type KeyboardEvent, memo, type ReactNode } from "react";
-import { describeDifference, describePlants } from "../../shared/compare/words.ts";
-import type { Day } from "../../shared/model/dates.ts";
+import { describeDifference, describePlants } from "../../shared/model/words.ts";
+import type { Day } from "../../shared/basics/dates.ts";
 import { formatCostChange, formatDate, formatDays, formatMoney, formatNumber, signed } from "../components/format.ts";
 import { moveAmongRows } from "../components/rows.ts";
 import { usePaged } from "../components/paging.tsx";

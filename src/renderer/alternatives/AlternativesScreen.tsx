@@ -1,6 +1,6 @@
 import { Button, Group } from "@mantine/core";
 import type { ReactNode } from "react";
-import type { Ranking } from "../../shared/configure/ranking.ts";
+import type { Ranking } from "../../shared/ranking/ranking.ts";
 import type { Problem } from "../../shared/model/problem.ts";
 import type { SearchState } from "../api/search.ts";
 import { EmptyState, NoOrder } from "../components/EmptyState.tsx";

@@ -1,12 +1,12 @@
 import { Badge, Table, Text } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
 import { type ReactNode, useMemo } from "react";
-import type { Failure } from "../../main/api/protocol.ts";
-import { describeDifference, partName } from "../../shared/compare/words.ts";
-import type { Explanation } from "../../shared/configure/ranking.ts";
+import type { Failure } from "../../main/hosts/http/protocol.ts";
+import { describeDifference, partName } from "../../shared/model/words.ts";
+import type { Explanation } from "../../shared/ranking/ranking.ts";
 import type { Configuration, Evaluation } from "../../shared/model/configuration.ts";
-import { dayOf } from "../../shared/model/dates.ts";
-import type { QuickFinish } from "../../shared/schedule/quick.ts";
+import { dayOf } from "../../shared/basics/dates.ts";
+import type { QuickFinish } from "../../shared/scheduling/quick.ts";
 import { useCall } from "../api/queries.ts";
 import { FailureAlert } from "../components/FaultList.tsx";
 import { formatCostChange, formatDays, formatMoney, formatShortDate } from "../components/format.ts";

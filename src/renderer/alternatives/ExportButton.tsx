@@ -1,7 +1,7 @@
 import { Button } from "@mantine/core";
 import { IconDownload } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import type { Ranking } from "../../shared/configure/ranking.ts";
+import type { Ranking } from "../../shared/ranking/ranking.ts";
 import { useAction } from "../api/action.ts";
 import { call } from "../api/client.ts";
 import { bytesOf } from "../components/base64.ts";

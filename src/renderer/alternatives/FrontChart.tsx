@@ -1,7 +1,7 @@
 import { useDebouncedValue } from "@mantine/hooks";
 import type { EChartsOption } from "echarts";
 import { type ReactNode, useMemo } from "react";
-import type { Ranking } from "../../shared/configure/ranking.ts";
+import type { Ranking } from "../../shared/ranking/ranking.ts";
 import type { Configuration } from "../../shared/model/configuration.ts";
 import type { Order } from "../../shared/model/problem.ts";
 import { Chart } from "../components/Chart.tsx";

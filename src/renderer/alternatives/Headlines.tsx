@@ -1,6 +1,6 @@
 import { Tooltip, UnstyledButton } from "@mantine/core";
 import type { ReactNode } from "react";
-import type { Ranking } from "../../shared/configure/ranking.ts";
+import type { Ranking } from "../../shared/ranking/ranking.ts";
 import type { Configuration } from "../../shared/model/configuration.ts";
 import type { Order } from "../../shared/model/problem.ts";
 import {

@@ -1,10 +1,10 @@
 import { Anchor, Button, Group, Tabs, Text } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
 import { type ReactNode, useState } from "react";
-import type { Contrast, Ranking } from "../../shared/configure/ranking.ts";
-import { nearCopies } from "../../shared/compare/near-copies.ts";
-import { describePlants, listInWords } from "../../shared/compare/words.ts";
-import { byScore } from "../../shared/configure/findings.ts";
+import type { Contrast, Ranking } from "../../shared/ranking/ranking.ts";
+import { nearCopies } from "../../shared/ranking/explain/near-copies.ts";
+import { describePlants, listInWords } from "../../shared/model/words.ts";
+import { byScore } from "../../shared/ranking/findings.ts";
 import type { Problem } from "../../shared/model/problem.ts";
 import { useSearch } from "../api/search.ts";
 import { EmptyState } from "../components/EmptyState.tsx";

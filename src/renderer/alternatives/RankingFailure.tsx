@@ -1,8 +1,8 @@
 import { Alert, Button, Group, Text } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
-import type { Failure } from "../../main/api/protocol.ts";
-import { avoidSuppliers } from "../../shared/compare/avoid.ts";
-import { listInWords } from "../../shared/compare/words.ts";
+import type { Failure } from "../../main/hosts/http/protocol.ts";
+import { avoidSuppliers } from "../../shared/ranking/explain/avoid.ts";
+import { listInWords } from "../../shared/model/words.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { FailureAlert } from "../components/FaultList.tsx";
 import { formatNumber, today } from "../components/format.ts";

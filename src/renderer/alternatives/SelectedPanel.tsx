@@ -1,12 +1,12 @@
 import { Anchor, Button, Group, Tabs, Text, Title } from "@mantine/core";
 import { IconArrowRight } from "@tabler/icons-react";
 import { type ReactNode, useDeferredValue } from "react";
-import { describePlants } from "../../shared/compare/words.ts";
-import type { Ranking } from "../../shared/configure/ranking.ts";
+import { describePlants } from "../../shared/model/words.ts";
+import type { Ranking } from "../../shared/ranking/ranking.ts";
 import type { Configuration, Evaluation } from "../../shared/model/configuration.ts";
-import { dayOf } from "../../shared/model/dates.ts";
+import { dayOf } from "../../shared/basics/dates.ts";
 import type { Order } from "../../shared/model/problem.ts";
-import type { QuickFinish } from "../../shared/schedule/quick.ts";
+import type { QuickFinish } from "../../shared/scheduling/quick.ts";
 import { formatDate, formatDays, formatMoney } from "../components/format.ts";
 import { useScheduleIt } from "../schedule/plans.ts";
 import { useChoice } from "../state/choices.ts";

@@ -1,8 +1,8 @@
 import { useEffect, useEffectEvent } from "react";
 import { create } from "zustand";
-import { type Day, dayOf } from "../../shared/model/dates.ts";
+import { type Day, dayOf } from "../../shared/basics/dates.ts";
 import type { Problem } from "../../shared/model/problem.ts";
-import type { QuickFinish } from "../../shared/schedule/quick.ts";
+import type { QuickFinish } from "../../shared/scheduling/quick.ts";
 import { call } from "../api/client.ts";
 import { formatDays } from "../components/format.ts";
 import { useOpenProblem } from "../state/problem.ts";

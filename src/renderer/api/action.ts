@@ -1,5 +1,5 @@
 import { useState } from "react";
-import type { Failure } from "../../main/api/protocol.ts";
+import type { Failure } from "../../main/hosts/http/protocol.ts";
 import { failureOf } from "./client.ts";
 
 interface Action {

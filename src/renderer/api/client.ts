@@ -1,6 +1,6 @@
-import type { CallLine, Failure } from "../../main/api/protocol.ts";
-import type { RouteInput, RouteName, RouteProgress, RouteResult } from "../../main/api/routes.ts";
-import { PlanningError } from "../../shared/model/faults.ts";
+import type { CallLine, Failure } from "../../main/hosts/http/protocol.ts";
+import type { RouteInput, RouteName, RouteProgress, RouteResult } from "../../main/hosts/http/routes.ts";
+import { PlanningError } from "../../shared/basics/faults.ts";
 
 interface CallOptions<Progress> {
   onProgress?: (progress: Progress) => void;

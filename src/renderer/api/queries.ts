@@ -1,6 +1,6 @@
 import { keepPreviousData, QueryClient, useQuery } from "@tanstack/react-query";
-import type { Failure } from "../../main/api/protocol.ts";
-import type { RouteInput, RouteName, RouteResult } from "../../main/api/routes.ts";
+import type { Failure } from "../../main/hosts/http/protocol.ts";
+import type { RouteInput, RouteName, RouteResult } from "../../main/hosts/http/routes.ts";
 import { call, failureOf } from "./client.ts";
 import { useSnapshot } from "./snapshot.ts";
 

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent } from "react";
 import { create } from "zustand";
-import type { Failure } from "../../main/api/protocol.ts";
-import type { RouteInput, RouteName, RouteProgress, RouteResult } from "../../main/api/routes.ts";
+import type { Failure } from "../../main/hosts/http/protocol.ts";
+import type { RouteInput, RouteName, RouteProgress, RouteResult } from "../../main/hosts/http/routes.ts";
 import { call, failureOf } from "./client.ts";
 import { currentSnapshot, useSnapshot } from "./snapshot.ts";
 

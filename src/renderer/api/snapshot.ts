@@ -1,6 +1,6 @@
 import { create } from "zustand";
-import type { Failure } from "../../main/api/protocol.ts";
-import type { RouteResult } from "../../main/api/routes.ts";
+import type { Failure } from "../../main/hosts/http/protocol.ts";
+import type { RouteResult } from "../../main/hosts/http/routes.ts";
 import { call, failureOf } from "./client.ts";
 
 type Snapshot = RouteResult<"snapshot">;

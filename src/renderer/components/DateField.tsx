@@ -1,6 +1,6 @@
 import { TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
-import { isDate } from "../../shared/model/dates.ts";
+import { isDate } from "../../shared/basics/dates.ts";
 import { formatDate } from "./format.ts";
 
 interface Props {

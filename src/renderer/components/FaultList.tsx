@@ -1,9 +1,9 @@
 import { Alert, Anchor, Group, Stack, Text } from "@mantine/core";
 import { IconAlertTriangle, IconCircleX } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import type { Failure } from "../../main/api/protocol.ts";
-import type { Fault } from "../../shared/model/faults.ts";
-import { type TableName, tableNames, tableOf } from "../../shared/model/tables.ts";
+import type { Failure } from "../../main/hosts/http/protocol.ts";
+import type { Fault } from "../../shared/basics/faults.ts";
+import { type TableName, tableNames, tableOf } from "../../shared/data/schema/tables.ts";
 import { goTo } from "../state/navigation.ts";
 import { formatNumber, withLocalDates } from "./format.ts";
 

@@ -1,4 +1,4 @@
-import { dateOf, type Day, isDate } from "../../shared/model/dates.ts";
+import { dateOf, type Day, isDate } from "../../shared/basics/dates.ts";
 
 const locale = navigator.language;
 const numbers = new Intl.NumberFormat(locale, { maximumFractionDigits: 2 });

@@ -9,19 +9,19 @@ import {
   useRef,
   useState,
 } from "react";
-import { type Draft, rebaseDrafts, settleDrafts } from "../../shared/model/edit-drafts.ts";
-import { definesEntity } from "../../shared/model/edit-names.ts";
-import { type TableName, tableOf } from "../../shared/model/tables.ts";
+import { type UnsavedRow, rebaseDrafts, settleDrafts } from "../../shared/data/edit/unsaved-rows.ts";
+import { definesEntity } from "../../shared/data/edit/rename.ts";
+import { type TableName, tableOf } from "../../shared/data/schema/tables.ts";
 import { plural } from "../components/format.ts";
 import { showCell, typeInto, writeCell } from "./cell-text.ts";
 import { useEditor } from "./editor.ts";
-import { draftOf, type Line, textOf } from "./lines.ts";
+import { draftOf, type GridLine, textOf } from "./lines.ts";
 import { optionsFor, suggest } from "./suggest.ts";
 
 interface Props {
   table: TableName;
   /** The line as it was when typing began. Absent for a new row. */
-  line?: Line;
+  line?: GridLine;
   column: string;
   /** What replaces the cell's text. Then arrows leave the cell, as in Excel, and else they move the caret. */
   typed?: string;
@@ -29,7 +29,7 @@ interface Props {
   /** Shows its hints above the cell, or to the left, where there is no room. */
   flip: { up: boolean; left: boolean };
   /** No draft where nothing changed. `key` is the one that ended the edit, and is absent where the focus left. */
-  onDone: (draft: Draft | undefined, key?: KeyboardEvent) => void;
+  onDone: (draft: UnsavedRow | undefined, key?: KeyboardEvent) => void;
 }
 
 const CHECK_AFTER_MS = 120;

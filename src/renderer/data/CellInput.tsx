@@ -1,6 +1,6 @@
 import { Autocomplete, type AutocompleteProps, TextInput } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
-import type { Column } from "../../shared/model/columns.ts";
+import type { Column } from "../../shared/data/schema/columns.ts";
 import { useEditor } from "./editor.ts";
 import { optionsFor, suggest } from "./suggest.ts";
 

@@ -3,7 +3,7 @@ import { ActionIcon, Button, CloseButton, Group, Text, Tooltip } from "@mantine/
 import { useDebouncedValue, useHotkeys } from "@mantine/hooks";
 import { IconAlertTriangle, IconArrowBackUp, IconArrowForwardUp, IconCircleX } from "@tabler/icons-react";
 import { type ReactNode, useRef, useState } from "react";
-import type { Fault } from "../../shared/model/faults.ts";
+import type { Fault } from "../../shared/basics/faults.ts";
 import { useCall } from "../api/queries.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { FaultList } from "../components/FaultList.tsx";

@@ -11,19 +11,19 @@ import {
   useRef,
   useState,
 } from "react";
-import type { Draft } from "../../shared/model/edit-drafts.ts";
-import type { Fault } from "../../shared/model/faults.ts";
-import { type TableName, tableOf } from "../../shared/model/tables.ts";
+import type { UnsavedRow } from "../../shared/data/edit/unsaved-rows.ts";
+import type { Fault } from "../../shared/basics/faults.ts";
+import { type TableName, tableOf } from "../../shared/data/schema/tables.ts";
 import { CellEditor } from "./CellEditor.tsx";
 import { GridHead, useColumnWidths } from "./GridHead.tsx";
 import { ACTIVE_CELL_ID, GridRow, GUTTER_WIDTH, ROW_HEIGHT } from "./GridRow.tsx";
-import { columnsOf, type Line, type Sort } from "./lines.ts";
+import { columnsOf, type GridLine, type Sort } from "./lines.ts";
 import { areaOf, clampSpot, only, type Selection, type Spot, spotAfter, typesCharacter } from "./selection.ts";
 
 interface Props {
   ref: RefObject<HTMLDivElement | null>;
   table: TableName;
-  lines: Line[];
+  lines: GridLine[];
   readOnly: boolean;
   /** By the place of their stored row. */
   faults: Map<number, Fault[]>;
@@ -33,7 +33,7 @@ interface Props {
   sort?: Sort;
   onSelect: (selection: Selection, shown?: Spot) => void;
   onSort: (column: string) => void;
-  onEdit: (draft: Draft, column: string) => void;
+  onEdit: (draft: UnsavedRow, column: string) => void;
   /** A key that the grid does not take itself. */
   onKeyDown: (event: KeyboardEvent) => void;
 }
@@ -48,7 +48,7 @@ export function Grid(props: Props): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const [widths, resize] = useColumnWidths(table, lines);
   const leftOf = (col: number): number => widths.slice(0, col).reduce((sum, width) => sum + width, GUTTER_WIDTH);
-  const [editing, setEditing] = useState<{ col: number; line?: Line; typed?: string }>();
+  const [editing, setEditing] = useState<{ col: number; line?: GridLine; typed?: string }>();
   const dragging = useRef<"cells" | "rows">(undefined);
   /** Where a run of Tabs began, for Enter to return to. */
   const tabbedFrom = useRef<number>(undefined);
@@ -142,7 +142,7 @@ export function Grid(props: Props): ReactNode {
     else onSelect({ active: anchor, reach: spot });
   }
 
-  function endEdit(draft: Draft | undefined, key?: KeyboardEvent): void {
+  function endEdit(draft: UnsavedRow | undefined, key?: KeyboardEvent): void {
     const { col, line } = editing!;
     setEditing(undefined);
     if (document.activeElement?.closest(".grid-editor")) ref.current?.focus({ preventScroll: true });
@@ -194,7 +194,7 @@ export function Grid(props: Props): ReactNode {
       >
         <GridHead {...{ table, area, sort, onSort }} onResize={resize} onSelectAll={() => selectRows(0, lastFilled)} />
         {rows.map((row) => {
-          const line: Line | undefined = lines[row];
+          const line: GridLine | undefined = lines[row];
           const [left, right] = row >= area.top && row <= area.bottom ? [area.left, area.right] : [-1, -1];
           const cell = row === active.row ? active.col : -1;
           return (

@@ -1,8 +1,8 @@
 import { IconArrowDown, IconArrowUp } from "@tabler/icons-react";
 import { type PointerEvent, type ReactNode, useState } from "react";
-import type { TableName } from "../../shared/model/tables.ts";
+import type { TableName } from "../../shared/data/schema/tables.ts";
 import { isNumeric, showCell } from "./cell-text.ts";
-import { columnsOf, type Line, type Sort } from "./lines.ts";
+import { columnsOf, type GridLine, type Sort } from "./lines.ts";
 import type { Area } from "./selection.ts";
 
 const SAMPLED_LINES = 200;
@@ -17,7 +17,7 @@ function ruler(): (text: string) => number {
 }
 
 /** The widths of the columns, at first fitted to a sample of their cells, and a way to change one. */
-export function useColumnWidths(table: TableName, lines: Line[]): [number[], (col: number, width: number) => void] {
+export function useColumnWidths(table: TableName, lines: GridLine[]): [number[], (col: number, width: number) => void] {
   const fit = (): number[] => {
     const stride = Math.ceil(lines.length / SAMPLED_LINES);
     const sample = lines.filter((_, index) => index % stride === 0);

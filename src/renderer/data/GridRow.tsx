@@ -1,9 +1,9 @@
 import { IconAlertTriangle, IconCircleX, IconPlus } from "@tabler/icons-react";
 import { memo, type ReactNode } from "react";
-import type { Fault } from "../../shared/model/faults.ts";
-import type { TableName } from "../../shared/model/tables.ts";
+import type { Fault } from "../../shared/basics/faults.ts";
+import type { TableName } from "../../shared/data/schema/tables.ts";
 import { isNumeric, showCell } from "./cell-text.ts";
-import { columnsOf, type Line } from "./lines.ts";
+import { columnsOf, type GridLine } from "./lines.ts";
 
 export const ROW_HEIGHT = 26;
 export const GUTTER_WIDTH = 68;
@@ -12,7 +12,7 @@ export const ACTIVE_CELL_ID = "grid-active-cell";
 interface Props {
   table: TableName;
   /** Absent on the empty line for a new row. */
-  line?: Line;
+  line?: GridLine;
   row: number;
   /** The selected columns, from `left` to `right`, and the active one. Each is -1 where this line has none. */
   left: number;

@@ -1,7 +1,7 @@
 import { Alert, Button, Group, Modal, Stack, Text, TextInput } from "@mantine/core";
 import { type ReactNode, type SubmitEvent, useMemo, useState } from "react";
-import type { Failure } from "../../main/api/protocol.ts";
-import { namesOf, type Rename, renameChanges } from "../../shared/model/edit-names.ts";
+import type { Failure } from "../../main/hosts/http/protocol.ts";
+import { namesOf, type Rename, renameChanges } from "../../shared/data/edit/rename.ts";
 import { failureOf } from "../api/client.ts";
 import { FailureAlert } from "../components/FaultList.tsx";
 import { plural } from "../components/format.ts";

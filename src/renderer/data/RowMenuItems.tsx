@@ -1,14 +1,14 @@
 import { Menu, Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import type { Column } from "../../shared/model/columns.ts";
-import type { Rename } from "../../shared/model/edit-names.ts";
-import { inSentence } from "../../shared/model/rows.ts";
+import type { Column } from "../../shared/data/schema/columns.ts";
+import type { Rename } from "../../shared/data/edit/rename.ts";
+import { inSentence } from "../../shared/data/rows.ts";
 import type { Commands } from "./commands.ts";
-import type { Line, Sort } from "./lines.ts";
+import type { GridLine, Sort } from "./lines.ts";
 
 interface Props {
   /** The active cell. */
-  line?: Line;
+  line?: GridLine;
   column: [string, Column];
   readOnly: boolean;
   sorted: boolean;

@@ -1,7 +1,7 @@
 import { List } from "@mantine/core";
 import type { ReactNode } from "react";
-import type { Change } from "../../shared/model/edit.ts";
-import { type AnyRow, type TableName, tableOf } from "../../shared/model/tables.ts";
+import type { Change } from "../../shared/data/edit/edit.ts";
+import { type AnyRow, type TableName, tableOf } from "../../shared/data/schema/tables.ts";
 import { plural } from "../components/format.ts";
 import { showCell } from "./cell-text.ts";
 

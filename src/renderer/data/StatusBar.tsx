@@ -1,18 +1,18 @@
 import { Button, CloseButton, Text } from "@mantine/core";
 import { IconAlertTriangle, IconCircleX, IconInfoCircle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import type { Rename } from "../../shared/model/edit-names.ts";
-import type { Fault } from "../../shared/model/faults.ts";
-import type { TableName } from "../../shared/model/tables.ts";
+import type { Rename } from "../../shared/data/edit/rename.ts";
+import type { Fault } from "../../shared/basics/faults.ts";
+import type { TableName } from "../../shared/data/schema/tables.ts";
 import { formatNumber, plural, withLocalDates } from "../components/format.ts";
 import { isNumeric } from "./cell-text.ts";
 import type { Notice } from "./commands.ts";
-import { columnsOf, type Line } from "./lines.ts";
+import { columnsOf, type GridLine } from "./lines.ts";
 import { areaOf, type Selection } from "./selection.ts";
 
 interface Props {
   table: TableName;
-  lines: Line[];
+  lines: GridLine[];
   selection: Selection;
   readOnly: boolean;
   searching: boolean;

@@ -13,10 +13,10 @@ import {
 import { useDebouncedValue } from "@mantine/hooks";
 import { IconPlus } from "@tabler/icons-react";
 import { type ReactNode, type SubmitEvent, useMemo, useState } from "react";
-import type { Failure } from "../../main/api/protocol.ts";
-import type { Column } from "../../shared/model/columns.ts";
-import { itemName, type StrokeKind } from "../../shared/model/network.ts";
-import { type Row, schema, tableOf } from "../../shared/model/tables.ts";
+import type { Failure } from "../../main/hosts/http/protocol.ts";
+import type { Column } from "../../shared/data/schema/columns.ts";
+import { itemName, type StrokeKind } from "../../shared/data/items.ts";
+import { type Row, schema, tableOf } from "../../shared/data/schema/tables.ts";
 import { failureOf } from "../api/client.ts";
 import { FailureAlert } from "../components/FaultList.tsx";
 import { plural } from "../components/format.ts";

@@ -1,12 +1,12 @@
 import { Text, UnstyledButton } from "@mantine/core";
 import { IconAlertTriangle, IconCircleX } from "@tabler/icons-react";
 import { Fragment, type ReactNode } from "react";
-import { aggregateTables } from "../../shared/aggregate/tables.ts";
-import type { Fault } from "../../shared/model/faults.ts";
-import { orderTables } from "../../shared/model/order-tables.ts";
-import { type TableName, tableOf } from "../../shared/model/tables.ts";
-import { planTables } from "../../shared/plan/tables.ts";
-import { commitTables } from "../../shared/schedule/tables.ts";
+import { aggregateTables } from "../../shared/data/schema/workforce-tables.ts";
+import type { Fault } from "../../shared/basics/faults.ts";
+import { orderTables } from "../../shared/data/schema/order-tables.ts";
+import { type TableName, tableOf } from "../../shared/data/schema/tables.ts";
+import { planTables } from "../../shared/data/schema/plan-tables.ts";
+import { commitTables } from "../../shared/data/schema/book-tables.ts";
 import { formatNumber } from "../components/format.ts";
 import { useEditor } from "./editor.ts";
 

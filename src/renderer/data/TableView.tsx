@@ -2,10 +2,10 @@ import { ActionIcon, Button, CloseButton, Menu, Text, TextInput, Title } from "@
 import { useDebouncedValue, useHotkeys } from "@mantine/hooks";
 import { IconDots, IconPlus, IconSearch } from "@tabler/icons-react";
 import { type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
-import type { Rename } from "../../shared/model/edit-names.ts";
-import type { Fault } from "../../shared/model/faults.ts";
-import { type Row, type TableName, tableOf } from "../../shared/model/tables.ts";
-import { commitTables } from "../../shared/schedule/tables.ts";
+import type { Rename } from "../../shared/data/edit/rename.ts";
+import type { Fault } from "../../shared/basics/faults.ts";
+import { type Row, type TableName, tableOf } from "../../shared/data/schema/tables.ts";
+import { commitTables } from "../../shared/data/schema/book-tables.ts";
 import { type Notice, type PendingDeletion, useGridCommands } from "./commands.ts";
 import { DeleteDialog } from "./DeleteDialog.tsx";
 import { useEditor } from "./editor.ts";

@@ -1,9 +1,9 @@
-import type { Cell, Column } from "../../shared/model/columns.ts";
-import { isDate } from "../../shared/model/dates.ts";
-import type { Draft } from "../../shared/model/edit-drafts.ts";
-import { type Conventions, conventionsOf, parseCell } from "../../shared/sheets/cells.ts";
-import { writeNumber } from "../../shared/sheets/numbers.ts";
-import { keepCsvText, keepText } from "../../shared/sheets/text.ts";
+import type { Cell, Column } from "../../shared/data/schema/columns.ts";
+import { isDate } from "../../shared/basics/dates.ts";
+import type { UnsavedRow } from "../../shared/data/edit/unsaved-rows.ts";
+import { type Conventions, conventionsOf, parseCell } from "../../shared/sheets/cells/cells.ts";
+import { writeNumber } from "../../shared/sheets/cells/numbers.ts";
+import { keepCsvText, keepText } from "../../shared/sheets/cells/text.ts";
 import { formatDate } from "../components/format.ts";
 
 export const userConventions = conventionsOf(navigator.language);
@@ -32,7 +32,7 @@ export function writeCell(cell: Cell | undefined, forSpreadsheet = false): strin
 
 /** Puts typed text into a cell of a draft, or among its unread cells. */
 export function typeInto(
-  { cells, unread }: Pick<Draft, "cells" | "unread">,
+  { cells, unread }: Pick<UnsavedRow, "cells" | "unread">,
   key: string,
   column: Column,
   text: string,

@@ -1,16 +1,21 @@
-import type { Column } from "../../shared/model/columns.ts";
-import type { Draft } from "../../shared/model/edit-drafts.ts";
-import { dataError } from "../../shared/model/faults.ts";
-import { limits } from "../../shared/model/limits.ts";
-import { keyOf } from "../../shared/model/rows.ts";
-import { type TableName, tableOf } from "../../shared/model/tables.ts";
-import { conventionsOfCells } from "../../shared/sheets/conventions.ts";
+import type { Column } from "../../shared/data/schema/columns.ts";
+import type { UnsavedRow } from "../../shared/data/edit/unsaved-rows.ts";
+import { dataError } from "../../shared/basics/faults.ts";
+import { limits } from "../../shared/data/limits.ts";
+import { keyOf } from "../../shared/data/rows.ts";
+import { type TableName, tableOf } from "../../shared/data/schema/tables.ts";
+import { conventionsOfCells } from "../../shared/sheets/cells/conventions.ts";
 import { typeInto, userConventions } from "./cell-text.ts";
-import { columnsOf, draftOf, type Line, textOf } from "./lines.ts";
+import { columnsOf, draftOf, type GridLine, textOf } from "./lines.ts";
 import type { Area } from "./selection.ts";
 import { joinClipboard, splitClipboard } from "./tab-separated.ts";
 
-export function copyArea(table: TableName, lines: Line[], { top, bottom, left, right }: Area, headers = false): string {
+export function copyArea(
+  table: TableName,
+  lines: GridLine[],
+  { top, bottom, left, right }: Area,
+  headers = false,
+): string {
   const columns = columnsOf(table).slice(left, right + 1);
   const rows = lines.slice(top, bottom + 1).map((line) => columns.map(([key]) => textOf(line, key, true)));
   return joinClipboard(headers ? [columns.map(([, { label }]) => label), ...rows] : rows);
@@ -19,7 +24,7 @@ export function copyArea(table: TableName, lines: Line[], { top, bottom, left, r
 type Target = [key: string, column: Column] | undefined;
 
 export interface Paste {
-  drafts: Draft[];
+  drafts: UnsavedRow[];
   /** What the planner should know of how it was read. */
   remarks: string[];
 }
@@ -39,7 +44,7 @@ function headerTargets(table: TableName, first: string[]): Target[] | undefined 
  * The rows that a paste makes. Cells go in from the corner of the selection, and a smaller block fills it. Under a row
  * of headers they go by column name instead: to the row with the same key, else to a new one.
  */
-export function planPaste(table: TableName, shown: Line[], all: Line[], area: Area, text: string): Paste {
+export function planPaste(table: TableName, shown: GridLine[], all: GridLine[], area: Area, text: string): Paste {
   let block = splitClipboard(text);
   if (block.length > limits.rowsPerTable) {
     throw dataError(`The clipboard holds more than ${limits.rowsPerTable} rows.`, "Copy fewer.");
@@ -57,7 +62,7 @@ export function planPaste(table: TableName, shown: Line[], all: Line[], area: Ar
     remarks.push("Cells past the last column were left out.");
   }
   const conventions = conventionsOfCells(cellsOf(block, targets), userConventions);
-  const fill = (row: string[], line?: Line): Draft => {
+  const fill = (row: string[], line?: GridLine): UnsavedRow => {
     const draft = { ...draftOf(table, line), renames: false };
     row.forEach((cell, index) => targets[index] && typeInto(draft, ...targets[index], cell, conventions));
     return draft;

@@ -1,16 +1,16 @@
 import { useWindowEvent } from "@mantine/hooks";
 import type { KeyboardEvent, RefObject } from "react";
-import type { Draft } from "../../shared/model/edit-drafts.ts";
-import { type Deletion, planDeletion } from "../../shared/model/edit-delete.ts";
-import { definesEntity, namesOf, type Rename, renameChanges } from "../../shared/model/edit-names.ts";
-import { inSentence, looseName } from "../../shared/model/rows.ts";
-import { type TableName, tableOf } from "../../shared/model/tables.ts";
+import type { UnsavedRow } from "../../shared/data/edit/unsaved-rows.ts";
+import { type Deletion, planDeletion } from "../../shared/data/edit/delete.ts";
+import { definesEntity, namesOf, type Rename, renameChanges } from "../../shared/data/edit/rename.ts";
+import { inSentence, looseName } from "../../shared/data/rows.ts";
+import { type TableName, tableOf } from "../../shared/data/schema/tables.ts";
 import { plural } from "../components/format.ts";
 import { notifyFailure } from "../components/notify.tsx";
 import { typeInto } from "./cell-text.ts";
 import { copyArea, planPaste } from "./clipboard.ts";
 import { enterDrafts, makeChanges, useEditor } from "./editor.ts";
-import { columnsOf, draftOf, type Line, linesOf, textOf } from "./lines.ts";
+import { columnsOf, draftOf, type GridLine, linesOf, textOf } from "./lines.ts";
 import { areaOf, type Selection } from "./selection.ts";
 
 /** What the last command did, and a rename that the planner may have meant by it. */
@@ -27,7 +27,7 @@ export interface PendingDeletion extends Deletion {
 interface Context {
   grid: RefObject<HTMLElement | null>;
   table: TableName;
-  lines: Line[];
+  lines: GridLine[];
   selection: Selection;
   readOnly: boolean;
   tell(notice: Notice | undefined): void;
@@ -35,7 +35,7 @@ interface Context {
 }
 
 export interface Commands {
-  edit(draft: Draft, column: string): void;
+  edit(draft: UnsavedRow, column: string): void;
   fillDown(): void;
   duplicateRows(): void;
   deleteRows(): void;
@@ -47,10 +47,10 @@ export interface Commands {
 export function useGridCommands({ grid, table, lines, selection, readOnly, tell, askToDelete }: Context): Commands {
   const area = areaOf(selection);
   const columns = columnsOf(table).slice(area.left, area.right + 1);
-  const selected = (): Line[] => lines.slice(area.top, area.bottom + 1);
+  const selected = (): GridLine[] => lines.slice(area.top, area.bottom + 1);
   const where = `in ${tableOf(table).label}`;
 
-  function rewrite(label: string, targets: Line[], textFor: (key: string) => string): void {
+  function rewrite(label: string, targets: GridLine[], textFor: (key: string) => string): void {
     if (readOnly || !targets.length) return;
     const drafts = targets.map((line) => draftOf(table, line));
     for (const draft of drafts) for (const [key, column] of columns) typeInto(draft, key, column, textFor(key));
@@ -58,7 +58,7 @@ export function useGridCommands({ grid, table, lines, selection, readOnly, tell,
     tell(undefined);
   }
 
-  function edit(draft: Draft, key: string): void {
+  function edit(draft: UnsavedRow, key: string): void {
     const { label, entity, references } = tableOf(table).columns[key];
     const earlier = useEditor.getState().tables;
     const held = enterDrafts(`edit of ${inSentence(label)} ${where}`, [draft]);

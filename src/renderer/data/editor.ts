@@ -1,11 +1,17 @@
 import { create } from "zustand";
-import { type Draft, rebaseDrafts, settleDrafts } from "../../shared/model/edit-drafts.ts";
-import { type Rename, renameChanges } from "../../shared/model/edit-names.ts";
-import { applyChanges, type Change, type Edited, invertChanges } from "../../shared/model/edit.ts";
-import { PlanningError } from "../../shared/model/faults.ts";
-import { sameRow } from "../../shared/model/rows.ts";
-import { type AnyRow, completeTables, type TableName, tableNames, type Tables } from "../../shared/model/tables.ts";
-import { addedErrors } from "../../shared/model/validate.ts";
+import { type UnsavedRow, rebaseDrafts, settleDrafts } from "../../shared/data/edit/unsaved-rows.ts";
+import { type Rename, renameChanges } from "../../shared/data/edit/rename.ts";
+import { applyChanges, type Change, type Edited, invertChanges } from "../../shared/data/edit/edit.ts";
+import { PlanningError } from "../../shared/basics/faults.ts";
+import { sameRow } from "../../shared/data/rows.ts";
+import {
+  type AnyRow,
+  completeTables,
+  type TableName,
+  tableNames,
+  type Tables,
+} from "../../shared/data/schema/tables.ts";
+import { addedErrors } from "../../shared/data/validate/validate.ts";
 import { call, failureOf } from "../api/client.ts";
 import { betweenRefreshes, currentSnapshot, refreshSnapshot, useConnection } from "../api/snapshot.ts";
 import { notifyFailure } from "../components/notify.tsx";
@@ -23,14 +29,14 @@ interface Step {
   applied: Change[];
   rename?: Rename;
   /** The drafts as they were before it. */
-  drafts: Draft[];
+  drafts: UnsavedRow[];
 }
 
 interface Editor {
   path?: string;
   /** The workspace's tables, with the edits that are on their way there. */
   tables: Tables;
-  drafts: Draft[];
+  drafts: UnsavedRow[];
   undo: Step[];
   redo: Step[];
   /** Rises when rows may have moved, so that a grid searches and sorts afresh. */
@@ -53,8 +59,8 @@ export const useEditor = create<Editor>(() => ({
   saving: false,
 }));
 
-const unsaved: { step: Step; typed: Draft[]; earlier: Editor; tables: Tables }[] = [];
-let notedDrafts: Draft[] = [];
+const unsaved: { step: Step; typed: UnsavedRow[]; earlier: Editor; tables: Tables }[] = [];
+let notedDrafts: UnsavedRow[] = [];
 let saved = Promise.resolve();
 
 /** Resolves once every edit so far is saved or has failed. */
@@ -114,7 +120,7 @@ async function takeBack(error: unknown): Promise<void> {
     .faults.slice(0, 1)
     .map(({ message, fix }) => ({ message, fix }));
   const typed = failed.flatMap((save) => save.typed.map((draft) => ({ ...draft, paused: true, obstacles })));
-  const drafts = new Map<number, Draft>();
+  const drafts = new Map<number, UnsavedRow>();
   for (const draft of [...typed, ...state.drafts]) {
     const { before, at } = drafts.get(draft.id) ?? draft;
     drafts.set(draft.id, { ...draft, before, at });
@@ -126,8 +132,8 @@ async function takeBack(error: unknown): Promise<void> {
 function commit(
   step: Omit<Step, "applied" | "drafts">,
   edited: Edited,
-  drafts: Draft[],
-  typed = new Map<Draft, AnyRow>(),
+  drafts: UnsavedRow[],
+  typed = new Map<UnsavedRow, AnyRow>(),
 ): Step {
   const earlier = useEditor.getState();
   const { applied } = edited;
@@ -148,7 +154,7 @@ function record(step: Step): void {
 }
 
 /** Takes rows as the planner has typed them. Gives how many of them could not be stored. */
-export function enterDrafts(label: string, entered: Draft[]): number {
+export function enterDrafts(label: string, entered: UnsavedRow[]): number {
   const { tables, drafts } = useEditor.getState();
   const all = new Map([...drafts, ...entered].map((draft) => [draft.id, draft]));
   const meant = [...all.values()].filter(
@@ -174,7 +180,7 @@ function tryChanges(changes: Change[]): Edited {
 export function makeChanges(
   label: string,
   changes: Change[],
-  options: { rename?: Rename; discard?: Draft[] } = {},
+  options: { rename?: Rename; discard?: UnsavedRow[] } = {},
 ): void {
   const edited = tryChanges(changes);
   const discarded = new Set(options.discard?.map(({ id }) => id));
@@ -230,7 +236,7 @@ function follow(): void {
 }
 
 async function restoreDrafts(from: string): Promise<void> {
-  const noted = ((await call("readNote", DRAFTS_NOTE)) ?? []) as Draft[];
+  const noted = ((await call("readNote", DRAFTS_NOTE)) ?? []) as UnsavedRow[];
   const { path, tables, drafts, epoch } = useEditor.getState();
   if (path !== from || !noted.length) return;
   const known = noted.filter(({ table }) => tableNames.includes(table)).map((draft) => ({ ...draft, id: newRowId() }));

@@ -1,18 +1,18 @@
 import { useMemo, useState } from "react";
-import type { Column } from "../../shared/model/columns.ts";
-import type { Draft } from "../../shared/model/edit-drafts.ts";
-import { type AnyRow, type TableName, tableOf } from "../../shared/model/tables.ts";
+import type { Column } from "../../shared/data/schema/columns.ts";
+import type { UnsavedRow } from "../../shared/data/edit/unsaved-rows.ts";
+import { type AnyRow, type TableName, tableOf } from "../../shared/data/schema/tables.ts";
 import { isNumeric, showCell, writeCell } from "./cell-text.ts";
 import { useEditor } from "./editor.ts";
 import { newRowId, rowId } from "./row-ids.ts";
 
 /** One line of the grid: a stored row, a draft, or a draft over its stored row. */
-export interface Line {
+export interface GridLine {
   id: number;
   cells: AnyRow;
   stored?: AnyRow;
   at?: number;
-  draft?: Draft;
+  draft?: UnsavedRow;
 }
 
 export interface Sort {
@@ -25,7 +25,7 @@ export function columnsOf(table: TableName): [string, Column][] {
 }
 
 /** A draft to type into: of this line, or without one of a new row. */
-export function draftOf(table: TableName, line?: Line): Draft {
+export function draftOf(table: TableName, line?: GridLine): UnsavedRow {
   const { id = newRowId(), stored: before, at, cells, draft } = line ?? {};
   return {
     id,
@@ -39,22 +39,22 @@ export function draftOf(table: TableName, line?: Line): Draft {
   };
 }
 
-export function textOf(line: Line | undefined, key: string, forSpreadsheet = false): string {
+export function textOf(line: GridLine | undefined, key: string, forSpreadsheet = false): string {
   const unread = line?.draft?.unread[key]?.text;
   return writeCell(unread ?? line?.cells[key], forSpreadsheet);
 }
 
 /** The same line for the same row in the same place, so that an edit draws one line again and not all. */
-const storedLines = new WeakMap<AnyRow, Line>();
+const storedLines = new WeakMap<AnyRow, GridLine>();
 
-function storedLine(row: AnyRow, at: number): Line {
+function storedLine(row: AnyRow, at: number): GridLine {
   let line = storedLines.get(row);
   if (line?.at !== at) storedLines.set(row, (line = { id: rowId(row), cells: row, stored: row, at }));
   return line;
 }
 
 /** All the lines of a table, in the order of its rows. */
-export function linesOf(table: TableName, rows: AnyRow[], drafts: Draft[]): Line[] {
+export function linesOf(table: TableName, rows: AnyRow[], drafts: UnsavedRow[]): GridLine[] {
   const lines = rows.map(storedLine);
   for (const draft of drafts) {
     if (draft.table !== table) continue;
@@ -64,7 +64,7 @@ export function linesOf(table: TableName, rows: AnyRow[], drafts: Draft[]): Line
 }
 
 /** Each word must stand in some cell of the line. Words in quotes stay together. */
-function matcher(table: TableName, search: string): (line: Line) => boolean {
+function matcher(table: TableName, search: string): (line: GridLine) => boolean {
   const words = Array.from(search.toLowerCase().matchAll(/"([^"]+)"|\S+/g), ([word, phrase]) => phrase ?? word);
   const columns = columnsOf(table);
   if (!words.length) return () => true;
@@ -84,7 +84,7 @@ function matcher(table: TableName, search: string): (line: Line) => boolean {
 const collator = new Intl.Collator(navigator.language, { numeric: true });
 
 /** Empty cells come last either way, as in Excel. */
-function sortLines(table: TableName, lines: Line[], { column, descending }: Sort): Line[] {
+function sortLines(table: TableName, lines: GridLine[], { column, descending }: Sort): GridLine[] {
   const numeric = isNumeric(tableOf(table).columns[column]);
   const filled = lines.filter(({ cells }) => cells[column] !== undefined);
   filled.sort((a, b) => {
@@ -106,7 +106,7 @@ interface Arrangement {
  * The lines that a search and a sort give. As in Excel, an edit does not move or hide its line, and new lines come
  * last, until the search or the sort changes.
  */
-export function useLines(table: TableName, search: string, sort: Sort | undefined): Line[] {
+export function useLines(table: TableName, search: string, sort: Sort | undefined): GridLine[] {
   const rows = useEditor((state) => state.tables[table]) as AnyRow[];
   const drafts = useEditor((state) => state.drafts);
   const epoch = useEditor((state) => state.epoch + (state.reshaped[table] ?? 0));
@@ -121,7 +121,7 @@ export function useLines(table: TableName, search: string, sort: Sort | undefine
     setKept((arrangement = { key, places, count: found.length }));
   }
   return useMemo(() => {
-    const placed: Line[] = new Array<Line>(arrangement.count);
+    const placed: GridLine[] = new Array<GridLine>(arrangement.count);
     for (const line of all) {
       let place = arrangement.places.get(line.id);
       if (place === undefined) arrangement.places.set(line.id, (place = arrangement.count++));

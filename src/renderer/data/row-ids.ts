@@ -1,6 +1,6 @@
-import type { Cell } from "../../shared/model/columns.ts";
-import { keyOf, sameRow } from "../../shared/model/rows.ts";
-import { type AnyRow, type TableName, tableOf } from "../../shared/model/tables.ts";
+import type { Cell } from "../../shared/data/schema/columns.ts";
+import { keyOf, sameRow } from "../../shared/data/rows.ts";
+import { type AnyRow, type TableName, tableOf } from "../../shared/data/schema/tables.ts";
 
 const ids = new WeakMap<AnyRow, number>();
 let lastId = 0;

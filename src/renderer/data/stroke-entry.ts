@@ -1,7 +1,7 @@
-import { type Draft, type Obstacle, settleDrafts } from "../../shared/model/edit-drafts.ts";
-import type { Change } from "../../shared/model/edit.ts";
-import { kindFromInputs, type StrokeKind } from "../../shared/model/network.ts";
-import { type AnyRow, type Row, schema, type TableName, type Tables } from "../../shared/model/tables.ts";
+import { type UnsavedRow, type Obstacle, settleDrafts } from "../../shared/data/edit/unsaved-rows.ts";
+import type { Change } from "../../shared/data/edit/edit.ts";
+import { kindFromInputs, type StrokeKind } from "../../shared/data/items.ts";
+import { type AnyRow, type Row, schema, type TableName, type Tables } from "../../shared/data/schema/tables.ts";
 import { typeInto, writeCell } from "./cell-text.ts";
 import { columnsOf, draftOf } from "./lines.ts";
 
@@ -45,7 +45,7 @@ export function entryLike(tables: Tables, like?: Row<"strokes">): StrokeEntry {
   };
 }
 
-export interface Verdict {
+export interface EntryCheck {
   changes: Change[];
   /** What is wrong with a field. The rows of inputs and uses count from 0, and a transport's origin is input 0. */
   faultAt(table: TableName, row: number, column: string): string | undefined;
@@ -53,7 +53,7 @@ export interface Verdict {
 }
 
 /** The rows that an entry adds, and what is wrong with it. */
-export function judgeEntry(tables: Tables, { kind, stroke, from, taken, inputs, uses }: StrokeEntry): Verdict {
+export function judgeEntry(tables: Tables, { kind, stroke, from, taken, inputs, uses }: StrokeEntry): EntryCheck {
   const rowsOf = {
     strokes: [{ ...stroke, kind: stroke.kind && kind }],
     inputs: {
@@ -65,7 +65,7 @@ export function judgeEntry(tables: Tables, { kind, stroke, from, taken, inputs, 
   };
   const places = new Map<number, string>();
   const drafts = Object.entries(rowsOf).flatMap(([table, rows]) =>
-    rows.flatMap((texts: Texts, row): Draft[] => {
+    rows.flatMap((texts: Texts, row): UnsavedRow[] => {
       const draft = draftOf(table as TableName);
       for (const [key, column] of columnsOf(draft.table))
         if (key !== "stroke") typeInto(draft, key, column, texts[key] ?? "");

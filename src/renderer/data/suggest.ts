@@ -1,6 +1,6 @@
-import type { Column } from "../../shared/model/columns.ts";
-import { namesOf } from "../../shared/model/edit-names.ts";
-import { type AnyRow, type TableName, tableOf, type Tables } from "../../shared/model/tables.ts";
+import type { Column } from "../../shared/data/schema/columns.ts";
+import { namesOf } from "../../shared/data/edit/rename.ts";
+import { type AnyRow, type TableName, tableOf, type Tables } from "../../shared/data/schema/tables.ts";
 
 const MOST_SHOWN = 8;
 

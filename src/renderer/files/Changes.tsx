@@ -1,8 +1,8 @@
 import { Stack, Table, Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import type { Cell, Column } from "../../shared/model/columns.ts";
-import { tableOf } from "../../shared/model/tables.ts";
-import { describeChange, type TableChanges } from "../../shared/sheets/merge.ts";
+import type { Cell, Column } from "../../shared/data/schema/columns.ts";
+import { tableOf } from "../../shared/data/schema/tables.ts";
+import { describeChange, type TableChanges } from "../../shared/sheets/merge/merge.ts";
 import { formatDate, formatNumber, plural } from "../components/format.ts";
 
 const KINDS = { changed: ["Changed", "warn"], added: ["Added", "good"], removed: ["Removed", "bad"] } as const;

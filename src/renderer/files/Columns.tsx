@@ -1,11 +1,11 @@
 import { Group, NativeSelect, Stack, Table, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import type { ImportSettings, SheetView } from "../../main/api/files.ts";
-import { DEFAULT_SITE } from "../../shared/sheets/assemble.ts";
-import { matchHeader } from "../../shared/sheets/headers.ts";
-import { HEADER_WITHIN, headersOf, type Mapping } from "../../shared/sheets/layout.ts";
-import { requiredKeys, type ShapeName, shapeNames, shapeOf } from "../../shared/sheets/shapes.ts";
-import { columnLetters } from "../../shared/sheets/sheet.ts";
+import type { ImportSettings, SheetView } from "../../main/features/files/routes.ts";
+import { DEFAULT_SITE } from "../../shared/sheets/merge/assemble.ts";
+import { matchHeader } from "../../shared/sheets/columns/headers.ts";
+import { HEADER_WITHIN, headersOf, type Mapping } from "../../shared/sheets/columns/layout.ts";
+import { requiredKeys, type ShapeName, shapeNames, shapeOf } from "../../shared/sheets/columns/shapes.ts";
+import { columnLetters } from "../../shared/sheets/cells/sheet.ts";
 import { plural } from "../components/format.ts";
 import { SettledInput } from "./SettledInput.tsx";
 

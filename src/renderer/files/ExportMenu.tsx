@@ -1,7 +1,7 @@
 import { Button, Loader, Menu, Text } from "@mantine/core";
 import { IconDownload } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import type { DownloadFormat } from "../../main/api/files.ts";
+import type { DownloadFormat } from "../../main/features/files/routes.ts";
 import { notifyFailure } from "../components/notify.tsx";
 import { useTarget } from "../state/navigation.ts";
 import { saveExport } from "./transfer.ts";

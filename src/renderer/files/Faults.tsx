@@ -1,12 +1,12 @@
 import { Alert, Anchor, Button, Group, Stack, Text } from "@mantine/core";
 import { IconAlertTriangle, IconCircleX } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import type { ImportPreview, ImportSettings } from "../../main/api/files.ts";
-import type { Correction } from "../../shared/sheets/corrections.ts";
-import { parseDate } from "../../shared/sheets/dates.ts";
-import type { Question } from "../../shared/sheets/decide.ts";
-import { type Address, isError } from "../../shared/sheets/faults.ts";
-import { columnLetters } from "../../shared/sheets/sheet.ts";
+import type { ImportPreview, ImportSettings } from "../../main/features/files/routes.ts";
+import type { Correction } from "../../shared/sheets/columns/corrections.ts";
+import { parseDate } from "../../shared/sheets/cells/dates.ts";
+import type { Question } from "../../shared/sheets/columns/decide.ts";
+import { type Address, isError } from "../../shared/sheets/columns/faults.ts";
+import { columnLetters } from "../../shared/sheets/cells/sheet.ts";
 import { formatDate, formatNumber } from "../components/format.ts";
 import { SettledInput } from "./SettledInput.tsx";
 

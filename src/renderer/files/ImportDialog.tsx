@@ -1,7 +1,7 @@
 import { Anchor, Button, FileButton, Modal, Stack, Text } from "@mantine/core";
 import { IconFileSpreadsheet } from "@tabler/icons-react";
 import { type ReactNode, useEffect, useState } from "react";
-import type { Failure } from "../../main/api/protocol.ts";
+import type { Failure } from "../../main/hosts/http/protocol.ts";
 import { call, failureOf } from "../api/client.ts";
 import { FailureAlert } from "../components/FaultList.tsx";
 import { notifyFailure } from "../components/notify.tsx";

@@ -1,10 +1,10 @@
 import { Alert, Button, Group, Loader, SegmentedControl, Stack, Tabs, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import type { Failure } from "../../main/api/protocol.ts";
-import type { ImportSettings } from "../../main/api/files.ts";
-import { conventionsOf } from "../../shared/sheets/cells.ts";
-import { isError } from "../../shared/sheets/faults.ts";
-import type { ImportMode, TableChanges } from "../../shared/sheets/merge.ts";
+import type { Failure } from "../../main/hosts/http/protocol.ts";
+import type { ImportSettings } from "../../main/features/files/routes.ts";
+import { conventionsOf } from "../../shared/sheets/cells/cells.ts";
+import { isError } from "../../shared/sheets/columns/faults.ts";
+import type { ImportMode, TableChanges } from "../../shared/sheets/merge/merge.ts";
 import { call, failureOf } from "../api/client.ts";
 import { useCall } from "../api/queries.ts";
 import { refreshSnapshot } from "../api/snapshot.ts";

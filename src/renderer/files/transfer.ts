@@ -1,7 +1,7 @@
-import type { DownloadFormat } from "../../main/api/files.ts";
-import { dataError } from "../../shared/model/faults.ts";
-import { limits } from "../../shared/model/limits.ts";
-import { conventionsOf } from "../../shared/sheets/cells.ts";
+import type { DownloadFormat } from "../../main/features/files/routes.ts";
+import { dataError } from "../../shared/basics/faults.ts";
+import { limits } from "../../shared/data/limits.ts";
+import { conventionsOf } from "../../shared/sheets/cells/cells.ts";
 import { call } from "../api/client.ts";
 import { currentSnapshot } from "../api/snapshot.ts";
 import { base64Of, bytesOf } from "../components/base64.ts";

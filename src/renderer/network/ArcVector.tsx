@@ -1,6 +1,6 @@
 import { Button, Code, CopyButton } from "@mantine/core";
 import type { ReactNode } from "react";
-import { arcVector, type Hypergraph } from "../../shared/graph/hypergraph.ts";
+import { arcVector, type Hypergraph } from "../../shared/orders/hypergraph/hypergraph.ts";
 import { formatNumber, plural } from "../components/format.ts";
 import type { Scene } from "./scene.ts";
 

@@ -5,7 +5,7 @@ import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useRef, 
 import { download } from "../components/download.ts";
 import { formatNumber } from "../components/format.ts";
 import { usePalette } from "../components/palette.ts";
-import type { Drawing, DrawnEdge, DrawnNode, Point } from "./drawing.ts";
+import type { Drawing, DrawnEdge, DrawnNode, Position } from "./drawing.ts";
 import { layOut, SLOW_NODES } from "./layout.ts";
 import "./network.css";
 import { stylesheet } from "./styles.ts";
@@ -28,7 +28,7 @@ interface Props {
 }
 
 const STEP = 60;
-const PANS: Record<string, Point> = {
+const PANS: Record<string, Position> = {
   ArrowLeft: { x: STEP, y: 0 },
   ArrowRight: { x: -STEP, y: 0 },
   ArrowUp: { x: 0, y: STEP },
@@ -63,7 +63,7 @@ export function Canvas({ drawing, label, current, whole, stateOf, onPick, onFold
     keepInView(cy);
   });
   const place = useEffectEvent((cy: Core, elements: cytoscape.ElementDefinition[]) => {
-    const anchor = (): Point | undefined => cy.getElementById(current ?? "").renderedPosition();
+    const anchor = (): Position | undefined => cy.getElementById(current ?? "").renderedPosition();
     const before = anchor();
     cy.batch(() => {
       cy.elements().remove();

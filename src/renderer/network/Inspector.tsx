@@ -1,9 +1,9 @@
 import { Anchor, Button, CloseButton, Stack, Table, Text } from "@mantine/core";
 import { IconBan } from "@tabler/icons-react";
 import { type ReactNode, useMemo } from "react";
-import { partName } from "../../shared/compare/words.ts";
+import { partName } from "../../shared/model/words.ts";
 import { configurationOf, type Evaluation } from "../../shared/model/configuration.ts";
-import { dayOf } from "../../shared/model/dates.ts";
+import { dayOf } from "../../shared/basics/dates.ts";
 import type { Lot } from "../../shared/model/lots.ts";
 import type { Item } from "../../shared/model/network.ts";
 import { isKnown, useFinishes } from "../alternatives/finishes.ts";

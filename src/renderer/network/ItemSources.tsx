@@ -1,6 +1,6 @@
 import { Anchor, Badge, Button, Group, Loader, Text } from "@mantine/core";
 import { Fragment, type ReactNode, useRef } from "react";
-import type { SourceOption } from "../../shared/configure/ranking.ts";
+import type { SourceOption } from "../../shared/ranking/ranking.ts";
 import type { Item, Stroke } from "../../shared/model/network.ts";
 import { useCall } from "../api/queries.ts";
 import { FailureAlert } from "../components/FaultList.tsx";

@@ -1,7 +1,7 @@
 import { Select } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
 import { type ReactNode, useMemo, useState } from "react";
-import { partName } from "../../shared/compare/words.ts";
+import { partName } from "../../shared/model/words.ts";
 import { itemId } from "./drawing.ts";
 import { below } from "./fold-bill.ts";
 import { lotsOf, type Scene } from "./scene.ts";

@@ -2,7 +2,7 @@ import { Button, Checkbox, NativeSelect, SegmentedControl, Space } from "@mantin
 import { useViewportSize } from "@mantine/hooks";
 import { IconArrowBackUp } from "@tabler/icons-react";
 import { type ReactNode, useMemo } from "react";
-import { buildHypergraph } from "../../shared/graph/hypergraph.ts";
+import { buildHypergraph } from "../../shared/orders/hypergraph/hypergraph.ts";
 import { ArcVector } from "./ArcVector.tsx";
 import { Canvas } from "./Canvas.tsx";
 import { drawHypergraph } from "./draw-hypergraph.ts";

@@ -1,5 +1,5 @@
-import { originOf } from "../../shared/graph/formats.ts";
-import type { Arc, GraphNode, Hypergraph } from "../../shared/graph/hypergraph.ts";
+import { originOf } from "../../shared/orders/hypergraph/formats.ts";
+import type { Arc, GraphNode, Hypergraph } from "../../shared/orders/hypergraph/hypergraph.ts";
 import type { Item } from "../../shared/model/network.ts";
 import { type Drawing, type DrawnNode, type Folds, itemId, itemSubject, type Mark } from "./drawing.ts";
 import { holdsUp, lotsOf, marksOf, type Scene, uses } from "./scene.ts";

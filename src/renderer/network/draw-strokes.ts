@@ -1,4 +1,4 @@
-import { partName } from "../../shared/compare/words.ts";
+import { partName } from "../../shared/model/words.ts";
 import type { Lot } from "../../shared/model/lots.ts";
 import type { Item, Stroke } from "../../shared/model/network.ts";
 import { formatNumber, plural } from "../components/format.ts";

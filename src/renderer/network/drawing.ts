@@ -1,4 +1,4 @@
-import { partName } from "../../shared/compare/words.ts";
+import { partName } from "../../shared/model/words.ts";
 import type { Item, Stroke } from "../../shared/model/network.ts";
 
 /** In a comparison: only the selected configuration has it, only the other has it, or each has it in its own way. */
@@ -16,7 +16,7 @@ export const MARK_WORDS: Record<Mark, string> = {
   changed: "Differs",
 };
 
-export interface Point {
+export interface Position {
   x: number;
   y: number;
 }
@@ -40,7 +40,7 @@ export interface DrawnNode {
   /** The node that opens in its stead. */
   holder?: string;
   /** Its centre and width, in a drawing that needs no automatic layout. */
-  place?: Point & { width: number };
+  place?: Position & { width: number };
 }
 
 export interface DrawnEdge {

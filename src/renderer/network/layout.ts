@@ -1,7 +1,7 @@
 import type { ElementDefinition } from "cytoscape";
 import ELK, { type ELK as Layouter, type ElkNode } from "elkjs/lib/elk-api.js";
 import ElkWorker from "elkjs/lib/elk-worker.min.js?worker";
-import { DIFFERENCE_SIGNS, type Drawing, type DrawnNode, isDifference, type Point } from "./drawing.ts";
+import { DIFFERENCE_SIGNS, type Drawing, type DrawnNode, isDifference, type Position } from "./drawing.ts";
 import { FONT_SIZE, fontFamily } from "./styles.ts";
 
 const LINE = 15;
@@ -50,7 +50,7 @@ function boxOf({ lines, marks, place, shape }: DrawnNode): { label: string; widt
 }
 
 /** Cytoscape takes each bend as a share of the way between two centres, and a distance from that line. */
-function bendsOf(from: Point, to: Point, points: Point[]): object {
+function bendsOf(from: Position, to: Position, points: Position[]): object {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const length = Math.hypot(dx, dy);
   return {
@@ -76,10 +76,10 @@ function arrange(graph: ElkNode, signal: AbortSignal): Promise<ElkNode> {
 /** Sizes the nodes and, where the drawing does not place them itself, has ELK place them in a worker. */
 export async function layOut({ nodes, edges }: Drawing, signal: AbortSignal): Promise<ElementDefinition[]> {
   const boxes = new Map(nodes.map((node) => [node.id, boxOf(node)]));
-  const centres = new Map<string, Point | undefined>(
+  const centres = new Map<string, Position | undefined>(
     nodes.map(({ id, place }) => [id, place && { x: place.x, y: place.y }]),
   );
-  const bends = new Map<number, Point[] | undefined>();
+  const bends = new Map<number, Position[] | undefined>();
   const placed = nodes.every((node) => node.place);
   if (!placed) {
     const labelled = edges.some((edge) => edge.label);

@@ -1,14 +1,14 @@
 import { ActionIcon, Badge, Button, Text } from "@mantine/core";
 import { IconChevronDown, IconChevronRight } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import type { BillLine } from "../../shared/customise/bill.ts";
-import type { PartChange } from "../../shared/customise/customise.ts";
+import type { BillLine } from "../../shared/orders/customise/bill.ts";
+import type { PartChange } from "../../shared/orders/customise/customise.ts";
 import { formatNumber } from "../components/format.ts";
 import type { Catalogue } from "./catalogue.ts";
 import type { PartPlace } from "./PartDialog.tsx";
 
 /** What every line of the tree needs. */
-export interface Bill {
+export interface BillTreeState {
   catalogue: Catalogue;
   changes: PartChange[];
   /** Set while the planner searches. */
@@ -52,7 +52,7 @@ function changeInWords({ remove, add, quantity, newPart }: PartChange, { labelOf
 }
 
 interface Props {
-  bill: Bill;
+  bill: BillTreeState;
   /** The assemblies from the product down to this part. */
   above: string[];
   sku: string;

@@ -1,12 +1,12 @@
 import { Alert, Group, Stack, Text, TextInput, Title } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
 import { type ReactNode, useMemo, useState } from "react";
-import { customise, type PartChange } from "../../shared/customise/customise.ts";
+import { customise, type PartChange } from "../../shared/orders/customise/customise.ts";
 import { failureOf } from "../api/client.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { FailureAlert } from "../components/FaultList.tsx";
 import { plural } from "../components/format.ts";
-import { type Bill, BillBranch } from "./BillBranch.tsx";
+import { type BillTreeState, BillBranch } from "./BillBranch.tsx";
 import type { Catalogue } from "./catalogue.ts";
 import { PartDialog, type PartPlace } from "./PartDialog.tsx";
 
@@ -20,7 +20,7 @@ interface Props {
 }
 
 /** The SKUs that match, and the assemblies that they go into at any depth. */
-function matchesOf({ bills, parts, labelOf }: Catalogue, query: string): Bill["matches"] {
+function matchesOf({ bills, parts, labelOf }: Catalogue, query: string): BillTreeState["matches"] {
   const text = query.trim().toLowerCase();
   if (!text) return undefined;
   const found = new Set(parts.filter((sku) => labelOf(sku).toLowerCase().includes(text)));

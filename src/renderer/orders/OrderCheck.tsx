@@ -1,7 +1,7 @@
 import { Button, Group, Loader, Stack, Text } from "@mantine/core";
 import { IconCircleCheck } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import type { TransportProposal } from "../../shared/check/report.ts";
+import type { TransportProposal } from "../../shared/orders/check/report.ts";
 import { useCall } from "../api/queries.ts";
 import { FailureAlert, FaultList } from "../components/FaultList.tsx";
 import { plural } from "../components/format.ts";

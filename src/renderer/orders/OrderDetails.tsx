@@ -1,8 +1,8 @@
 import { Button, Checkbox, Group, Modal, Stack, Text } from "@mantine/core";
 import { IconArrowRight } from "@tabler/icons-react";
 import { Fragment, type ReactNode, useState } from "react";
-import { dayOf } from "../../shared/model/dates.ts";
-import type { Row } from "../../shared/model/tables.ts";
+import { dayOf } from "../../shared/basics/dates.ts";
+import type { Row } from "../../shared/data/schema/tables.ts";
 import { useAction } from "../api/action.ts";
 import { call } from "../api/client.ts";
 import { useCall } from "../api/queries.ts";

@@ -12,9 +12,9 @@ import {
 } from "@mantine/core";
 import { IconAdjustments } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import type { PartChange } from "../../shared/customise/customise.ts";
-import { nextOrderName } from "../../shared/customise/orders.ts";
-import type { Row, Tables } from "../../shared/model/tables.ts";
+import type { PartChange } from "../../shared/orders/customise/customise.ts";
+import { nextOrderName } from "../../shared/orders/customise/orders.ts";
+import type { Row, Tables } from "../../shared/data/schema/tables.ts";
 import { useAction } from "../api/action.ts";
 import { call } from "../api/client.ts";
 import { refreshSnapshot, useSnapshot } from "../api/snapshot.ts";

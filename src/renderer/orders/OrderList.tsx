@@ -1,9 +1,9 @@
 import { Badge, SegmentedControl, Table, TextInput } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
 import { type ReactNode, useMemo, useState } from "react";
-import { descriptionsOf } from "../../shared/customise/orders.ts";
-import { dayOf } from "../../shared/model/dates.ts";
-import type { Row } from "../../shared/model/tables.ts";
+import { descriptionsOf } from "../../shared/orders/customise/orders.ts";
+import { dayOf } from "../../shared/basics/dates.ts";
+import type { Row } from "../../shared/data/schema/tables.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { formatDate, formatDays, formatNumber } from "../components/format.ts";

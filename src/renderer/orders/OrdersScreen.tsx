@@ -1,7 +1,7 @@
 import { Button } from "@mantine/core";
 import { IconPlus } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import type { Row } from "../../shared/model/tables.ts";
+import type { Row } from "../../shared/data/schema/tables.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { EmptyState, NoOrder } from "../components/EmptyState.tsx";
 import { plural } from "../components/format.ts";

@@ -11,8 +11,8 @@ import {
   TextInput,
 } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import type { BillLine } from "../../shared/customise/bill.ts";
-import type { PartChange } from "../../shared/customise/customise.ts";
+import type { BillLine } from "../../shared/orders/customise/bill.ts";
+import type { PartChange } from "../../shared/orders/customise/customise.ts";
 import type { Catalogue } from "./catalogue.ts";
 
 /** Where in the bill a part goes: in place of `line`, or beside the others. */

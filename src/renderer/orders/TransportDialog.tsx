@@ -1,6 +1,6 @@
 import { Button, Group, Modal, NumberInput, Stack, Table, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import type { TransportProposal } from "../../shared/check/report.ts";
+import type { TransportProposal } from "../../shared/orders/check/report.ts";
 import { useAction } from "../api/action.ts";
 import { call } from "../api/client.ts";
 import { refreshSnapshot, useSnapshot } from "../api/snapshot.ts";

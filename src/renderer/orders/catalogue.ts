@@ -1,7 +1,7 @@
 import { useMemo } from "react";
-import { type BillLine, billsOf } from "../../shared/customise/bill.ts";
-import { descriptionsOf } from "../../shared/customise/orders.ts";
-import type { Tables } from "../../shared/model/tables.ts";
+import { type BillLine, billsOf } from "../../shared/orders/customise/bill.ts";
+import { descriptionsOf } from "../../shared/orders/customise/orders.ts";
+import type { Tables } from "../../shared/data/schema/tables.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 
 /** What the order form offers to choose from. */

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { COST_FAMILIES, COST_LABELS, type Plan } from "../../shared/plan/plan.ts";
+import { COST_FAMILIES, COST_LABELS, type Plan } from "../../shared/planning/production/plan.ts";
 import { formatMoney, formatPercent } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
 import { BarsChart } from "./BarsChart.tsx";

@@ -1,7 +1,7 @@
 import { Anchor, Button, Group, Stack, Text } from "@mantine/core";
 import { IconCircleCheck, IconCircleDashed } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { type TableName, tableOf } from "../../shared/model/tables.ts";
+import { type TableName, tableOf } from "../../shared/data/schema/tables.ts";
 import { useAction } from "../api/action.ts";
 import { call } from "../api/client.ts";
 import { useCall } from "../api/queries.ts";

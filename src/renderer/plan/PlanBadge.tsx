@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { PlanSummary, Strategy } from "../../shared/plan/plan.ts";
+import type { PlanSummary, Strategy } from "../../shared/planning/production/plan.ts";
 import { formatMoney } from "../components/format.ts";
 import { ProofBadge } from "../components/SearchBar.tsx";
 

@@ -1,6 +1,6 @@
 import { SegmentedControl } from "@mantine/core";
 import type { ReactNode } from "react";
-import { NEEDED_TABLES } from "../../shared/aggregate/frame.ts";
+import { NEEDED_TABLES } from "../../shared/planning/workforce/frame.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { Screen } from "../components/Layout.tsx";
 import { GettingStarted } from "./GettingStarted.tsx";

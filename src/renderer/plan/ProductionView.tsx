@@ -1,8 +1,9 @@
 import { Group, SegmentedControl } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
-import { groupBy } from "../../shared/group.ts";
-import type { Plan } from "../../shared/plan/plan.ts";
-import { keyOf, sum } from "../../shared/plan/problem.ts";
+import { groupBy } from "../../shared/basics/group.ts";
+import type { Plan } from "../../shared/planning/production/plan.ts";
+import { keyOfCells } from "../../shared/data/rows.ts";
+import { sum } from "../../shared/planning/production/problem/problem.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { formatNumber } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
@@ -34,11 +35,13 @@ export function ProductionView({ plan }: { plan: Plan }): ReactNode {
   const [buckets, grains] = useBuckets(plan.periods);
   const all = useMemo(() => {
     const columnOf = new Map(plan.periods.map(({ period }, t) => [period, buckets.columns[t]]));
-    return [...groupBy(flow ? movesOf(plan, flow) : [], ({ site, sku }) => keyOf(site, sku)).values()].map((moves) => {
-      const values = buckets.labels.map(() => 0);
-      for (const { period, quantity } of moves) values[columnOf.get(period)!] += quantity;
-      return { site: moves[0].site, sku: moves[0].sku, values };
-    });
+    return [...groupBy(flow ? movesOf(plan, flow) : [], ({ site, sku }) => keyOfCells(site, sku)).values()].map(
+      (moves) => {
+        const values = buckets.labels.map(() => 0);
+        for (const { period, quantity } of moves) values[columnOf.get(period)!] += quantity;
+        return { site: moves[0].site, sku: moves[0].sku, values };
+      },
+    );
   }, [plan, flow, buckets]);
   const [items, filters] = useItems(all);
   if (!flow) return <EmptyState title="Nothing needs to be made or delivered" />;

@@ -1,6 +1,6 @@
 import { Button, Group, Text, Tooltip } from "@mantine/core";
 import type { ReactNode } from "react";
-import { groupBy } from "../../shared/group.ts";
+import { groupBy } from "../../shared/basics/group.ts";
 import {
   COST_FAMILIES,
   type PlanGoal,
@@ -8,7 +8,7 @@ import {
   type ScenarioFamily,
   scenarioLabel,
   type ScenarioResult,
-} from "../../shared/plan/plan.ts";
+} from "../../shared/planning/production/plan.ts";
 import { useSearch } from "../api/search.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { EmptyState } from "../components/EmptyState.tsx";

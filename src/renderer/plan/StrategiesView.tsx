@@ -6,7 +6,7 @@ import {
   type Plan,
   type PlanGoal,
   type StrategyComparison,
-} from "../../shared/plan/plan.ts";
+} from "../../shared/planning/production/plan.ts";
 import { useSearch } from "../api/search.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { FailureAlert, FaultList } from "../components/FaultList.tsx";

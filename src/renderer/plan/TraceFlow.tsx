@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
-import { groupBy } from "../../shared/group.ts";
-import type { Trace, TraceNode } from "../../shared/plan/plan.ts";
-import { keyOf, sum } from "../../shared/plan/problem.ts";
+import { groupBy } from "../../shared/basics/group.ts";
+import type { Trace, TraceNode } from "../../shared/planning/production/plan.ts";
+import { keyOfCells } from "../../shared/data/rows.ts";
+import { sum } from "../../shared/planning/production/problem/problem.ts";
 import { formatNumber, plural } from "../components/format.ts";
 
 const [WIDTH, HEIGHT, ACROSS, DOWN] = [236, 38, 246, 56];
@@ -15,7 +16,7 @@ export function nodeName({ type, stroke, supplier, customer, sku, site, period }
 
 /** The way of the goods from its start downward. The lots of one stroke share a box. */
 export function TraceFlow({ trace: { nodes, links, direction } }: { trace: Trace }): ReactNode {
-  const keys = nodes.map((node) => keyOf(nodeName(node), node.depth));
+  const keys = nodes.map((node) => keyOfCells(nodeName(node), node.depth));
   const steps = [...groupBy(nodes.keys(), (at) => keys[at])].map(([key, places]) => ({
     key,
     own: places.map((at) => nodes[at]),

@@ -1,10 +1,11 @@
 import { Group, SegmentedControl, Table, Text, TextInput } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
 import { type ReactNode, useMemo, useState } from "react";
-import { groupBy } from "../../shared/group.ts";
-import type { Plan, Trace, TraceNode } from "../../shared/plan/plan.ts";
-import { keyOf, sum } from "../../shared/plan/problem.ts";
-import { tracePlan } from "../../shared/plan/trace.ts";
+import { groupBy } from "../../shared/basics/group.ts";
+import type { Plan, Trace, TraceNode } from "../../shared/planning/production/plan.ts";
+import { keyOfCells } from "../../shared/data/rows.ts";
+import { sum } from "../../shared/planning/production/problem/problem.ts";
+import { tracePlan } from "../../shared/planning/production/trace.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { formatNumber } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
@@ -38,7 +39,7 @@ function startsOf({ deliveries, lots }: Plan, backward: boolean): Start[] {
         .sort((a, b) => Number(b.kind === "purchase") - Number(a.kind === "purchase"));
   const seen = new Map<string, number>();
   return starts.map(({ index, name, period, quantity }) => {
-    const key = keyOf(name, period);
+    const key = keyOfCells(name, period);
     seen.set(key, (seen.get(key) ?? 0) + 1);
     return { key: key + seen.get(key)!, index, name, period, quantity };
   });

@@ -5,9 +5,9 @@ import {
   AGGREGATE_COSTS,
   type AggregatePeriod,
   type AggregatePlan,
-} from "../../shared/aggregate/aggregate.ts";
-import { periodLines } from "../../shared/aggregate/lines.ts";
-import { sum } from "../../shared/plan/problem.ts";
+} from "../../shared/planning/workforce/aggregate.ts";
+import { periodLines } from "../../shared/planning/workforce/lines.ts";
+import { sum } from "../../shared/planning/production/problem/problem.ts";
 import { useSearch } from "../api/search.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { EmptyState } from "../components/EmptyState.tsx";

@@ -1,9 +1,14 @@
 import { Button, Text } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
-import type { AggregatePeriod, AggregatePlan, FamilySplit, TypePlan } from "../../shared/aggregate/aggregate.ts";
-import { type Line, splitLines } from "../../shared/aggregate/lines.ts";
-import { groupBy } from "../../shared/group.ts";
-import { sum } from "../../shared/plan/problem.ts";
+import type {
+  AggregatePeriod,
+  AggregatePlan,
+  FamilySplit,
+  TypePlan,
+} from "../../shared/planning/workforce/aggregate.ts";
+import { type PeriodRow, splitLines } from "../../shared/planning/workforce/lines.ts";
+import { groupBy } from "../../shared/basics/group.ts";
+import { sum } from "../../shared/planning/production/problem/problem.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { formatMoney, formatNumber, plural } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
@@ -41,7 +46,7 @@ export function LinesTable({
 }: {
   title: string;
   periods: AggregatePeriod[];
-  lines: Line[];
+  lines: PeriodRow[];
 }): ReactNode {
   const rows = lines.map(({ group, label, values, money }) => ({
     group,
@@ -114,7 +119,7 @@ function describeSplit(period: string, split: FamilySplit): string {
 export function FamiliesView({ plan }: { plan: AggregatePlan }): ReactNode {
   const periods = useMemo(() => plan.periods.filter(({ split }) => split), [plan]);
   const types = useMemo(() => {
-    const lines = (periods[0]?.split!.families ?? []).map(({ type, family }, f): Line => ({
+    const lines = (periods[0]?.split!.families ?? []).map(({ type, family }, f): PeriodRow => ({
       group: type,
       label: family,
       values: periods.map(({ split }) => split!.families[f].quantity),

@@ -1,6 +1,6 @@
 import { create } from "zustand";
-import type { PlanGoal, ScenarioFamily, Strategy } from "../../shared/plan/plan.ts";
-import { PLAN_SECONDS } from "../../shared/plan/plan.ts";
+import type { PlanGoal, ScenarioFamily, Strategy } from "../../shared/planning/production/plan.ts";
+import { PLAN_SECONDS } from "../../shared/planning/production/plan.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import type { Grain } from "./buckets.ts";
 

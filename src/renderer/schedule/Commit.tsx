@@ -2,8 +2,8 @@ import { Alert, Button, Group, Modal, Stack, Text, Textarea } from "@mantine/cor
 import { IconLock } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { limits } from "../../shared/model/limits.ts";
-import type { Schedule } from "../../shared/schedule/schedule.ts";
+import { limits } from "../../shared/data/limits.ts";
+import type { Schedule } from "../../shared/scheduling/schedule.ts";
 import { call, failureOf } from "../api/client.ts";
 import { refreshSnapshot, useSnapshot } from "../api/snapshot.ts";
 import { DateField } from "../components/DateField.tsx";

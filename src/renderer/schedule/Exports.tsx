@@ -1,7 +1,7 @@
 import { Button, Menu } from "@mantine/core";
 import { IconDownload } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import type { Schedule } from "../../shared/schedule/schedule.ts";
+import type { Schedule } from "../../shared/scheduling/schedule.ts";
 import { call } from "../api/client.ts";
 import { download } from "../components/download.ts";
 import { notifyFailure } from "../components/notify.tsx";

@@ -4,20 +4,20 @@ import { IconSearch, IconZoomIn, IconZoomOut } from "@tabler/icons-react";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type KeyboardEvent, type ReactNode, useCallback, useId, useMemo, useState } from "react";
 import { flushSync } from "react-dom";
-import { isWorkday } from "../../shared/model/calendar.ts";
-import { type Day, dayOf } from "../../shared/model/dates.ts";
+import { isWorkday } from "../../shared/basics/calendar.ts";
+import { type Day, dayOf } from "../../shared/basics/dates.ts";
 import type { Network } from "../../shared/model/network.ts";
-import { dateTicks } from "../../shared/simulate/report/axis.ts";
+import { dateTicks } from "../../shared/simulation/report/axis.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { formatShortDate } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
-import { type GanttRow, groupLots, groupsOver, spanOf, type Timeline, visibleRows } from "./gantt-rows.ts";
+import { type GanttRow, groupLots, groupsOver, spanOf, type GanttSchedule, visibleRows } from "./gantt-rows.ts";
 import { GanttCells, heightOf, type Scale } from "./GanttCells.tsx";
 import { GanttLegend } from "./GanttLegend.tsx";
 
 interface Props {
   title: string;
-  schedule: Timeline;
+  schedule: GanttSchedule;
   network: Network;
   /** The stroke of the lot that the planner is looking at. */
   picked?: string;
@@ -28,7 +28,7 @@ interface Props {
 const [AXIS, FLAG, TICK] = [38, 100, 42];
 const MOST_ZOOM = 16;
 
-function scaleOf(schedule: Timeline, network: Network, width: number): Scale & { ticks: Day[] } {
+function scaleOf(schedule: GanttSchedule, network: Network, width: number): Scale & { ticks: Day[] } {
   const { first, last } = spanOf(schedule);
   const dayWidth = width / (last + 1 - first);
   const x = (day: Day): number => Math.round((day - first) * dayWidth * 10) / 10;

@@ -1,8 +1,8 @@
 import { VisuallyHidden } from "@mantine/core";
 import { IconChevronDown, IconChevronRight } from "@tabler/icons-react";
 import { memo, type ReactNode } from "react";
-import { groupBy } from "../../shared/group.ts";
-import type { Day } from "../../shared/model/dates.ts";
+import { groupBy } from "../../shared/basics/group.ts";
+import type { Day } from "../../shared/basics/dates.ts";
 import type { Booking } from "../../shared/model/network.ts";
 import { formatDays, formatNumber, formatShortDate, plural } from "../components/format.ts";
 import { type Bar, barsOf, type GanttRow, type Group, loadSteps, type Span } from "./gantt-rows.ts";

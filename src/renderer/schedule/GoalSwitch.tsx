@@ -1,6 +1,6 @@
 import { SegmentedControl } from "@mantine/core";
 import type { ReactNode } from "react";
-import type { Goal } from "../../shared/schedule/schedule.ts";
+import type { Goal } from "../../shared/scheduling/schedule.ts";
 import { useSettings } from "./plans.ts";
 
 const GOALS = [

@@ -1,8 +1,8 @@
 import { Alert, Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import type { Schedule } from "../../shared/schedule/schedule.ts";
-import type { SimulationResult } from "../../shared/simulate/simulation.ts";
-import { isShaky, LIKELY } from "../../shared/simulate/wording.ts";
+import type { Schedule } from "../../shared/scheduling/schedule.ts";
+import type { SimulationResult } from "../../shared/simulation/simulation.ts";
+import { isShaky, LIKELY } from "../../shared/simulation/report/wording.ts";
 import { useCall } from "../api/queries.ts";
 import { Stat } from "../components/Layout.tsx";
 import { formats } from "../simulate/formats.ts";

@@ -1,8 +1,8 @@
 import { Anchor, CloseButton, Stack, Text, UnstyledButton } from "@mantine/core";
 import type { ReactNode } from "react";
-import { partName } from "../../shared/compare/words.ts";
-import { dayOf } from "../../shared/model/dates.ts";
-import type { Schedule, ScheduledLot, Wait } from "../../shared/schedule/schedule.ts";
+import { partName } from "../../shared/model/words.ts";
+import { dayOf } from "../../shared/basics/dates.ts";
+import type { Schedule, ScheduledLot, Wait } from "../../shared/scheduling/schedule.ts";
 import { formatDate, formatDays, formatMoney, formatNumber, formatShortDate } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
 

@@ -1,6 +1,6 @@
 import { Alert, Button, Group, NativeSelect, Stack } from "@mantine/core";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
-import { describePlants } from "../../shared/compare/words.ts";
+import { describePlants } from "../../shared/model/words.ts";
 import { RankingFailure } from "../alternatives/RankingFailure.tsx";
 import { useSearch } from "../api/search.ts";
 import { useSnapshot } from "../api/snapshot.ts";

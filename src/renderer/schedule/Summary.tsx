@@ -1,7 +1,7 @@
 import { Divider, Group } from "@mantine/core";
 import type { ReactNode } from "react";
-import { dayOf } from "../../shared/model/dates.ts";
-import type { Schedule } from "../../shared/schedule/schedule.ts";
+import { dayOf } from "../../shared/basics/dates.ts";
+import type { Schedule } from "../../shared/scheduling/schedule.ts";
 import { formatDate, formatDays, formatMoney, plural } from "../components/format.ts";
 import { Panel, Stat } from "../components/Layout.tsx";
 

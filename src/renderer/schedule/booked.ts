@@ -1,11 +1,11 @@
-import { dateOf, dayOf } from "../../shared/model/dates.ts";
+import { dateOf, dayOf } from "../../shared/basics/dates.ts";
 import type { Problem } from "../../shared/model/problem.ts";
-import type { Row } from "../../shared/model/tables.ts";
-import type { ScheduledLot } from "../../shared/schedule/schedule.ts";
-import type { Timeline } from "./gantt-rows.ts";
+import type { Row } from "../../shared/data/schema/tables.ts";
+import type { ScheduledLot } from "../../shared/scheduling/schedule.ts";
+import type { GanttSchedule } from "./gantt-rows.ts";
 
 /** The order's committed lots on their stored dates. Slack, waits and a chain would need dates that hold. */
-export function bookedTimeline({ network, order }: Problem, rows: Row<"lots">[], delivery: string): Timeline {
+export function bookedTimeline({ network, order }: Problem, rows: Row<"lots">[], delivery: string): GanttSchedule {
   const lots = rows
     .filter((row) => row.order === order.name)
     .map(({ stroke, runs, cost, start, ready }): ScheduledLot => {

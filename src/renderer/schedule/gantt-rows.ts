@@ -1,9 +1,9 @@
-import { type Day, dayOf } from "../../shared/model/dates.ts";
+import { type Day, dayOf } from "../../shared/basics/dates.ts";
 import type { Booking, Network, Resource } from "../../shared/model/network.ts";
-import type { Schedule, ScheduledLot } from "../../shared/schedule/schedule.ts";
+import type { Schedule, ScheduledLot } from "../../shared/scheduling/schedule.ts";
 
 /** What the chart needs of a schedule. */
-export type Timeline = Pick<Schedule, "release" | "delivery" | "due" | "lots" | "criticalChain">;
+export type GanttSchedule = Pick<Schedule, "release" | "delivery" | "due" | "lots" | "criticalChain">;
 
 /** A lot with its days as numbers. */
 export interface Bar {
@@ -44,7 +44,7 @@ const MOST_LOTS_OPEN = 12;
 const KIND_LABELS = { assembly: "Other assemblies", purchase: "Purchases", transport: "Transports in" };
 
 /** A due date far from the work is left out, since it would squeeze the bars. */
-export function spanOf({ release, delivery, due }: Timeline): Span {
+export function spanOf({ release, delivery, due }: GanttSchedule): Span {
   const [first, end] = [dayOf(release), dayOf(delivery)];
   const near = due !== undefined && dayOf(due) - end <= Math.max(30, end - first);
   const last = Math.max(end, near ? dayOf(due) : end);
@@ -52,7 +52,7 @@ export function spanOf({ release, delivery, due }: Timeline): Span {
 }
 
 /** The critical chain, then each site with its resources and its other lots. */
-export function groupLots(schedule: Timeline, network: Network): Group[] {
+export function groupLots(schedule: GanttSchedule, network: Network): Group[] {
   const chain = new Set(schedule.criticalChain.map(({ stroke }) => stroke));
   const bars = schedule.lots
     .map((lot): Bar => ({

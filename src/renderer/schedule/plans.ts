@@ -1,8 +1,8 @@
 import { useMemo } from "react";
 import { create } from "zustand";
-import type { Failure } from "../../main/api/protocol.ts";
-import type { Row, Tables } from "../../shared/model/tables.ts";
-import type { Goal, Schedule } from "../../shared/schedule/schedule.ts";
+import type { Failure } from "../../main/hosts/http/protocol.ts";
+import type { Row, Tables } from "../../shared/data/schema/tables.ts";
+import type { Goal, Schedule } from "../../shared/scheduling/schedule.ts";
 import { useCall } from "../api/queries.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { today, withLocalDates } from "../components/format.ts";

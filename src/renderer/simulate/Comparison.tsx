@@ -1,11 +1,11 @@
 import { Table, Text, Tooltip, VisuallyHidden } from "@mantine/core";
 import { useElementSize } from "@mantine/hooks";
 import { createElement, type ReactNode, useMemo } from "react";
-import type { Comparison as Scores } from "../../shared/simulate/compare.ts";
-import { distributionChart, distributionLegend } from "../../shared/simulate/report/distribution.ts";
-import type { Markup } from "../../shared/simulate/report/markup.ts";
-import type { Simulation, SimulationResult } from "../../shared/simulate/simulation.ts";
-import { kpiSheet, riskSheets, type Sheet } from "../../shared/simulate/side-by-side.ts";
+import type { Comparison as Scores } from "../../shared/simulation/kpis/compare.ts";
+import { distributionChart, distributionLegend } from "../../shared/simulation/report/distribution.ts";
+import type { Markup } from "../../shared/simulation/report/markup.ts";
+import type { Simulation, SimulationResult } from "../../shared/simulation/simulation.ts";
+import { kpiSheet, riskSheets, type ComparisonTable } from "../../shared/simulation/report/side-by-side.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { Panel } from "../components/Layout.tsx";
 import { formats } from "./formats.ts";
@@ -40,7 +40,7 @@ interface Props {
 }
 
 interface TableProps extends Props {
-  sheet: Sheet;
+  sheet: ComparisonTable;
   /** More under each result's name. */
   heading?: (result: SimulationResult) => ReactNode;
 }

@@ -1,8 +1,8 @@
 import { Group, NativeSelect, NumberInput, Slider, Stack, Text } from "@mantine/core";
 import { useDebouncedCallback } from "@mantine/hooks";
 import type { ReactNode } from "react";
-import { defaultWeights, weightedKpis } from "../../shared/simulate/compare.ts";
-import { simulationDefaults, simulationLimits } from "../../shared/simulate/simulate.ts";
+import { defaultWeights, weightedKpis } from "../../shared/simulation/kpis/compare.ts";
+import { simulationDefaults, simulationLimits } from "../../shared/simulation/simulate.ts";
 import { Panel } from "../components/Layout.tsx";
 import { useSettings } from "../schedule/plans.ts";
 import { formats } from "./formats.ts";

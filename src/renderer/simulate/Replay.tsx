@@ -1,9 +1,9 @@
 import { ActionIcon, Group, NativeSelect, Slider, Text, UnstyledButton } from "@mantine/core";
 import { IconPlayerPause, IconPlayerPlay } from "@tabler/icons-react";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
-import { dateOf, dayOf } from "../../shared/model/dates.ts";
+import { dateOf, dayOf } from "../../shared/basics/dates.ts";
 import type { Problem } from "../../shared/model/problem.ts";
-import type { Outcome, Simulation, Trace, TracedLot } from "../../shared/simulate/simulation.ts";
+import type { Outcome, Simulation, RunTrace, TracedLot } from "../../shared/simulation/simulation.ts";
 import { useCall } from "../api/queries.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { FailureAlert } from "../components/FaultList.tsx";
@@ -85,7 +85,7 @@ function mishapOf({ overrun, wait }: TracedLot): string {
   return [waits, takes].filter(Boolean).join(", ");
 }
 
-function Player({ trace, problem, strokes }: { trace: Trace; problem: Problem; strokes: string[] }): ReactNode {
+function Player({ trace, problem, strokes }: { trace: RunTrace; problem: Problem; strokes: string[] }): ReactNode {
   const { leadTime, lots } = trace;
   const [day, setDay] = useState(0);
   const [started, setStarted] = useState(false);

@@ -1,12 +1,12 @@
 import { Alert, Button, Group, Tabs, Text } from "@mantine/core";
 import { IconDownload } from "@tabler/icons-react";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
-import { describeDifference } from "../../shared/compare/words.ts";
-import { compare } from "../../shared/simulate/compare.ts";
-import { decisionReport } from "../../shared/simulate/report/report.ts";
-import { simulationLimits } from "../../shared/simulate/simulate.ts";
-import type { SimulationResult } from "../../shared/simulate/simulation.ts";
-import { cautions, COMMITTED, groundsFor, isShaky } from "../../shared/simulate/wording.ts";
+import { describeDifference } from "../../shared/model/words.ts";
+import { compare } from "../../shared/simulation/kpis/compare.ts";
+import { decisionReport } from "../../shared/simulation/report/report.ts";
+import { simulationLimits } from "../../shared/simulation/simulate.ts";
+import type { SimulationResult } from "../../shared/simulation/simulation.ts";
+import { cautions, COMMITTED, groundsFor, isShaky } from "../../shared/simulation/report/wording.ts";
 import { Phrases } from "../alternatives/AlternativeTable.tsx";
 import { RankingFailure } from "../alternatives/RankingFailure.tsx";
 import { useSearch } from "../api/search.ts";

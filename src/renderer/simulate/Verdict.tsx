@@ -1,7 +1,7 @@
 import { Anchor, Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import type { Comparison } from "../../shared/simulate/compare.ts";
-import type { Simulation } from "../../shared/simulate/simulation.ts";
+import type { Comparison } from "../../shared/simulation/kpis/compare.ts";
+import type { Simulation } from "../../shared/simulation/simulation.ts";
 import {
   closeRivals,
   doubtAboutDue,
@@ -9,7 +9,7 @@ import {
   missedSlot,
   promiseOf,
   supposing,
-} from "../../shared/simulate/wording.ts";
+} from "../../shared/simulation/report/wording.ts";
 import { Panel } from "../components/Layout.tsx";
 import { useSettings, useShowing } from "../schedule/plans.ts";
 import { goTo } from "../state/navigation.ts";

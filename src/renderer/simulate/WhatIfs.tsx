@@ -12,11 +12,11 @@ import {
 } from "@mantine/core";
 import { IconPlus } from "@tabler/icons-react";
 import { type FormEvent, type ReactNode, useState } from "react";
-import { dateOf } from "../../shared/model/dates.ts";
+import { dateOf } from "../../shared/basics/dates.ts";
 import type { Stroke } from "../../shared/model/network.ts";
 import type { Problem } from "../../shared/model/problem.ts";
-import type { WhatIf } from "../../shared/simulate/simulation.ts";
-import { checkWhatIfs, describeWhatIf } from "../../shared/simulate/what-if.ts";
+import type { WhatIf } from "../../shared/simulation/simulation.ts";
+import { checkWhatIfs, describeWhatIf } from "../../shared/simulation/engine/what-if.ts";
 import { failureOf } from "../api/client.ts";
 import { Panel } from "../components/Layout.tsx";
 import { useSettings } from "../schedule/plans.ts";

@@ -1,10 +1,10 @@
 import { useEffect } from "react";
 import { create } from "zustand";
 import type { Restrictions } from "../../shared/model/problem.ts";
-import type { Row } from "../../shared/model/tables.ts";
-import type { Goal } from "../../shared/schedule/schedule.ts";
-import type { Weights } from "../../shared/simulate/compare.ts";
-import type { SimulationOptions } from "../../shared/simulate/simulation.ts";
+import type { Row } from "../../shared/data/schema/tables.ts";
+import type { Goal } from "../../shared/scheduling/schedule.ts";
+import type { Weights } from "../../shared/simulation/kpis/compare.ts";
+import type { SimulationOptions } from "../../shared/simulation/simulation.ts";
 import { call } from "../api/client.ts";
 import { currentSnapshot, useSnapshot } from "../api/snapshot.ts";
 import { notifyFailure } from "../components/notify.tsx";

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent } from "react";
 import { create } from "zustand";
-import type { TableName } from "../../shared/model/tables.ts";
+import type { TableName } from "../../shared/data/schema/tables.ts";
 
 export type ScreenName = "orders" | "alternatives" | "network" | "schedule" | "simulate" | "plan" | "data";
 

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
-import type { Failure } from "../../main/api/protocol.ts";
+import type { Failure } from "../../main/hosts/http/protocol.ts";
 import { frameProblem, type Problem, type Restrictions } from "../../shared/model/problem.ts";
-import type { Tables } from "../../shared/model/tables.ts";
+import type { Tables } from "../../shared/data/schema/tables.ts";
 import { failureOf } from "../api/client.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { today } from "../components/format.ts";

@@ -1,7 +1,7 @@
 import { useEffect, useMemo } from "react";
-import type { RouteResult } from "../../main/api/routes.ts";
-import { type Findings, rankingOf } from "../../shared/configure/findings.ts";
-import type { Ranking } from "../../shared/configure/ranking.ts";
+import type { RouteResult } from "../../main/hosts/http/routes.ts";
+import { type Findings, rankingOf } from "../../shared/ranking/findings.ts";
+import type { Ranking } from "../../shared/ranking/ranking.ts";
 import type { Problem } from "../../shared/model/problem.ts";
 import { type SearchState, useSearch } from "../api/search.ts";
 import { useSnapshot } from "../api/snapshot.ts";

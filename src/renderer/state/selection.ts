@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import type { Failure } from "../../main/api/protocol.ts";
+import type { Failure } from "../../main/hosts/http/protocol.ts";
 import { changeChoices, useChoice } from "./choices.ts";
 import { useOpenProblem, useProblem } from "./problem.ts";
 import { useRanking } from "./ranking.ts";

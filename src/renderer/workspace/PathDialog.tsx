@@ -1,6 +1,6 @@
 import { Button, FileButton, Group, Modal, Stack, Text, TextInput } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import type { Failure } from "../../main/api/protocol.ts";
+import type { Failure } from "../../main/hosts/http/protocol.ts";
 import { call, failureOf } from "../api/client.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { base64Of } from "../components/base64.ts";

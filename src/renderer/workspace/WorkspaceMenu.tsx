@@ -9,7 +9,7 @@ import {
 } from "@tabler/icons-react";
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useState } from "react";
-import { PlanningError } from "../../shared/model/faults.ts";
+import { PlanningError } from "../../shared/basics/faults.ts";
 import { call } from "../api/client.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { plural } from "../components/format.ts";

@@ -1,6 +1,7 @@
-import { dataError } from "./faults.ts";
+import { dataError } from "../basics/faults.ts";
 import { type Lot, netNeed, sizeLot } from "./lots.ts";
-import { type Item, itemName, type Stroke } from "./network.ts";
+import { itemName } from "../data/items.ts";
+import type { Item, Stroke } from "./network.ts";
 import type { Order, Problem } from "./problem.ts";
 
 /** One way to deliver an order, as plain data. */

@@ -1,4 +1,4 @@
-import { dataError } from "./faults.ts";
+import { dataError } from "../basics/faults.ts";
 import type { Item, Stroke } from "./network.ts";
 
 /** Quantities and times within this of each other are equal, so that 30 × 0.1 is 3. */

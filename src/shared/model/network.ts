@@ -1,9 +1,8 @@
-import { type Calendar, EVERY_DAY, parseWorkdays } from "./calendar.ts";
-import { fillRows } from "./columns.ts";
-import { type Day, dayOf } from "./dates.ts";
-import { schema, type Tables } from "./tables.ts";
-
-export type StrokeKind = "purchase" | "transport" | "assembly";
+import { type Calendar, EVERY_DAY, parseWorkdays } from "../basics/calendar.ts";
+import { fillRows } from "../data/schema/columns.ts";
+import { type Day, dayOf } from "../basics/dates.ts";
+import { kindFromInputs, type StrokeKind } from "../data/items.ts";
+import { schema, type Tables } from "../data/schema/tables.ts";
 
 export interface Item {
   /** Its place in `Network.items`. */
@@ -72,19 +71,6 @@ export interface Network {
   findItem(sku: string, site: string): Item | undefined;
   findStroke(name: string): Stroke | undefined;
   calendarOf(site: string): Calendar;
-}
-
-/** For messages only: a SKU may itself hold an `@`. */
-export function itemName(item: { sku: string; site: string }): string {
-  return `${item.sku}@${item.site}`;
-}
-
-type Place = Pick<Item, "sku" | "site">;
-
-export function kindFromInputs({ inputs, output }: { inputs: { item: Place }[]; output: Place }): StrokeKind {
-  if (!inputs.length) return "purchase";
-  const [{ item }] = inputs;
-  return inputs.length === 1 && item.sku === output.sku && item.site !== output.site ? "transport" : "assembly";
 }
 
 /**

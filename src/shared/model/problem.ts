@@ -1,8 +1,9 @@
-import { type Day, dayOf, isDate } from "./dates.ts";
-import { dataError, type Fault, infeasibleError, PlanningError } from "./faults.ts";
-import { limits } from "./limits.ts";
-import { buildNetwork, type Item, itemName, type Network, type Stroke } from "./network.ts";
-import { type Row, schema, type Tables } from "./tables.ts";
+import { type Day, dayOf, isDate } from "../basics/dates.ts";
+import { dataError, type Fault, infeasibleError, PlanningError } from "../basics/faults.ts";
+import { limits } from "../data/limits.ts";
+import { itemName } from "../data/items.ts";
+import { buildNetwork, type Item, type Network, type Stroke } from "./network.ts";
+import { type Row, schema, type Tables } from "../data/schema/tables.ts";
 
 /** What the planner rules in or out. Strokes, suppliers and sites go by name. */
 export interface Restrictions {

@@ -1,9 +1,9 @@
-import { groupBy } from "../group.ts";
-import type { Column } from "../model/columns.ts";
-import { type AnyRow, type TableName, tableNames, tableOf, type Tables } from "../model/tables.ts";
-import { commitTables } from "../schedule/tables.ts";
-import { flatColumns, requiredKeys } from "./shapes.ts";
-import { GUIDE } from "./survey.ts";
+import { groupBy } from "../basics/group.ts";
+import type { Column } from "../data/schema/columns.ts";
+import { type AnyRow, type TableName, tableNames, tableOf, type Tables } from "../data/schema/tables.ts";
+import { commitTables } from "../data/schema/book-tables.ts";
+import { flatColumns, requiredKeys } from "./columns/shapes.ts";
+import { GUIDE } from "./columns/survey.ts";
 
 /** A table as it is laid out in a file. */
 export interface TableSheet {

@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { z } from "zod";
-import { createHandler } from "../../../src/main/api/handler.ts";
+import { createHandler } from "../../../src/main/hosts/http/handler.ts";
 import { route } from "../../../src/main/api/route.ts";
-import { infeasibleError } from "../../../src/shared/model/faults.ts";
+import { infeasibleError } from "../../../src/shared/basics/faults.ts";
 
 const aborted = [];
 const routes = {

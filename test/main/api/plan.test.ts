@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import readWorkbook from "read-excel-file/node";
 import { expect, onTestFinished, test } from "vitest";
-import { planRoutes } from "../../../src/main/api/plan.ts";
-import { readData } from "../../../src/main/files/read.ts";
-import { createWorkspace, openWorkspace } from "../../../src/main/store/workspace.ts";
-import { testFolder } from "../store/folder.ts";
+import { planningRoutes } from "../../../src/main/features/planning/routes.ts";
+import { readData } from "../../../src/main/files/read/read.ts";
+import { createWorkspace, openWorkspace } from "../../../src/main/workspace/workspace.ts";
+import { testFolder } from "../workspace/folder.ts";
 
 async function open(example) {
   const path = join(testFolder(), "plan.strokeplan");
@@ -12,7 +12,7 @@ async function open(example) {
   const workspace = openWorkspace(path);
   onTestFinished(() => workspace.close());
   return async (name, input, more = {}) => {
-    const route = planRoutes[name];
+    const route = planningRoutes[name];
     return JSON.parse(
       JSON.stringify(await route.run(route.input.parse(input), { session: { workspace }, onProgress() {}, ...more })),
     );

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import readWorkbook from "read-excel-file/node";
 import { expect, onTestFinished, test } from "vitest";
-import { scheduleRoutes } from "../../../src/main/api/schedule.ts";
-import { createWorkspace, openWorkspace } from "../../../src/main/store/workspace.ts";
-import { STROKES, workshop } from "../../shared/schedule/cases.ts";
+import { schedulingRoutes } from "../../../src/main/features/scheduling/routes.ts";
+import { createWorkspace, openWorkspace } from "../../../src/main/workspace/workspace.ts";
+import { STROKES, workshop } from "../../shared/scheduling/cases.ts";
 import { scratch } from "../files/support.ts";
 
 test("the routes take an order from its quick finish to its lists, and back", async () => {
@@ -13,7 +13,7 @@ test("the routes take an order from its quick finish to its lists, and back", as
   onTestFinished(() => workspace.close());
   const progress = [];
   const call = async (name, input) => {
-    const { input: shape, run } = scheduleRoutes[name];
+    const { input: shape, run } = schedulingRoutes[name];
     const context = {
       session: { workspace },
       signal: new AbortController().signal,

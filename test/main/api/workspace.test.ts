@@ -2,13 +2,13 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { dataRoutes } from "../../../src/main/api/data.ts";
+import { dataRoutes } from "../../../src/main/features/data/routes.ts";
 import { listExamples, openSession } from "../../../src/main/api/session.ts";
-import { workspaceRoutes } from "../../../src/main/api/workspace.ts";
-import { createWorkspace } from "../../../src/main/store/workspace.ts";
-import { renameChanges } from "../../../src/shared/model/edit-names.ts";
-import { workshop } from "../../shared/model/workshop.ts";
-import { storedTables, testFolder } from "../store/folder.ts";
+import { workspaceRoutes } from "../../../src/main/features/workspace/routes.ts";
+import { createWorkspace } from "../../../src/main/workspace/workspace.ts";
+import { renameChanges } from "../../../src/shared/data/edit/rename.ts";
+import { workshop } from "../../shared/data/workshop.ts";
+import { storedTables, testFolder } from "../workspace/folder.ts";
 
 async function start(home, path, host) {
   const session = await openSession(path, host, home);

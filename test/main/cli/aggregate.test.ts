@@ -3,14 +3,14 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { plant } from "../../shared/aggregate/support.ts";
-import { testFolder } from "../store/folder.ts";
+import { plant } from "../../shared/planning/workforce/support.ts";
+import { testFolder } from "../workspace/folder.ts";
 
 function aggregate(demand, ...flags) {
   const data = join(testFolder(), "plant.json");
   const tables = plant(demand, { startingHours: 100 }, { periodHoldingCost: 1 }, [{ setupHours: 5 }]);
   writeFileSync(data, JSON.stringify({ format: "strokeplan/1", ...tables }));
-  return spawnSync(process.execPath, ["src/main/cli/main.ts", "aggregate", data, ...flags], { encoding: "utf8" });
+  return spawnSync(process.execPath, ["src/main/hosts/cli/main.ts", "aggregate", data, ...flags], { encoding: "utf8" });
 }
 
 test("rolls through all periods, as JSON and to a workbook", () => {

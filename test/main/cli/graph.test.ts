@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { cart } from "../../shared/graph/networks.ts";
+import { cart } from "../../shared/orders/networks.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "strokeplan-"));
 const data = join(folder, "cart.json");

@@ -2,10 +2,10 @@ import { spawnSync } from "node:child_process";
 import { appendFileSync, cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { testFolder } from "../store/folder.ts";
+import { testFolder } from "../workspace/folder.ts";
 
 function plan(...args) {
-  return spawnSync(process.execPath, ["src/main/cli/main.ts", "plan", ...args], { encoding: "utf8" });
+  return spawnSync(process.execPath, ["src/main/hosts/cli/main.ts", "plan", ...args], { encoding: "utf8" });
 }
 
 test("prints the plan and a trace as JSON", () => {

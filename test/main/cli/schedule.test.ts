@@ -3,10 +3,10 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import readWorkbook from "read-excel-file/node";
 import { expect, test } from "vitest";
-import { splitStrokes } from "../../../src/main/cli/choice.ts";
+import { splitStrokes } from "../../../src/main/features/ranking/choice.ts";
 import { packageRoot } from "../../../src/main/package-root.ts";
-import { createWorkspace, openWorkspace } from "../../../src/main/store/workspace.ts";
-import { workshop } from "../../shared/schedule/cases.ts";
+import { createWorkspace, openWorkspace } from "../../../src/main/workspace/workspace.ts";
+import { workshop } from "../../shared/scheduling/cases.ts";
 import { scratch } from "../files/support.ts";
 
 function workspace() {

@@ -10,7 +10,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const ORDER = ["--sku", "PRESS", "--site", "North", "--release", "2027-03-01", "--due", "2027-03-17"];
 
 function simulate(...flags) {
-  const call = ["src/main/cli/main.ts", "simulate", "test/shared/simulate/press.json", ...ORDER, ...flags];
+  const call = ["src/main/hosts/cli/main.ts", "simulate", "test/shared/simulation/press.json", ...ORDER, ...flags];
   return spawnSync(process.execPath, call, { encoding: "utf8" });
 }
 

@@ -3,14 +3,14 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import { downloadElectron } from "../../../src/main/desktop/download.ts";
-import { launchDesktop } from "../../../src/main/desktop/launch.ts";
+import { downloadElectron } from "../../../src/main/hosts/desktop/download.ts";
+import { launchDesktop } from "../../../src/main/hosts/desktop/launch.ts";
 import { packageRoot } from "../../../src/main/package-root.ts";
 
 let folder;
 const binary = () => join(folder, "dist", "electron");
 
-vi.mock("../../../src/main/desktop/binary.ts", () => ({
+vi.mock("../../../src/main/hosts/desktop/binary.ts", () => ({
   hasDisplay: () => true,
   electronPackage: () => folder,
   electronBinary: () => (existsSync(binary()) ? binary() : undefined),

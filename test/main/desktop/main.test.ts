@@ -50,9 +50,9 @@ async function load(args = [], firstInstance = true) {
   electron = fakeElectron(firstInstance);
   vi.resetModules();
   vi.doMock("electron", () => electron);
-  vi.doMock("../../../src/main/jobs/run.ts", () => ({ warmUp() {}, runJob() {} }));
+  vi.doMock("../../../src/main/workers/pool.ts", () => ({ warmUp() {}, jobRunner: () => () => {} }));
   process.argv = ["strokeplan", ...args];
-  await import("../../../src/main/desktop/main.ts");
+  await import("../../../src/main/hosts/desktop/main.ts");
   return electron.fake;
 }
 
@@ -186,7 +186,7 @@ describe("the menu", () => {
 
 test("the save dialog adds the extension, and asks again where that names an existing file", async () => {
   const { window } = await start();
-  const { chooseFile } = await import("../../../src/main/desktop/dialogs.ts");
+  const { chooseFile } = await import("../../../src/main/hosts/desktop/dialogs.ts");
   electron.dialog.showSaveDialog
     .mockResolvedValueOnce({ filePath: join(folder, "a") })
     .mockResolvedValueOnce({ filePath: join(folder, "b") })

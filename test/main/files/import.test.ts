@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { importData } from "../../../src/main/files/import.ts";
 import { previewImport } from "../../../src/main/files/preview.ts";
-import { readData } from "../../../src/main/files/read.ts";
-import { completeTables } from "../../../src/shared/model/tables.ts";
+import { readData } from "../../../src/main/files/read/read.ts";
+import { completeTables } from "../../../src/shared/data/schema/tables.ts";
 import { errorsOf, lines, scratch, sourcesOf } from "./support.ts";
 
 const START = {

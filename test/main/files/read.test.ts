@@ -2,8 +2,8 @@ import { truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { readData } from "../../../src/main/files/read.ts";
-import { limits } from "../../../src/shared/model/limits.ts";
+import { readData } from "../../../src/main/files/read/read.ts";
+import { limits } from "../../../src/shared/data/limits.ts";
 import { errorsOf, lines, read, scratch } from "./support.ts";
 
 const HEADER = "Stroke,SKU,Site,Cost,Lead time,Input SKU,Input quantity";

@@ -4,14 +4,14 @@ import { parse } from "csv-parse/sync";
 import * as fc from "fast-check";
 import readXlsx from "read-excel-file/node";
 import { expect, test } from "vitest";
-import { downloadOf } from "../../../src/main/files/download.ts";
-import { writeData } from "../../../src/main/files/export.ts";
-import { readData, readSheets, unpack } from "../../../src/main/files/read.ts";
-import { writeWorkbook } from "../../../src/main/files/workbook.ts";
-import { flatFile } from "../../../src/main/files/write.ts";
+import { downloadOf } from "../../../src/main/files/write/download.ts";
+import { writeData } from "../../../src/main/files/write/export.ts";
+import { readData, readSheets, unpack } from "../../../src/main/files/read/read.ts";
+import { writeWorkbook } from "../../../src/main/files/write/workbook.ts";
+import { flatFile } from "../../../src/main/files/write/write.ts";
 import { packageRoot } from "../../../src/main/package-root.ts";
-import { dateOf } from "../../../src/shared/model/dates.ts";
-import { completeTables, schema, tableNames } from "../../../src/shared/model/tables.ts";
+import { dateOf } from "../../../src/shared/basics/dates.ts";
+import { completeTables, schema, tableNames } from "../../../src/shared/data/schema/tables.ts";
 import { errorsOf, scratch, sourcesOf } from "./support.ts";
 
 // prettier-ignore

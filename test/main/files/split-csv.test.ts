@@ -2,7 +2,7 @@ import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { splitCsv } from "../../../src/main/files/split-csv.ts";
+import { splitCsv } from "../../../src/main/files/read/split-csv.ts";
 
 test("well-formed CSV splits as another parser splits it", async () => {
   const cell = fc.string({ unit: fc.constantFrom(...'a ,;\t"\r\n'), maxLength: 4 });

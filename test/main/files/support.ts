@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { readSoundSheets, unpack } from "../../../src/main/files/read.ts";
-import { describeFault, PlanningError } from "../../../src/shared/model/faults.ts";
+import { readSoundSheets, unpack } from "../../../src/main/files/read/read.ts";
+import { describeFault, PlanningError } from "../../../src/shared/basics/faults.ts";
 
 export function scratch() {
   const folder = mkdtempSync(join(tmpdir(), "strokeplan-files-"));

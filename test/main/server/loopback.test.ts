@@ -6,9 +6,9 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { afterAll, beforeEach, expect, test, vi } from "vitest";
 import { z } from "zod";
-import { createHandler } from "../../../src/main/api/handler.ts";
+import { createHandler } from "../../../src/main/hosts/http/handler.ts";
 import { route } from "../../../src/main/api/route.ts";
-import { serveOnLoopback } from "../../../src/main/server/loopback.ts";
+import { serveOnLoopback } from "../../../src/main/hosts/http/loopback.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "strokeplan-"));
 const bundle = join(folder, "bundle");

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { groupLots, groupsOver, loadSteps, spanOf, visibleRows } from "../../../src/renderer/schedule/gantt-rows.ts";
-import { date, feeds, problemOf, simulateAll, stroke } from "../../shared/simulate/cases.ts";
+import { date, feeds, problemOf, simulateAll, stroke } from "../../shared/simulation/cases.ts";
 
 const parts = Array.from({ length: 20 }, (_, at) => `part ${at}`);
 const tables = {

@@ -1,11 +1,11 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { dateOf } from "../../../src/shared/model/dates.ts";
-import { schema } from "../../../src/shared/model/tables.ts";
-import { conventionsOf, parseCell } from "../../../src/shared/sheets/cells.ts";
-import { conventionsOfCells } from "../../../src/shared/sheets/conventions.ts";
-import { writeNumber } from "../../../src/shared/sheets/numbers.ts";
-import { keepCsvText, keepText, readText } from "../../../src/shared/sheets/text.ts";
+import { dateOf } from "../../../src/shared/basics/dates.ts";
+import { schema } from "../../../src/shared/data/schema/tables.ts";
+import { conventionsOf, parseCell } from "../../../src/shared/sheets/cells/cells.ts";
+import { conventionsOfCells } from "../../../src/shared/sheets/cells/conventions.ts";
+import { writeNumber } from "../../../src/shared/sheets/cells/numbers.ts";
+import { keepCsvText, keepText, readText } from "../../../src/shared/sheets/cells/text.ts";
 
 const { cost, leadTime, enabled, maxRuns, sku, kind, quantity } = schema.strokes.columns;
 const { due } = schema.orders.columns;

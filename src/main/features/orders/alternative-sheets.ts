@@ -1,0 +1,96 @@
+import { describeDifference, describePlants, partName } from "../../../shared/model/words.ts";
+import { evaluateStrokes } from "../../../shared/model/configuration.ts";
+import { frameProblem, type Restrictions } from "../../../shared/model/problem.ts";
+import type { Tables } from "../../../shared/data/schema/tables.ts";
+import { quickFinish } from "../../../shared/scheduling/quick.ts";
+import type { ExportSheet } from "../../files/write/workbook.ts";
+
+/** The lists of the Alternatives screen, as strokes. */
+export interface AlternativeLists extends Restrictions {
+  order: string;
+  weight: number;
+  exact: boolean;
+  frontExact: boolean;
+  ranked: string[][];
+  front: string[][];
+  shortlist: { label: string; strokes: string[] }[];
+}
+
+// More would not fit a cell.
+const PHRASES = 100;
+
+const HEADERS = [
+  "Alternative",
+  "Cost",
+  "Lead time (days)",
+  "Finish",
+  "Days late",
+  "Plants",
+  "How it differs from the first row",
+];
+
+/** The lists with every figure worked out afresh, and the strokes of No. 1 and of the shortlist. */
+export function alternativeSheets(tables: Tables, lists: AlternativeLists, today: string): ExportSheet[] {
+  const { order, shortlist } = lists;
+  const problem = frameProblem(tables, { order }, today);
+  const ranked = lists.ranked.map((strokes, index) => ({ label: `No. ${index + 1}`, strokes }));
+  const front = lists.front.toReversed().map((strokes) => ({ label: "", strokes }));
+
+  const sheet = (name: string, list: typeof shortlist): ExportSheet => {
+    const evaluations = list.map(({ strokes }) => evaluateStrokes(problem, strokes));
+    const finishes = quickFinish(
+      problem,
+      list.map(({ strokes }) => strokes),
+    );
+    const rows = evaluations.map((evaluation, index) => {
+      const finish = finishes[index];
+      const phrases = describeDifference(evaluation, evaluations[0]);
+      const words = [...phrases.slice(0, PHRASES), ...(phrases.length > PHRASES ? ["…"] : [])].join("; ");
+      const date = finish ? { date: finish.delivery } : "No room";
+      return [
+        list[index].label,
+        evaluation.cost,
+        evaluation.leadTime,
+        date,
+        finish?.lateDays,
+        describePlants(evaluation),
+        words,
+      ];
+    });
+    return { name, headers: HEADERS, rows };
+  };
+  const lots = [...ranked.slice(0, 1), ...shortlist].flatMap(({ label, strokes }) =>
+    evaluateStrokes(problem, strokes).lots.map(({ stroke: { name, kind, output, supplier }, runs, duration, cost }) => [
+      label,
+      name,
+      kind,
+      output.sku,
+      partName(output),
+      output.site,
+      supplier,
+      runs,
+      duration,
+      cost,
+    ]),
+  );
+  const about = {
+    Order: order,
+    "Made on": { date: today },
+    "Weight of cost": lists.weight,
+    "Ranking proven": lists.exact,
+    "Cheapest to fastest proven": lists.frontExact,
+    Pinned: lists.pins?.join("; "),
+    Banned: [lists.bannedSites, lists.bannedSuppliers, lists.bans].flatMap((names) => names ?? []).join("; "),
+  };
+  return [
+    sheet("Ranking", ranked),
+    sheet("Cheapest to fastest", front),
+    ...(shortlist.length ? [sheet("Shortlist", shortlist)] : []),
+    {
+      name: "Strokes",
+      headers: ["Alternative", "Stroke", "Kind", "SKU", "Part", "Site", "Supplier", "Runs", "Days", "Cost"],
+      rows: lots,
+    },
+    { name: "About", headers: ["Setting", "Value"], rows: Object.entries(about) },
+  ];
+}

@@ -1,0 +1,21 @@
+import { checkNetwork } from "../../../shared/orders/check/check.ts";
+import type { CheckReport } from "../../../shared/orders/check/report.ts";
+import type { Tables } from "../../../shared/data/schema/tables.ts";
+import { type AlternativeLists, alternativeSheets } from "./alternative-sheets.ts";
+
+export const ordersJobs = {
+  checkOrder: ({ tables, order }: { tables: Tables; order: string }): CheckReport => checkNetwork(tables, { order }),
+
+  async alternativesWorkbook({
+    tables,
+    lists,
+    today,
+  }: {
+    tables: Tables;
+    lists: AlternativeLists;
+    today: string;
+  }): Promise<Uint8Array> {
+    const { writeWorkbook } = await import("../../files/write/workbook.ts");
+    return writeWorkbook(alternativeSheets(tables, lists, today));
+  },
+};

@@ -1,0 +1,4 @@
+import { jobRunner } from "../../workers/pool.ts";
+import type { ordersJobs } from "./jobs.ts";
+
+export const runOrdersJob = jobRunner<typeof ordersJobs>();

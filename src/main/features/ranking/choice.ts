@@ -1,0 +1,59 @@
+import { rankingOf } from "../../../shared/ranking/findings.ts";
+import { dataError } from "../../../shared/basics/faults.ts";
+import type { Tables } from "../../../shared/data/schema/tables.ts";
+import { type OrderJob, problemOf } from "../../workers/order-job.ts";
+import { runRankingJob } from "./run.ts";
+import { printFaults, printProgress } from "../../cli/output.ts";
+
+/** Splits at the commas that are not part of a stroke's name. */
+export function splitStrokes(text: string, tables: Tables): string[] {
+  const known = new Set(tables.strokes.map(({ stroke }) => stroke));
+  const pieces = text.trim() ? text.split(",") : [];
+  const widest = tables.strokes.reduce((most, { stroke }) => Math.max(most, stroke.split(",").length), 1);
+  // For each number of pieces: in how many ways they can be read, and the last name of one reading.
+  const readings: { ways: number; name: string; from: number }[] = [{ ways: 1, name: "", from: 0 }];
+  let furthest = 0;
+  for (let end = 1; end <= pieces.length; end++) {
+    readings[end] = { ways: 0, name: "", from: 0 };
+    for (let from = Math.max(0, end - widest); from < end; from++) {
+      const name = [pieces.slice(from, end).join(",")]
+        .flatMap((raw) => [raw, raw.trim()])
+        .find((name) => known.has(name));
+      if (name === undefined || !readings[from].ways) continue;
+      readings[end] = { ways: readings[end].ways + readings[from].ways, name, from };
+      furthest = end;
+    }
+  }
+  const { ways } = readings[pieces.length];
+  if (!ways)
+    throw dataError(`There is no stroke "${pieces[furthest].trim()}".`, "Check its spelling.", { table: "strokes" });
+  if (ways > 1) {
+    throw dataError(
+      "Some strokes have commas in their names, and --strokes can be read in two ways.",
+      "Give each with --stroke.",
+    );
+  }
+  const names: string[] = [];
+  for (let end = pieces.length; end; end = readings[end].from) names.push(readings[end].name);
+  return names.reverse();
+}
+
+/** The strokes of the configuration in one place of the ranking. */
+export async function strokesAtRank(
+  job: OrderJob,
+  place: number,
+  weight: number,
+  settings: { timeLimit: number; signal?: AbortSignal },
+): Promise<string[]> {
+  printProgress("Ranking");
+  const options = { weight, top: Math.max(place, 20) };
+  const findings = await runRankingJob("survey", { ...job, ...options }, { ...settings, anytime: true });
+  printProgress("");
+  const { ranked, exact } = rankingOf(problemOf(job), findings, options);
+  if (place > ranked.length) {
+    throw dataError(`The ranking has no place ${place}.`, `Give a place from 1 to ${ranked.length}.`);
+  }
+  const message = `The ranking is not proven, so place ${place} may differ in another run.`;
+  if (!exact) printFaults([{ severity: "warning", message, fix: "Name the configuration with --strokes to be sure." }]);
+  return ranked[place - 1].strokes;
+}

@@ -1,0 +1,71 @@
+import { type Command, Option } from "commander";
+import { dataError } from "../../../shared/basics/faults.ts";
+import { limits } from "../../../shared/data/limits.ts";
+import type { OrderRequest } from "../../../shared/model/problem.ts";
+import type { Tables } from "../../../shared/data/schema/tables.ts";
+import type { Goal, Schedule } from "../../../shared/scheduling/schedule.ts";
+import { today } from "../../clock.ts";
+import { runSchedulingJob } from "./run.ts";
+import { weightOption } from "../ranking/command.ts";
+import { interruption, numberIn, repeated, timeLimitOption } from "../../cli/options.ts";
+import { formatNumber, printProgress } from "../../cli/output.ts";
+import { splitStrokes, strokesAtRank } from "../ranking/choice.ts";
+
+interface ChoiceFlags {
+  strokes?: string;
+  stroke?: string[];
+  rank?: number;
+  best?: boolean;
+  weight: number;
+  goal: Goal;
+  timeLimit: number;
+}
+
+export function goalOption(): Option {
+  return new Option("--goal <GOAL>", "the earliest delivery, or the least total cost with holding and penalty")
+    .choices(["earliest", "cheapest"])
+    .default("earliest");
+}
+
+/** Adds the flags that say which configuration to schedule, and how. */
+export function withChoiceOptions(command: Command): Command {
+  return command
+    .option("--strokes <A,B,C>", "the configuration's strokes")
+    .option("--stroke <NAME>", "one of them, taken as written (repeatable)", repeated)
+    .option("--rank <N>", "the configuration in this place of the ranking", numberIn(1, limits.top, true))
+    .addOption(weightOption())
+    .option("--best", "choose the configuration together with the schedule")
+    .addOption(goalOption())
+    .addOption(timeLimitOption(30));
+}
+
+/** How many of the ways to name a configuration the command was given. */
+export function countChoices(command: Command): number {
+  const { strokes, stroke, rank, best } = command.opts<ChoiceFlags>();
+  return [strokes ?? stroke, rank, best].filter((flag) => flag !== undefined).length;
+}
+
+/** Schedules what the flags of `withChoiceOptions` ask for. */
+export async function scheduleChoice(command: Command, tables: Tables, request: OrderRequest): Promise<Schedule> {
+  const { strokes: listed, stroke = [], rank, best, weight, goal, timeLimit } = command.opts<ChoiceFlags>();
+  if (countChoices(command) !== 1) {
+    throw dataError("Say which configuration to schedule.", "Give just one of --strokes A,B,C, --rank N and --best.");
+  }
+  const framing = { tables, request, today: today() };
+  const signal = interruption();
+  const started = performance.now();
+  const named = best ? undefined : [...splitStrokes(listed ?? "", tables), ...stroke];
+  const strokes = rank ? await strokesAtRank(framing, rank, weight, { timeLimit: timeLimit / 2, signal }) : named;
+  const onProgress = ({ delivery, totalCost, gap }: Schedule): void =>
+    printProgress(
+      `Delivery ${delivery}, total cost ${formatNumber(totalCost)}, gap ${formatNumber(100 * gap, 1)}%. Ctrl-C keeps this one.`,
+    );
+  const left = Math.max(0, timeLimit - (performance.now() - started) / 1000);
+  const schedule = await runSchedulingJob(
+    "schedule",
+    { ...framing, strokes, goal },
+    { timeLimit: left, signal, onProgress, anytime: true },
+  );
+  printProgress("");
+  return schedule;
+}

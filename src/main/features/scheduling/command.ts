@@ -1,0 +1,121 @@
+import { existsSync } from "node:fs";
+import { extname } from "node:path";
+import { type Command, InvalidArgumentError } from "commander";
+import { buildNetwork } from "../../../shared/model/network.ts";
+import { committedLists, type WorkList, workLists } from "../../../shared/book/lists.ts";
+import type { Schedule } from "../../../shared/scheduling/schedule.ts";
+import { countDays } from "../../../shared/scheduling/explain/waits.ts";
+import { dataError } from "../../../shared/basics/faults.ts";
+import { today } from "../../clock.ts";
+import { writeWorkbook } from "../../files/write/workbook.ts";
+import { runSchedulingJob } from "./run.ts";
+import { onFile } from "../../workspace/errors.ts";
+import { placeFile } from "../../workspace/place-file.ts";
+import { scheduleChoice, withChoiceOptions } from "./choice.ts";
+import { dataCommand, loadData } from "../../cli/data.ts";
+import { jsonOption, orderRequestOf, withOrderOptions } from "../../cli/options.ts";
+import { formatNumber, print, printJson, printTable } from "../../cli/output.ts";
+
+type Flags = Partial<Record<"lists" | "model" | "to", string> & Record<"json" | "force", boolean>>;
+
+function fileEnding(...endings: string[]): (path: string) => string {
+  return (path) => {
+    if (endings.includes(extname(path).toLowerCase())) return path;
+    throw new InvalidArgumentError(`Give a file name that ends in ${endings.join(" or ")}.`);
+  };
+}
+
+/** A slip in a file name must not overwrite the planner's data. */
+function refuseExisting(path: string | undefined, force = false): void {
+  if (path && !force && existsSync(path)) {
+    throw dataError(`${path} is there already.`, "Choose another name, or add --force to replace it.");
+  }
+}
+
+function save(path: string, content: Uint8Array | string, replace = false): void {
+  if (!onFile(path, () => placeFile(path, content, { replace }))) refuseExisting(path);
+}
+
+function printSchedule(schedule: Schedule): void {
+  const { delivery, due, lateDays, cost, penalty, holding, totalCost, lots, criticalChain } = schedule;
+  const timing = lateDays
+    ? `${countDays(lateDays)} after the due date of ${due}`
+    : `in time for the due date of ${due}`;
+  print(
+    `Delivery on ${delivery}${due ? `, ${timing}` : ""}.`,
+    `Total cost ${formatNumber(totalCost)}: lots ${formatNumber(cost)}, penalty ${formatNumber(penalty)}, holding ${formatNumber(holding)}.`,
+    `${schedule.status === "optimal" ? "Proven" : "Not proven"}. ${schedule.proof}`,
+    "",
+  );
+  if (!lots.length) return print("Stock covers the order.");
+  print("What sets the date:", ...criticalChain.map(({ text }, at) => `  ${at + 1}. ${text}`), "");
+  printTable(
+    ["Stroke", "Kind", "SKU", "Site", "Runs", "Start", "Ready", "Latest start", "Note"],
+    lots
+      .toSorted((a, b) => a.start.localeCompare(b.start))
+      .map(({ stroke, kind, sku, site, runs, start, ready, latestStart, critical, waits }) => {
+        const held = waits.filter(({ cause }) => cause === "booking" || cause === "own lot").map(({ text }) => text);
+        return [
+          stroke,
+          kind,
+          sku,
+          site,
+          runs,
+          start,
+          ready,
+          latestStart,
+          [...(critical ? ["critical"] : []), ...held].join("; "),
+        ];
+      }),
+  );
+}
+
+function printLists(lists: WorkList[], json = false): void {
+  const plain = lists.map((list) => ({
+    ...list,
+    rows: list.rows.map((row) => row.map((cell) => (typeof cell === "object" ? cell.date : (cell ?? "")))),
+  }));
+  if (json) return printJson({ lists: plain });
+  for (const [at, { name, headers, rows }] of plain.filter(({ rows }) => rows.length).entries()) {
+    print(...(at ? ["", name] : [name]));
+    printTable(headers, rows);
+  }
+}
+
+export function addScheduleCommands(program: Command): void {
+  const schedule = withOrderOptions(withChoiceOptions(dataCommand(program, "schedule")))
+    .description("give each lot of an order its dates, around bookings and calendars")
+    .option("--lists <FILE.xlsx>", "also write the purchase, transport and assembly lists", fileEnding(".xlsx"))
+    .option("--model <FILE.lp|FILE.mps>", "also write the configuration's MILP", fileEnding(".lp", ".mps"))
+    .option("--force", "replace those files if they are there")
+    .addOption(jsonOption())
+    .action(async (_data, { json, lists, model, force }: Flags) => {
+      for (const path of [lists, model]) refuseExisting(path, force);
+      const tables = await loadData(schedule);
+      const request = orderRequestOf(schedule);
+      const result = await scheduleChoice(schedule, tables, request);
+      (json ? printJson : printSchedule)(result);
+      if (lists) save(lists, await writeWorkbook(workLists(buildNetwork(tables), result.lots)), force);
+      if (!model) return;
+      const { strokes, goal } = result;
+      const format = extname(model).toLowerCase() === ".lp" ? "lp" : "mps";
+      save(
+        model,
+        await runSchedulingJob("scheduleModel", { tables, request, today: today(), strokes, goal, format }),
+        force,
+      );
+    });
+
+  const lists = dataCommand(program, "lists")
+    .description("a committed order's purchases, transports and assemblies")
+    .requiredOption("--order <ID>", "the committed order")
+    .option("--to <FILE.xlsx>", "write them as a workbook", fileEnding(".xlsx"))
+    .option("--force", "replace that file if it is there")
+    .addOption(jsonOption())
+    .action(async (_data, { order, to, force, json }: Flags & { order: string }) => {
+      const found = committedLists(await loadData(lists), order);
+      if (to) save(to, await writeWorkbook(found), force);
+      if (json || !to) printLists(found, json);
+      else print(`Wrote the lists of order ${order} to ${to}.`);
+    });
+}

@@ -1,0 +1,21 @@
+import type { Search } from "../../../shared/basics/search.ts";
+import { type Alternative, type ShortlistOptions, simulateShortlist } from "../../../shared/simulation/shortlist.ts";
+import type {
+  PlannedStarts,
+  Simulation,
+  SimulationOptions,
+  SimulationProgress,
+  RunTrace,
+} from "../../../shared/simulation/simulation.ts";
+import { traceRun } from "../../../shared/simulation/trace.ts";
+import { type OrderJob, problemOf } from "../../workers/order-job.ts";
+
+export const simulationJobs = {
+  simulate: (
+    job: OrderJob & ShortlistOptions & { alternatives: Alternative[] },
+    search: Search<SimulationProgress>,
+  ): Promise<Simulation> => simulateShortlist(problemOf(job), job.alternatives, job, search),
+
+  replay: (job: OrderJob & SimulationOptions & { lots: PlannedStarts; run: number }): RunTrace =>
+    traceRun(problemOf(job), job.lots, job.run, job),
+};

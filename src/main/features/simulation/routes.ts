@@ -1,0 +1,56 @@
+import { z } from "zod";
+import { scheduleInput, goal } from "../../../shared/book/commit-input.ts";
+import type { Schedule } from "../../../shared/scheduling/schedule.ts";
+import type { SimulationProgress } from "../../../shared/simulation/simulation.ts";
+import { today } from "../../clock.ts";
+import { runSimulationJob } from "./run.ts";
+import { type Call, route, timeLimit } from "../../api/route.ts";
+
+/** For each schedule that is not given: the planner is waiting, and can search longer on the Schedule screen. */
+const SCHEDULE_SECONDS = 4;
+
+const whatIf = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("late supplier"), supplier: z.string(), days: z.number() }),
+  z.object({ kind: z.literal("late stroke"), stroke: z.string(), days: z.number() }),
+  z.object({ kind: z.literal("resource down"), resource: z.string(), from: z.string(), to: z.string() }),
+]);
+
+const luck = z.object({
+  order: z.string(),
+  seed: z.number().optional(),
+  whatIfs: z.array(whatIf).max(1_000).optional(),
+});
+
+const alternative = z.object({
+  label: z.string(),
+  strokes: z.array(z.string()),
+  // Its claims are verified, and the rest is only handed back.
+  schedule: z.custom<Schedule>((value) => scheduleInput.safeParse(value).success).optional(),
+});
+
+export const simulationRoutes = {
+  simulate: route(
+    luck.extend({
+      alternatives: z.array(alternative),
+      goal: goal.optional(),
+      replications: z.number().optional(),
+      timeLimit,
+    }),
+    ({ order, timeLimit, ...options }, { session, signal, onProgress }: Call<SimulationProgress>) => {
+      const framing = { tables: session.workspace.read().tables, request: { order }, today: today() };
+      const input = { ...framing, ...options, scheduleSeconds: SCHEDULE_SECONDS };
+      return runSimulationJob("simulate", input, { timeLimit, signal, onProgress });
+    },
+  ),
+
+  replay: route(
+    luck.extend({ lots: z.array(z.object({ stroke: z.string(), start: z.iso.date() })), run: z.number() }),
+    ({ order, ...options }, { session }) =>
+      runSimulationJob("replay", {
+        tables: session.workspace.read().tables,
+        request: { order },
+        today: today(),
+        ...options,
+      }),
+  ),
+};

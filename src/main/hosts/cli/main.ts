@@ -1,0 +1,65 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Command, CommanderError } from "commander";
+import { PlanningError } from "../../../shared/basics/faults.ts";
+import { packageRoot } from "../../package-root.ts";
+import { printFaults, printProgress } from "../../cli/output.ts";
+import { addAggregateCommands } from "../../features/workforce/command.ts";
+import { addCheckCommands } from "../../features/data/command.ts";
+import { addRankingCommands } from "../../features/ranking/command.ts";
+import { addExamplesCommand } from "../../features/files/examples-command.ts";
+import { addExplainCommands } from "../../features/ranking/explain-command.ts";
+import { addFilesCommands } from "../../features/files/command.ts";
+import { addGraphCommands } from "../../features/orders/graph-command.ts";
+import { addPlanCommands } from "../../features/planning/command.ts";
+import { addScheduleCommands } from "../../features/scheduling/command.ts";
+import { addSimulateCommands } from "../../features/simulation/command.ts";
+import { addCommitCommands } from "../../features/book/commit-command.ts";
+import { addWindowCommands, withDefaultCommand } from "./window.ts";
+
+const EXIT_STATUS: Record<PlanningError["kind"], number> = { data: 2, infeasible: 3, stopped: 4 };
+
+function buildProgram(): Command {
+  const { description, version } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as Record<
+    string,
+    string
+  >;
+  const program = new Command("strokeplan").description(description).version(version).exitOverride();
+  addWindowCommands(program);
+  addFilesCommands(program);
+  addCheckCommands(program);
+  addGraphCommands(program);
+  addRankingCommands(program);
+  addExplainCommands(program);
+  addScheduleCommands(program);
+  addCommitCommands(program);
+  addSimulateCommands(program);
+  addPlanCommands(program);
+  addAggregateCommands(program);
+  addExamplesCommand(program);
+  return program;
+}
+
+function reportFailure(error: unknown): number {
+  printProgress("");
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_STATUS.data;
+  if (error instanceof PlanningError) {
+    printFaults(error.faults);
+    return EXIT_STATUS[error.kind];
+  }
+  console.error("Strokeplan failed through a fault of its own. Please report this:", error);
+  return 1;
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === "EPIPE" ? 0 : reportFailure(error)),
+);
+
+try {
+  const program = buildProgram();
+  await program.parseAsync(withDefaultCommand(program, process.argv.slice(2)), { from: "user" });
+} catch (error) {
+  process.exitCode = reportFailure(error);
+}

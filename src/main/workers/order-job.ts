@@ -1,0 +1,13 @@
+import { frameProblem, type OrderRequest, type Problem } from "../../shared/model/problem.ts";
+import type { Tables } from "../../shared/data/schema/tables.ts";
+
+/** What every job on one order is given: a `Problem` holds functions, so it cannot be sent to a worker. */
+export interface OrderJob {
+  tables: Tables;
+  request: OrderRequest;
+  today: string;
+}
+
+export function problemOf({ tables, request, today }: OrderJob): Problem {
+  return frameProblem(tables, request, today);
+}

@@ -1,0 +1,91 @@
+import type { Database } from "better-sqlite3";
+import type { Cell } from "../../shared/data/schema/columns.ts";
+import { sameRow } from "../../shared/data/rows.ts";
+import { type AnyRow, type TableName, tableOf } from "../../shared/data/schema/tables.ts";
+import { sqlNames } from "./layout.ts";
+
+/** A table's rows, each with its `_row` in the file. */
+export interface StoredTable {
+  rows: AnyRow[];
+  ids: number[];
+}
+
+/** Ids leave room between them, so that a row put in the middle moves no other. */
+const ID_STEP = 1024;
+
+export function loadTable(db: Database, table: TableName): StoredTable {
+  const { columns } = tableOf(table);
+  const keys = Object.keys(columns);
+  const isFlag = keys.map((key) => columns[key].type === "boolean");
+  const select = db.prepare<[], (Cell | null)[]>(`SELECT ${sqlNames(keys)}, _row FROM "${table}" ORDER BY _row`).raw();
+  const stored: StoredTable = { rows: [], ids: [] };
+  for (const cells of select.iterate()) {
+    const row: AnyRow = {};
+    for (let k = 0; k < keys.length; k++) {
+      const cell = cells[k];
+      if (cell !== null) row[keys[k]] = isFlag[k] ? cell === 1 : cell;
+    }
+    stored.rows.push(row);
+    stored.ids.push(cells[keys.length] as number);
+  }
+  return stored;
+}
+
+/** Makes the file hold `rows`, writing only those that differ. Gives `old` itself where none does. */
+export function saveTable(db: Database, table: TableName, old: StoredTable, rows: AnyRow[]): StoredTable {
+  const ids = keptIds(old, rows);
+  if (rows.length === old.rows.length && !ids.includes(0)) return old;
+  const fresh = fillIds(ids);
+
+  const remove = db.prepare(`DELETE FROM "${table}" WHERE _row > ? AND _row < ?`);
+  let [last, place] = [0, 0];
+  ids.forEach((id, index) => {
+    if (fresh[index]) return;
+    if (old.ids[place] !== id) remove.run(last, id);
+    while (old.ids[place++] !== id);
+    last = id;
+  });
+  remove.run(last, Number.MAX_SAFE_INTEGER);
+
+  const keys = Object.keys(tableOf(table).columns);
+  const insert = db.prepare(`INSERT INTO "${table}" (_row, ${sqlNames(keys)}) VALUES (?${", ?".repeat(keys.length)})`);
+  const stored = (cell: Cell | undefined): string | number | null =>
+    typeof cell === "boolean" ? +cell : (cell ?? null);
+  rows.forEach((row, index) => {
+    if (fresh[index]) insert.run(ids[index], ...keys.map((key) => stored(row[key])));
+  });
+  return { rows, ids };
+}
+
+/** The id of each row that can stay where it is, in rising order, and 0 for the others. */
+function keptIds(old: StoredTable, rows: AnyRow[]): number[] {
+  let places: Map<AnyRow, number> | undefined;
+  let next = 0;
+  return rows.map((row) => {
+    if (next === old.rows.length) return 0;
+    let place = next;
+    if (!sameRow(old.rows[next], row)) {
+      places ??= new Map(old.rows.map((oldRow, index) => [oldRow, index]));
+      place = row === old.rows[next + 1] ? next + 1 : (places.get(row) ?? -1);
+      if (place < next) return 0;
+    }
+    next = place + 1;
+    return old.ids[place];
+  });
+}
+
+/** Gives an id to each row that has none, moving later rows where there is no room. Marks the rows to write. */
+function fillIds(ids: number[]): Uint8Array {
+  const fresh = new Uint8Array(ids.length);
+  for (let start = 0; start < ids.length; start++) {
+    if (ids[start]) continue;
+    const low = start ? ids[start - 1] : 0;
+    let end = start;
+    while (end < ids.length && ids[end] - low <= end - start) end++;
+    const step = end === ids.length ? ID_STEP : Math.floor((ids[end] - low) / (end - start + 1));
+    for (let index = start; index < end; index++) ids[index] = low + step * (index - start + 1);
+    fresh.fill(1, start, end);
+    start = end;
+  }
+  return fresh;
+}

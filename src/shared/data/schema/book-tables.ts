@@ -1,0 +1,47 @@
+import type { Table } from "./columns.ts";
+import { named } from "./order-tables.ts";
+
+const order = named("order", "Order", "The committed order.", { references: "commitments" });
+
+/** What a commit writes, beside its bookings. Releasing the order takes these rows away. */
+// prettier-ignore
+export const commitTables = {
+  commitments: {
+    label: "Commitments",
+    help: "One row for each committed order: what was decided and why. Written by a commit.",
+    key: ["order"],
+    columns: {
+      order: named("order", "Order", "The committed order.", { references: "orders" }),
+      committedOn: { type: "date", label: "Committed on", required: true, help: "The day of the decision." },
+      goal: { type: "text", label: "Goal", required: true, choices: ["earliest", "cheapest"], help: "What the schedule aimed for." },
+      delivery: { type: "date", label: "Delivery", required: true, help: "The planned delivery date." },
+      promised: { type: "date", label: "Promised", help: "The date given to the customer. Empty: none was noted." },
+      totalCost: { type: "number", label: "Total cost", required: true, help: "With penalty and holding." },
+      reason: { type: "text", label: "Reason", help: "Why this alternative was chosen." },
+    },
+  },
+  lots: {
+    label: "Lots",
+    help: "The purchases, transports and assemblies of committed orders. Written by a commit.",
+    key: ["order", "stroke"],
+    columns: {
+      order,
+      stroke: named("stroke", "Stroke", "The stroke that runs.", { references: "strokes" }),
+      runs: { type: "number", label: "Runs", required: true, help: "The size of the lot." },
+      start: { type: "date", label: "Start", required: true, help: "The day on which it starts." },
+      ready: { type: "date", label: "Ready", required: true, help: "The day on which its item can be used." },
+      cost: { type: "number", label: "Cost", required: true, help: "The cost of the lot when it was committed." },
+    },
+  },
+  reservations: {
+    label: "Reservations",
+    help: "Stock that committed orders have taken, and other orders cannot. Written by a commit.",
+    key: ["order", "sku", "site"],
+    columns: {
+      order,
+      sku: named("sku", "SKU", "The part reserved."),
+      site: named("site", "Site", "Where it is kept."),
+      quantity: { type: "number", label: "Quantity", required: true, range: "positive", help: "Units reserved." },
+    },
+  },
+} as const satisfies Record<string, Table>;

@@ -1,0 +1,14 @@
+import { aggregateRules } from "./workforce-rules.ts";
+import { planRules } from "./plan-rules.ts";
+import { nameRule } from "./name-rules.ts";
+import { orderRules } from "./order-rules.ts";
+import type { Rule } from "./check.ts";
+
+/** Every check that the schema cannot state. An area with tables of its own adds its rules here. */
+// prettier-ignore
+export const rules: readonly Rule[] = [
+  ...orderRules,
+  ...planRules,
+  ...aggregateRules,
+  nameRule,
+];

@@ -1,0 +1,207 @@
+import { Milp, type Term, type Variable } from "../../../solvers/milp/milp.ts";
+import { runsWithin, usefulRuns } from "../problem/bounds.ts";
+import {
+  costPerLot,
+  costPerRun,
+  type Decisions,
+  type Demand,
+  hasSetup,
+  listAt,
+  NOISE,
+  noDecisions,
+  objectiveFloor,
+  type PlanProblem,
+  type Slot,
+} from "../problem/problem.ts";
+import { tighten } from "./tighten.ts";
+
+/** The variables of a slot. Where its lot has one size, `size` is the setup and `step` that size. */
+export interface SlotVariables {
+  slot: Slot;
+  /** Runs are `size` times `step`. */
+  size: Variable;
+  step: number;
+  setup?: Variable;
+  most: number;
+}
+
+/**
+ * The rules that may be broken, for a model that minimises the breach and ignores costs.
+ * `demand`: deliveries and stock targets. `capacity`: the limits. `supply`: any item may appear from nowhere.
+ */
+export type Elastic = "demand" | "capacity" | "supply";
+
+export type Breach = { variable: Variable; period: number } & (
+  | { rule: "due"; demand: Demand }
+  | { rule: "floor" | "ceiling" | "supply"; item: number }
+  | { rule: "limit"; limit: number }
+);
+
+export interface PlanModel {
+  problem: PlanProblem;
+  milp: Milp;
+  /** By slot. Absent for a slot that is of no use. */
+  lots: (SlotVariables | undefined)[];
+  delivered: Variable[];
+  lost: (Variable | undefined)[];
+  breaches: Breach[];
+}
+
+/** The whole plan as one MILP. */
+export function formulate(problem: PlanProblem, elastic?: Elastic): PlanModel {
+  const { items, slots, limits, periods } = problem;
+  const milp = new Milp();
+  const model: PlanModel = { problem, milp, lots: [], delivered: [], lost: [], breaches: [] };
+  const weight = elastic ? 0 : 1;
+  // Of two equal breaches the later is chosen: it leaves the planner more time.
+  const breach = (period: number, upper = Infinity): { variable: Variable; period: number } => ({
+    variable: milp.variable({ cost: 1 + 0.01 * (1 - period / periods.length), upper }),
+    period,
+  });
+  const allow = (entry: Breach): Variable => model.breaches[model.breaches.push(entry) - 1].variable;
+  const inflows = items.map(() => periods.map((): Term[] => []));
+  const loads = limits.map(() => periods.map((): Term[] => []));
+
+  const useful = usefulRuns(problem);
+  for (const slot of slots) {
+    const room = (load: Slot["loads"][number]): number =>
+      elastic === "capacity" ? Infinity : limits[load.limit].capacity[load.period];
+    const lot = addLot(milp, slot, runsWithin(slot, useful[slot.index], room), weight);
+    model.lots.push(lot);
+    if (!lot) continue;
+    const { output, quantity, inputs } = slot.operation;
+    inflows[output][slot.ready].push([lot.size, lot.step * quantity]);
+    for (const input of inputs) inflows[input.item][slot.period].push([lot.size, -lot.step * input.quantity]);
+    for (const { limit, period, perLot, perRun } of slot.loads) {
+      loads[limit][period].push([lot.size, lot.step * perRun], [lot.setup ?? lot.size, perLot]);
+    }
+  }
+
+  for (const demand of problem.demands) {
+    const served = new Map<number, Term[]>();
+    for (const { index, item, period, freight } of demand.outlets) {
+      model.delivered[index] = milp.variable({ cost: weight * freight });
+      inflows[item][period].push([model.delivered[index], -1]);
+      listAt(served, period).push([model.delivered[index], 1]);
+    }
+    const wanted = new Map<number, number>();
+    for (const { index, period, quantity } of demand.dues) {
+      wanted.set(period, quantity);
+      if (demand.lostSaleCost !== undefined) {
+        const cost = demand.lostSaleCost + (problem.goal === "profit" ? demand.price : 0);
+        listAt(served, period).push([(model.lost[index] = milp.variable({ cost: weight * cost, upper: quantity })), 1]);
+      } else if (elastic === "demand") {
+        listAt(served, period).push([allow({ rule: "due", demand, ...breach(period, quantity) }), 1]);
+      } else listAt(served, period);
+    }
+    if (demand.backlogCost !== undefined && demand.dues.length) {
+      for (let t = demand.dues[0].period; t < periods.length - 1; t++) {
+        const backlog = milp.variable({ cost: weight * demand.backlogCost * periods[t].days });
+        listAt(served, t).push([backlog, 1]);
+        listAt(served, t + 1).push([backlog, -1]);
+      }
+    }
+    for (const [period, terms] of served) milp.equal(terms, wanted.get(period) ?? 0);
+  }
+
+  items.forEach(({ opening, receipts, holding, floor, ceiling }, item) => {
+    inflows[item].forEach((terms, t) => {
+      const soft = elastic === "demand";
+      const stock = milp.variable(soft ? {} : { cost: weight * holding[t], lower: floor[t], upper: ceiling[t] });
+      if (soft && floor[t])
+        milp.atLeast(
+          [
+            [stock, 1],
+            [allow({ rule: "floor", item, ...breach(t) }), 1],
+          ],
+          floor[t],
+        );
+      if (soft && ceiling[t] < Infinity) {
+        // Dearer than a shortage, or stock that has no room would be blamed for all that cannot be made ahead.
+        const over = allow({ rule: "ceiling", item, ...breach(t) });
+        milp.costs[over] *= 1000;
+        milp.atMost(
+          [
+            [stock, 1],
+            [over, -1],
+          ],
+          ceiling[t],
+        );
+      }
+      if (elastic === "supply" || (soft && receipts[t] < 0)) {
+        terms.push([allow({ rule: "supply", item, ...breach(t, soft ? -receipts[t] : Infinity) }), 1]);
+      }
+      milp.equal([...terms, [stock, -1]], -receipts[t] - (t ? 0 : opening));
+      inflows[item][t + 1]?.push([stock, 1]);
+    });
+  });
+
+  limits.forEach(({ capacity }, limit) => {
+    loads[limit].forEach((terms, t) => {
+      if (!terms.length || capacity[t] === Infinity) return;
+      if (elastic === "capacity") terms.push([allow({ rule: "limit", limit, ...breach(t) }), -1]);
+      milp.atMost(terms, capacity[t]);
+    });
+  });
+
+  if (!elastic) {
+    milp.offset = objectiveFloor(problem);
+    tighten(model);
+  }
+  return model;
+}
+
+function addLot(milp: Milp, slot: Slot, most: number, weight: number): SlotVariables | undefined {
+  if (most <= 0) return undefined;
+  const [perRun, perLot] = [weight * costPerRun(slot), weight * costPerLot(slot)];
+  if (most === slot.minRuns) {
+    const setup = milp.binary(perLot + perRun * most);
+    return { slot, size: setup, step: most, setup, most };
+  }
+  const size = milp.variable({ cost: perRun, upper: most, integer: !slot.operation.divisible });
+  if (!hasSetup(slot)) return { slot, size, step: 1, most };
+  const setup = milp.binary(perLot);
+  milp.atMost(
+    [
+      [size, 1],
+      [setup, -most],
+    ],
+    0,
+  );
+  if (slot.minRuns)
+    milp.atLeast(
+      [
+        [size, 1],
+        [setup, -slot.minRuns],
+      ],
+      0,
+    );
+  return { slot, size, step: 1, setup, most };
+}
+
+/** Reads a solution, without the solver's noise. */
+export function decisionsOf(model: PlanModel, values: Float64Array): Decisions {
+  const decisions = noDecisions(model.problem);
+  const read = (variable: Variable): number => {
+    const value = values[variable];
+    const whole = Math.round(value);
+    return Math.max(0, model.milp.integer[variable] || Math.abs(value - whole) < NOISE / 10 ? whole : value);
+  };
+  for (const lot of model.lots) {
+    if (lot && (lot.setup === undefined || read(lot.setup))) decisions.runs[lot.slot.index] = read(lot.size) * lot.step;
+  }
+  model.delivered.forEach((variable, index) => (decisions.delivered[index] = read(variable)));
+  model.lost.forEach((variable, index) => (decisions.lost[index] = read(variable!)));
+  return decisions;
+}
+
+/** The value that these runs give to each whole-number variable. */
+export function integersOf({ lots, milp }: PlanModel, runs: Float64Array): Map<Variable, number> {
+  const values = new Map<Variable, number>();
+  for (const lot of lots) {
+    if (!lot) continue;
+    if (milp.integer[lot.size]) values.set(lot.size, Math.min(lot.most, runs[lot.slot.index]));
+    if (lot.setup !== undefined) values.set(lot.setup, runs[lot.slot.index] > 0 ? 1 : 0);
+  }
+  return values;
+}

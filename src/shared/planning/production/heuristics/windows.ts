@@ -1,0 +1,159 @@
+import type { Highs } from "highs";
+import type { Variable } from "../../../solvers/milp/milp.ts";
+import { type MilpResult, solveMilp, type SolveOptions } from "../../../solvers/milp/solve.ts";
+import { type Budget, mustStop, within } from "../../../basics/search.ts";
+import { decisionsOf, formulate, integersOf, type SlotVariables, type PlanModel } from "../exact/formulate.ts";
+import type { Decisions, PlanProblem } from "../problem/problem.ts";
+import { seededRandom } from "./random.ts";
+import { tolerance } from "../problem/verify.ts";
+import { doubtfulLots, relatedLots } from "./window-choice.ts";
+
+/** A count of runs that can pass this is as good as a quantity, and stays free in every window. */
+const FEW_RUNS = 10;
+const FIRST_SIZE = 60;
+const WINDOW_SECONDS = 2;
+/** How often each lot may be in a window with no gain, on average, before the search walks away, and before it ends. */
+const STUCK = 2;
+const STALLED = 30;
+const WALK = 4;
+
+/** In a window the solver starts from a good plan, so its own hunts for one only cost time. */
+export const WINDOW_OPTIONS = {
+  mip_rel_gap: 1e-6,
+  mip_max_nodes: 300,
+  mip_allow_restart: false,
+  mip_detect_symmetry: false,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_pscost_minreliable: 0,
+};
+
+interface Incumbent {
+  /** The runs of the best solution so far, which may change between windows. */
+  runs(): Float64Array;
+  /** Takes a window's solution, and says whether it is better. */
+  offer(result: MilpResult): boolean;
+  done(): boolean;
+}
+
+function decisiveVariables({ size, setup, most, slot }: SlotVariables): Variable[] {
+  const few = !slot.operation.divisible && most <= FEW_RUNS && size !== setup;
+  return [...(setup === undefined ? [] : [setup]), ...(few ? [size] : [])];
+}
+
+/** The lots that call for a yes or no, or for a choice between a few sizes. */
+export function decisiveLots({ lots }: PlanModel): SlotVariables[] {
+  return lots.flatMap((lot) => (lot && decisiveVariables(lot).length ? lot : []));
+}
+
+/** Solves with some variables held at given values, and leaves the model as it was. */
+export function solveFixed(
+  highs: Highs,
+  { milp }: PlanModel,
+  fixed: Map<Variable, number>,
+  budget: Budget,
+  how: SolveOptions,
+): MilpResult {
+  const bounds = Array.from(fixed.keys(), (variable) => [variable, milp.lower[variable], milp.upper[variable]]);
+  for (const [variable, value] of fixed) milp.fix(variable, value);
+  const result = solveMilp(highs, milp, budget, how);
+  for (const [variable, lower, upper] of bounds) [milp.lower[variable], milp.upper[variable]] = [lower, upper];
+  return result;
+}
+
+/** Keeps the setups on which the relaxation is decided, and solves for the rest. Where it is tight, that is nearly the best. */
+export function roundRelaxation(
+  highs: Highs,
+  model: PlanModel,
+  relaxed: Float64Array,
+  budget: Budget,
+  onSolution: SolveOptions["onSolution"],
+): MilpResult {
+  const decided = decisiveLots(model)
+    .flatMap(decisiveVariables)
+    .filter((variable) => Math.abs(relaxed[variable] - Math.round(relaxed[variable])) < 1e-6);
+  const fixed = new Map(decided.map((variable) => [variable, Math.round(relaxed[variable])]));
+  return solveFixed(highs, model, fixed, budget, { options: { ...WINDOW_OPTIONS, mip_rel_gap: 1e-4 }, onSolution });
+}
+
+/**
+ * Fix and optimise. The setups in a window are solved afresh, with all others fixed and every quantity free.
+ * Windows grow while they are solved with no gain. Where the plan has been through many in vain, some of its lots
+ * are banned for a few windows, to walk out of a local optimum. The search ends once that stalls too.
+ */
+export function improveByWindows(
+  highs: Highs,
+  model: PlanModel,
+  budget: Budget,
+  incumbent: Incumbent,
+  relaxed?: MilpResult,
+): void {
+  const lots = decisiveLots(model);
+  const random = seededRandom();
+  const related = relatedLots(model, lots, random);
+  const choosers = relaxed?.duals ? [related, doubtfulLots(lots, relaxed, random)] : [related];
+  const kinds = choosers.map((choose) => ({ choose, size: FIRST_SIZE, tries: 0, gains: 0 }));
+  const stopped = (): boolean => mustStop(budget) || incumbent.done();
+  // How many lots have been in a window since the last gain.
+  let tried = 0;
+
+  const solveWindow = (free: Set<SlotVariables>, runs: Float64Array, banned?: SlotVariables): MilpResult => {
+    const start = integersOf(model, runs);
+    const held = lots.flatMap((lot) => (free.has(lot) && lot !== banned ? [] : decisiveVariables(lot)));
+    const fixed = new Map(held.map((variable) => [variable, start.get(variable)!]));
+    const drops = banned && runs[banned.slot.index] > 0;
+    if (drops) for (const variable of decisiveVariables(banned)) fixed.set(variable, 0);
+    const how = { start: drops ? undefined : start, options: WINDOW_OPTIONS };
+    const result = solveFixed(highs, model, fixed, within(budget, WINDOW_SECONDS), how);
+    tried = incumbent.offer(result) ? 0 : tried + Math.max(free.size, FIRST_SIZE / 2);
+    return result;
+  };
+
+  const walkAway = (): void => {
+    let runs = incumbent.runs();
+    const started = lots.filter((lot) => runs[lot.slot.index] > 0);
+    const doubted = started.filter((lot) => (relaxed?.values?.[lot.setup ?? lot.size] ?? 0) < 0.99);
+    const banned = random.pick(doubted.length ? doubted : started);
+    for (let step = 0; banned && step < WALK && !stopped(); step++) {
+      const free = choosers[step % choosers.length](FIRST_SIZE, runs, step < 2 ? banned : undefined);
+      const { values } = solveWindow(free, runs, banned);
+      if (!values || !tried) return;
+      ({ runs } = decisionsOf(model, values));
+    }
+  };
+
+  while (tried < STALLED * lots.length && !stopped()) {
+    if (tried > STUCK * lots.length && random.below(2)) {
+      walkAway();
+      continue;
+    }
+    const kind = kinds.reduce((a, b) => ((b.gains + 1) / (b.tries + 1) > (a.gains + 1) / (a.tries + 1) ? b : a));
+    const free = kind.choose(kind.size, incumbent.runs());
+    const { status } = solveWindow(free, incumbent.runs());
+    if (free.size === lots.length && status === "optimal") return;
+    kind.tries++;
+    if (!tried) kind.gains++;
+    if (status === "feasible" || status === "unknown") kind.size = Math.max(FIRST_SIZE / 3, kind.size * 0.8);
+    else if (tried) kind.size *= 1.05;
+  }
+}
+
+/** Moves the lots of a draft, window by window, until nothing is missing from it. */
+export function mendDraft(highs: Highs, problem: PlanProblem, draft: Decisions, budget: Budget): Float64Array {
+  const model = formulate(problem, "supply");
+  let { runs } = draft;
+  let missing = Infinity;
+  improveByWindows(highs, model, budget, {
+    runs: () => runs,
+    done: () => missing < tolerance(0),
+    offer({ values, objective }) {
+      if (!values || objective > missing) return false;
+      const better = objective < missing - tolerance(objective);
+      [runs, missing] = [decisionsOf(model, values).runs, objective];
+      return better;
+    },
+  });
+  return runs;
+}

@@ -1,0 +1,105 @@
+import { type Budget, mustStop } from "../../basics/search.ts";
+import type { Bill } from "../problem/bill.ts";
+import { evaluateIndices } from "../findings.ts";
+import { type Fold, foldOver, totalling, type Totals } from "./fold.ts";
+import type { Pool, Prospect } from "./pool.ts";
+import { type Band, entriesOf, Skyband } from "./top-k-pareto.ts";
+import { Subproblems } from "../problem/subproblems.ts";
+
+/** What fits in a few hundred megabytes. */
+export const MOST_DEMANDS = 1_500_000;
+export const MOST_ENTRIES = 2 ** 23 - 100_000;
+/** Sharing that is worked through in a blink. */
+export const NARROW_TANGLE = 100_000;
+/** From this size on the front goes first, since the whole ranking takes a while. */
+const LARGE_GRAPH = 100_000;
+/** A part that lanes take between more sites than this has so many routes that its front is found apart from them. */
+const FEW_SITES = 8;
+
+interface Hooks {
+  /** Called often while it works. */
+  meanwhile?(): void;
+  /** Called where the front is in the pool ahead of the ranking. */
+  onFront?(): void;
+}
+
+/** Solves an order exactly on its graph of subproblems. An attempt that gives up can be taken further by another. */
+export class Exhauster {
+  readonly graph: Subproblems;
+  readonly totalsOf: Fold<Totals>;
+
+  constructor(bill: Bill) {
+    this.graph = new Subproblems(bill);
+    this.totalsOf = foldOver(this.graph, totalling);
+  }
+
+  /**
+   * Puts into `pool` as much as it gets to of the count and maxima, the front and the ranking.
+   * Gives up where shared parts make the graph larger than `tangle`.
+   */
+  attempt(pool: Pool, budget: Budget, tangle: number, hooks: Hooks = {}): void {
+    const { graph } = this;
+    const stop = (): boolean => {
+      hooks.meanwhile?.();
+      return mustStop(budget);
+    };
+    const tooMuch = (): boolean => graph.tangle > tangle || graph.size > MOST_DEMANDS || stop();
+    const totals = this.totalsOf(graph.root, tooMuch);
+    if (!totals) return;
+    pool.count = totals.count;
+    pool.countExact = true;
+    if (!totals.count) return;
+    pool.reach({ cost: totals.maxCost, leadTime: totals.maxLeadTime });
+
+    const takeFront = (): boolean => {
+      const front = this.best(1, stop);
+      if (!front) return false;
+      pool.addAll(front);
+      pool.prove(front);
+      hooks.onFront?.();
+      return true;
+    };
+    const frontFirst = graph.size > LARGE_GRAPH && pool.top > 1;
+    if (frontFirst && !takeFront()) return;
+    const contenders = this.best(pool.top, stop);
+    if (contenders) {
+      pool.addAll(contenders);
+      pool.complete = true;
+    } else if (!frontFirst && pool.top > 1) takeFront();
+  }
+
+  private best(keep: number, stop: () => boolean): Prospect[] | undefined {
+    const skyband = new Skyband(keep);
+    const band = foldOver(this.graph, skyband)(this.graph.root, () => skyband.size > MOST_ENTRIES || stop());
+    return band && prospectsOf(skyband, band);
+  }
+}
+
+/**
+ * Where lanes join many sites, the graph doubles with each site, since it remembers those passed. Allowing detours keeps
+ * it small and gives a bound. A detour seldom saves anything, so the bound is most often met once they are cut out.
+ * Says whether the order may have a configuration.
+ */
+export function routeFreely(bill: Bill, pool: Pool, budget: Budget): boolean {
+  if (!bill.families.some(({ items, shared }) => !shared && items.length > FEW_SITES)) return true;
+  const graph = new Subproblems(bill, { detours: true });
+  const skyband = new Skyband(1);
+  const tooMuch = (): boolean =>
+    graph.tangle > NARROW_TANGLE || graph.size > MOST_DEMANDS || skyband.size > MOST_ENTRIES || mustStop(budget);
+  const band = foldOver(graph, skyband)(graph.root, tooMuch);
+  if (!band) return true;
+  const front = prospectsOf(skyband, band);
+  if (!front.length) return false;
+  pool.prove(front);
+  // Strokes come from the top down, and an item keeps its last one, which cuts the detours out.
+  for (const point of front) if (!mustStop(budget)) pool.add(evaluateIndices(bill, point.strokes()));
+  return true;
+}
+
+export function prospectsOf(skyband: Skyband, band: Band): Prospect[] {
+  return entriesOf(band).map((entry) => ({
+    cost: skyband.costs[entry],
+    leadTime: skyband.times[entry],
+    strokes: () => skyband.collect(entry),
+  }));
+}

@@ -1,0 +1,171 @@
+import type { Evaluation } from "../../model/configuration.ts";
+import { COST_TOLERANCE } from "../../model/lots.ts";
+import { byScore, type Candidate, candidateOf, type Findings, leading, type Maxima, type Point } from "../findings.ts";
+
+/** Strokes in all the configurations of a front, and in all that are kept. Past these, some are left out. */
+const FRONT_STROKES = 1_000_000;
+const KEPT_STROKES = 20_000_000;
+
+/** No configuration within `deadline` days costs less than `cost`. */
+export interface Bound {
+  deadline: number;
+  cost: number;
+}
+
+/** A configuration whose strokes are looked up only if it is kept. */
+export interface Prospect extends Point {
+  strokes(): number[];
+}
+
+/** The best configurations found so far, and what is proven about them. */
+export class Pool implements Maxima {
+  count = 0n;
+  countExact = false;
+  maxCost = 0;
+  maxLeadTime = 0;
+  /** Everything that belongs in the ranking has been offered, and both maxima are proven. */
+  complete = false;
+  readonly bounds: Bound[] = [];
+  readonly top: number;
+  private readonly weight: number | undefined;
+  private candidates: Candidate[] = [];
+  private readonly fingerprints = new Set<string>();
+  private thinnedFront = false;
+  private thinnedRanking = false;
+
+  /** With no `weight`, keeps what any weight would rank. */
+  constructor(top: number, weight?: number) {
+    this.top = top;
+    this.weight = weight;
+  }
+
+  get isEmpty(): boolean {
+    return !this.candidates.length;
+  }
+
+  get size(): number {
+    return this.candidates.length;
+  }
+
+  /** Takes note of a configuration's cost and lead time, for the maxima. */
+  reach({ cost, leadTime }: Point): void {
+    this.maxCost = Math.max(this.maxCost, cost);
+    this.maxLeadTime = Math.max(this.maxLeadTime, leadTime);
+  }
+
+  add(found: Evaluation | Candidate | undefined): void {
+    if (!found) return;
+    const candidate = "lots" in found ? candidateOf(found) : found;
+    this.reach(candidate);
+    const fingerprint = fingerprintOf(candidate.strokes);
+    if (this.fingerprints.has(fingerprint)) return;
+    this.fingerprints.add(fingerprint);
+    this.candidates.push(candidate);
+  }
+
+  addAll(prospects: Prospect[]): void {
+    if (!prospects.length) return;
+    for (const prospect of prospects) this.reach(prospect);
+    const strokeCount = prospects[0].strokes().length;
+    for (const prospect of this.worthKeeping(prospects, strokeCount)) {
+      this.add({ cost: prospect.cost, leadTime: prospect.leadTime, strokes: new Int32Array(prospect.strokes()) });
+    }
+    this.candidates = leading(this.candidates, this.top);
+  }
+
+  resume({ candidates, maxCost, maxLeadTime, frontExact }: Findings): void {
+    for (const candidate of candidates) this.add(candidate);
+    this.reach({ cost: maxCost, leadTime: maxLeadTime });
+    if (frontExact) this.prove(this.front());
+  }
+
+  front(): Candidate[] {
+    return leading(this.candidates, 1);
+  }
+
+  frontByScore(): Candidate[] {
+    return byScore(this.front(), this, this.weight ?? 0.5);
+  }
+
+  /** The lowest cost found within a deadline. */
+  costWithin(deadline: number): number {
+    return this.candidates.reduce((least, c) => (c.leadTime <= deadline ? Math.min(least, c.cost) : least), Infinity);
+  }
+
+  boundWithin(deadline: number): number {
+    return this.bounds.reduce((most, b) => (b.deadline >= deadline ? Math.max(most, b.cost) : most), -Infinity);
+  }
+
+  /**
+   * The deadlines that are left to prove, longest first: none at all, and the day before each point of the front.
+   * If nothing is cheaper within any of them than what has been found, the front is the true one.
+   */
+  openDeadlines(): number[] {
+    const deadlines = [Infinity, ...this.front().map(({ leadTime }) => leadTime - 1)].sort((a, b) => b - a);
+    return deadlines.filter((days) => days >= 0 && this.boundWithin(days) < this.costWithin(days) - COST_TOLERANCE);
+  }
+
+  findings(): Findings {
+    const candidates = this.worthKeeping(this.candidates, this.candidates[0].strokes.length);
+    const frontExact = !this.thinnedFront && (this.complete || !this.openDeadlines().length);
+    return {
+      count: String(this.countExact || this.count > this.candidates.length ? this.count : this.candidates.length),
+      countExact: this.countExact,
+      maxCost: this.maxCost,
+      maxLeadTime: this.maxLeadTime,
+      frontExact,
+      exact: frontExact && this.complete && !this.thinnedRanking,
+      gap: frontExact ? 0 : this.gap(leading(candidates, 1)),
+      candidates,
+    };
+  }
+
+  /** Takes it as proven that no configuration beats this front. */
+  prove(front: Point[]): void {
+    this.bounds.push({ deadline: front[0].leadTime - 1, cost: Infinity });
+    front.forEach(({ cost }, index) =>
+      this.bounds.push({ deadline: (front[index + 1]?.leadTime ?? Infinity) - 1, cost }),
+    );
+  }
+
+  private gap(front: Point[]): number | null {
+    const gaps = front.map(({ cost }, index) => {
+      const bound = this.boundWithin((front[index + 1]?.leadTime ?? Infinity) - 1);
+      return bound === -Infinity ? Infinity : cost && (cost - Math.max(0, bound)) / cost;
+    });
+    const widest = gaps.reduce((most, gap) => Math.max(most, gap), 0);
+    return widest === Infinity ? null : widest;
+  }
+
+  private worthKeeping<P extends Point>(points: P[], strokeCount: number): P[] {
+    const front = leading(points, 1);
+    const shown = spread(front, FRONT_STROKES / Math.max(1, strokeCount));
+    let contenders = leading(points, this.top);
+    if (this.weight !== undefined || contenders.length * strokeCount > KEPT_STROKES || shown.length < front.length) {
+      contenders = byScore(contenders, this, this.weight ?? 0.5).slice(0, this.top);
+      this.thinnedRanking ||= this.weight === undefined;
+    }
+    this.thinnedFront ||= shown.length < front.length;
+    return [...new Set([...shown, ...contenders])];
+  }
+}
+
+/** At most about `most` of the values, evenly spaced, with both ends. */
+function spread<T>(values: T[], most: number): T[] {
+  const step = Math.ceil(values.length / Math.max(2, most));
+  return values.filter((_, index) => index % step === 0 || index === values.length - 1);
+}
+
+/** The same for the same strokes in any order. */
+function fingerprintOf(strokes: Int32Array): string {
+  let a = 0;
+  let b = 0;
+  for (let place = 0; place < strokes.length; place++) {
+    let mixed = Math.imul(strokes[place] + 1, 0x9e3779b1);
+    mixed = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b);
+    a = (a + (mixed ^ (mixed >>> 13))) | 0;
+    mixed = Math.imul(mixed ^ (mixed >>> 16), 0xc2b2ae35);
+    b = (b + (mixed ^ (mixed >>> 16))) | 0;
+  }
+  return `${a} ${b}`;
+}

@@ -1,0 +1,132 @@
+import { groupBy } from "../../basics/group.ts";
+import { configurationOf, type Evaluation } from "../../model/configuration.ts";
+import type { Stroke } from "../../model/network.ts";
+import type { Problem } from "../../model/problem.ts";
+import { type Budget, mustStop } from "../../basics/search.ts";
+import { type Bill, openBill, strokesOf } from "../problem/bill.ts";
+import { draftAmong, draftFront } from "../local-search/candidate.ts";
+import { MOST_DEMANDS, MOST_ENTRIES, NARROW_TANGLE, prospectsOf } from "../exact/exhaust.ts";
+import { byScore, evaluateIndices, type Maxima, scoreOf } from "../findings.ts";
+import { foldOver, type Rules } from "../exact/fold.ts";
+import type { Prospect } from "../exact/pool.ts";
+import type { Contrast, Contrasts } from "../ranking.ts";
+import { Relaxation } from "../shared-parts/relaxation.ts";
+import { type Band, EMPTY_SOLUTION, Skyband } from "../exact/top-k-pareto.ts";
+import { type Choice, Subproblems } from "../problem/subproblems.ts";
+
+export interface ContrastOptions extends Maxima {
+  weight: number;
+  /** Strokes of configurations already found, such as the front: no contrast is then worse than one of these. */
+  known?: string[][];
+}
+
+/** A front for each set of sites, the set having a bit for each site. */
+type Fronts = Map<bigint, Band>;
+type Counts = (stroke: Stroke) => boolean;
+
+/** The best configuration for each place of final assembly, and for each set of plants that assemble. */
+export function contrasts(problem: Problem, options: ContrastOptions, budget: Budget): Contrasts {
+  const { network, order } = problem;
+  const bill = openBill(problem);
+  const graph = new Subproblems(bill);
+  const known = (options.known ?? []).map((names) =>
+    evaluateIndices(
+      bill,
+      names.map((name) => network.findStroke(name)!.index),
+    ),
+  );
+  let relaxation: Relaxation | undefined;
+  const pick = (prospects: Prospect[], count: number): Prospect[] =>
+    byScore(prospects, options, options.weight).slice(0, count);
+
+  const bestBy = (counts: Counts): Contrast[] => {
+    const proven = frontsBySites(graph, new Skyband(1), counts, budget);
+    let found = proven?.map((front) => evaluateIndices(bill, pick(front, 1)[0].strokes()));
+    if (!found) {
+      const relaxed = (relaxation ??= new Relaxation(bill));
+      const guessed = frontsBySites(relaxed.graph, new Skyband(1, (lot) => relaxed.evenPriceOf(lot)), counts, budget);
+      found = guessed
+        ? guessed.flatMap((front) => pick(front, 2).map((p) => draftAmong(problem, p.strokes(), p.leadTime)))
+        : draftsBySite(problem, bill, counts);
+    }
+    const bySites = new Map<string, Contrast>();
+    const evaluations = [...found, ...known].filter((evaluation) => evaluation !== undefined);
+    for (const evaluation of byScore(evaluations, options, options.weight)) {
+      const strokes = evaluation.lots.map((lot) => lot.stroke).filter(counts);
+      const sites = [...new Set(strokes.map((stroke) => stroke.output.site))].sort();
+      const score = scoreOf(evaluation, options, options.weight);
+      const key = JSON.stringify(sites);
+      if (!bySites.has(key)) bySites.set(key, { ...configurationOf(evaluation), score, sites, exact: Boolean(proven) });
+    }
+    return [...bySites.values()];
+  };
+  return {
+    byFinalSite: bestBy((stroke) => stroke.kind === "assembly" && stroke.output.sku === order.item.sku),
+    byPlants: bestBy((stroke) => stroke.kind === "assembly"),
+  };
+}
+
+function frontsBySites(graph: Subproblems, skyband: Skyband, counts: Counts, budget: Budget): Prospect[][] | undefined {
+  const bits = new Map<string, bigint>();
+  const bitOf = (stroke: Stroke | undefined): bigint => {
+    if (!stroke || !counts(stroke)) return 0n;
+    if (!bits.has(stroke.output.site)) bits.set(stroke.output.site, 1n << BigInt(bits.size));
+    return bits.get(stroke.output.site)!;
+  };
+  // With many plants one step can be long, so the rules watch the limits too, and their result is then dropped.
+  let stopped = false;
+  const stop = (): boolean =>
+    (stopped ||=
+      graph.tangle > NARROW_TANGLE || graph.size > MOST_DEMANDS || skyband.size > MOST_ENTRIES || mustStop(budget));
+  type Way = Omit<Choice, "subproblem"> & { sites: bigint; band: Band };
+  const bestOf = (ways: Way[]): Fronts => {
+    const fronts: Fronts = new Map();
+    for (const [sites, alike] of groupBy(ways, (way) => way.sites)) {
+      const band = skyband.one(alike, (way) => way.band);
+      if (band.to > band.from) fronts.set(sites, band);
+    }
+    return fronts;
+  };
+  const rules: Rules<Fronts> = {
+    one: (choices, valueOf) =>
+      bestOf(
+        choices.flatMap((choice) => {
+          const { lot, span, offset } = choice;
+          return Array.from(valueOf(choice), ([sites, band]) => ({
+            lot,
+            span,
+            offset,
+            band,
+            sites: sites | bitOf(lot?.stroke),
+          }));
+        }),
+      ),
+    all(parts, valueOf) {
+      let fronts: Fronts = new Map([[0n, EMPTY_SOLUTION]]);
+      for (const part of parts.toSorted((a, b) => valueOf(a).size - valueOf(b).size)) {
+        const ways: Way[] = [];
+        for (const [sites, band] of fronts) {
+          for (const [more, other] of fronts.size > 8 && stop() ? [] : valueOf(part)) {
+            ways.push({ sites: sites | more, band: skyband.join(band, other, part.offset), span: 0, offset: 0 });
+          }
+        }
+        fronts = bestOf(ways);
+      }
+      return fronts;
+    },
+  };
+  const fronts = foldOver(graph, rules)(graph.root, stop);
+  return fronts && !stopped ? Array.from(fronts.values(), (band) => prospectsOf(skyband, band)) : undefined;
+}
+
+/** For networks too tangled for the above: drafts that keep to one site wherever it can do the work. */
+function draftsBySite(problem: Problem, bill: Bill, counts: Counts): Evaluation[] {
+  const counted = bill.families.flatMap((family) => strokesOf(bill, family).filter(counts));
+  return [...groupBy(counted, (stroke) => stroke.output.site)].flatMap(([site, strokes]) => {
+    const skus = new Set(strokes.map((stroke) => stroke.output.sku));
+    const narrowed = openBill(problem, (item) =>
+      item.site !== site && skus.has(item.sku) ? item.makers.filter((stroke) => !counts(stroke)) : item.makers,
+    );
+    return [...draftFront(narrowed, 4)];
+  });
+}

@@ -1,0 +1,176 @@
+import TinyQueue from "tinyqueue";
+import { type Evaluation, evaluateChoice } from "../../model/configuration.ts";
+import { costOf, durationOf, netNeed, runsFor, withinMaxRuns } from "../../model/lots.ts";
+import type { Item, Stroke } from "../../model/network.ts";
+import type { Problem } from "../../model/problem.ts";
+import { type Bill, type ItemCycle, openBill, strokesOf } from "../problem/bill.ts";
+
+/** What an item's stroke should keep low, from the cost of its need with all below it, and its ready day. */
+export type SourceCriterion = (cost: number, ready: number, item: Item) => number;
+
+interface Offer {
+  stroke: Stroke;
+  cost: number;
+  ready: number;
+  /** Offers that break no limit come first, whatever their `value`. */
+  breaks: number;
+  value: number;
+}
+
+const REPAIRS = 12;
+
+/**
+ * Finds good configurations of any network in time proportional to its size, and proves nothing.
+ * It chooses from the bottom up, each user paying for a shared item by the unit, at the needs of the last draft.
+ */
+export class Drafter {
+  private readonly bill: Bill;
+  private readonly needs: Float64Array;
+  private readonly unitCost: Float64Array;
+  private readonly ready: Float64Array;
+
+  constructor(bill: Bill) {
+    this.bill = bill;
+    this.needs = new Float64Array(bill.itemCount);
+    this.unitCost = new Float64Array(bill.itemCount);
+    this.ready = new Float64Array(bill.itemCount);
+    this.needs[bill.order.item.index] = bill.order.quantity;
+    for (const family of bill.families) {
+      const need = family.items.reduce((most, item) => Math.max(most, this.needs[item.index]), 0);
+      for (const stroke of strokesOf(bill, family)) {
+        for (const { item, quantity } of stroke.inputs) {
+          this.needs[item.index] = Math.max(this.needs[item.index], quantity * runsFor(stroke, need));
+        }
+      }
+      for (const item of family.items) this.needs[item.index] = need;
+    }
+  }
+
+  /** Undefined where stock or maxRuns defeat it, which does not mean that there is no configuration. */
+  draft(aim: SourceCriterion, latest?: Map<Item, number>): Evaluation | undefined {
+    const avoided = new Set<Stroke | Item>();
+    for (let attempt = 0; attempt < REPAIRS; attempt++) {
+      const chosen = new Map<Item, Stroke | undefined>();
+      for (let position = this.bill.families.length - 1; position >= 0; position--) {
+        this.settle(this.bill.families[position], chosen, avoided, aim, latest);
+      }
+      const result = evaluateChoice(this.bill.order, (item) => chosen.get(item));
+      if ("flaw" in result) avoided.add(chosen.get(result.item) ?? result.item);
+      else {
+        for (const [item, need] of result.grossNeeds) this.needs[item.index] = need;
+        return result;
+      }
+    }
+    return undefined;
+  }
+
+  fastest(): Evaluation | undefined {
+    return this.draft((cost, ready) => ready + cost * 1e-12);
+  }
+
+  /** Spends the days that `start` leaves before a deadline, first where a day saves most. */
+  relax(start: Evaluation, deadline: number, dayPrices: readonly number[]): Evaluation {
+    let best = start;
+    for (const price of dayPrices) {
+      const next = this.draft((cost, ready) => cost + price * ready, latestDays(best, deadline));
+      if (next && next.leadTime <= deadline && next.cost < best.cost) best = next;
+    }
+    return best;
+  }
+
+  /** Gives each item of a family a stroke, best offer first, so that none comes to depend on itself. */
+  private settle(
+    family: ItemCycle,
+    chosen: Map<Item, Stroke | undefined>,
+    avoided: Set<Stroke | Item>,
+    aim: SourceCriterion,
+    latest?: Map<Item, number>,
+  ): void {
+    const offers = new TinyQueue<Offer>([], (a, b) => a.breaks - b.breaks || a.value - b.value);
+    const blocked = new Map<Item, Stroke[]>();
+    const consider = (stroke: Stroke): void => {
+      const { output, inputs } = stroke;
+      if (chosen.has(output) || avoided.has(stroke)) return;
+      const runs = runsFor(stroke, netNeed(output, this.needs[output.index]));
+      const duration = durationOf(stroke, runs);
+      let [cost, start] = [costOf(stroke, runs, duration), 0];
+      for (const { item, quantity } of inputs) {
+        if (!chosen.has(item)) return void (blocked.get(item)?.push(stroke) ?? blocked.set(item, [stroke]));
+        cost += quantity * runs * this.unitCost[item.index];
+        start = Math.max(start, this.ready[item.index]);
+      }
+      const ready = start + duration;
+      const breaks = (withinMaxRuns(stroke, runs) ? 0 : 2) + (ready > (latest?.get(output) ?? Infinity) ? 1 : 0);
+      offers.push({ stroke, cost, ready, breaks, value: aim(cost, ready, output) });
+    };
+    const fix = (item: Item, offer?: Offer): void => {
+      const made = offer && netNeed(item, this.needs[item.index]) > 0;
+      this.unitCost[item.index] = made ? offer.cost / this.needs[item.index] : 0;
+      this.ready[item.index] = made ? offer.ready : 0;
+      chosen.set(item, offer?.stroke);
+      blocked.get(item)?.forEach(consider);
+    };
+
+    for (const item of family.items) this.bill.makersOf(item).forEach(consider);
+    for (const item of family.items) {
+      for (let offer = offers.pop(); offer; offer = offers.pop()) {
+        if (!chosen.has(offer.stroke.output)) fix(offer.stroke.output, offer);
+      }
+      // What no stroke reaches has to do with its stock.
+      if (!chosen.has(item) && item.stock > 0 && !avoided.has(item)) fix(item);
+    }
+    for (let offer = offers.pop(); offer; offer = offers.pop()) {
+      if (!chosen.has(offer.stroke.output)) fix(offer.stroke.output, offer);
+    }
+  }
+}
+
+/** The last day on which each item that a configuration takes may be ready, for it to meet a deadline. */
+export function latestDays({ lots }: Evaluation, deadline: number): Map<Item, number> {
+  const latest = new Map<Item, number>();
+  for (let index = lots.length - 1; index >= 0; index--) {
+    const { stroke, duration } = lots[index];
+    const ready = latest.get(stroke.output) ?? deadline;
+    latest.set(stroke.output, ready);
+    for (const { item } of stroke.inputs) latest.set(item, Math.min(latest.get(item) ?? Infinity, ready - duration));
+  }
+  return latest;
+}
+
+/** Drafts from the fastest to the cheapest configuration, then ever more finely between them. */
+export function* draftFront(bill: Bill, most = Infinity): Generator<Evaluation, void> {
+  const drafter = new Drafter(bill);
+  drafter.fastest();
+  const fastest = drafter.fastest();
+  if (!fastest) return;
+  yield drafter.relax(fastest, fastest.leadTime, [0]);
+  const cheapest = drafter.relax(fastest, Infinity, [0, 0]);
+  yield cheapest;
+  if (most < 3) return;
+  const days = cheapest.leadTime - fastest.leadTime;
+  const dayPrice = (fastest.cost - cheapest.cost) / Math.max(1, days);
+  const dayPrices = [4, 2, 1, 0.5, 0.25, 0.1, 0.03, 0.005, 0].map((share) => share * dayPrice);
+  yield drafter.relax(fastest, fastest.leadTime, dayPrices);
+  let drafts = 3;
+  const spans = [[fastest.leadTime, cheapest.leadTime]];
+  for (const [from, to] of spans) {
+    const middle = Math.floor((from + to) / 2);
+    if (middle <= from) continue;
+    if (++drafts > most) return;
+    yield drafter.relax(fastest, middle, dayPrices);
+    spans.push([from, middle], [middle, to]);
+  }
+}
+
+/** A cheap configuration of some of these strokes, within a deadline if it can be. They may make an item twice. */
+export function draftAmong(problem: Problem, indices: number[], deadline: number): Evaluation | undefined {
+  const offered = new Set(indices);
+  // Sizes that the offer did not foresee may call for items that it has no stroke for.
+  const bill = openBill(problem, ({ makers }) => {
+    const among = makers.filter((stroke) => offered.has(stroke.index));
+    return among.length ? among : makers;
+  });
+  const drafter = new Drafter(bill);
+  const fastest = drafter.fastest();
+  return fastest && drafter.relax(fastest, Math.max(deadline, fastest.leadTime), [0, 0]);
+}

@@ -1,0 +1,124 @@
+import type { Item, Stroke } from "../../model/network.ts";
+import type { Order, Problem } from "../../model/problem.ts";
+import { groupLoops } from "./loops.ts";
+
+/** Items that can each be made from the others: most often one SKU at the sites that lanes join. */
+export interface ItemCycle {
+  /** Its place in `Bill.families`. */
+  position: number;
+  items: Item[];
+  /** The other families that its strokes take from. */
+  below: ItemCycle[];
+  /** Two lots of one configuration may need it, or need something above it. */
+  shared: boolean;
+  /** It is shared, or something below it is. */
+  entangled: boolean;
+}
+
+/** The part of the network that one order can draw on. */
+export interface Bill {
+  order: Order;
+  strokes: Stroke[];
+  itemCount: number;
+  /** Users before their inputs. */
+  families: ItemCycle[];
+  familyOf(item: Item): ItemCycle;
+  /** Leaves out strokes that take their own item, or one that is neither in stock nor can be made. */
+  makersOf(item: Item): Stroke[];
+}
+
+/** Narrows the strokes that may make an item. */
+export type Allowed = (item: Item) => Stroke[];
+
+export function openBill({ network, order }: Problem, allowed: Allowed = (item) => item.makers): Bill {
+  const makers = workableMakers(network.items, network.strokes.length, allowed);
+  const inputsOf = (item: Item): Item[] => {
+    const inputs: Item[] = [];
+    for (const stroke of makers[item.index]) for (const input of stroke.inputs) inputs.push(input.item);
+    return inputs;
+  };
+  const familyByItem = new Array<ItemCycle>(network.items.length);
+  const families = groupLoops(order.item, network.items, inputsOf).map((items, position) => {
+    const family: ItemCycle = { position, items, below: [], shared: false, entangled: false };
+    for (const item of items) familyByItem[item.index] = family;
+    return family;
+  });
+  const bill: Bill = {
+    order,
+    strokes: network.strokes,
+    itemCount: network.items.length,
+    families,
+    familyOf: (item) => familyByItem[item.index],
+    makersOf: (item) => makers[item.index],
+  };
+
+  const lastUser = new Int32Array(families.length).fill(-1);
+  for (const family of families) {
+    lastUser[family.position] = family.position;
+    for (const input of family.items.flatMap(inputsOf)) {
+      const below = familyByItem[input.index];
+      if (lastUser[below.position] !== family.position) family.below.push(below);
+      lastUser[below.position] = family.position;
+    }
+  }
+  markShared(bill);
+  for (const family of families.toReversed()) {
+    family.entangled = family.shared || family.below.some((below) => below.entangled);
+  }
+  return bill;
+}
+
+export function strokesOf(bill: Bill, family: ItemCycle): Stroke[] {
+  return family.items.flatMap((item) => bill.makersOf(item));
+}
+
+function workableMakers(items: Item[], strokeCount: number, allowed: Allowed): Stroke[][] {
+  const candidates = items.map((item) => allowed(item).filter(({ inputs }) => inputs.every((i) => i.item !== item)));
+  const users: Stroke[][] = items.map(() => []);
+  const missing = new Int32Array(strokeCount);
+  const obtainable = new Set(items.filter((item) => item.stock > 0));
+  for (const strokes of candidates) {
+    for (const stroke of strokes) {
+      missing[stroke.index] = stroke.inputs.length;
+      if (!stroke.inputs.length) obtainable.add(stroke.output);
+      for (const { item } of stroke.inputs) users[item.index].push(stroke);
+    }
+  }
+  for (const item of obtainable) {
+    for (const stroke of users[item.index]) if (--missing[stroke.index] === 0) obtainable.add(stroke.output);
+  }
+  return candidates.map((strokes) => strokes.filter((stroke) => !missing[stroke.index]));
+}
+
+/** Two chains that end in one item part at some stroke, so whatever two inputs of a stroke both reach is shared. */
+function markShared(bill: Bill): void {
+  const reachedBy = new Int32Array(bill.families.length);
+  let walk = 0;
+  for (const family of bill.families) {
+    const tried = new Set<string>();
+    for (const { inputs } of strokesOf(bill, family)) {
+      if (family.shared || inputs.length < 2) continue;
+      const starts = inputs.map(({ item }) => bill.familyOf(item));
+      const signature = starts.map(({ position }) => position).join();
+      if (tried.has(signature)) continue;
+      tried.add(signature);
+      const firstWalk = walk + 1;
+      for (const start of starts) {
+        walk++;
+        for (let next: ItemCycle | undefined = start, stack: ItemCycle[] = []; next; next = stack.pop()) {
+          if (next.shared || reachedBy[next.position] === walk) continue;
+          if (reachedBy[next.position] >= firstWalk) share(next);
+          else for (const below of next.below) stack.push(below);
+          reachedBy[next.position] = walk;
+        }
+      }
+    }
+  }
+}
+
+function share(top: ItemCycle): void {
+  for (let next: ItemCycle | undefined = top, stack: ItemCycle[] = []; next; next = stack.pop()) {
+    if (!next.shared) for (const below of next.below) stack.push(below);
+    next.shared = true;
+  }
+}

@@ -1,0 +1,189 @@
+import { type Lot, netNeed, sizeLot } from "../../model/lots.ts";
+import type { Item, Stroke } from "../../model/network.ts";
+import { type Bill, strokesOf } from "./bill.ts";
+import { type Splitter, splitterFor } from "./independence.ts";
+
+/** What the lots chosen so far need of an item that has no stroke yet. */
+export interface OpenNeed {
+  item: Item;
+  /** Gross: stock is not yet taken off. */
+  need: number;
+  /** Days from this item to the end, by the longest chain of those lots. */
+  tail: number;
+  /** It was passed over within its family, so another lot has to need it before it gets a stroke. */
+  waiting: boolean;
+}
+
+/** A subproblem whose tails are all `offset` days longer. */
+export interface ShiftedSubproblem {
+  subproblem: Subproblem;
+  offset: number;
+}
+
+/** One way to serve a demand, with what is then left to do. */
+export interface Choice extends ShiftedSubproblem {
+  /** Absent where stock covers the demand. */
+  lot?: Lot;
+  /** The longest chain through this lot. */
+  span: number;
+}
+
+/** Demands that are yet to be served. Once expanded it has either parts, all to be solved, or choices, one to be taken. */
+export interface Subproblem {
+  id: number;
+  /** Users first. The shortest tail is 0. */
+  demands: OpenNeed[];
+  /** Indices of the items of the first demand's family that have been served: taking one now would close a loop. */
+  served: number[];
+  parts?: ShiftedSubproblem[];
+  choices?: Choice[];
+}
+
+export interface SubproblemRules {
+  /** Tell subproblems apart only by what changes their number of configurations. Costs and times are then void. */
+  countOnly?: boolean;
+  /** Serve each demand on its own, with lots of this size, as if nothing were shared. */
+  separately?: (stroke: Stroke, need: number) => Lot | undefined;
+  /** Let a part that is not shared pass a site without stock twice. Only its steps are counted, so more is allowed. */
+  detours?: boolean;
+}
+
+/** In `served`, an item that is counted but not remembered. */
+const SOME_ITEM = -1;
+
+/**
+ * The AND/OR graph of an order, built as it is walked. Each configuration is exactly one way through it.
+ * Equal subproblems are one node, which keeps the graph small wherever sharing is narrow.
+ */
+export class Subproblems {
+  readonly bill: Bill;
+  readonly root: Subproblem;
+  /** Demands held by all the subproblems made so far, as a measure of time and memory. */
+  size = 0;
+  /** The share of `size` that is due to shared parts. */
+  tangle = 0;
+  private readonly known = new Map<string, Subproblem>();
+  private expanded: Subproblem[] = [];
+  private nextId = 0;
+  private readonly rules: SubproblemRules;
+  private readonly split: Splitter;
+  /** By family: no stock and no maxRuns lie at or below it, so any need has the same configurations. */
+  private readonly sizeFree: boolean[] = [];
+
+  constructor(bill: Bill, rules: SubproblemRules = {}) {
+    this.bill = bill;
+    this.rules = rules;
+    this.split = rules.separately ? (demands) => demands.map((demand) => [demand]) : splitterFor(bill);
+    for (const family of rules.countOnly ? bill.families.toReversed() : []) {
+      this.sizeFree[family.position] =
+        family.items.every((item) => !item.stock) &&
+        strokesOf(bill, family).every((stroke) => stroke.maxRuns === Infinity) &&
+        family.below.every((below) => this.sizeFree[below.position]);
+    }
+    const { item, quantity } = bill.order;
+    this.root = this.partFor([{ item, need: quantity, tail: 0, waiting: false }]).subproblem;
+  }
+
+  /** The subproblem of these demands, each for another item. */
+  partFor(demands: OpenNeed[]): ShiftedSubproblem {
+    return this.intern(demands.toSorted(this.usersFirst), []);
+  }
+
+  /** The parts or the choices of a subproblem. */
+  expand(subproblem: Subproblem): ShiftedSubproblem[] {
+    const known = subproblem.parts ?? subproblem.choices;
+    if (known) return known;
+    this.expanded.push(subproblem);
+    const { demands, served } = subproblem;
+    const groups = demands.length === 1 ? [demands] : this.split(demands);
+    if (groups.length === 1) return (subproblem.choices = this.choicesOf(subproblem));
+    const family = demands.length && this.bill.familyOf(demands[0].item);
+    return (subproblem.parts = groups.map((group) =>
+      this.intern(group, this.bill.familyOf(group[0].item) === family ? served : []),
+    ));
+  }
+
+  /** Frees the graph. Subproblems still held expand again, to the same parts and choices. */
+  forget(): void {
+    for (const subproblem of this.expanded) subproblem.parts = subproblem.choices = undefined;
+    this.expanded = [];
+    this.known.clear();
+    this.size = this.tangle = 0;
+  }
+
+  private readonly usersFirst = (a: OpenNeed, b: OpenNeed): number =>
+    this.bill.familyOf(a.item).position - this.bill.familyOf(b.item).position || a.item.index - b.item.index;
+
+  private intern(demands: OpenNeed[], served: number[]): ShiftedSubproblem {
+    let offset = demands.length ? Infinity : 0;
+    for (const { tail } of demands) offset = Math.min(offset, tail);
+    let key = served.join();
+    for (const { item, need, tail, waiting } of demands) {
+      key += `${waiting ? "?" : ";"}${item.index} ${need} ${tail - offset}`;
+    }
+    let subproblem = this.known.get(key);
+    if (!subproblem) {
+      if (offset)
+        demands = demands.map(({ item, need, tail, waiting }) => ({ item, need, tail: tail - offset, waiting }));
+      subproblem = { id: this.nextId++, demands, served, parts: undefined, choices: undefined };
+      this.known.set(key, subproblem);
+      this.size += demands.length + (served.length >> 3);
+    }
+    return { subproblem, offset };
+  }
+
+  /**
+   * An item can be sized once all its users are. Within a family that order depends on the configuration, so the
+   * choice is also of which item comes next: the first that has no further user, the earlier ones being left waiting.
+   */
+  private choicesOf({ demands, served }: Subproblem): Choice[] {
+    const family = this.bill.familyOf(demands[0].item);
+    const { separately, countOnly, detours } = this.rules;
+    const choices: Choice[] = [];
+    const others = demands.slice();
+    for (let next = 0; next < demands.length && this.bill.familyOf(demands[next].item) === family; next++) {
+      const { item, need: gross, tail, waiting } = demands[next];
+      if (waiting) continue;
+      const rest = others.toSpliced(next, 1);
+      const mark = detours && !family.shared && !item.stock ? SOME_ITEM : item.index;
+      const nowServed = family.items.length > 1 ? [...served, mark].sort((a, b) => a - b) : served;
+      const offer = (lot: Lot | undefined): void => {
+        const span = countOnly ? 0 : tail + (lot?.duration ?? 0);
+        const left = lot ? this.withInputs(rest, lot, span) : rest;
+        const stays = left.length > 0 && this.bill.familyOf(left[0].item) === family;
+        if (stays && nowServed.length === family.items.length) return;
+        if (stays && !left.some((demand) => !demand.waiting && this.bill.familyOf(demand.item) === family)) return;
+        const { subproblem, offset } = this.intern(left, stays ? nowServed : []);
+        choices.push({ subproblem, offset, lot, span });
+      };
+      const need = netNeed(item, gross);
+      if (!need) offer(undefined);
+      for (const stroke of need ? this.bill.makersOf(item) : []) {
+        if (served.length && stroke.inputs.some((input) => served.includes(input.item.index))) continue;
+        const lot = separately && family.shared ? separately(stroke, need) : sizeLot(stroke, need);
+        if (lot) offer(lot);
+      }
+      others[next] = { item, need: gross, tail, waiting: true };
+    }
+    if (demands.length > 1) this.tangle += demands.length * choices.length;
+    return choices;
+  }
+
+  private withInputs(demands: OpenNeed[], { stroke, runs }: Lot, tail: number): OpenNeed[] {
+    const added = stroke.inputs.map(({ item, quantity }) => ({ item, need: quantity * runs, tail, waiting: false }));
+    if (added.length > 1) added.sort(this.usersFirst);
+    const merged: OpenNeed[] = [];
+    let next = 0;
+    for (const demand of added) {
+      while (next < demands.length && this.usersFirst(demands[next], demand) < 0) merged.push(demands[next++]);
+      if (next < demands.length && demands[next].item === demand.item) {
+        demand.need += demands[next].need;
+        demand.tail = Math.max(tail, demands[next++].tail);
+      }
+      if (this.sizeFree[this.bill.familyOf(demand.item).position]) demand.need = 1;
+      merged.push(demand);
+    }
+    while (next < demands.length) merged.push(demands[next++]);
+    return merged;
+  }
+}

@@ -1,0 +1,115 @@
+import { groupBy } from "../../basics/group.ts";
+import { Milp, type Term, type Variable } from "../../solvers/milp/milp.ts";
+import type { Stroke } from "../../model/network.ts";
+import { type ItemCycle, strokesOf } from "../problem/bill.ts";
+import type { Forest } from "./forest.ts";
+import { fitsLotModel, latestReady, LotModel, type OutsideDemand } from "./lot-model.ts";
+import type { Relaxation } from "./relaxation.ts";
+import type { TimedTree } from "./timed-tree.ts";
+
+/** A MILP for the cheapest configuration within one deadline. */
+export interface DeadlineMilp {
+  milp: Milp;
+  /** The most runs that a lot in it can have. */
+  largestLot: number;
+  /** The indices of the strokes that a solution takes. */
+  strokesOf(values: Float64Array): number[];
+}
+
+/** The whole order in the model's own terms. It takes any shape of network. Undefined where its lots are too large. */
+export function wholeModel({ bill, rangeOf }: Relaxation, deadline: number): DeadlineMilp | undefined {
+  if (!fitsLotModel(bill, bill.families, rangeOf)) return undefined;
+  const milp = new Milp();
+  const model = new LotModel(milp, bill, bill.families, rangeOf);
+  const { item, quantity } = bill.order;
+  const demands = [{ item, need: quantity, days: deadline, active: [milp.variable({ lower: 1, upper: 1 })] }];
+  model.serve(demands);
+  if (deadline < Infinity) model.meetDeadlines(demands, latestReady(bill, rangeOf));
+  return {
+    milp,
+    largestLot: model.largestLot,
+    strokesOf: (values) => [...model.lots].flatMap(([{ index }, { taken }]) => (values[taken] > 0.5 ? index : [])),
+  };
+}
+
+/** The shared families whose lots do not simply add up, and all that is shared and linked to them. */
+export function lumpyFamilies({ bill, lumpy }: Relaxation): ItemCycle[] {
+  const shared = bill.families.filter((family) => family.shared);
+  const links = shared.flatMap((family) => family.below.map((below) => ({ family, below })));
+  const above = groupBy(links, ({ below }) => below);
+  const found = new Set(
+    shared.filter(
+      (family) => family.items.some((item) => item.stock) || strokesOf(bill, family).some((s) => lumpy.has(s)),
+    ),
+  );
+  for (const family of found) {
+    for (const below of family.below) found.add(below);
+    for (const link of above.get(family) ?? []) found.add(link.family);
+  }
+  return [...found];
+}
+
+/**
+ * One unit of flow down what is left of the timed tree. Each use of a shared stroke needs that stroke open, as in
+ * facility location. Lumpy families get the model's own lots as well, fed by the flow that enters them.
+ */
+export function flowModel(relaxation: Relaxation, tree: TimedTree, forest: Forest): DeadlineMilp | undefined {
+  const { bill, rangeOf } = relaxation;
+  const lumpy = lumpyFamilies(relaxation);
+  if (!fitsLotModel(bill, lumpy, rangeOf)) return undefined;
+  const milp = new Milp();
+  const lotModel = new LotModel(milp, bill, lumpy, rangeOf);
+  const { firstOption, firstChild, children, claims, nodeIds, optionIds } = forest;
+  const isLumpy = new Set(lumpy);
+  const taken = new Map(Array.from(lotModel.lots, ([stroke, lot]) => [stroke, lot.taken]));
+  const inflows = Array.from(nodeIds, (): Term[] => []);
+  const claimFlows = new Map<number, Term[]>();
+  const runFlows = new Map(Array.from(lotModel.lots, ([stroke, lot]) => [stroke, [lot.runs]]));
+  const demands: OutsideDemand[] = [];
+  const skeleton: [Stroke, Variable][] = [];
+
+  for (let node = nodeIds.length - 1; node >= 0; node--) {
+    const { place, days } = tree.nodes[nodeIds[node]];
+    const [{ item, need }, several] = place.subproblem.demands;
+    const family = bill.familyOf(item);
+    const active: Variable[] = [];
+    for (let option = firstOption[node]; option < firstOption[node + 1]; option++) {
+      const { lot } = tree.ways[optionIds[option]];
+      const sized = lot && runFlows.get(lot.stroke);
+      const flow = milp.variable({
+        cost: sized ? 0 : forest.costs[option],
+        upper: 1,
+        integer: !several && !family.shared,
+      });
+      active.push(flow);
+      sized?.push([flow, -lot!.runs]);
+      for (let child = firstChild[option]; child < firstChild[option + 1]; child++)
+        inflows[children[child]].push([flow, -1]);
+      if (claims[option] >= 0) {
+        if (!taken.has(lot!.stroke)) taken.set(lot!.stroke, milp.binary(relaxation.fixedCostOf(lot!.stroke)));
+        if (!claimFlows.has(claims[option])) claimFlows.set(claims[option], [[taken.get(lot!.stroke)!, -1]]);
+        claimFlows.get(claims[option])!.push([flow, 1]);
+      } else if (lot) skeleton.push([lot.stroke, flow]);
+    }
+    milp.equal([...active.map((flow): Term => [flow, 1]), ...inflows[node]], node === nodeIds.length - 1 ? 1 : 0);
+    if (!several && !place.inside && isLumpy.has(family)) demands.push({ item, need, days, active });
+  }
+
+  for (const terms of claimFlows.values()) milp.atMost(terms, 0);
+  for (const terms of runFlows.values()) milp.atLeast(terms, -1e-6);
+  for (const rivals of groupBy(taken, ([stroke]) => stroke.output).values()) {
+    milp.atMost(
+      rivals.map(([, variable]) => [variable, 1]),
+      1,
+    );
+  }
+  lotModel.serve(demands);
+  const slower = relaxation.slowerFamilies();
+  // Elsewhere the flow has the true days.
+  if (lumpy.some(({ position }) => slower[position])) lotModel.meetDeadlines(demands, latestReady(bill, rangeOf));
+  return {
+    milp,
+    largestLot: lotModel.largestLot,
+    strokesOf: (values) => [...skeleton, ...taken].flatMap(([{ index }, v]) => (values[v] > 0.5 ? index : [])),
+  };
+}

@@ -1,0 +1,25 @@
+import { foldOver, totalling, type Totals } from "../exact/fold.ts";
+import type { Choice } from "../problem/subproblems.ts";
+import type { Relaxation } from "./relaxation.ts";
+
+/** The strokes of the dearest and of the slowest way through the relaxation. */
+export function extremesOf({ graph }: Relaxation): number[][] {
+  const totalsOf = foldOver(graph, totalling);
+  const measures: ((choice: Choice, below: Totals) => number)[] = [
+    ({ lot }, below) => (lot?.cost ?? 0) + below.maxCost,
+    ({ span }, below) => span + below.maxLeadTime,
+  ];
+  if (!totalsOf(graph.root)!.count) return [];
+  return measures.map((measure) => {
+    const valueOf = (choice: Choice): number => measure(choice, totalsOf(choice.subproblem)!);
+    const strokes: number[] = [];
+    const open = [graph.root];
+    for (const { parts, choices } of open) {
+      for (const { subproblem } of parts ?? []) open.push(subproblem);
+      const worst = choices?.reduce((a, b) => (valueOf(b) > valueOf(a) ? b : a));
+      if (worst) open.push(worst.subproblem);
+      if (worst?.lot) strokes.push(worst.lot.stroke.index);
+    }
+    return strokes;
+  });
+}

@@ -1,0 +1,128 @@
+import type { Evaluation } from "../../model/configuration.ts";
+import { netNeed, sizeLot } from "../../model/lots.ts";
+import type { Item } from "../../model/network.ts";
+import { type Budget, mustStop } from "../../basics/search.ts";
+import type { Bill } from "../problem/bill.ts";
+import { MOST_ENTRIES, NARROW_TANGLE } from "../exact/exhaust.ts";
+import { evaluateIndices, type Point } from "../findings.ts";
+import { type Fold, foldOver, totalling, type Totals } from "../exact/fold.ts";
+import type { Prospect } from "../exact/pool.ts";
+import { type Band, entriesOf, Skyband } from "../exact/top-k-pareto.ts";
+import { type OpenNeed, Subproblems } from "../problem/subproblems.ts";
+
+/** The lots that lead down to shared parts, and what they leave to be served. Those demands seldom hang together. */
+export interface Skeleton extends Point {
+  strokes: number[];
+  demands: OpenNeed[];
+}
+
+/** The skeleton among these strokes. */
+export function skeletonOf(bill: Bill, indices: Iterable<number>): Skeleton {
+  const chosen = new Map(Array.from(indices, (index) => [bill.strokes[index].output, bill.strokes[index]]));
+  const skeleton: Skeleton = { strokes: [], demands: [], cost: 0, leadTime: 0 };
+  const left = new Map<Item, OpenNeed>();
+  const open = [{ item: bill.order.item, need: bill.order.quantity, tail: 0 }];
+  for (const { item, need, tail } of open) {
+    const { shared, entangled } = bill.familyOf(item);
+    if (shared || !entangled) {
+      const other = left.get(item) ?? { need: 0, tail: 0 };
+      left.set(item, { item, need: need + other.need, tail: Math.max(tail, other.tail), waiting: false });
+    } else if (netNeed(item, need)) {
+      const { stroke, runs, duration, cost } = sizeLot(chosen.get(item)!, netNeed(item, need))!;
+      skeleton.strokes.push(stroke.index);
+      skeleton.cost += cost;
+      skeleton.leadTime = Math.max(skeleton.leadTime, tail + duration);
+      for (const input of stroke.inputs)
+        open.push({ item: input.item, need: input.quantity * runs, tail: tail + duration });
+    }
+  }
+  return { ...skeleton, demands: [...left.values()] };
+}
+
+/** The graph is started afresh past this size. */
+const GRAPH_SIZE = 600_000;
+
+/** Finds the best that can be done below a skeleton, exactly. What one skeleton needed is kept for the next. */
+export class Completer {
+  skyband!: Skyband;
+  private graph!: Subproblems;
+  private bandOf!: Fold<Band>;
+  private totalsOf!: Fold<Totals>;
+  /** What is shared hangs together too much even below a skeleton. */
+  private outgrown = false;
+  private readonly bill: Bill;
+  private readonly keep: number;
+  private readonly budget: Budget;
+
+  constructor(bill: Bill, keep: number, budget: Budget) {
+    this.bill = bill;
+    this.keep = keep;
+    this.budget = budget;
+    this.restart();
+  }
+
+  /** Look up the strokes of these before the next call. */
+  complete({ strokes, demands, cost, leadTime }: Skeleton): Prospect[] | undefined {
+    const solved = this.solve(demands, () => this.bandOf);
+    const { skyband } = this;
+    return (
+      solved &&
+      entriesOf(solved.value).map((entry) => ({
+        cost: cost + skyband.costs[entry],
+        leadTime: Math.max(leadTime, solved.offset + skyband.times[entry]),
+        strokes: () => skyband.collect(entry, [...strokes]),
+      }))
+    );
+  }
+
+  /** The highest cost and the longest lead time with this skeleton. */
+  worst({ demands, cost, leadTime }: Skeleton): Point | undefined {
+    const solved = this.solve(demands, () => this.totalsOf);
+    if (!solved?.value.count) return undefined;
+    const { maxCost, maxLeadTime } = solved.value;
+    return { cost: cost + maxCost, leadTime: Math.max(leadTime, solved.offset + maxLeadTime) };
+  }
+
+  /** The front of a demand with nothing shared below it, in `skyband`. */
+  frontOf(demand: OpenNeed): Band | undefined {
+    const { subproblem } = this.graph.partFor([demand]);
+    return this.bandOf(subproblem, () => this.isFull() || mustStop(this.budget));
+  }
+
+  /** Strokes for the skeleton and for all that is shared, with the cheapest for the rest that meet the deadline. */
+  fill(indices: number[], deadline: number): Evaluation | undefined {
+    const strokes = [...indices];
+    for (const demand of skeletonOf(this.bill, indices).demands) {
+      if (this.bill.familyOf(demand.item).shared) continue;
+      const band = this.bandOf(this.graph.partFor([demand]).subproblem)!;
+      const entry = this.skyband.within(band, deadline - demand.tail);
+      if (entry >= 0) this.skyband.collect(entry, strokes);
+    }
+    return evaluateIndices(this.bill, strokes);
+  }
+
+  private solve<Value>(demands: OpenNeed[], fold: () => Fold<Value>): { value: Value; offset: number } | undefined {
+    if (this.outgrown) return undefined;
+    if (this.isFull()) this.restart();
+    const { graph } = this;
+    const limit = graph.tangle + NARROW_TANGLE;
+    const { subproblem, offset } = graph.partFor(demands);
+    const value = fold()(subproblem, () => {
+      this.outgrown = graph.tangle > limit || graph.size > 2 * GRAPH_SIZE || this.skyband.size > MOST_ENTRIES;
+      return this.outgrown || mustStop(this.budget);
+    });
+    if (this.outgrown) this.restart();
+    return value && { value, offset };
+  }
+
+  private isFull(): boolean {
+    return this.graph.size > GRAPH_SIZE || this.skyband.size > MOST_ENTRIES / 2;
+  }
+
+  private restart(): void {
+    this.graph = new Subproblems(this.bill);
+    this.skyband = new Skyband(this.keep);
+    this.bandOf = foldOver(this.graph, this.skyband);
+    this.totalsOf = foldOver(this.graph, totalling);
+  }
+}

@@ -1,0 +1,139 @@
+import { type Budget, mustStop } from "../../basics/search.ts";
+import type { ReducedProblem, CoreTask, CandidateSchedule } from "../problem/reduced-problem.ts";
+import { NEVER } from "../problem/resource-profile.ts";
+import { Moves } from "./moves.ts";
+import { inputsReady, justify, placeEarly, placeLate, sortTasks } from "../problem/passes.ts";
+import { blankTimes, copyTimes, deliveryCost, holdingOf, type Times } from "../problem/project.ts";
+import type { CostByDay } from "../problem/cost-by-day.ts";
+
+/** For a day of overrun, in usual steps of cost. */
+const LEAST_FINE = 0.3;
+
+/** Simulated annealing over lists and sources. */
+export class Annealer {
+  private readonly core: ReducedProblem;
+  private readonly moves: Moves;
+  private readonly tables = new WeakMap<CostByDay, Float64Array[]>();
+
+  constructor(core: ReducedProblem) {
+    this.core = core;
+    this.moves = new Moves(core);
+  }
+
+  /** The earliest draft found in this many steps. It stops at `bound`. */
+  minimiseDelivery(from: CandidateSchedule, steps: number, bound: number, budget: Budget): CandidateSchedule {
+    const { root, choices } = this.core;
+    const { load } = choices.context;
+    const heat = 0.2 + this.moves.random() * 0.8;
+    const score = (list: CoreTask[], times: Times): number => {
+      let delivery = placeEarly(list, load, times);
+      if (delivery < NEVER) delivery = justify(list, load, times, delivery);
+      // Many lists share a delivery day. Those that clear the resources sooner are nearer to a better one.
+      let [sum, count] = [0, 1];
+      for (const { node, uses } of list) if (uses.length) [sum, count] = [sum + times.ready[node], count + 1];
+      return delivery + (0.2 * sum) / count;
+    };
+    let current = { list: [...from.list], times: copyTimes(from.times) };
+    let value = score(current.list, current.times);
+    let best = { list: current.list, times: copyTimes(current.times) };
+    let times = blankTimes(this.core.makers.length);
+    for (let step = 0; step < steps && best.times.ready[root] > bound; step++) {
+      if (step % 32 === 0 && mustStop(budget)) break;
+      const list = this.moves.near(current, false);
+      const next = list ? score(list, times) : Infinity;
+      if (list && times.ready[root] < best.times.ready[root]) best = { list, times: copyTimes(times) };
+      if (!list || !this.accepts(next - value, heat * (1.2 - step / steps))) continue;
+      [current, times, value] = [{ list, times }, current.times, next];
+    }
+    return best;
+  }
+
+  /**
+   * The cheapest draft found in this many steps, packed against its deadline so that parts have time to come cheaply.
+   * With `total`, holding and penalty count, and the deadline moves within the supply's horizon.
+   */
+  minimiseCost(
+    from: CandidateSchedule,
+    deadline: number,
+    supply: CostByDay,
+    total: boolean,
+    steps: number,
+    budget: Budget,
+  ): CandidateSchedule {
+    const { core, moves } = this;
+    const tables = this.tables.get(supply) ?? core.tasks.map((task) => supply.tableOf(core, task));
+    this.tables.set(supply, tables);
+    let current = { list: sortTasks([...from.list], from.times.ready), times: copyTimes(from.times) };
+    let value = this.price(current.list, current.times, deadline, tables, total);
+    let best = { ...from, cost: Infinity };
+    let times = blankTimes(core.makers.length);
+    // The heat follows the usual size of a step up, whatever the currency.
+    let [logSum, rises] = [0, 0];
+    // Against a tight deadline few neighbours fit. So a list may overrun, at a fine that keeps some of them fitting.
+    let fine = 1;
+    const firstHeat = 0.5 * 8 ** moves.random();
+    for (let step = 0; step <= steps; step++) {
+      if (!value.overrun && value.cost < best.cost - 1e-9) {
+        best = { list: current.list, times: copyTimes(current.times), cost: value.cost };
+      }
+      if (step % 32 === 0 && mustStop(budget)) break;
+      fine = Math.min(1e3, Math.max(LEAST_FINE, fine * (value.overrun ? 1.01 : 0.997)));
+      const shifts = total && moves.random() < 0.15;
+      const by = shifts ? deadline + Math.round((moves.random() - 0.5) * moves.random() * 30) : deadline;
+      if (by < 0 || by > supply.horizon) continue;
+      const keeps = shifts && moves.random() < 0.5;
+      const list = keeps ? sortTasks([...current.list], current.times.ready) : moves.near(current, true);
+      if (!list) continue;
+      const next = this.price(list, times, by, tables, total);
+      const rise = next.cost - value.cost;
+      if (rise > 1e-6 && rise < Infinity) [logSum, rises] = [logSum + Math.log(rise), rises + 1];
+      const usual = Math.exp(logSum / (rises || 1));
+      const heat = firstHeat * 0.02 ** (step / steps);
+      if (!this.accepts(rise / usual + fine * (next.overrun - value.overrun), heat)) continue;
+      [current, times, value, deadline] = [{ list, times }, current.times, next, by];
+    }
+    return best;
+  }
+
+  private accepts(rise: number, heat: number): boolean {
+    return rise <= 0 || this.moves.random() < Math.exp(-rise / heat);
+  }
+
+  /** Places a list against a deadline. `overrun` adds up the days by which lots would have to start too soon. */
+  private price(
+    list: CoreTask[],
+    times: Times,
+    deadline: number,
+    tables: Float64Array[],
+    total: boolean,
+  ): { cost: number; overrun: number } {
+    const { context } = this.core.choices;
+    placeLate(list, context.load, times, deadline);
+    let overrun = 0;
+    for (const { node, head } of list) overrun += Math.max(0, head - times.start[node]);
+    if (total && !overrun) this.advance(list, times, tables);
+    let cost = total ? holdingOf(list, times) + deliveryCost(context.order, times.ready[this.core.root]) : 0;
+    for (const { id, node, head } of list) cost += tables[id][Math.max(head, times.start[node])] ?? Infinity;
+    return { cost, overrun };
+  }
+
+  /** Starts a lot as soon as its inputs are there where they cost more to hold than its output. */
+  private advance(list: CoreTask[], { start, ready }: Times, tables: Float64Array[]): void {
+    const { load } = this.core.choices.context;
+    const held = new Float64Array(start.length);
+    for (const { inputs, rates } of list) for (let at = 0; at < inputs.length; at++) held[inputs[at]] += rates[at];
+    for (const task of list) {
+      const { id, node, calendar, duration, uses, rates } = task;
+      const from = inputsReady(task, ready);
+      if (node === this.core.root || from >= start[node]) continue;
+      const taking = rates.reduce((sum, rate) => sum + rate, 0);
+      if (taking <= held[node]) continue;
+      load.hold(uses, start[node], ready[node], -1);
+      const day = load.earliestStart(calendar, duration, uses, from);
+      const end = calendar.ready(day, duration);
+      const rise = tables[id][day] - tables[id][start[node]] + held[node] * (ready[node] - end);
+      if (rise < taking * (start[node] - day)) [start[node], ready[node]] = [day, end];
+      load.hold(uses, start[node], ready[node]);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+import { isLane } from "../problem/choices.ts";
+import { type ReducedProblem, type CoreTask, type CandidateSchedule, listTasks } from "../problem/reduced-problem.ts";
+import { raiseKeys, sortTasks } from "../problem/passes.ts";
+
+/** Random small changes to a draft's list: a lot earlier or later in it, or an item from another source. */
+export class Moves {
+  // A fixed seed: the same data gives the same schedule, unless time runs out first.
+  private readonly generator = xoroshiro128plus(20_270_301);
+  private readonly core: ReducedProblem;
+  private readonly keys: Float64Array;
+  /** The same SKU at different sites is one family. */
+  private readonly families: Int32Array;
+  private readonly familyKeys: Float64Array;
+  private readonly current: (CoreTask | undefined)[];
+  private readonly flexible: boolean;
+
+  constructor(core: ReducedProblem) {
+    this.core = core;
+    const skus = core.makers.map(([{ lot }]) => lot.stroke.output.sku);
+    const nodes = new Map(skus.map((sku, node) => [sku, node]));
+    this.families = Int32Array.from(skus, (sku) => nodes.get(sku)!);
+    this.keys = new Float64Array(skus.length);
+    this.familyKeys = new Float64Array(skus.length);
+    this.current = skus.map(() => undefined);
+    this.flexible = core.tasks.length > skus.length;
+  }
+
+  /** From 0 to just under 1. */
+  random(): number {
+    return (this.generator.next() >>> 0) / 2 ** 32;
+  }
+
+  /** A list near the draft's, for a pass from the release or, with `late`, from the delivery. Undefined on a loop. */
+  near({ list, times }: CandidateSchedule, late: boolean): CoreTask[] | undefined {
+    const { keys } = this;
+    const days = late ? times.ready : times.start;
+    for (const { node } of list) keys[node] = days[node];
+    const resource = this.flexible && this.random() < 0.5;
+    const next = resource ? this.resource(list, times.ready[this.core.root]) : list.slice();
+    if (!next) return undefined;
+    if (!resource || this.random() < 0.3) {
+      do this.reorder(next, times.ready[this.core.root]);
+      while (this.random() < 0.3);
+    }
+    // A lot that holds nothing just follows its neighbours.
+    for (const { node, uses } of next) if (!uses.length) keys[node] = late ? Infinity : -Infinity;
+    if (!late) raiseKeys(next, keys);
+    for (let place = late ? next.length - 1 : -1; place >= 0; place--) {
+      const { node, inputs } = next[place];
+      for (const input of inputs) keys[input] = Math.min(keys[input], keys[node]);
+    }
+    return sortTasks(next, keys);
+  }
+
+  private one<T>(among: readonly T[]): T {
+    return among[Math.floor(this.random() * among.length)];
+  }
+
+  private oneOf<T>(among: readonly T[], wanted: (candidate: T) => unknown): T {
+    let picked = this.one(among);
+    for (let tries = 0; tries < 8 && !wanted(picked); tries++) picked = this.one(among);
+    return picked;
+  }
+
+  private reorder(list: CoreTask[], delivery: number): void {
+    const { keys } = this;
+    const { node, uses } = this.oneOf(list, (task) => task.uses.length);
+    if (this.random() < 0.5) keys[node] += (this.random() - 0.5) * this.random() * (delivery + 1);
+    else {
+      const rival = this.oneOf(
+        list,
+        (task) => task.node !== node && task.uses.some((use) => use.resource === uses[0]?.resource),
+      );
+      [keys[node], keys[rival.node]] = [keys[rival.node], keys[node]];
+    }
+  }
+
+  private resource(list: CoreTask[], delivery: number): CoreTask[] | undefined {
+    const { core, current, keys, families, familyKeys } = this;
+    current.fill(undefined);
+    familyKeys.fill(this.random() * delivery);
+    for (const task of list) {
+      current[task.node] = task;
+      if (task.uses.length) familyKeys[families[task.node]] = keys[task.node];
+    }
+    const changed: number[] = [];
+    do {
+      const old = this.oneOf(list, ({ node }) => core.makers[node].length > 1);
+      current[old.node] = this.oneOf(core.makers[old.node], (task) => task !== old);
+      keys[old.node] = familyKeys[families[old.node]];
+      changed.push(families[old.node]);
+    } while (this.random() < 0.35);
+
+    const next = listTasks(core, (node, waiting) => {
+      const kept = current[node];
+      if (kept && !kept.inputs.some(waiting)) return kept;
+      keys[node] = familyKeys[families[node]];
+      // When an assembly moves, its subassemblies mostly stay where they were and travel to it.
+      const stays = !changed.includes(families[node]) && this.random() < 0.7;
+      const suits = ({ lot, inputs }: CoreTask): boolean =>
+        stays
+          ? isLane(lot.stroke) && inputs.every((input) => current[input])
+          : !isLane(lot.stroke) || this.random() < 0.2;
+      return this.oneOf(core.makers[node], (task) => !task.inputs.some(waiting) && suits(task));
+    });
+    return "loop" in next ? undefined : next;
+  }
+}

@@ -1,0 +1,93 @@
+import type { TaskOptions } from "./choices.ts";
+import type { Task, Times } from "./project.ts";
+
+export interface CoreTask extends Task {
+  /** Its place in `Core.tasks`. */
+  id: number;
+  /** The same task among all the choices, with all its inputs. */
+  whole: Task;
+}
+
+/**
+ * The part of the choices that needs searching: the lots that hold a resource, and all that follow them.
+ * The rest only sets each task's `head` and its cost on each day. Of a 300-part machine, this leaves about a tenth.
+ */
+export interface ReducedProblem {
+  choices: TaskOptions;
+  tasks: CoreTask[];
+  makers: CoreTask[][];
+  root: number;
+  /** For each node of the choices, its node here, or -1. */
+  nodeOf: Int32Array;
+}
+
+/** A schedule of the core. The list holds each task after those that feed it. */
+export interface CandidateSchedule {
+  list: CoreTask[];
+  times: Times;
+}
+
+/** With `withShared`, nodes with several users are kept too: when they are best made depends on them all. */
+export function coreOf(choices: TaskOptions, withShared = false): ReducedProblem {
+  const { makers: all, order, shares } = choices;
+  const users = all.map((): number[] => []);
+  for (const { node, inputs } of all.flat()) for (const input of inputs) users[input].push(node);
+  const kept = new Set(
+    order.filter((node) => all[node].some(({ uses }) => uses.length) || (withShared && shares[node] < 1)),
+  );
+  kept.add(choices.root);
+  for (const node of kept) for (const user of users[node]) kept.add(user);
+
+  const nodes = order.filter((node) => kept.has(node));
+  const nodeOf = new Int32Array(all.length).fill(-1);
+  for (const [place, node] of nodes.entries()) nodeOf[node] = place;
+  let count = 0;
+  const makers = nodes.map((node) =>
+    all[node].map((whole): CoreTask => {
+      const { lot, calendar, duration, uses, head } = whole;
+      const inputs = whole.inputs.filter((input) => kept.has(input)).map((input) => nodeOf[input]);
+      const rates = whole.rates.filter((_, at) => kept.has(whole.inputs[at]));
+      return { lot, node: nodeOf[node], calendar, duration, uses, inputs, rates, head, id: count++, whole };
+    }),
+  );
+  return { choices, tasks: makers.flat(), makers, root: nodeOf[choices.root], nodeOf };
+}
+
+/**
+ * The tasks that the root needs, each after those that feed it. `choose` is asked once for each node, and is told
+ * which nodes are waiting on it. Where tasks feed each other in a loop, gives the path to it instead.
+ */
+export function listTasks(
+  core: ReducedProblem,
+  choose: (node: number, waiting: (node: number) => boolean) => CoreTask,
+): CoreTask[] | { loop: CoreTask[] } {
+  const [OPEN, DONE] = [1, 2];
+  const state = new Uint8Array(core.makers.length);
+  const waiting = (node: number): boolean => state[node] === OPEN;
+  const list: CoreTask[] = [];
+  state[core.root] = OPEN;
+  const path = [choose(core.root, waiting)];
+  const next = [0];
+  for (let top = 0; top >= 0;) {
+    const task = path[top];
+    if (next[top] === task.inputs.length) {
+      state[task.node] = DONE;
+      list.push(task);
+      top--;
+      continue;
+    }
+    const input = task.inputs[next[top]++];
+    if (state[input] === OPEN)
+      return {
+        loop: path.slice(
+          path.findIndex(({ node }) => node === input),
+          top + 1,
+        ),
+      };
+    if (state[input] === DONE) continue;
+    state[input] = OPEN;
+    path[++top] = choose(input, waiting);
+    next[top] = 0;
+  }
+  return list;
+}

@@ -1,0 +1,129 @@
+import { openBill } from "../../ranking/problem/bill.ts";
+import { listConfigurations } from "../../ranking/exact/enumerate.ts";
+import { rank } from "../../ranking/rank.ts";
+import { type Configuration, evaluateStrokes } from "../../model/configuration.ts";
+import { PlanningError } from "../../basics/faults.ts";
+import { COST_TOLERANCE } from "../../model/lots.ts";
+import { mustStop, type Search, secondsLeft, silent, within } from "../../basics/search.ts";
+import { leastChoices, likelyChoices } from "../problem/choices.ts";
+import { coreOf } from "../problem/reduced-problem.ts";
+import { realise } from "../heuristics/candidates.ts";
+import { NEVER } from "../problem/resource-profile.ts";
+import { improve, offerConstructed, optimiseProject } from "./optimise.ts";
+import { unhinderedTimes } from "../problem/passes.ts";
+import { deliveryOf, leastTotal, type Project, projectOf, type SchedulingContext } from "../problem/project.ts";
+import { Incumbent } from "./incumbent.ts";
+
+/** Lots, over all configurations, up to which each configuration is tried: early on, and as the last resort. */
+const FEW_LOTS = 200_000;
+const MANY_LOTS = 5_000_000;
+const RANK_SECONDS = 8;
+
+/** Chooses the configuration and its schedule together. The order must need some lot. */
+export async function chooseAndSchedule(
+  context: SchedulingContext,
+  incumbent: Incumbent,
+  search: Search<unknown>,
+): Promise<void> {
+  const least = leastChoices(context);
+  const [fastest] = least.makers[least.root];
+  incumbent.boundDelivery(fastest ? fastest.calendar.ready(fastest.head, fastest.duration) : NEVER);
+  const first = fastest && realise(least, [], "earliest");
+  if (first) offerConstructed(first.project, incumbent);
+  // The ranking also says why, where there is no configuration at all.
+  if (incumbent.delivery >= NEVER)
+    await offerRanked(context, incumbent, search, Math.min(RANK_SECONDS, secondsLeft(search)));
+  if (incumbent.proven || !incumbent.best) return;
+
+  const likely = likelyChoices(context, incumbent.best.project.evaluation);
+  const leastCore = coreOf(least);
+  const cores = { least: leastCore, likely: likely.makers[likely.root].length ? coreOf(likely) : leastCore };
+  await improve(cores, incumbent, search, async (round) => {
+    if (round === 0) await tryEach(context, incumbent, search, FEW_LOTS);
+    // Where parts are shared, the ranking's sources and bounds are better than the estimates here.
+    if (round === 3 && least.shares.some((share) => share < 1))
+      await offerRanked(context, incumbent, search, Math.min(RANK_SECONDS, secondsLeft(search) / 4));
+  });
+  if (!incumbent.proven) await tryEach(context, incumbent, search, MANY_LOTS);
+  if (!incumbent.proven) await tryOne(incumbent.best.project, incumbent, within(search, 10));
+}
+
+async function offerRanked(
+  context: SchedulingContext,
+  incumbent: Incumbent,
+  search: Search<unknown>,
+  seconds: number,
+): Promise<void> {
+  incumbent.onChange(true);
+  const ranking = await rank(context, { top: 5 }, silent(within(search, seconds))).catch((error: unknown) => {
+    if (!incumbent.best || !(error instanceof PlanningError) || error.kind !== "stopped") throw error;
+  });
+  if (!ranking) return;
+  const { ranked, front, frontExact, gap } = ranking;
+  for (const { strokes } of [...ranked, ...front]) {
+    offerConstructed(projectOf(context, evaluateStrokes(context, strokes)), incumbent);
+  }
+  if (gap === null || incumbent.delivery >= NEVER) return;
+  // Calendars and bookings only add to a lead time, so the front bounds the cost at each date.
+  const bounds = front.map(({ cost, leadTime }, at) => {
+    const [least, from] = [cost * (1 - gap), at || frontExact ? leadTime : 0];
+    if (incumbent.goal === "cheapest") return leastTotal(context.order, least, Math.max(from, incumbent.deliveryBound));
+    return from <= incumbent.delivery ? least : Infinity;
+  });
+  incumbent.boundCost(Math.min(incumbent.cost, ...bounds));
+}
+
+/** The value of the goal below which a configuration of this cost beats the best. */
+function cutoffFor({ goal, delivery, cost }: Incumbent, ownCost: number): number {
+  return goal === "cheapest" ? cost : Math.min(NEVER, delivery + (ownCost < cost - COST_TOLERANCE ? 1 : 0));
+}
+
+/** Whether the configuration is now proven to have no schedule that beats the best. */
+async function tryOne(project: Project, incumbent: Incumbent, search: Search<unknown>): Promise<boolean> {
+  const own = new Incumbent(incumbent.goal, false);
+  own.cutoff = cutoffFor(incumbent, project.evaluation.cost);
+  await optimiseProject(project, own, search);
+  incumbent.offer(own.best);
+  return own.proven;
+}
+
+/** Schedules every configuration that its bounds do not rule out, the most promising first, where there are few enough. */
+async function tryEach(
+  context: SchedulingContext,
+  incumbent: Incumbent,
+  search: Search<unknown>,
+  mostLots: number,
+): Promise<void> {
+  const cheapest = incumbent.goal === "cheapest";
+
+  const hopeful = (bound: number, cost: number): boolean => bound < cutoffFor(incumbent, cost) - COST_TOLERANCE;
+  const listed: Configuration[] = [];
+  let lots = 0;
+  for (const configuration of listConfigurations(openBill(context), () => mustStop(search))) {
+    if ((lots += configuration.strokes.length) > mostLots || mustStop(search)) return;
+    const { cost, leadTime } = configuration;
+    const day = Math.max(leadTime, incumbent.deliveryBound);
+    if (hopeful(cheapest ? leastTotal(context.order, cost, day) : day, cost)) listed.push(configuration);
+  }
+
+  if (mustStop(search)) return;
+  const candidates: (Configuration & { bound: number })[] = [];
+  for (const configuration of listed) {
+    if (mustStop(search)) return;
+    const project = projectOf(context, evaluateStrokes(context, configuration.strokes));
+    const day = Math.max(deliveryOf(unhinderedTimes(project)), incumbent.deliveryBound);
+    if (day < NEVER)
+      candidates.push({ ...configuration, bound: cheapest ? leastTotal(context.order, configuration.cost, day) : day });
+  }
+  let settled = true;
+  for (const { strokes, cost, bound } of candidates.sort((a, b) => a.bound - b.bound || a.cost - b.cost)) {
+    if (!hopeful(bound, cost)) continue;
+    if (mustStop(search)) return;
+    // One hard configuration must not take all the time from the rest.
+    const share = within(search, secondsLeft(search) / 2);
+    settled = (await tryOne(projectOf(context, evaluateStrokes(context, strokes)), incumbent, share)) && settled;
+  }
+  if (!settled) return;
+  if (!cheapest || incumbent.delivery >= NEVER) incumbent.boundDelivery(incumbent.delivery);
+  incumbent.boundCost(incumbent.cost);
+}

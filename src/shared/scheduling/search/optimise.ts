@@ -1,0 +1,82 @@
+import { mustStop, type Search } from "../../basics/search.ts";
+import { choicesOfProject } from "../problem/choices.ts";
+import { type ReducedProblem, coreOf, type CandidateSchedule } from "../problem/reduced-problem.ts";
+import { CostSearch } from "./cost-search.ts";
+import { type Cores, DeliverySearch } from "./delivery-search.ts";
+import { picksOf, realise, settle } from "../heuristics/candidates.ts";
+import { NEVER } from "../problem/resource-profile.ts";
+import { construct, lateTimes, unhinderedTimes } from "../problem/passes.ts";
+import { copyTimes, deliveryOf, leastTotal, type Project } from "../problem/project.ts";
+import type { Incumbent } from "./incumbent.ts";
+
+/** With no proof in reach, the search ends after this many rounds in a row that bring nothing, but not before `LEAST_ROUNDS`. */
+const IDLE_ROUNDS = 3;
+const LEAST_ROUNDS = 9;
+/** Past this round the effort stays the same, so that the methods keep taking turns. */
+const TOP_ROUND = 10;
+
+/** Offers a configuration's constructive schedules. */
+export function offerConstructed(project: Project, incumbent: Incumbent, unhindered = unhinderedTimes(project)): void {
+  const times = construct(project, unhindered);
+  incumbent.offer({ project, times });
+  if (incumbent.goal === "earliest" || deliveryOf(times) === NEVER) return;
+  const { release, due = release } = project.context.order;
+  incumbent.offer({ project, times: settle(project, copyTimes(times)) });
+  for (const deadline of new Set([
+    deliveryOf(times),
+    Math.max(deliveryOf(times), Math.min(due - release, NEVER - 1)),
+  ])) {
+    incumbent.offer({ project, times: settle(project, lateTimes(project, times, deadline)) });
+  }
+}
+
+export function coresOfProject(project: Project, { goal }: Incumbent): Cores {
+  const core = coreOf(choicesOfProject(project), goal === "cheapest");
+  return { least: core, likely: core };
+}
+
+/** Schedules one configuration, until the standing is proven or the search must stop. */
+export async function optimiseProject(project: Project, incumbent: Incumbent, search: Search<unknown>): Promise<void> {
+  const unhindered = unhinderedTimes(project);
+  incumbent.boundDelivery(deliveryOf(unhindered));
+  if (incumbent.goal === "cheapest")
+    incumbent.boundCost(leastTotal(project.context.order, project.evaluation.cost, deliveryOf(unhindered)));
+  offerConstructed(project, incumbent, unhindered);
+  // An order that stock covers has just the one schedule.
+  if (!project.tasks.length) incumbent.boundCost(incumbent.cost);
+  if (!incumbent.proven && !mustStop(search)) await improve(coresOfProject(project, incumbent), incumbent, search);
+}
+
+/** Takes the heuristics and the exact methods in turn, with doubling effort. The standing must hold a solution. */
+export async function improve(
+  cores: Cores,
+  incumbent: Incumbent,
+  search: Search<unknown>,
+  afterRound?: (round: number) => Promise<void>,
+): Promise<void> {
+  const { goal, free } = incumbent;
+  let cost: CostSearch | undefined;
+  const keep = (core: ReducedProblem, draft: CandidateSchedule): void => {
+    if (cost) cost.keep(core, draft);
+    else incumbent.offer(realise(core.choices, picksOf(core, draft), "earliest", incumbent.best!.project));
+  };
+  const delivery = new DeliverySearch(cores, incumbent, keep);
+  const going = (): boolean => !incumbent.proven && !mustStop(search);
+  for (let round = 0, idle = 0; going(); round++) {
+    const { version } = incumbent;
+    const effort = Math.min(round, TOP_ROUND);
+    if (!cost && (free || goal === "cheapest") && incumbent.delivery < NEVER) cost = new CostSearch(cores, incumbent);
+    // For the cheapest schedule an earlier one matters only where it is late.
+    const { release, due = Infinity, latePenalty } = cores.least.choices.context.order;
+    const hurried = goal === "earliest" || !cost || (latePenalty > 0 && release + incumbent.delivery > due);
+    if (going() && hurried && !incumbent.deliveryProven) delivery.anneal(effort, search);
+    if (going()) cost?.anneal(effort, search);
+    const provesDelivery = goal === "earliest" || !cost;
+    if (going() && provesDelivery) await delivery.prove(effort, search);
+    if (going()) await afterRound?.(round);
+    const deliveryOpen = provesDelivery && delivery.proving;
+    if (going() && !deliveryOpen) await cost?.prove(effort, search);
+    idle = incumbent.version === version ? idle + 1 : 0;
+    if (!deliveryOpen && !cost?.proving && idle >= IDLE_ROUNDS && round + 1 >= LEAST_ROUNDS) return;
+  }
+}

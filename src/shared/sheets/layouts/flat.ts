@@ -1,0 +1,41 @@
+import { quoted } from "../../data/validate/cell.ts";
+import { type Entry, faultOfEntry } from "../columns/entries.ts";
+import { type FileFault, rowNumber } from "../columns/faults.ts";
+
+const INPUT_KEYS = { sku: "inputSku", site: "inputSite", quantity: "inputQuantity" };
+
+/** Parts the rows of a flat file into one for each stroke and one for each input. */
+export function splitFlat(entries: Entry[], faults: FileFault[]): { strokes: Entry[]; inputs: Entry[] } {
+  const strokes: Entry[] = [];
+  const inputs: Entry[] = [];
+  const byName = new Map<unknown, Entry>();
+  let current: Entry | undefined;
+
+  for (const entry of entries) {
+    const { inputSku, inputSite, inputQuantity, ...own } = entry.row;
+    // Some ERPs print a quantity of 0 where there is no input.
+    const hasInput = Boolean(inputSku ?? inputSite ?? inputQuantity);
+    current = own.stroke === undefined && hasInput ? current : byName.get(own.stroke);
+    if (!current) {
+      strokes.push((current = { ...entry, row: own }));
+      if (own.stroke !== undefined) byName.set(own.stroke, current);
+    } else {
+      for (const key in own) {
+        const first = (current.row[key] ??= own[key]);
+        if (first === own[key]) continue;
+        const name = quoted(String(current.row.stroke));
+        const where = `row ${rowNumber(current.layout, current.line)}`;
+        const message = `Stroke ${name} has ${quoted(String(own[key]))} here, but ${quoted(String(first))} in ${where}.`;
+        const fix = "Repeat the value or leave the cell empty. If this is another stroke, give it a name of its own.";
+        faults.push(faultOfEntry(entry, key, { message, fix }));
+      }
+    }
+    if (!hasInput) continue;
+    const row: Entry["row"] = { stroke: current.row.stroke };
+    if (inputSku !== undefined) row.sku = inputSku;
+    if (inputSite !== undefined) row.site = inputSite;
+    if (inputQuantity !== undefined) row.quantity = inputQuantity;
+    inputs.push({ ...entry, row, keys: INPUT_KEYS });
+  }
+  return { strokes, inputs };
+}

@@ -1,0 +1,175 @@
+import { afterEach, describe, expect, it, vi } from "vitest";
+import { startSearch } from "../../../src/main/workers/search.ts";
+import { openBill } from "../../../src/shared/ranking/problem/bill.ts";
+import { draftFront } from "../../../src/shared/ranking/local-search/candidate.ts";
+import { generateMachine } from "../../../bench/machines.ts";
+import { firstOrderOf } from "../../../bench/ranking.ts";
+import { estimateCount, exactCount } from "../../../src/shared/ranking/exact/estimate.ts";
+import { Exhauster } from "../../../src/shared/ranking/exact/exhaust.ts";
+import { candidateOf, leading, rankingOf } from "../../../src/shared/ranking/findings.ts";
+import { Pool } from "../../../src/shared/ranking/exact/pool.ts";
+import { rank, survey } from "../../../src/shared/ranking/rank.ts";
+import { fitsLotModel } from "../../../src/shared/ranking/shared-parts/lot-model.ts";
+import { lotRanges } from "../../../src/shared/ranking/shared-parts/lot-ranges.ts";
+import { Pricing } from "../../../src/shared/ranking/shared-parts/prices.ts";
+import { Prover } from "../../../src/shared/ranking/shared-parts/prover.ts";
+import { Completer } from "../../../src/shared/ranking/shared-parts/skeletons.ts";
+import { assist, settleAll } from "../../../src/shared/ranking/shared-parts/parallel-proof.ts";
+import { TimedTree } from "../../../src/shared/ranking/shared-parts/timed-tree.ts";
+import { evaluateStrokes } from "../../../src/shared/model/configuration.ts";
+import { frontOf, pointsOf, problemFrom, solvedNetworks } from "./networks.ts";
+
+const networks = [...solvedNetworks(200)].filter(({ all }) => all.length > 1);
+const shared = networks.filter(({ problem }) => openBill(problem).families.some((family) => family.shared));
+
+afterEach(() => void vi.restoreAllMocks());
+
+/** Proves the front from one arbitrary configuration, checking every bound that comes up against brute force. */
+async function proveEach(cases, withPartner = false) {
+  expect(cases.length).toBeGreaterThan(20);
+  for (const { seed, problem, all } of cases) {
+    const search = startSearch<void>();
+    const pool = new Pool(1);
+    pool.add(evaluateStrokes(problem, all[seed % all.length].strokes));
+    const prover = new Prover(problem, openBill(problem), pool, search);
+    for (const draft of prover.sketch()) pool.add(draft);
+    prover.reachExtremes();
+    await settleAll(
+      prover,
+      Infinity,
+      search,
+      withPartner ? (assignment) => assist(problem, assignment, search) : undefined,
+    );
+    if (withPartner) await settleAll(prover, Infinity, search);
+    for (const { deadline, cost } of pool.bounds) {
+      const least = Math.min(...all.filter((c) => c.leadTime <= deadline).map((c) => c.cost));
+      expect(cost, `seed ${seed}, within ${deadline}`).toBeLessThanOrEqual(least + 1e-6);
+    }
+    expect(pool.maxCost).toBeLessThanOrEqual(Math.max(...all.map((c) => c.cost)) + 1e-6);
+    expect(pool.maxLeadTime).toBeLessThanOrEqual(Math.max(...all.map((c) => c.leadTime)));
+    // A bill that takes itself several times over has no useful limit on its lots, and is left unproven.
+    const bill = openBill(problem);
+    if (!pool.findings().frontExact && !fitsLotModel(bill, bill.families, lotRanges(bill))) continue;
+    expect([pool.findings().frontExact, pointsOf(pool.front())], `seed ${seed}`).toEqual([true, frontOf(all)]);
+  }
+}
+
+describe("each path for widely shared parts, forced on small networks", () => {
+  it("proves the front by prices, with the solver for what they leave", () => proveEach(shared));
+
+  it("proves it where skeletons cannot be completed, so that drafts and the solver must find it", () => {
+    vi.spyOn(Completer.prototype, "complete").mockReturnValue(undefined);
+    return proveEach(shared.filter((_, index) => index % 2));
+  });
+
+  it("proves it by the flow model with nothing pruned", () => {
+    vi.spyOn(Completer.prototype, "complete").mockReturnValue([]);
+    vi.spyOn(Pricing.prototype, "prune").mockReturnValue(true);
+    return proveEach(shared.filter((_, index) => index % 2 === 0));
+  });
+
+  it("proves it by the whole model, with a partner taking deadlines", () => {
+    vi.spyOn(TimedTree, "grow").mockReturnValue(undefined);
+    return proveEach(
+      networks.filter((_, index) => index % 3 === 0),
+      true,
+    );
+  });
+});
+
+describe("a network on which the solver's default presolve cuts off the optimum", () => {
+  it.each([1600, 100_000])("gets its true cost for %i units, proven", async (units) => {
+    const make = (stroke, sku, site, cost, quantity = 1) => ({ stroke, sku, site, cost, quantity });
+    const problem = problemFrom({
+      strokes: [
+        make("top", "TOP", "B", 63.75, 2),
+        make("top to A", "TOP", "A", 2, 4),
+        make("top to B", "TOP", "B", 8),
+        make("sub", "SUB", "B", 16.5),
+        make("dear", "PART", "B", 82.75),
+        make("free", "PART", "B", 0),
+        make("part to A", "PART", "A", 5),
+        make("part to B", "PART", "B", 3, 4),
+      ],
+      inputs: [
+        { stroke: "top", sku: "SUB", quantity: 0.1 },
+        { stroke: "top to A", sku: "TOP", site: "B" },
+        { stroke: "top to B", sku: "TOP", site: "A" },
+        { stroke: "sub", sku: "PART", quantity: 0.1 },
+        { stroke: "part to A", sku: "PART", site: "B", quantity: 2 },
+        { stroke: "part to B", sku: "PART", site: "A" },
+      ],
+      orders: [{ order: "O", sku: "TOP", site: "A", quantity: units }],
+    });
+    vi.spyOn(TimedTree, "grow").mockReturnValue(undefined);
+    const [pool, search] = [new Pool(1), startSearch<void>()];
+    await new Prover(problem, openBill(problem), pool, search).settle(Infinity, search);
+    const cost = (units / 4) * 2 + (units / 8) * 63.75 + (units / 80) * 16.5;
+    expect([pool.costWithin(Infinity), pool.boundWithin(Infinity)]).toEqual([cost, cost]);
+  });
+});
+
+describe("drafts", () => {
+  it("are configurations, and the first is the fastest where sizes do not matter", () => {
+    for (const { seed, problem, all } of networks) {
+      const drafts = [...draftFront(openBill(problem))].map(candidateOf);
+      const known = new Set(all.map(({ strokes }) => strokes.toSorted().join()));
+      for (const { strokes } of drafts)
+        expect(known).toContain(
+          Array.from(strokes, (index) => `s${index}`)
+            .sort()
+            .join(),
+        );
+      if (seed % 3 === 0) expect(drafts[0].leadTime, `seed ${seed}`).toBe(frontOf(all)[0][0]);
+    }
+  });
+});
+
+describe("counting", () => {
+  it("is exact with days and quantities left aside", () => {
+    for (const { seed, problem, all } of networks) {
+      expect(
+        exactCount(openBill(problem), Infinity, () => false),
+        `seed ${seed}`,
+      ).toBe(BigInt(all.length));
+    }
+  });
+
+  it("estimates within a factor of two", () => {
+    for (const { seed, problem, all } of shared) {
+      const ratio = Number(estimateCount(openBill(problem), () => false)) / all.length;
+      expect(Math.abs(Math.log2(ratio)), `seed ${seed}`).toBeLessThan(1);
+    }
+  });
+
+  it.each([1, 2, 3])("estimates a count of over 30 digits within a factor of ten, seed %i", (seed) => {
+    const bill = openBill(firstOrderOf(generateMachine({ parts: 60, sharedShare: 0.1, seed })));
+    const exact = Number(exactCount(bill, Infinity, () => false));
+    expect(exact).toBeGreaterThan(1e30);
+    expect(Math.abs(Math.log10(Number(estimateCount(bill, () => false)) / exact))).toBeLessThan(1);
+  });
+});
+
+it("keeps what an earlier search found, however soon it is stopped", async () => {
+  const problem = firstOrderOf(generateMachine({ parts: 150, sharedShare: 0.3 }));
+  const stopped = () => startSearch({ cancelled: () => true });
+  const frontIn = (findings) => pointsOf(leading(findings.candidates, 1));
+  const earlier = await survey(problem, { top: 1 }, startSearch());
+  expect(frontIn(await survey(problem, { top: 1 }, stopped()))).not.toEqual(frontIn(earlier));
+  const resumed = await survey(problem, { top: 1, earlier }, stopped());
+  expect(frontIn(resumed)).toEqual(frontIn(earlier));
+  expect(resumed.frontExact).toBe(true);
+});
+
+it.each([5, 14])("ends on the exact ranking where prices have come first, seed %i", async (seed) => {
+  const problem = firstOrderOf(generateMachine({ parts: 32, sharedShare: seed % 2 ? 0.3 : 0.15, seed }));
+  const pool = new Pool(20, 0.5);
+  new Exhauster(openBill(problem)).attempt(pool, startSearch(), Infinity);
+  const exact = rankingOf(problem, pool.findings());
+  const reports = [];
+  const ranking = await rank(problem, {}, startSearch({ onProgress: (draft) => reports.push(draft.exact) }));
+  expect(reports[0]).toBe(false);
+  expect(ranking).toMatchObject({ exact: true, count: exact.count, maxLeadTime: exact.maxLeadTime });
+  expect(ranking.maxCost).toBeCloseTo(exact.maxCost, 6);
+  expect(pointsOf([...ranking.front, ...ranking.ranked])).toEqual(pointsOf([...exact.front, ...exact.ranked]));
+});
