@@ -26,7 +26,7 @@ const ORDER = {
 
   "src/shared/ranking": ["problem", "exact", "local-search", "shared-parts", "explain"],
 
-  "src/shared/scheduling": ["problem", "heuristics", "explain", "exact", "search"],
+  "src/shared/scheduling": ["problem", "heuristics", "explain", "exact", "search", "multi-project"],
 
   "src/shared/simulation": ["engine", "kpis", "report"],
 
@@ -45,6 +45,7 @@ const ORDER = {
     "scheduling",
     "simulation",
     "book",
+    "replan",
     "quote",
     "planning",
     "workforce",

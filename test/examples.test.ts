@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { readData } from "../src/main/files/read/read.ts";
 import { startSearch } from "../src/main/workers/search.ts";
 import { rank } from "../src/shared/ranking/rank.ts";
-import { buildNetwork } from "../src/shared/model/network.ts";
+import { buildNetwork } from "../src/shared/model/build-network.ts";
 import { frameProblem } from "../src/shared/model/problem.ts";
 import { schedule } from "../src/shared/scheduling/scheduler.ts";
 import { compare } from "../src/shared/simulation/kpis/compare.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { generateMachine } from "../../bench/machines.ts";
 import { readData } from "../../src/main/files/read/read.ts";
-import { buildNetwork } from "../../src/shared/model/network.ts";
+import { buildNetwork } from "../../src/shared/model/build-network.ts";
 import { validateTables } from "../../src/shared/data/validate/validate.ts";
 
 test("the 300-part example is what the generator writes", async () => {

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { isDate } from "../../shared/basics/dates.ts";
 import type { OrderRequest } from "../../shared/model/problem.ts";
 
 /** A parser for a flag whose value is a number from `least` to `most`. */
@@ -23,6 +24,14 @@ export function timeLimitOption(seconds: number): Option {
   return new Option("--time-limit <SECONDS>", "then give the best answer so far, marked as not proven")
     .argParser(numberIn(0, 1e6))
     .default(seconds);
+}
+
+export function todayOption(): Option {
+  const help = "the day that counts as today (default: STROKEPLAN_TODAY, the data's planning date, or the clock)";
+  return new Option("--today <DATE>", help).argParser((text) => {
+    if (!isDate(text)) throw new InvalidArgumentError("Write it as YYYY-MM-DD.");
+    return (process.env.STROKEPLAN_TODAY = text);
+  });
 }
 
 /** Adds the flags that name an order, and those that pin and ban. */

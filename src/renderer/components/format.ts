@@ -52,8 +52,8 @@ export function withLocalDates(sentence: string): string {
   return sentence.replace(/"[^"]*"|\b\d{4}-\d\d-\d\d\b/g, (found) => (isDate(found) ? formatDate(found) : found));
 }
 
-/** Today on this machine's calendar, as `YYYY-MM-DD`. */
-export function today(): string {
+/** The day on this machine's calendar, as `YYYY-MM-DD`. */
+export function clockDate(): string {
   const now = new Date();
   return dateOf(Date.UTC(now.getFullYear(), now.getMonth(), now.getDate()) / 86_400_000);
 }

@@ -6,13 +6,13 @@ import type { Fault } from "../../shared/basics/faults.ts";
 import { orderTables } from "../../shared/data/schema/order-tables.ts";
 import { type TableName, tableOf } from "../../shared/data/schema/tables.ts";
 import { planTables } from "../../shared/data/schema/plan-tables.ts";
-import { commitTables } from "../../shared/data/schema/book-tables.ts";
+import { bookTables } from "../../shared/data/schema/book-tables.ts";
 import { formatNumber } from "../components/format.ts";
 import { useEditor } from "./editor.ts";
 
 const GROUPS = Object.entries({
   "Network and orders": orderTables,
-  "Committed orders": commitTables,
+  "Committed orders": bookTables,
   "Plan over periods": planTables,
   "Workforce plan": aggregateTables,
 })

@@ -5,7 +5,7 @@ import { type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } 
 import type { Rename } from "../../shared/data/edit/rename.ts";
 import type { Fault } from "../../shared/basics/faults.ts";
 import { type Row, type TableName, tableOf } from "../../shared/data/schema/tables.ts";
-import { commitTables } from "../../shared/data/schema/book-tables.ts";
+import { bookTables } from "../../shared/data/schema/book-tables.ts";
 import { type Notice, type PendingDeletion, useGridCommands } from "./commands.ts";
 import { DeleteDialog } from "./DeleteDialog.tsx";
 import { useEditor } from "./editor.ts";
@@ -37,7 +37,7 @@ export function TableView({ place, faults }: { place: Place; faults: Fault[] }):
   const { table } = place;
   const { label, help } = tableOf(table);
   const columns = columnsOf(table);
-  const readOnly = table in commitTables;
+  const readOnly = table in bookTables;
   const grid = useRef<HTMLDivElement>(null);
   const searchField = useRef<HTMLInputElement>(null);
   const [search, setSearch] = useState("");

@@ -15,14 +15,14 @@ interface Props extends Problem {
 }
 
 /** The suppliers, plants and flows of one configuration, with its progress. Fills its parent. */
-export function SiteView({ network, order, strokes, active, done }: Props): ReactNode {
+export function SiteView({ network, order, today, strokes, active, done }: Props): ReactNode {
   const { ref, height } = useElementSize();
   const rows = Math.floor(height / 27);
   const drawing = useMemo(() => {
-    const scene = sceneOf({ network, order }, strokes);
+    const scene = sceneOf({ network, order, today }, strokes);
     // A run has a critical path of its own, and progress needs the colour.
     return scene && drawSites({ ...scene, critical: new Set() }, { folds: new Map(), rows, unused: false });
-  }, [network, order, strokes, rows]);
+  }, [network, order, today, strokes, rows]);
   const stateOf = useCallback(
     (drawn: DrawnNode | DrawnEdge) => {
       if (drawn.strokes.some(({ name }) => active?.has(name))) return "active";

@@ -19,7 +19,7 @@ import { useAction } from "../api/action.ts";
 import { call } from "../api/client.ts";
 import { refreshSnapshot, useSnapshot } from "../api/snapshot.ts";
 import { FailureAlert } from "../components/FaultList.tsx";
-import { today } from "../components/format.ts";
+import { today } from "../state/today.ts";
 import { openOrder } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
 import { BillEditor } from "./BillEditor.tsx";

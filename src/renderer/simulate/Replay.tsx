@@ -121,7 +121,7 @@ function Player({ trace, problem, strokes }: { trace: RunTrace; problem: Problem
   return (
     <div className="replay">
       <div className="replay-sites">
-        <SiteView network={problem.network} order={problem.order} strokes={strokes} active={active} done={done} />
+        <SiteView {...problem} strokes={strokes} active={active} done={done} />
       </div>
       <div className="replay-log" tabIndex={0} role="group" aria-label="What happens in this run">
         <Text fw={600} px={12} py={6}>

@@ -14,7 +14,7 @@ import { useSnapshot } from "../api/snapshot.ts";
 import { download } from "../components/download.ts";
 import { EmptyState, NoOrder } from "../components/EmptyState.tsx";
 import { FailureAlert } from "../components/FaultList.tsx";
-import { today } from "../components/format.ts";
+import { today } from "../state/today.ts";
 import { Screen } from "../components/Layout.tsx";
 import { SearchBar, StaleNotice } from "../components/SearchBar.tsx";
 import { CommitDialog, type Proposal } from "../schedule/Commit.tsx";

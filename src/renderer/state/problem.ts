@@ -4,7 +4,7 @@ import { frameProblem, type Problem, type Restrictions } from "../../shared/mode
 import type { Tables } from "../../shared/data/schema/tables.ts";
 import { failureOf } from "../api/client.ts";
 import { useSnapshot } from "../api/snapshot.ts";
-import { today } from "../components/format.ts";
+import { today } from "./today.ts";
 import { NO_RESTRICTIONS, useChoice, useOrder } from "./choices.ts";
 
 type OrderRequest = { order: string } & Restrictions;

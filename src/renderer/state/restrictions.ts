@@ -1,5 +1,5 @@
 import type { Restrictions } from "../../shared/model/problem.ts";
-import { buildNetwork } from "../../shared/model/network.ts";
+import { buildNetwork } from "../../shared/model/build-network.ts";
 import { currentSnapshot } from "../api/snapshot.ts";
 import { changeChoices, NO_RESTRICTIONS } from "./choices.ts";
 

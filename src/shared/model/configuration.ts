@@ -1,25 +1,42 @@
 import { dataError } from "../basics/faults.ts";
-import { type Lot, netNeed, sizeLot } from "./lots.ts";
+import { type Lot, netNeed, ROUNDING, sizeLot } from "./lots.ts";
 import { itemName } from "../data/items.ts";
-import type { Item, Stroke } from "./network.ts";
+import type { Item, Receipt, Stroke } from "./network.ts";
 import type { Order, Problem } from "./problem.ts";
 
-/** One way to deliver an order, as plain data. */
-export interface Configuration {
+/** The names that pick out a configuration. */
+export interface Sources {
   strokes: string[];
+  /** Absent where it takes none. */
+  receipts?: string[];
+}
+
+/** One way to deliver an order, as plain data. */
+export interface Configuration extends Sources {
   cost: number;
   leadTime: number;
+}
+
+/** What an order takes of a receipt. */
+export interface TakenReceipt {
+  item: Item;
+  receipt: Receipt;
+  quantity: number;
+  /** Days from the release to its date, at least 0. */
+  arrival: number;
 }
 
 /** A configuration worked out in full. */
 export interface Evaluation {
   /** Each lot comes after the lots that feed it, so the order's own is last. */
   lots: Lot[];
+  /** Those of one item are in the order of their dates. */
+  receipts: TakenReceipt[];
   cost: number;
   leadTime: number;
   /** What the order and its lots take of each item, stock included. */
   grossNeeds: Map<Item, number>;
-  /** Days from the start until each made item is ready, without calendars or resources. */
+  /** Days from the start until each made or received item is ready, without calendars or resources. */
   readyAfter: Map<Item, number>;
 }
 
@@ -31,17 +48,28 @@ export interface Flaw {
 
 /**
  * The one definition of cost and lead time. Follows `choice` down from the order's item, and leaves out the strokes
- * of items that turn out to have no net need.
+ * of items that turn out to have no net need. An item takes its receipts in turn while `takes` agrees and a need is left.
  */
-export function evaluateChoice(order: Order, choice: (item: Item) => Stroke | undefined): Evaluation | Flaw {
+export function evaluateChoice(
+  order: Order,
+  choice: (item: Item) => Stroke | undefined,
+  takes: (receipt: Receipt, item: Item) => boolean = () => false,
+): Evaluation | Flaw {
   const suppliersFirst = sortItems(order.item, choice);
   if (!Array.isArray(suppliersFirst)) return suppliersFirst;
 
   const grossNeeds = new Map([[order.item, order.quantity]]);
   const lots: Lot[] = [];
+  const receipts: TakenReceipt[] = [];
   for (const item of suppliersFirst.reverse()) {
-    const need = netNeed(item, grossNeeds.get(item) ?? 0);
-    if (!need) continue;
+    let need = netNeed(item, grossNeeds.get(item) ?? 0);
+    for (const receipt of item.receipts) {
+      if (need <= ROUNDING || !takes(receipt, item)) break;
+      const arrival = Math.max(0, receipt.date - order.release);
+      receipts.push({ item, receipt, quantity: Math.min(need, receipt.quantity), arrival });
+      need -= receipt.quantity;
+    }
+    if (need <= ROUNDING) continue;
     const stroke = choice(item);
     if (!stroke) return { flaw: "no stroke", item };
     const lot = sizeLot(stroke, need);
@@ -52,15 +80,16 @@ export function evaluateChoice(order: Order, choice: (item: Item) => Stroke | un
     lots.push(lot);
   }
 
-  const readyAfter = new Map<Item, number>();
+  const readyAfter = new Map(receipts.map(({ item, arrival }) => [item, arrival]));
   let cost = 0;
   for (const lot of lots.reverse()) {
     let start = 0;
     for (const { item } of lot.stroke.inputs) start = Math.max(start, readyAfter.get(item) ?? 0);
-    readyAfter.set(lot.stroke.output, start + lot.duration);
+    const { output } = lot.stroke;
+    readyAfter.set(output, Math.max(start + lot.duration, readyAfter.get(output) ?? 0));
     cost += lot.cost;
   }
-  return { lots, cost, leadTime: readyAfter.get(order.item) ?? 0, grossNeeds, readyAfter };
+  return { lots, receipts, cost, leadTime: readyAfter.get(order.item) ?? 0, grossNeeds, readyAfter };
 }
 
 // A loop, not a recursion: bills can be thousands of levels deep.
@@ -92,8 +121,12 @@ const FLAWS: Record<Flaw["flaw"], string> = {
   "max runs": "is needed in a lot above its stroke's maxRuns",
 };
 
-/** Works out the configuration that these strokes form, and refuses them where they form none. */
-export function evaluateStrokes({ network, order }: Problem, names: readonly string[]): Evaluation {
+/** Works out the configuration that these strokes and receipts form, and refuses them where they form none. */
+export function evaluateStrokes(
+  { network, order }: Problem,
+  names: readonly string[],
+  receipts: readonly string[] = [],
+): Evaluation {
   const refuse = (why: string): never => {
     throw dataError(`These strokes are no configuration of the order: ${why}.`, "Pick one from the ranking.");
   };
@@ -106,13 +139,28 @@ export function evaluateStrokes({ network, order }: Problem, names: readonly str
     if (rival && rival !== stroke) refuse(`"${rival.name}" and "${name}" both make ${itemName(stroke.output)}`);
     chosen.set(stroke.output, stroke);
   }
-  const result = evaluateChoice(order, (item) => chosen.get(item));
+  const wanted = new Set(receipts);
+  const result = evaluateChoice(
+    order,
+    (item) => chosen.get(item),
+    ({ name }) => wanted.has(name),
+  );
   if ("flaw" in result) return refuse(`${itemName(result.item)} ${FLAWS[result.flaw]}`);
-  for (const [item, stroke] of chosen) if (!result.readyAfter.has(item)) refuse(`"${stroke.name}" is not needed`);
+  for (const { stroke } of result.lots) chosen.delete(stroke.output);
+  for (const { name } of chosen.values()) refuse(`"${name}" is not needed`);
+  for (const { receipt } of result.receipts) wanted.delete(receipt.name);
+  for (const name of wanted)
+    refuse(`receipt "${name}" is not free, is not needed, or comes after one that is not taken`);
   return result;
 }
 
 /** Lists the strokes from the order's own down to the purchases. */
-export function configurationOf({ lots, cost, leadTime }: Evaluation): Configuration {
-  return { strokes: lots.map((lot) => lot.stroke.name).reverse(), cost, leadTime };
+export function configurationOf({ lots, receipts, cost, leadTime }: Evaluation): Configuration {
+  const strokes = lots.map((lot) => lot.stroke.name).reverse();
+  return {
+    strokes,
+    ...(receipts.length > 0 && { receipts: receipts.map(({ receipt }) => receipt.name) }),
+    cost,
+    leadTime,
+  };
 }

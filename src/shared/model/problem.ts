@@ -2,7 +2,8 @@ import { type Day, dayOf, isDate } from "../basics/dates.ts";
 import { dataError, type Fault, infeasibleError, PlanningError } from "../basics/faults.ts";
 import { limits } from "../data/limits.ts";
 import { itemName } from "../data/items.ts";
-import { buildNetwork, type Item, type Network, type Stroke } from "./network.ts";
+import { buildNetwork } from "./build-network.ts";
+import type { Item, Network, Stroke } from "./network.ts";
 import { type Row, schema, type Tables } from "../data/schema/tables.ts";
 
 /** What the planner rules in or out. Strokes, suppliers and sites go by name. */
@@ -21,16 +22,20 @@ export interface Order {
   name?: string;
   item: Item;
   quantity: number;
+  /** Never before today. */
   release: Day;
   due?: Day;
   latePenalty: number;
   customer?: string;
+  /** The selling price of the whole order. */
+  price?: number;
 }
 
 /** One order, and the network that it may use. */
 export interface Problem {
   network: Network;
   order: Order;
+  today: Day;
 }
 
 /** Picks the order and applies pins and bans. The tables must have passed validation. */
@@ -55,12 +60,13 @@ export function frameProblem(tables: Tables, request: OrderRequest, today: strin
     name: row?.order,
     item,
     quantity,
-    release: dayOf(release),
+    release: Math.max(dayOf(release), dayOf(today)),
     due: due === undefined ? undefined : dayOf(due),
     latePenalty: request.latePenalty ?? row?.latePenalty ?? columns.latePenalty.fallback,
     customer: request.customer ?? row?.customer,
+    price: request.price ?? row?.price,
   };
-  return { network, order };
+  return { network, order, today: dayOf(today) };
 }
 
 function chooseOrder({ orders }: Tables, request: OrderRequest): Row<"orders"> | undefined {

@@ -1,7 +1,7 @@
 import { groupBy } from "../basics/group.ts";
 import type { Column } from "../data/schema/columns.ts";
 import { type AnyRow, type TableName, tableNames, tableOf, type Tables } from "../data/schema/tables.ts";
-import { commitTables } from "../data/schema/book-tables.ts";
+import { bookTables } from "../data/schema/book-tables.ts";
 import { flatColumns, requiredKeys } from "./columns/shapes.ts";
 import { GUIDE } from "./columns/survey.ts";
 
@@ -85,6 +85,6 @@ function guideSheet(names: TableName[]): TableSheet {
 
 /** Every table that a planner fills in, empty, after a guide to their columns. */
 export function templateSheets(): TableSheet[] {
-  const names = tableNames.filter((name) => !(name in commitTables));
+  const names = tableNames.filter((name) => !(name in bookTables));
   return [guideSheet(names), ...names.map((name) => tableSheet(name, []))];
 }

@@ -50,12 +50,12 @@ async function commit(command: Command, workspace: Workspace): Promise<void> {
     throw dataError(`The promised date "${promised}" is no date.`, "Write it as YYYY-MM-DD.");
   const tables = await loadData(command);
   const request: OrderRequest = orderRequestOf(command);
-  const order = frameProblem(tables, request, today()).order.name!;
+  const order = frameProblem(tables, request, today(tables)).order.name!;
   if (!replace) refuseSecondCommit(tables, order);
   const schedule = file === undefined ? await scheduleChoice(command, tables, request) : await readSchedule(file);
   // The search holds no lock, so the schedule is verified again on the tables as they are now.
   const after = workspace.write((now) =>
-    commitOrder(now.tables, { order, schedule, reason, promised, replace }, today()),
+    commitOrder(now.tables, { order, schedule, reason, promised, replace }, today(now.tables)),
   ).tables;
   const bookings = after.bookings.filter((row) => row.order === order && row.stroke !== undefined).length;
   const reservations = after.reservations.filter((row) => row.order === order).length;

@@ -27,7 +27,7 @@ async function searchFor(tables: Tables, orders: OrderRequest[], timeLimit: numb
     const order = request.order === undefined ? "the order" : `order ${quoted(request.order)}`;
     try {
       await rank(
-        frameProblem(tables, request, today()),
+        frameProblem(tables, request, today(tables)),
         { top: 1 },
         within(search, secondsLeft(search) / (orders.length - orders.indexOf(request))),
       );

@@ -22,7 +22,7 @@ export function addGraphCommands(program: Command): void {
     .addOption(new Option("--dot", "print a drawing for Graphviz").conflicts("json"));
   command.action(async (_data: string, options: { strokes?: string; json?: true; dot?: true }) => {
     const tables = await loadData(command);
-    const problem = frameProblem(tables, orderRequestOf(command), today());
+    const problem = frameProblem(tables, orderRequestOf(command), today(tables));
     const strokes = options.strokes === undefined ? undefined : splitStrokes(options.strokes, tables);
     if (strokes) evaluateStrokes(problem, strokes);
     const graph = buildHypergraph(problem);

@@ -71,7 +71,8 @@ export const ordersRoutes = {
   ),
 
   alternativesWorkbook: route(alternativeLists, async (lists, { session, signal }) => {
-    const job = { tables: session.workspace.read().tables, lists, today: today() };
+    const { tables } = session.workspace.read();
+    const job = { tables, lists, today: today(tables) };
     return { base64: Buffer.from(await runOrdersJob("alternativesWorkbook", job, { signal })).toString("base64") };
   }),
 

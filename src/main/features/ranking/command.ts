@@ -6,8 +6,7 @@ import { noConfiguration } from "../../../shared/ranking/problem/obstacles.ts";
 import type { RankOptions } from "../../../shared/ranking/ranking.ts";
 import { arcVector, buildHypergraph } from "../../../shared/orders/hypergraph/hypergraph.ts";
 import { limits } from "../../../shared/data/limits.ts";
-import { today } from "../../clock.ts";
-import { type OrderJob, problemOf } from "../../workers/order-job.ts";
+import { orderJob, type OrderJob, problemOf } from "../../workers/order-job.ts";
 import { warmUp } from "../../workers/pool.ts";
 import { runRankingJob } from "./run.ts";
 import { dataCommand, loadData } from "../../cli/data.ts";
@@ -55,7 +54,7 @@ export function weightOption(): Option {
 }
 
 export async function orderJobOf(command: Command): Promise<OrderJob> {
-  return { tables: await loadData(command), request: orderRequestOf(command), today: today() };
+  return orderJob(await loadData(command), orderRequestOf(command));
 }
 
 async function list(command: Command, { limit = Infinity, arcs }: { limit?: number; arcs?: boolean }): Promise<void> {

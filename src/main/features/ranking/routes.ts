@@ -3,8 +3,7 @@ import { byScore, type Findings, leading, type Point, rankingOf } from "../../..
 import { limits } from "../../../shared/data/limits.ts";
 import type { Problem } from "../../../shared/model/problem.ts";
 import type { Tables } from "../../../shared/data/schema/tables.ts";
-import { today } from "../../clock.ts";
-import { type OrderJob, problemOf } from "../../workers/order-job.ts";
+import { orderJob, type OrderJob, problemOf } from "../../workers/order-job.ts";
 import { runRankingJob } from "./run.ts";
 import { type Call, orderRequest, route, timeLimit } from "../../api/route.ts";
 import type { Session } from "../../api/session.ts";
@@ -31,7 +30,7 @@ interface Survey {
 const surveys = new WeakMap<Tables, Map<string, Survey>>();
 
 function jobOf(input: z.infer<typeof orderRequest>, session: Session): OrderJob {
-  return { tables: session.workspace.read().tables, request: orderRequest.parse(input), today: today() };
+  return orderJob(session.workspace.read().tables, orderRequest.parse(input));
 }
 
 function recall({ tables, request }: OrderJob): Survey | undefined {

@@ -51,7 +51,7 @@ export async function scheduleChoice(command: Command, tables: Tables, request: 
   if (countChoices(command) !== 1) {
     throw dataError("Say which configuration to schedule.", "Give just one of --strokes A,B,C, --rank N and --best.");
   }
-  const framing = { tables, request, today: today() };
+  const framing = { tables, request, today: today(tables) };
   const signal = interruption();
   const started = performance.now();
   const named = best ? undefined : [...splitStrokes(listed ?? "", tables), ...stroke];

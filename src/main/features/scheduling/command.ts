@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
-import { buildNetwork } from "../../../shared/model/network.ts";
+import { buildNetwork } from "../../../shared/model/build-network.ts";
 import { committedLists, type WorkList, workLists } from "../../../shared/book/lists.ts";
 import type { Schedule } from "../../../shared/scheduling/schedule.ts";
 import { countDays } from "../../../shared/scheduling/explain/waits.ts";
@@ -101,7 +101,7 @@ export function addScheduleCommands(program: Command): void {
       const format = extname(model).toLowerCase() === ".lp" ? "lp" : "mps";
       save(
         model,
-        await runSchedulingJob("scheduleModel", { tables, request, today: today(), strokes, goal, format }),
+        await runSchedulingJob("scheduleModel", { tables, request, today: today(tables), strokes, goal, format }),
         force,
       );
     });

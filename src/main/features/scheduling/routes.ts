@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { limits } from "../../../shared/data/limits.ts";
-import { buildNetwork } from "../../../shared/model/network.ts";
+import { buildNetwork } from "../../../shared/model/build-network.ts";
 import { scheduleInput, goal } from "../../../shared/book/commit-input.ts";
 import { commitOrder, releaseOrder } from "../../../shared/book/commit.ts";
 import { committedSchedule } from "../../../shared/book/committed.ts";
 import { committedLists, workLists } from "../../../shared/book/lists.ts";
 import type { Schedule } from "../../../shared/scheduling/schedule.ts";
 import { today } from "../../clock.ts";
+import { orderJob } from "../../workers/order-job.ts";
 import { writeWorkbook } from "../../files/write/workbook.ts";
 import { runSchedulingJob } from "./run.ts";
 import { type Call, orderRequest, route, timeLimit } from "../../api/route.ts";
@@ -21,7 +22,7 @@ export const schedulingRoutes = {
     ({ configurations, ...request }, { session, signal }) =>
       runSchedulingJob(
         "quickFinish",
-        { tables: session.workspace.read().tables, request, today: today(), configurations },
+        { ...orderJob(session.workspace.read().tables, request), configurations },
         { signal },
       ),
   ),
@@ -32,7 +33,7 @@ export const schedulingRoutes = {
       const { tables } = session.workspace.read();
       return runSchedulingJob(
         "schedule",
-        { tables, request, today: today(), strokes, goal },
+        { tables, request, today: today(tables), strokes, goal },
         { timeLimit, signal, onProgress, anytime: true },
       );
     },
@@ -46,7 +47,7 @@ export const schedulingRoutes = {
       replace: z.boolean().optional(),
     }),
     (decision, { session }) => ({
-      revision: session.workspace.write(({ tables }) => commitOrder(tables, decision, today())).revision,
+      revision: session.workspace.write(({ tables }) => commitOrder(tables, decision, today(tables))).revision,
     }),
   ),
 
@@ -71,7 +72,7 @@ export const schedulingRoutes = {
   scheduleModel: route(
     orderRequest.extend({ strokes, goal: goal.optional(), format: z.enum(["lp", "mps"]) }),
     async ({ strokes, goal, format, ...request }, { session, signal }) => {
-      const input = { tables: session.workspace.read().tables, request, today: today(), strokes, goal, format };
+      const input = { ...orderJob(session.workspace.read().tables, request), strokes, goal, format };
       return {
         name: `${request.order} schedule.${format}`,
         text: await runSchedulingJob("scheduleModel", input, { signal }),

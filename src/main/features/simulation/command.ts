@@ -24,7 +24,6 @@ import {
   promiseOf,
   supposing,
 } from "../../../shared/simulation/report/wording.ts";
-import { today } from "../../clock.ts";
 import { runSimulationJob } from "./run.ts";
 import { onFile } from "../../workspace/errors.ts";
 import { placeFile } from "../../workspace/place-file.ts";
@@ -159,7 +158,9 @@ async function runSimulate(flags: Flags, command: Command): Promise<void> {
   } else printSimulation(simulation, comparison, formats);
   if (report === undefined) return;
   const { decisionReport } = await import("../../../shared/simulation/report/report.ts");
-  onFile(report, () => placeFile(report, decisionReport(simulation, { madeOn: today(), weights }), { replace: true }));
+  onFile(report, () =>
+    placeFile(report, decisionReport(simulation, { madeOn: job.today, weights }), { replace: true }),
+  );
 }
 
 function printSimulation(simulation: Simulation, comparison: Comparison, formats: Formats): void {

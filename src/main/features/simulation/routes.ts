@@ -2,7 +2,7 @@ import { z } from "zod";
 import { scheduleInput, goal } from "../../../shared/book/commit-input.ts";
 import type { Schedule } from "../../../shared/scheduling/schedule.ts";
 import type { SimulationProgress } from "../../../shared/simulation/simulation.ts";
-import { today } from "../../clock.ts";
+import { orderJob } from "../../workers/order-job.ts";
 import { runSimulationJob } from "./run.ts";
 import { type Call, route, timeLimit } from "../../api/route.ts";
 
@@ -37,7 +37,7 @@ export const simulationRoutes = {
       timeLimit,
     }),
     ({ order, timeLimit, ...options }, { session, signal, onProgress }: Call<SimulationProgress>) => {
-      const framing = { tables: session.workspace.read().tables, request: { order }, today: today() };
+      const framing = orderJob(session.workspace.read().tables, { order });
       const input = { ...framing, ...options, scheduleSeconds: SCHEDULE_SECONDS };
       return runSimulationJob("simulate", input, { timeLimit, signal, onProgress });
     },
@@ -46,11 +46,6 @@ export const simulationRoutes = {
   replay: route(
     luck.extend({ lots: z.array(z.object({ stroke: z.string(), start: z.iso.date() })), run: z.number() }),
     ({ order, ...options }, { session }) =>
-      runSimulationJob("replay", {
-        tables: session.workspace.read().tables,
-        request: { order },
-        today: today(),
-        ...options,
-      }),
+      runSimulationJob("replay", { ...orderJob(session.workspace.read().tables, { order }), ...options }),
   ),
 };

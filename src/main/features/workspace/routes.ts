@@ -2,6 +2,7 @@ import { existsSync, readdirSync, realpathSync, rmSync } from "node:fs";
 import { join, parse, resolve } from "node:path";
 import { z } from "zod";
 import { dataError, PlanningError } from "../../../shared/basics/faults.ts";
+import { fixedToday } from "../../clock.ts";
 import { onFile } from "../../workspace/errors.ts";
 import { freePath, recentPaths, typedPath, WORKSPACE_EXTENSION } from "../../workspace/home.ts";
 import { createWorkspace, placeWorkspace } from "../../workspace/workspace.ts";
@@ -42,6 +43,7 @@ export const workspaceRoutes = {
     ...workspace.read(),
     path: workspace.path,
     name: parse(workspace.path).name,
+    fixedToday: fixedToday(),
   })),
 
   /** Cheap enough to poll. The snapshot is out of date when either field differs from its own. */

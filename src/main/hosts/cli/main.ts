@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { Command, CommanderError } from "commander";
 import { PlanningError } from "../../../shared/basics/faults.ts";
 import { packageRoot } from "../../package-root.ts";
+import { todayOption } from "../../cli/options.ts";
 import { printFaults, printProgress } from "../../cli/output.ts";
 import { addAggregateCommands } from "../../features/workforce/command.ts";
 import { addCheckCommands } from "../../features/data/command.ts";
@@ -14,7 +15,9 @@ import { addGraphCommands } from "../../features/orders/graph-command.ts";
 import { addPlanCommands } from "../../features/planning/command.ts";
 import { addScheduleCommands } from "../../features/scheduling/command.ts";
 import { addSimulateCommands } from "../../features/simulation/command.ts";
-import { addCommitCommands } from "../../features/book/commit-command.ts";
+import { addBookCommands } from "../../features/book/command.ts";
+import { addReplanCommands } from "../../features/replan/command.ts";
+import { addQuoteCommands } from "../../features/quote/command.ts";
 import { addWindowCommands, withDefaultCommand } from "./window.ts";
 
 const EXIT_STATUS: Record<PlanningError["kind"], number> = { data: 2, infeasible: 3, stopped: 4 };
@@ -32,11 +35,14 @@ function buildProgram(): Command {
   addRankingCommands(program);
   addExplainCommands(program);
   addScheduleCommands(program);
-  addCommitCommands(program);
   addSimulateCommands(program);
+  addBookCommands(program);
+  addReplanCommands(program);
+  addQuoteCommands(program);
   addPlanCommands(program);
   addAggregateCommands(program);
   addExamplesCommand(program);
+  for (const command of program.commands) command.addOption(todayOption());
   return program;
 }
 

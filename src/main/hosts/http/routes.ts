@@ -8,6 +8,9 @@ import type { Route } from "../../api/route.ts";
 import { schedulingRoutes } from "../../features/scheduling/routes.ts";
 import { simulationRoutes } from "../../features/simulation/routes.ts";
 import { workspaceRoutes } from "../../features/workspace/routes.ts";
+import { bookRoutes } from "../../features/book/routes.ts";
+import { replanRoutes } from "../../features/replan/routes.ts";
+import { quoteRoutes } from "../../features/quote/routes.ts";
 
 /** The whole contract between the window and the core. */
 export const routes = {
@@ -18,6 +21,9 @@ export const routes = {
   ...rankingRoutes,
   ...schedulingRoutes,
   ...simulationRoutes,
+  ...bookRoutes,
+  ...replanRoutes,
+  ...quoteRoutes,
   ...planningRoutes,
   ...workforceRoutes,
 };

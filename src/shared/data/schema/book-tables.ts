@@ -5,7 +5,7 @@ const order = named("order", "Order", "The committed order.", { references: "com
 
 /** What a commit writes, beside its bookings. Releasing the order takes these rows away. */
 // prettier-ignore
-export const commitTables = {
+export const bookTables = {
   commitments: {
     label: "Commitments",
     help: "One row for each committed order: what was decided and why. Written by a commit.",
@@ -42,6 +42,30 @@ export const commitTables = {
       sku: named("sku", "SKU", "The part reserved."),
       site: named("site", "Site", "Where it is kept."),
       quantity: { type: "number", label: "Quantity", required: true, range: "positive", help: "Units reserved." },
+    },
+  },
+  receiptReservations: {
+    label: "Receipt reservations",
+    help: "What committed orders have taken of each receipt, and other orders cannot. Written by a commit.",
+    key: ["order", "receipt"],
+    columns: {
+      order,
+      receipt: named("receipt", "Receipt", "The receipt that the order counts on."),
+      sku: named("sku", "SKU", "The part reserved."),
+      site: named("site", "Site", "Where it arrives."),
+      quantity: { type: "number", label: "Quantity", required: true, range: "positive", help: "Units reserved." },
+    },
+  },
+  progress: {
+    label: "Progress",
+    help: "The committed lots that have been ordered or begun. Such a lot keeps its start, source, size and cost.",
+    key: ["order", "stroke"],
+    columns: {
+      order,
+      stroke: named("stroke", "Stroke", "The stroke of the lot.", { references: "strokes" }),
+      start: { type: "date", label: "Start", required: true, help: "The day on which it was ordered or begun, not after today." },
+      ready: { type: "date", label: "Ready", help: "The actual or now expected day. Empty: from its start and duration." },
+      done: { type: "boolean", label: "Done", fallback: false, help: "Yes once it has arrived or is finished. Empty: no." },
     },
   },
 } as const satisfies Record<string, Table>;

@@ -130,6 +130,40 @@ export const orderTables = {
       due: { type: "date", label: "Due", help: "The date asked for. Empty: none." },
       latePenalty: { type: "number", label: "Late penalty", fallback: 0, help: "Cost of each day after the due date. Empty: 0." },
       customer: { type: "text", label: "Customer", help: "Who ordered it." },
+      price: { type: "number", label: "Selling price", help: "What the customer pays for the whole order. Empty: no margin is shown." },
+    },
+  },
+  receipts: {
+    label: "Receipts",
+    help: "Supply that is already on its way, such as open purchase orders. It costs nothing more.",
+    key: ["receipt"],
+    columns: {
+      receipt: named("receipt", "Receipt", "A name of its own, such as the purchase order and its line."),
+      sku: named("sku", "SKU", "The part that arrives."),
+      site: named("site", "Site", "Where it arrives."),
+      quantity: { type: "number", label: "Quantity", required: true, range: "positive", help: "Units still to arrive." },
+      date: { type: "date", label: "Date", required: true, help: "The first day on which it can be used." },
+      supplier: { type: "name", label: "Supplier", entity: "supplier", help: "Who sends it." },
+      order: { type: "name", label: "Order", entity: "order", help: "The order that it is kept for. Empty: free for any." },
+    },
+  },
+  suppliers: {
+    label: "Suppliers",
+    help: "How early or late a supplier can be with all its lots at once. A supplier needs no row to be used.",
+    key: ["supplier"],
+    columns: {
+      supplier: named("supplier", "Supplier", "The supplier or carrier."),
+      daysEarly: { type: "days", label: "Days early", fallback: 0, help: "For simulation: the most days by which all its lots come early together. Empty: 0." },
+      daysLate: { type: "days", label: "Days late", fallback: 0, help: "For simulation: the most days by which all its lots come late together. Empty: 0." },
+    },
+  },
+  settings: {
+    label: "Settings",
+    help: "One row of choices that hold for all the data.",
+    columns: {
+      planningDate: { type: "date", label: "Planning date", help: "The day that counts as today. Empty: the real day." },
+      serviceLevel: { type: "number", label: "Service level", fallback: 0.95, range: "share", help: "The share of runs in which a promise must hold. Empty: 0.95." },
+      moveCost: { type: "number", label: "Move cost", fallback: 0, help: "What re-planning counts for each lot that it moves. Empty: 0." },
     },
   },
 } as const satisfies Record<string, Table>;

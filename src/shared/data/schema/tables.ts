@@ -1,13 +1,13 @@
 import { aggregateTables } from "./workforce-tables.ts";
 import { planTables } from "./plan-tables.ts";
-import { commitTables } from "./book-tables.ts";
+import { bookTables } from "./book-tables.ts";
 import type { Cell, RowOf, Table } from "./columns.ts";
 import { orderTables } from "./order-tables.ts";
 
 export const FORMAT = "strokeplan/1";
 
 /** Every table, each after those that it references. Types, checks, files, SQL and grids all follow from this. */
-export const schema = { ...orderTables, ...commitTables, ...planTables, ...aggregateTables };
+export const schema = { ...orderTables, ...bookTables, ...planTables, ...aggregateTables };
 
 export type TableName = keyof typeof schema;
 export type Row<Name extends TableName> = RowOf<(typeof schema)[Name]>;

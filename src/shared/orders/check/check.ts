@@ -1,5 +1,6 @@
 import { itemName } from "../../data/items.ts";
-import { buildNetwork, type Item, type Network, type Stroke } from "../../model/network.ts";
+import { buildNetwork } from "../../model/build-network.ts";
+import type { Item, Network, Stroke } from "../../model/network.ts";
 import { frameProblem, type OrderRequest } from "../../model/problem.ts";
 import type { Tables } from "../../data/schema/tables.ts";
 import { quoted } from "../../data/validate/cell.ts";

@@ -44,6 +44,7 @@ export interface Times {
 export function schedulingContext(problem: Problem): SchedulingContext {
   return {
     network: problem.network,
+    today: problem.today,
     order: problem.order,
     calendarOf: workCalendarsOf(problem),
     load: new ResourceProfile(problem),

@@ -70,5 +70,5 @@ export function preparePlaybook(
     };
   });
   for (const { node, inputs } of steps) for (const input of inputs) steps[input].consumers.push(node);
-  return { network, order, steps, plannedDelivery: steps.at(-1)?.plannedReady ?? 0 };
+  return { today: problem.today, network, order, steps, plannedDelivery: steps.at(-1)?.plannedReady ?? 0 };
 }

@@ -1,0 +1,52 @@
+-- Format 2: the order book, units and money, and the history of changes. Every row of format 1 stays as it is.
+
+ALTER TABLE "orders" ADD COLUMN "price" REAL;
+
+CREATE TABLE "receipts" (
+  _row INTEGER PRIMARY KEY,
+  "receipt" TEXT NOT NULL,
+  "sku" TEXT NOT NULL,
+  "site" TEXT NOT NULL,
+  "quantity" REAL NOT NULL,
+  "date" TEXT NOT NULL,
+  "supplier" TEXT,
+  "order" TEXT,
+  UNIQUE ("receipt")
+) STRICT;
+
+CREATE TABLE "suppliers" (
+  _row INTEGER PRIMARY KEY,
+  "supplier" TEXT NOT NULL,
+  "daysEarly" REAL,
+  "daysLate" REAL,
+  UNIQUE ("supplier")
+) STRICT;
+
+CREATE TABLE "settings" (
+  _row INTEGER PRIMARY KEY,
+  "planningDate" TEXT,
+  "serviceLevel" REAL,
+  "moveCost" REAL
+) STRICT;
+
+CREATE TABLE "receiptReservations" (
+  _row INTEGER PRIMARY KEY,
+  "order" TEXT NOT NULL REFERENCES "commitments" ("order") DEFERRABLE INITIALLY DEFERRED,
+  "receipt" TEXT NOT NULL,
+  "sku" TEXT NOT NULL,
+  "site" TEXT NOT NULL,
+  "quantity" REAL NOT NULL,
+  UNIQUE ("order", "receipt")
+) STRICT;
+
+CREATE TABLE "progress" (
+  _row INTEGER PRIMARY KEY,
+  "order" TEXT NOT NULL REFERENCES "commitments" ("order") DEFERRABLE INITIALLY DEFERRED,
+  "stroke" TEXT NOT NULL REFERENCES "strokes" ("stroke") DEFERRABLE INITIALLY DEFERRED,
+  "start" TEXT NOT NULL,
+  "ready" TEXT,
+  "done" INTEGER CHECK ("done" IN (0, 1)),
+  UNIQUE ("order", "stroke")
+) STRICT;
+
+CREATE INDEX "progress_stroke" ON "progress" ("stroke");

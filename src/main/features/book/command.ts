@@ -1,0 +1,6 @@
+import type { Command } from "commander";
+import { addCommitCommands } from "./commit-command.ts";
+
+export function addBookCommands(program: Command): void {
+  addCommitCommands(program);
+}
