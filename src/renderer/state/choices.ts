@@ -1,5 +1,6 @@
 import { useEffect } from "react";
 import { create } from "zustand";
+import type { Sources } from "../../shared/model/configuration.ts";
 import type { Restrictions } from "../../shared/model/problem.ts";
 import type { Row } from "../../shared/data/schema/tables.ts";
 import type { Goal } from "../../shared/scheduling/schedule.ts";
@@ -16,8 +17,10 @@ export interface Choices {
   weight: number;
   /** Strokes. Where absent, the selection follows the top of the ranking. */
   selected?: string[];
+  selectedReceipts?: string[];
   compared?: string[];
-  shortlist: { label: string; strokes: string[] }[];
+  comparedReceipts?: string[];
+  shortlist: (Sources & { label: string })[];
   /** Of the Schedule and Simulate screens. */
   settings?: SimulationOptions & { goal?: Goal; weights?: Weights };
 }

@@ -52,7 +52,7 @@ export function useRankingsAhead({ result }: SearchState<"contenders">): void {
     if (!problem || result?.revision !== revision) return;
     let step = 0;
     const timer = setInterval(() => {
-      for (const { strokes } of rankingAt(problem, result, step).ranked) workOut(problem, strokes);
+      for (const one of rankingAt(problem, result, step).ranked) workOut(problem, one);
       if (++step > WEIGHT_STEPS) clearInterval(timer);
     }, 50);
     return () => clearInterval(timer);
