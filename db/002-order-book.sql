@@ -1,6 +1,23 @@
 -- Format 2: the order book, units and money, and the history of changes. Every row of format 1 stays as it is.
 
+ALTER TABLE "strokes" ADD COLUMN "unit" TEXT;
+ALTER TABLE "strokes" ADD COLUMN "currency" TEXT;
+ALTER TABLE "strokes" ADD COLUMN "pricePer" REAL;
+ALTER TABLE "strokes" ADD COLUMN "discount" REAL;
+ALTER TABLE "strokes" ADD COLUMN "minQuantity" REAL;
+ALTER TABLE "strokes" ADD COLUMN "maxQuantity" REAL;
+ALTER TABLE "strokes" ADD COLUMN "validFrom" TEXT;
+ALTER TABLE "strokes" ADD COLUMN "validTo" TEXT;
+
+ALTER TABLE "inputs" ADD COLUMN "unit" TEXT;
+ALTER TABLE "inputs" ADD COLUMN "scrap" REAL;
+ALTER TABLE "inputs" ADD COLUMN "validFrom" TEXT;
+ALTER TABLE "inputs" ADD COLUMN "validTo" TEXT;
+
+ALTER TABLE "items" ADD COLUMN "unit" TEXT;
+
 ALTER TABLE "orders" ADD COLUMN "price" REAL;
+ALTER TABLE "orders" ADD COLUMN "unit" TEXT;
 
 CREATE TABLE "receipts" (
   _row INTEGER PRIMARY KEY,
@@ -11,7 +28,24 @@ CREATE TABLE "receipts" (
   "date" TEXT NOT NULL,
   "supplier" TEXT,
   "order" TEXT,
+  "unit" TEXT,
   UNIQUE ("receipt")
+) STRICT;
+
+CREATE TABLE "units" (
+  _row INTEGER PRIMARY KEY,
+  "sku" TEXT,
+  "unit" TEXT NOT NULL,
+  "quantity" REAL NOT NULL,
+  "of" TEXT NOT NULL,
+  UNIQUE ("sku", "unit")
+) STRICT;
+
+CREATE TABLE "currencies" (
+  _row INTEGER PRIMARY KEY,
+  "currency" TEXT NOT NULL,
+  "rate" REAL NOT NULL,
+  UNIQUE ("currency")
 ) STRICT;
 
 CREATE TABLE "suppliers" (

@@ -1,16 +1,24 @@
 import { type Calendar, EVERY_DAY, parseWorkdays } from "../basics/calendar.ts";
 import { fillRows } from "../data/schema/columns.ts";
 import { type Day, dayOf } from "../basics/dates.ts";
+import { scaled } from "../basics/scaled.ts";
 import { kindFromInputs } from "../data/items.ts";
 import { schema, type Tables } from "../data/schema/tables.ts";
+import { rateFinder } from "../data/currencies.ts";
+import { unitsOf } from "../data/units.ts";
 import { resourcesOf, setFreeSupply } from "./availability.ts";
-import type { Input, Item, Network, Stroke } from "./network.ts";
+import type { Item, Network, Stroke, Validity } from "./network.ts";
+import { plainTables } from "./plain-tables.ts";
+import { addUp, inputsOn, isValidOn, validityOf } from "./validity.ts";
 
 /**
- * Joins tables that have passed validation.
+ * Joins tables that have passed validation, with units, currencies, scrap and discounts turned into plain numbers.
  * What `ownOrder` itself has booked and reserved counts as free, so that a committed order can be looked at again.
+ * Rows count where they are valid on `release`. Without one, every stroke counts, with its latest inputs.
  */
-export function buildNetwork(tables: Tables, ownOrder?: string): Network {
+export function buildNetwork(written: Tables, ownOrder?: string, release?: Day): Network {
+  const units = unitsOf(written);
+  const tables = plainTables(written, units);
   const items: Item[] = [];
   const itemsBySite = new Map<string, Map<string, Item>>();
   const itemFor = (sku: string, site: string): Item => {
@@ -23,6 +31,7 @@ export function buildNetwork(tables: Tables, ownOrder?: string): Network {
         sku,
         site,
         description: undefined,
+        unit: units.ownUnit(sku),
         stock: 0,
         holdingCost: 0,
         receipts: [],
@@ -40,7 +49,10 @@ export function buildNetwork(tables: Tables, ownOrder?: string): Network {
   for (const row of tables.inputs) {
     const stroke = strokesByName.get(row.stroke)!;
     const quantity = row.quantity ?? schema.inputs.columns.quantity.fallback;
-    stroke.inputs.push({ item: itemFor(row.sku, row.site ?? stroke.output.site), quantity });
+    const input = { item: itemFor(row.sku, row.site ?? stroke.output.site), quantity };
+    if (row.validFrom !== undefined || row.validTo !== undefined) stroke.datedInputs ??= [...stroke.inputs];
+    stroke.datedInputs?.push({ ...input, ...validityOf(row) });
+    stroke.inputs.push(input);
   }
   for (const { sku, site, description, stock, holdingCost } of fillRows(schema.items, tables.items)) {
     Object.assign(itemFor(sku, site), { description, stock, holdingCost });
@@ -55,9 +67,16 @@ export function buildNetwork(tables: Tables, ownOrder?: string): Network {
     else uses.push({ resource: resources.get(row.resource)!, amount: row.amount });
   }
 
+  const rateOf = rateFinder(written);
   for (const stroke of strokes) {
+    const { kind, sku, unit, currency } = written.strokes[stroke.index];
     if (stroke.inputs.length > 1) stroke.inputs = addUp(stroke.inputs);
-    stroke.kind = tables.strokes[stroke.index].kind ?? kindFromInputs(stroke);
+    stroke.kind = kind ?? kindFromInputs(stroke);
+    if (unit !== undefined || currency !== undefined) {
+      stroke.terms = { unit, unitSize: units.sizeOf(sku, unit) ?? 1, currency, rate: rateOf(currency) ?? 1 };
+    }
+    if (stroke.datedInputs) stroke.inputs = inputsOn(stroke, release ?? lastChangeOf(stroke.datedInputs));
+    if (release !== undefined && !isValidOn(stroke, release)) stroke.unusable ??= "disabled";
     for (const use of stroke.uses) if (use.amount > use.resource.capacity + 1e-9) stroke.unusable ??= "too large";
     if (!stroke.unusable) stroke.output.makers.push(stroke);
   }
@@ -71,6 +90,7 @@ export function buildNetwork(tables: Tables, ownOrder?: string): Network {
     supplierSpreads: new Map(fillRows(schema.suppliers, tables.suppliers).map((row) => [row.supplier, row])),
     findItem: (sku, site) => itemsBySite.get(site)?.get(sku),
     findStroke: (name) => strokesByName.get(name),
+    inOwnUnit: (sku, quantity, unit) => scaled(quantity, units.sizeOf(sku, unit) ?? 1),
     calendarOf: (site) => calendars.get(site) ?? always,
   };
 }
@@ -85,6 +105,7 @@ function strokeOf(row: Tables["strokes"][number], index: number, output: Item): 
     supplier: row.supplier,
     output,
     inputs: [],
+    datedInputs: undefined,
     uses: [],
     quantity: row.quantity ?? columns.quantity.fallback,
     cost: row.cost ?? columns.cost.fallback,
@@ -96,14 +117,17 @@ function strokeOf(row: Tables["strokes"][number], index: number, output: Item): 
     divisible: row.divisible ?? columns.divisible.fallback,
     leadTimeMin: row.leadTimeMin ?? leadTime,
     leadTimeMax: row.leadTimeMax ?? leadTime,
+    validFrom: row.validFrom === undefined ? undefined : dayOf(row.validFrom),
+    validTo: row.validTo === undefined ? undefined : dayOf(row.validTo),
+    terms: undefined,
     unusable: (row.enabled ?? columns.enabled.fallback) ? undefined : "disabled",
   };
 }
 
-function addUp(inputs: Input[]): Input[] {
-  const totals = new Map<Item, number>();
-  for (const { item, quantity } of inputs) totals.set(item, (totals.get(item) ?? 0) + quantity);
-  return totals.size === inputs.length ? inputs : Array.from(totals, ([item, quantity]) => ({ item, quantity }));
+/** A day on which the newest bill holds: its last row has begun, and those that it replaces have ended. */
+function lastChangeOf(rows: Validity[]): Day {
+  const open = rows.some(({ validTo }) => validTo === undefined);
+  return open ? Infinity : rows.reduce((last, { validTo }) => Math.max(last, validTo!), -Infinity);
 }
 
 function calendarsOf(tables: Tables): Map<string, Calendar> {

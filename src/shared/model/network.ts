@@ -8,12 +8,14 @@ export interface Item {
   sku: string;
   site: string;
   description?: string;
+  /** The SKU's own unit, which all its quantities here count. Absent where the data names none. */
+  unit?: string;
   /** What is on hand and not reserved for another order. */
   stock: number;
   holdingCost: number;
   /** What is on its way and free for this order, by date. */
   receipts: Receipt[];
-  /** The strokes that may make it: enabled, within capacity and not banned. */
+  /** The strokes that may make it: enabled, valid, within capacity and not banned. */
   makers: Stroke[];
 }
 
@@ -29,6 +31,21 @@ export interface Receipt {
 export interface Input {
   item: Item;
   quantity: number;
+}
+
+/** The days on which a row counts, both included. An absent end is open. */
+export interface Validity {
+  validFrom?: Day;
+  validTo?: Day;
+}
+
+/** How the strokes table states a stroke's figures. */
+export interface Terms {
+  unit?: string;
+  /** The item's own units in one `unit`. */
+  unitSize: number;
+  currency?: string;
+  rate: number;
 }
 
 export interface Booking {
@@ -48,7 +65,8 @@ export interface Resource {
   bookings: Booking[];
 }
 
-export interface Stroke {
+/** Quantities are in each item's own unit, scrap included. Costs are in one currency, net of discount. */
+export interface Stroke extends Validity {
   /** Its place in `Network.strokes`, which is also its place in the strokes table. */
   index: number;
   name: string;
@@ -57,6 +75,8 @@ export interface Stroke {
   output: Item;
   /** One entry for each item, and below for each resource: repeated rows are added up. */
   inputs: Input[];
+  /** All its input rows, where some hold for a time only. `inputsOn` picks those of a day. */
+  datedInputs?: (Input & Validity)[];
   uses: { resource: Resource; amount: number }[];
   quantity: number;
   cost: number;
@@ -68,6 +88,8 @@ export interface Stroke {
   divisible: boolean;
   leadTimeMin: number;
   leadTimeMax: number;
+  /** Absent where it names no unit and no currency. */
+  terms?: Terms;
   /** Why it is not among its item's makers. */
   unusable?: "disabled" | "too large" | "banned";
 }
@@ -81,5 +103,7 @@ export interface Network {
   supplierSpreads: Map<string, { daysEarly: number; daysLate: number }>;
   findItem(sku: string, site: string): Item | undefined;
   findStroke(name: string): Stroke | undefined;
+  /** A quantity of an order or a receipt, in the SKU's own unit. */
+  inOwnUnit(sku: string, quantity: number, unit?: string): number;
   calendarOf(site: string): Calendar;
 }

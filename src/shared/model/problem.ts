@@ -2,6 +2,7 @@ import { type Day, dayOf, isDate } from "../basics/dates.ts";
 import { dataError, type Fault, infeasibleError, PlanningError } from "../basics/faults.ts";
 import { limits } from "../data/limits.ts";
 import { itemName } from "../data/items.ts";
+import { unitsOf } from "../data/units.ts";
 import { buildNetwork } from "./build-network.ts";
 import type { Item, Network, Stroke } from "./network.ts";
 import { type Row, schema, type Tables } from "../data/schema/tables.ts";
@@ -21,6 +22,7 @@ export interface Order {
   /** Absent for an order that is not in the orders table. */
   name?: string;
   item: Item;
+  /** In the item's own unit. */
   quantity: number;
   /** Never before today. */
   release: Day;
@@ -36,12 +38,13 @@ export interface Problem {
   network: Network;
   order: Order;
   today: Day;
+  /** What it was framed from, for work that also needs the other orders. */
+  tables?: Tables;
 }
 
 /** Picks the order and applies pins and bans. The tables must have passed validation. */
 export function frameProblem(tables: Tables, request: OrderRequest, today: string): Problem {
   const row = chooseOrder(tables, request);
-  const network = buildNetwork(tables, row?.order);
   const sku = request.sku ?? row!.sku;
   const site = request.site ?? row!.site;
   const { columns } = schema.orders;
@@ -54,19 +57,30 @@ export function frameProblem(tables: Tables, request: OrderRequest, today: strin
   for (const date of [release, due]) {
     if (date !== undefined && !isDate(date)) throw dataError(`"${date}" is not a date.`, "Write it as YYYY-MM-DD.");
   }
+  if (request.unit !== undefined) requireUnit(tables, sku, request.unit);
+  const firstDay = Math.max(dayOf(release), dayOf(today));
+  const network = buildNetwork(tables, row?.order, firstDay);
   const item = network.findItem(sku, site) ?? refuseUnknownItem(network, sku, site, row !== undefined);
   restrict(network, request);
   const order: Order = {
     name: row?.order,
     item,
-    quantity,
-    release: Math.max(dayOf(release), dayOf(today)),
+    quantity: network.inOwnUnit(sku, quantity, request.unit ?? row?.unit),
+    release: firstDay,
     due: due === undefined ? undefined : dayOf(due),
     latePenalty: request.latePenalty ?? row?.latePenalty ?? columns.latePenalty.fallback,
     customer: request.customer ?? row?.customer,
     price: request.price ?? row?.price,
   };
-  return { network, order, today: dayOf(today) };
+  return { network, order, today: dayOf(today), tables };
+}
+
+/** The units of the tables' own rows are validated, but not one that a request brings. */
+function requireUnit(tables: Tables, sku: string, unit: string): void {
+  const units = unitsOf(tables);
+  if (units.sizeOf(sku, unit) !== undefined) return;
+  const message = `"${sku}" is counted in ${units.ownUnit(sku)}, and ordered in ${unit}, which does not convert.`;
+  throw dataError(message, `Add a row to Units that says how much one ${unit} holds.`, { table: "units" });
 }
 
 function chooseOrder({ orders }: Tables, request: OrderRequest): Row<"orders"> | undefined {

@@ -2,7 +2,7 @@ import { groupBy } from "../basics/group.ts";
 import type { Column } from "../data/schema/columns.ts";
 import { type AnyRow, type TableName, tableNames, tableOf, type Tables } from "../data/schema/tables.ts";
 import { bookTables } from "../data/schema/book-tables.ts";
-import { flatColumns, requiredKeys } from "./columns/shapes.ts";
+import { FLAT_KEYS, flatColumns, requiredKeys } from "./columns/shapes.ts";
 import { GUIDE } from "./columns/survey.ts";
 
 /** A table as it is laid out in a file. */
@@ -32,14 +32,12 @@ export function filledSheets(tables: Tables): TableSheet[] {
 /** The strokes with a row for each input, then the other tables. */
 export function flatSheets(tables: Tables): TableSheet[] {
   const inputs = groupBy(tables.inputs, ({ stroke }) => stroke);
-  const rows = tables.strokes.flatMap(
-    (row): AnyRow[] =>
-      inputs
-        .get(row.stroke)
-        ?.map(({ sku, site, quantity }) => ({ ...row, inputSku: sku, inputSite: site, inputQuantity: quantity })) ?? [
-        row,
-      ],
-  );
+  const beside = (stroke: AnyRow, input: AnyRow): AnyRow => {
+    const row = { ...stroke };
+    for (const [key, flat] of Object.entries(FLAT_KEYS)) row[flat] = input[key];
+    return row;
+  };
+  const rows = tables.strokes.flatMap((row) => inputs.get(row.stroke)?.map((input) => beside(row, input)) ?? [row]);
   const strokes = tableSheet("strokes", rows);
   const others = filledSheets(tables).filter(({ key }) => key !== "strokes" && key !== "inputs");
   return [{ ...strokes, columns: [...strokes.columns, ...Object.entries(flatColumns)] }, ...others];

@@ -12,6 +12,24 @@ export function named<const Extra extends Partial<Column>>(
 
 const toStroke = { references: "strokes" } as const;
 const toResource = { references: "resources" } as const;
+const unit = {
+  type: "name",
+  label: "Unit",
+  entity: "unit",
+  help: "What the quantity counts, such as pcs, kg or box. Empty: the SKU's own unit.",
+} as const;
+const validity = {
+  validFrom: {
+    type: "date",
+    label: "Valid from",
+    help: "It counts for orders released on this day or later. Empty: always.",
+  },
+  validTo: {
+    type: "date",
+    label: "Valid to",
+    help: "It counts for orders released up to this day. Empty: with no end.",
+  },
+} as const;
 
 /** The tables from which single orders are configured, scheduled and simulated. */
 // prettier-ignore
@@ -33,11 +51,18 @@ export const orderTables = {
       timePerRun: { type: "days", label: "Time per run", fallback: 0, help: "Days that each run adds. Empty: 0." },
       minRuns: { type: "number", label: "Min runs", fallback: 0, help: "The smallest lot, in runs. Empty: 0." },
       maxRuns: { type: "number", label: "Max runs", help: "The largest lot, in runs. Empty: no limit." },
-      divisible: { type: "boolean", label: "Divisible", fallback: false, help: "Yes where part of a run can be made. Empty: no." },
+      divisible: { type: "boolean", label: "Divisible", fallback: false, help: "Yes where part of a run can be made. Empty: no, but yes for what is bought by measure with no pack size." },
       leadTimeMin: { type: "days", label: "Lead time min", help: "The lead time at best, for simulation. Empty: the lead time." },
       leadTimeMax: { type: "days", label: "Lead time max", help: "The lead time at worst, for simulation. Empty: the lead time." },
       enabled: { type: "boolean", label: "Enabled", fallback: true, help: "No keeps the row but never uses it. Empty: yes." },
       holdingFromStart: { type: "boolean", label: "Holding from start", fallback: false, help: "For plans: yes where a lot pays holding while it is still being made or moved. Empty: no." },
+      unit,
+      currency: { type: "name", label: "Currency", entity: "currency", help: "The currency of its cost and fixed cost. Empty: your own." },
+      pricePer: { type: "number", label: "Price per", range: "positive", help: "The units that the cost is for, such as 1 or 100. Empty: one run." },
+      discount: { type: "number", label: "Discount", fallback: 0, range: "share", help: "The share taken off the cost, such as 0.1 or 10%. Empty: 0." },
+      minQuantity: { type: "number", label: "Min quantity", fallback: 0, help: "The smallest lot, in units, such as a price break. Empty: 0." },
+      maxQuantity: { type: "number", label: "Max quantity", help: "The largest lot, in units. Empty: no limit." },
+      ...validity,
     },
   },
   inputs: {
@@ -48,6 +73,9 @@ export const orderTables = {
       sku: named("sku", "SKU", "The part consumed."),
       site: { type: "name", label: "Site", entity: "site", help: "Where it is taken from. Empty: the stroke's site." },
       quantity: { type: "number", label: "Quantity", fallback: 1, range: "positive", help: "Units used by one run. Empty: 1." },
+      unit,
+      scrap: { type: "number", label: "Scrap", fallback: 0, range: "share", help: "The share used on top of the quantity, such as 0.05 or 5%. Empty: 0." },
+      ...validity,
     },
   },
   items: {
@@ -63,6 +91,7 @@ export const orderTables = {
       safetyStock: { type: "number", label: "Safety stock", fallback: 0, help: "For plans: the least stock at the end of each period. Empty: 0." },
       maxStock: { type: "number", label: "Max stock", help: "For plans: the most stock at the end of each period, 0 where it is never stored. Empty: no limit." },
       closingStock: { type: "number", label: "Closing stock", fallback: 0, help: "For plans: the least stock at the end of the last period. Empty: 0." },
+      unit: { ...unit, help: "The SKU's own unit, in which its stock is counted. Empty: the only unit named for it." },
     },
   },
   resources: {
@@ -131,6 +160,7 @@ export const orderTables = {
       latePenalty: { type: "number", label: "Late penalty", fallback: 0, help: "Cost of each day after the due date. Empty: 0." },
       customer: { type: "text", label: "Customer", help: "Who ordered it." },
       price: { type: "number", label: "Selling price", help: "What the customer pays for the whole order. Empty: no margin is shown." },
+      unit,
     },
   },
   receipts: {
@@ -145,6 +175,27 @@ export const orderTables = {
       date: { type: "date", label: "Date", required: true, help: "The first day on which it can be used." },
       supplier: { type: "name", label: "Supplier", entity: "supplier", help: "Who sends it." },
       order: { type: "name", label: "Order", entity: "order", help: "The order that it is kept for. Empty: free for any." },
+      unit,
+    },
+  },
+  units: {
+    label: "Units",
+    help: "What a box, a reel or a can holds. Common units of mass, length, area, volume and count need no row.",
+    key: ["sku", "unit"],
+    columns: {
+      sku: { type: "name", label: "SKU", entity: "sku", help: "The part that it holds for. Empty: any." },
+      unit: named("unit", "Unit", "The unit, such as box."),
+      quantity: { type: "number", label: "Quantity", required: true, range: "positive", help: "How much one of it holds, such as 100." },
+      of: named("unit", "Of", "What that quantity counts, such as pcs."),
+    },
+  },
+  currencies: {
+    label: "Currencies",
+    help: "Exchange rates. Data in one currency needs none.",
+    key: ["currency"],
+    columns: {
+      currency: named("currency", "Currency", "Its code, such as EUR."),
+      rate: { type: "number", label: "Rate", required: true, range: "positive", help: "What one of it is worth in your own currency, whose rate is 1." },
     },
   },
   suppliers: {

@@ -3,9 +3,11 @@ import { itemName, kindFromInputs, type StrokeKind } from "../items.ts";
 import type { Row } from "../schema/tables.ts";
 import { quoted } from "./cell.ts";
 import type { Check, Rule } from "./check.ts";
+import { conversionRules } from "./conversion-rules.ts";
 
 function checkStrokeRanges({ eachChanged, error }: Check): void {
-  eachChanged("strokes", ({ stroke, leadTime = 0, leadTimeMin, leadTimeMax, minRuns = 0, maxRuns }, index) => {
+  eachChanged("strokes", (row, index) => {
+    const { stroke, leadTime = 0, leadTimeMin, leadTimeMax, minRuns = 0, maxRuns, minQuantity = 0, maxQuantity } = row;
     const refuse = (column: string, what: string, fix: string): void =>
       error("strokes", index, column, `Stroke ${quoted(stroke)} has ${what}.`, fix);
     if (leadTimeMin != null && leadTimeMin > leadTime) {
@@ -20,6 +22,10 @@ function checkStrokeRanges({ eachChanged, error }: Check): void {
       const what = `max runs of ${maxRuns}, below its min runs of ${minRuns}`;
       refuse("maxRuns", what, "Raise max runs, or empty it for no limit.");
     }
+    if (maxQuantity != null && maxQuantity < minQuantity) {
+      const what = `a max quantity of ${maxQuantity}, below its min quantity of ${minQuantity}`;
+      refuse("maxQuantity", what, "Raise the max quantity, or empty it for no limit.");
+    }
   });
 }
 
@@ -29,6 +35,13 @@ function checkDates({ eachChanged, error, warning }: Check): void {
     const message = `A booking of ${quoted(resource)} ends on ${to}, before it starts on ${from}.`;
     error("bookings", index, "to", message, "Swap the dates, or correct one.");
   });
+  for (const table of ["strokes", "inputs"] as const) {
+    eachChanged(table, ({ sku, validFrom, validTo }, index) => {
+      if (!validFrom || !validTo || validFrom <= validTo) return;
+      const message = `The row of ${quoted(sku)} is valid to ${validTo}, before it is valid from ${validFrom}.`;
+      error(table, index, "validTo", message, "Swap the dates, or correct one.");
+    });
+  }
   eachChanged("lots", ({ stroke, start, ready }, index) => {
     if (start <= ready) return;
     const message = `The lot of ${quoted(stroke)} is ready on ${ready}, before it starts on ${start}.`;
@@ -105,7 +118,8 @@ function checkBillDepth(check: Check): void {
 
 export const orderRules: Rule[] = [
   { reads: ["strokes"], run: checkStrokeRanges },
-  { reads: ["bookings", "lots", "orders"], run: checkDates },
+  { reads: ["strokes", "inputs", "bookings", "lots", "orders"], run: checkDates },
   { reads: ["strokes", "inputs"], warnsOnly: true, run: checkKinds },
   { reads: ["strokes", "inputs"], columns: ["stroke", "sku"], run: checkBillDepth },
+  ...conversionRules,
 ];

@@ -1,8 +1,9 @@
 import { parseWorkdays } from "../../basics/calendar.ts";
+import { scaled } from "../../basics/scaled.ts";
 import type { Cell, Column } from "../../data/schema/columns.ts";
 import { quoted } from "../../data/validate/cell.ts";
 import { type DateOrder, parseDate } from "./dates.ts";
-import { type DecimalMark, parseDays, parseNumber, scaled } from "./numbers.ts";
+import { type DecimalMark, parseDays, parseNumber } from "./numbers.ts";
 import { type RawCell, shownText } from "./sheet.ts";
 import { readText } from "./text.ts";
 

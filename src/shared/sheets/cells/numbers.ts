@@ -1,3 +1,5 @@
+import { scaled } from "../../basics/scaled.ts";
+
 /** The mark before the decimals. The other one, a space or an apostrophe may group thousands. */
 export type DecimalMark = "point" | "comma";
 
@@ -64,11 +66,6 @@ export function parseDays(text: string, decimal: DecimalMark, unit = 1): number 
   let days = 0;
   for (const [, amount, word] of parts) days += (parseNumber(amount, decimal) ?? NaN) * (daysIn(word) ?? NaN);
   return Number.isNaN(days) ? undefined : Number(days.toPrecision(15));
-}
-
-/** A product without the dust of binary fractions, so that 1.1 weeks is 7.7 days. */
-export function scaled(value: number, factor: number): number {
-  return factor === 1 ? value : Number((value * factor).toPrecision(15));
 }
 
 /** Writes a number so that it reads back the same, and never as a thousand: `1.125` becomes `1.1250`. */

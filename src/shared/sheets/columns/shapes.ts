@@ -12,7 +12,22 @@ export const flatColumns = {
   inputSku: { type: "name", label: "Input SKU", help: inputs.columns.sku.help },
   inputSite: { ...inputs.columns.site, label: "Input site" },
   inputQuantity: { ...inputs.columns.quantity, label: "Input quantity" },
+  inputUnit: { ...inputs.columns.unit, label: "Input unit" },
+  inputScrap: { ...inputs.columns.scrap, label: "Input scrap" },
+  inputValidFrom: { ...inputs.columns.validFrom, label: "Input valid from" },
+  inputValidTo: { ...inputs.columns.validTo, label: "Input valid to" },
 } as const satisfies Record<string, Column>;
+
+/** For each column of the inputs, its key in a flat file. */
+export const FLAT_KEYS = {
+  sku: "inputSku",
+  site: "inputSite",
+  quantity: "inputQuantity",
+  unit: "inputUnit",
+  scrap: "inputScrap",
+  validFrom: "inputValidFrom",
+  validTo: "inputValidTo",
+} as const satisfies Record<Exclude<keyof typeof inputs.columns, "stroke">, keyof typeof flatColumns>;
 
 // prettier-ignore
 const ownShapes: Partial<Record<ShapeName, Table>> = {

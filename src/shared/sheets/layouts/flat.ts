@@ -1,8 +1,9 @@
 import { quoted } from "../../data/validate/cell.ts";
 import { type Entry, faultOfEntry } from "../columns/entries.ts";
 import { type FileFault, rowNumber } from "../columns/faults.ts";
+import { FLAT_KEYS, flatColumns } from "../columns/shapes.ts";
 
-const INPUT_KEYS = { sku: "inputSku", site: "inputSite", quantity: "inputQuantity" };
+const INPUT_KEYS = new Map<string, string>(Object.entries(FLAT_KEYS).map(([key, flat]) => [flat, key]));
 
 /** Parts the rows of a flat file into one for each stroke and one for each input. */
 export function splitFlat(entries: Entry[], faults: FileFault[]): { strokes: Entry[]; inputs: Entry[] } {
@@ -12,9 +13,14 @@ export function splitFlat(entries: Entry[], faults: FileFault[]): { strokes: Ent
   let current: Entry | undefined;
 
   for (const entry of entries) {
-    const { inputSku, inputSite, inputQuantity, ...own } = entry.row;
+    const own: Entry["row"] = {};
+    const input: Entry["row"] = { stroke: undefined };
+    for (const key in entry.row) {
+      if (key in flatColumns) input[INPUT_KEYS.get(key)!] = entry.row[key];
+      else own[key] = entry.row[key];
+    }
     // Some ERPs print a quantity of 0 where there is no input.
-    const hasInput = Boolean(inputSku ?? inputSite ?? inputQuantity);
+    const hasInput = Boolean(input.sku ?? input.site ?? input.quantity);
     current = own.stroke === undefined && hasInput ? current : byName.get(own.stroke);
     if (!current) {
       strokes.push((current = { ...entry, row: own }));
@@ -31,11 +37,8 @@ export function splitFlat(entries: Entry[], faults: FileFault[]): { strokes: Ent
       }
     }
     if (!hasInput) continue;
-    const row: Entry["row"] = { stroke: current.row.stroke };
-    if (inputSku !== undefined) row.sku = inputSku;
-    if (inputSite !== undefined) row.site = inputSite;
-    if (inputQuantity !== undefined) row.quantity = inputQuantity;
-    inputs.push({ ...entry, row, keys: INPUT_KEYS });
+    input.stroke = current.row.stroke;
+    inputs.push({ ...entry, row: input, keys: FLAT_KEYS });
   }
   return { strokes, inputs };
 }

@@ -4,7 +4,7 @@ import { checkCell } from "../../data/validate/cell.ts";
 import { pick, purchaseName } from "./bill.ts";
 import { type Entry, faultOfEntry } from "../columns/entries.ts";
 import type { FileFault } from "../columns/faults.ts";
-import { scaled } from "../cells/numbers.ts";
+import { scaled } from "../../basics/scaled.ts";
 import { shapeOf } from "../columns/shapes.ts";
 
 const KEYS = { stroke: "sku", quantity: "packSize", minRuns: "minQuantity" };
