@@ -15,6 +15,8 @@ export const DEFAULT_SITE = "Plant";
 export interface AssembleOptions extends SheetSurveyOptions, ConventionOptions {
   /** The site of a bill or a price list that names none. */
   defaultSite?: string;
+  /** The product of a bill that has no row for it. */
+  product?: string;
 }
 
 /** Rows that are parsed but not yet validated. */
