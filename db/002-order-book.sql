@@ -63,6 +63,8 @@ CREATE TABLE "settings" (
   "moveCost" REAL
 ) STRICT;
 
+ALTER TABLE "commitments" ADD COLUMN "deliveredOn" TEXT;
+
 CREATE TABLE "receiptReservations" (
   _row INTEGER PRIMARY KEY,
   "order" TEXT NOT NULL REFERENCES "commitments" ("order") DEFERRABLE INITIALLY DEFERRED,
@@ -80,7 +82,25 @@ CREATE TABLE "progress" (
   "start" TEXT NOT NULL,
   "ready" TEXT,
   "done" INTEGER CHECK ("done" IN (0, 1)),
+  "receipt" TEXT,
   UNIQUE ("order", "stroke")
 ) STRICT;
 
 CREATE INDEX "progress_stroke" ON "progress" ("stroke");
+
+CREATE TABLE "keptStock" (
+  _row INTEGER PRIMARY KEY,
+  "order" TEXT NOT NULL REFERENCES "orders" ("order") DEFERRABLE INITIALLY DEFERRED,
+  "sku" TEXT NOT NULL,
+  "site" TEXT NOT NULL,
+  "quantity" REAL NOT NULL,
+  UNIQUE ("order", "sku", "site")
+) STRICT;
+
+CREATE TABLE "stockCounts" (
+  _row INTEGER PRIMARY KEY,
+  "sku" TEXT NOT NULL,
+  "site" TEXT NOT NULL,
+  "date" TEXT NOT NULL,
+  UNIQUE ("sku", "site")
+) STRICT;

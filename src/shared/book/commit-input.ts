@@ -7,6 +7,7 @@ export const scheduleInput = z.object({
   goal,
   delivery: z.string(),
   totalCost: z.number(),
+  receipts: z.array(z.string()).optional(),
   lots: z.array(
     z.object({ stroke: z.string(), runs: z.number(), cost: z.number(), start: z.string(), ready: z.string() }),
   ),

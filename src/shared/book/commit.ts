@@ -1,15 +1,15 @@
-import { evaluateStrokes } from "../model/configuration.ts";
-import { dateOf, dayOf } from "../basics/dates.ts";
 import { dataError, type Fault, PlanningError } from "../basics/faults.ts";
-import { ROUNDING } from "../model/lots.ts";
-import { frameProblem } from "../model/problem.ts";
 import type { Tables } from "../data/schema/tables.ts";
+import { evaluateStrokes } from "../model/configuration.ts";
+import { frameProblem } from "../model/problem.ts";
+import { deliveredOrders } from "../model/progress.ts";
 import type { Goal } from "../scheduling/schedule.ts";
 import { type ScheduleToVerify, verifySchedule } from "../scheduling/verify.ts";
+import { type Ledger, withPlans } from "./ledger.ts";
 
 export interface CommitRequest {
   order: string;
-  schedule: ScheduleToVerify & { goal: Goal };
+  schedule: ScheduleToVerify & { goal: Goal; receipts?: string[] };
   /** Why this alternative was chosen. */
   reason?: string;
   /** The date given to the customer. By default, that of the commitment that is replaced. An empty one notes none. */
@@ -18,80 +18,44 @@ export interface CommitRequest {
   replace?: boolean;
 }
 
-/** The tables that a commit or a release replaces. */
-export type Ledger = Pick<Tables, "commitments" | "lots" | "reservations" | "bookings">;
-
 const MOST_REASONS = 10;
 
-function without({ commitments, lots, reservations, bookings }: Tables, order: string): Ledger {
-  const others = <R extends { order: string }>(rows: R[]): R[] => rows.filter((row) => row.order !== order);
-  return {
-    commitments: others(commitments),
-    lots: others(lots),
-    reservations: others(reservations),
-    // A booking without a stroke is the planner's own, whatever its label.
-    bookings: bookings.filter((row) => row.order !== order || row.stroke === undefined),
-  };
-}
-
-export function refuseSecondCommit({ commitments }: Tables, order: string): void {
-  const earlier = commitments.find((row) => row.order === order);
+/** Refuses an order that is committed, unless that is to be replaced and nothing of it has begun. */
+export function refuseSecondCommit(tables: Tables, order: string, replace = false): void {
+  const earlier = tables.commitments.find((row) => row.order === order);
   if (!earlier) return;
+  refuseDelivered(tables, order);
+  const begun = tables.progress.filter((row) => row.order === order).length;
+  if (begun) {
+    const message = `Order "${order}" has ${begun} begun ${begun === 1 ? "lot" : "lots"}, which a new commit would lose.`;
+    throw dataError(message, "Re-plan the book, which keeps what has begun. Or release the order first.");
+  }
+  if (replace) return;
   const message = `Order "${order}" is already committed, for delivery on ${earlier.delivery}.`;
   throw dataError(message, "Release it first, or ask to replace its commitment.");
 }
 
-/** Books a schedule's resources and reserves its stock, once it has been verified against these very tables. */
+export function refuseDelivered(tables: Tables, order: string): void {
+  const date = deliveredOrders(tables).get(order);
+  if (date === undefined) return;
+  throw dataError(`Order "${order}" was delivered on ${date}.`, "If it was not, take that tick back first.");
+}
+
+/** Books a schedule's resources and reserves its stock and receipts, once it has been verified against these very tables. */
 export function commitOrder(tables: Tables, decision: CommitRequest, today: string): Ledger {
-  const {
-    order,
-    schedule,
-    reason,
-    replace,
-    promised = tables.commitments.find((row) => row.order === order)?.promised,
-  } = decision;
-  if (!replace) refuseSecondCommit(tables, order);
+  const { order, schedule, reason = "", replace, promised } = decision;
+  refuseSecondCommit(tables, order, replace);
   const problem = frameProblem(tables, { order }, today);
   const breaches = verifySchedule(problem, schedule);
   if (breaches.length) throw refusal(breaches);
 
-  const { lots, grossNeeds } = evaluateStrokes(
-    problem,
-    schedule.lots.map((lot) => lot.stroke),
-  );
-  const dates = new Map(schedule.lots.map((lot) => [lot.stroke, lot]));
-  const ledger = without(tables, order);
-  const { goal, delivery, totalCost } = schedule;
-  const why = reason?.trim();
-  ledger.commitments.push({
-    order,
-    committedOn: today,
-    goal,
-    delivery,
-    ...(promised && { promised }),
-    totalCost,
-    ...(why && { reason: why }),
-  });
-  for (const { stroke, runs, duration, cost } of lots) {
-    const { start, ready } = dates.get(stroke.name)!;
-    ledger.lots.push({ order, stroke: stroke.name, runs, start, ready, cost });
-    for (const { resource, amount } of stroke.uses) {
-      if (!duration || !amount) continue;
-      const to = dateOf(dayOf(ready) - 1);
-      ledger.bookings.push({ resource: resource.name, from: start, to, amount, order, stroke: stroke.name });
-    }
-  }
-  for (const [{ sku, site, stock }, need] of grossNeeds) {
-    const quantity = Math.min(stock, need);
-    if (quantity > ROUNDING) ledger.reservations.push({ order, sku, site, quantity });
-  }
-  return ledger;
-}
-
-/** Takes away all that the order's commit wrote, and nothing else. */
-export function releaseOrder(tables: Tables, order: string): Ledger {
-  requireCommitment(tables, order);
-  return without(tables, order);
+  const { goal, delivery, totalCost, lots, receipts } = schedule;
+  const strokes = lots.map((lot) => lot.stroke);
+  const evaluation = evaluateStrokes(problem, strokes, receipts);
+  const plan = { order, goal, delivery, totalCost, lots, evaluation, promised, reason };
+  const ledger = withPlans(tables, [plan], today);
+  const commitments = ledger.commitments.map((row) => (row.order === order ? { ...row, committedOn: today } : row));
+  return { ...ledger, commitments };
 }
 
 export function requireCommitment({ commitments }: Tables, order: string): Tables["commitments"][number] {

@@ -1,42 +1,56 @@
 import { dayOf } from "../basics/dates.ts";
 import { fillRows } from "../data/schema/columns.ts";
 import { schema, type Tables } from "../data/schema/tables.ts";
+import { heldOf, holdingsOf, receiptOf } from "./holdings.ts";
 import { ROUNDING } from "./lots.ts";
 import type { Item, Resource } from "./network.ts";
+import { begunLots, deliveredOrders } from "./progress.ts";
 
 /* What the other orders leave for one order: stock, receipts and capacity. */
 
-/** Takes other orders' reservations off each item's stock, and gives it the receipts that `ownOrder` may take. */
+/** Takes what other orders hold off each item's stock, and gives it the receipts that `ownOrder` may take. */
 export function setFreeSupply(
   tables: Tables,
   ownOrder: string | undefined,
   itemFor: (sku: string, site: string) => Item,
 ): void {
-  for (const row of tables.reservations) {
-    const item = itemFor(row.sku, row.site);
-    if (row.order !== ownOrder) item.stock = Math.max(0, item.stock - row.quantity);
+  const { stock, receipts } = holdingsOf(tables);
+  for (const [order, own] of stock) {
+    for (const holding of own.values()) {
+      const item = itemFor(holding.sku, holding.site);
+      if (order !== ownOrder) item.stock = Math.max(0, item.stock - heldOf(holding));
+    }
   }
-  const reserved = new Map<string, number>();
-  for (const { order, receipt, quantity } of tables.receiptReservations) {
-    if (order !== ownOrder) reserved.set(receipt, (reserved.get(receipt) ?? 0) + quantity);
-  }
-  for (const row of tables.receipts.toSorted((a, b) => dayOf(a.date) - dayOf(b.date))) {
-    const { receipts } = itemFor(row.sku, row.site);
-    const quantity = row.quantity - (reserved.get(row.receipt) ?? 0);
-    if (quantity <= ROUNDING || (row.order !== undefined && row.order !== ownOrder)) continue;
-    receipts.push({ name: row.receipt, quantity, date: dayOf(row.date), supplier: row.supplier });
+  const delivered = receipts.some(({ row }) => row.order !== undefined) ? deliveredOrders(tables) : undefined;
+  for (const share of receipts) {
+    const { sku, site, order } = share.row;
+    const item = itemFor(sku, site);
+    const mayTake = order === undefined || order === ownOrder || delivered!.has(order);
+    const quantity = (mayTake ? share.free : 0) + (share.reserved.get(ownOrder ?? "") ?? 0);
+    if (quantity > ROUNDING) item.receipts.push(receiptOf(share, quantity));
   }
 }
 
-/** The resources with their bookings, less those that the commit of `ownOrder` wrote. */
+/**
+ * The resources with their bookings, less those of the lots of `ownOrder` that have not begun.
+ * A begun lot holds its resources from its real start until it is ready, whatever its commit booked.
+ */
 export function resourcesOf(tables: Tables, ownOrder?: string): Map<string, Resource> {
   const resources = new Map<string, Resource>();
   for (const { resource: name, site, capacity, costPerDay } of fillRows(schema.resources, tables.resources)) {
     resources.set(name, { index: resources.size, name, site, capacity, costPerDay, bookings: [] });
   }
+  const holders = new Set(tables.bookings.map(({ stroke }) => stroke));
+  const begun = begunLots({ ...tables, progress: tables.progress.filter(({ stroke }) => holders.has(stroke)) });
+  const delivered = deliveredOrders(tables);
   for (const { resource, from, to, amount, order, stroke } of fillRows(schema.bookings, tables.bookings)) {
-    if (stroke !== undefined && order !== undefined && order === ownOrder) continue;
-    resources.get(resource)!.bookings.push({ from: dayOf(from), to: dayOf(to), amount, order });
+    const booking = { from: dayOf(from), to: dayOf(to), amount, order };
+    if (stroke !== undefined && order !== undefined) {
+      const lot = begun.get(order)?.get(stroke);
+      if (delivered.has(order) || lot?.done || (!lot && order === ownOrder)) continue;
+      if (lot) Object.assign(booking, { from: lot.start, to: lot.ready - 1 });
+    }
+    if (booking.from <= booking.to) resources.get(resource)!.bookings.push(booking);
   }
   return resources;
 }

@@ -1,16 +1,16 @@
-import { isWorkday } from "../basics/calendar.ts";
 import { type Day, dayOf } from "../basics/dates.ts";
 import { dataError } from "../basics/faults.ts";
 import { groupBy } from "../basics/group.ts";
 import { itemName } from "../data/items.ts";
-import { limits } from "../data/limits.ts";
 import { type Row, schema, type Tables } from "../data/schema/tables.ts";
 import { resourcesOf } from "./availability.ts";
 import { buildNetwork } from "./build-network.ts";
+import { readyAfter } from "./calendars.ts";
 import { type CommittedSupply, committedSupply, type LostSupply } from "./committed-supply.ts";
 import { type Evaluation, evaluateChoice, type Flaw, type OrderInProgress } from "./configuration.ts";
 import { type BegunLot, durationOf, type Lot } from "./lots.ts";
 import type { Item, Network, Stroke } from "./network.ts";
+import { deliveredOrders } from "./progress.ts";
 
 /*
  * Frames the order book: the tables and today go in, and every undelivered order comes out worked out on one shared
@@ -77,10 +77,11 @@ export function frameBook(tables: Tables, today: string, options: BookOptions = 
   const days = new Map<string, Day>();
   const day = (date: string): Day => days.get(date) ?? days.set(date, dayOf(date)).get(date)!;
 
+  const delivered = deliveredOrders(tables);
   for (const row of tables.commitments) {
+    if (delivered.has(row.order)) continue;
     const order = orderOf(book, orderRows.get(row.order)!, row.promised);
     const progress = progressRows.get(row.order) ?? [];
-    if (progress.some(({ stroke, done }) => done && network.findStroke(stroke)?.output === order.item)) continue;
     const lots = new Map<Item, CommittedLot>();
     for (const { stroke: name, runs, start, ready, cost } of lotRows.get(row.order) ?? []) {
       const stroke = network.findStroke(name)!;
@@ -164,11 +165,7 @@ function begunLot(
 
 /** The ready day of a lot that starts on `start`. An assembly counts only its site's working days. */
 export function readyDay(network: Network, { stroke, duration }: Pick<Lot, "stroke" | "duration">, start: Day): Day {
-  if (stroke.kind !== "assembly" || duration > limits.horizonDays) return start + duration;
-  const calendar = network.calendarOf(stroke.output.site);
-  let ready = start;
-  for (let left = duration; left; ready++) if (isWorkday(calendar, ready)) left--;
-  return ready;
+  return readyAfter(start, duration, stroke.kind === "assembly" ? network.calendarOf(stroke.output.site) : undefined);
 }
 
 /** A begun lot that is too small, or not needed, can be mended by no plan. It is told once, and then let stand. */

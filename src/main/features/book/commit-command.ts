@@ -3,7 +3,8 @@ import type { Command } from "commander";
 import { isDate } from "../../../shared/basics/dates.ts";
 import { dataError } from "../../../shared/basics/faults.ts";
 import { frameProblem, type OrderRequest } from "../../../shared/model/problem.ts";
-import { commitOrder, type CommitRequest, refuseSecondCommit, releaseOrder } from "../../../shared/book/commit.ts";
+import { commitOrder, type CommitRequest, refuseSecondCommit } from "../../../shared/book/commit.ts";
+import { releaseOrder } from "../../../shared/book/release.ts";
 import { today } from "../../clock.ts";
 import { onFile } from "../../workspace/errors.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
@@ -20,7 +21,7 @@ interface CommitFlags {
   json?: boolean;
 }
 
-async function inWorkspace(path: string, work: (workspace: Workspace) => void | Promise<void>): Promise<void> {
+export async function inWorkspace(path: string, work: (workspace: Workspace) => void | Promise<void>): Promise<void> {
   const { openWorkspace } = await import("../../workspace/workspace.ts");
   const workspace = openWorkspace(path);
   try {
@@ -51,7 +52,7 @@ async function commit(command: Command, workspace: Workspace): Promise<void> {
   const tables = await loadData(command);
   const request: OrderRequest = orderRequestOf(command);
   const order = frameProblem(tables, request, today(tables)).order.name!;
-  if (!replace) refuseSecondCommit(tables, order);
+  refuseSecondCommit(tables, order, replace);
   const schedule = file === undefined ? await scheduleChoice(command, tables, request) : await readSchedule(file);
   // The search holds no lock, so the schedule is verified again on the tables as they are now.
   const after = workspace.write((now) =>

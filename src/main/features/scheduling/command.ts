@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { extname } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { buildNetwork } from "../../../shared/model/build-network.ts";
-import { committedLists, type WorkList, workLists } from "../../../shared/book/lists.ts";
+import { workLists } from "../../../shared/book/lists.ts";
 import type { Schedule } from "../../../shared/scheduling/schedule.ts";
 import { countDays } from "../../../shared/scheduling/explain/waits.ts";
 import { dataError } from "../../../shared/basics/faults.ts";
@@ -18,7 +18,7 @@ import { formatNumber, print, printJson, printTable } from "../../cli/output.ts"
 
 type Flags = Partial<Record<"lists" | "model" | "to", string> & Record<"json" | "force", boolean>>;
 
-function fileEnding(...endings: string[]): (path: string) => string {
+export function fileEnding(...endings: string[]): (path: string) => string {
   return (path) => {
     if (endings.includes(extname(path).toLowerCase())) return path;
     throw new InvalidArgumentError(`Give a file name that ends in ${endings.join(" or ")}.`);
@@ -32,7 +32,7 @@ function refuseExisting(path: string | undefined, force = false): void {
   }
 }
 
-function save(path: string, content: Uint8Array | string, replace = false): void {
+export function save(path: string, content: Uint8Array | string, replace = false): void {
   if (!onFile(path, () => placeFile(path, content, { replace }))) refuseExisting(path);
 }
 
@@ -70,18 +70,6 @@ function printSchedule(schedule: Schedule): void {
   );
 }
 
-function printLists(lists: WorkList[], json = false): void {
-  const plain = lists.map((list) => ({
-    ...list,
-    rows: list.rows.map((row) => row.map((cell) => (typeof cell === "object" ? cell.date : (cell ?? "")))),
-  }));
-  if (json) return printJson({ lists: plain });
-  for (const [at, { name, headers, rows }] of plain.filter(({ rows }) => rows.length).entries()) {
-    print(...(at ? ["", name] : [name]));
-    printTable(headers, rows);
-  }
-}
-
 export function addScheduleCommands(program: Command): void {
   const schedule = withOrderOptions(withChoiceOptions(dataCommand(program, "schedule")))
     .description("give each lot of an order its dates, around bookings and calendars")
@@ -104,18 +92,5 @@ export function addScheduleCommands(program: Command): void {
         await runSchedulingJob("scheduleModel", { tables, request, today: today(tables), strokes, goal, format }),
         force,
       );
-    });
-
-  const lists = dataCommand(program, "lists")
-    .description("a committed order's purchases, transports and assemblies")
-    .requiredOption("--order <ID>", "the committed order")
-    .option("--to <FILE.xlsx>", "write them as a workbook", fileEnding(".xlsx"))
-    .option("--force", "replace that file if it is there")
-    .addOption(jsonOption())
-    .action(async (_data, { order, to, force, json }: Flags & { order: string }) => {
-      const found = committedLists(await loadData(lists), order);
-      if (to) save(to, await writeWorkbook(found), force);
-      if (json || !to) printLists(found, json);
-      else print(`Wrote the lists of order ${order} to ${to}.`);
     });
 }

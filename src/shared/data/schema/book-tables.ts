@@ -3,7 +3,7 @@ import { named } from "./order-tables.ts";
 
 const order = named("order", "Order", "The committed order.", { references: "commitments" });
 
-/** What a commit writes, beside its bookings. Releasing the order takes these rows away. */
+/** The ledger: what commits write beside their bookings, and what has happened since. */
 // prettier-ignore
 export const bookTables = {
   commitments: {
@@ -18,6 +18,7 @@ export const bookTables = {
       promised: { type: "date", label: "Promised", help: "The date given to the customer. Empty: none was noted." },
       totalCost: { type: "number", label: "Total cost", required: true, help: "With penalty and holding." },
       reason: { type: "text", label: "Reason", help: "Why this alternative was chosen." },
+      deliveredOn: { type: "date", label: "Delivered on", help: "Set when the order is ticked off. Empty: it is delivered once its last lot is done." },
     },
   },
   lots: {
@@ -66,6 +67,28 @@ export const bookTables = {
       start: { type: "date", label: "Start", required: true, help: "The day on which it was ordered or begun, not after today." },
       ready: { type: "date", label: "Ready", help: "The actual or now expected day. Empty: from its start and duration." },
       done: { type: "boolean", label: "Done", fallback: false, help: "Yes once it has arrived or is finished. Empty: no." },
+      receipt: { type: "name", label: "Purchase order", entity: "receipt", help: "Its name among the receipts, so that it does not count twice. Empty: matched by item and quantity." },
+    },
+  },
+  keptStock: {
+    label: "Kept stock",
+    help: "Stock that waits for an order which is not committed yet. Written when a receipt that was kept for it arrives.",
+    key: ["order", "sku", "site"],
+    columns: {
+      order: named("order", "Order", "The order that it is kept for.", { references: "orders" }),
+      sku: named("sku", "SKU", "The part kept."),
+      site: named("site", "Site", "Where it is."),
+      quantity: { type: "number", label: "Quantity", required: true, range: "positive", help: "Units kept." },
+    },
+  },
+  stockCounts: {
+    label: "Stock counts",
+    help: "The day on which each stock figure was last imported or typed. Progress from before then does not change it again.",
+    key: ["sku", "site"],
+    columns: {
+      sku: named("sku", "SKU", "The part counted."),
+      site: named("site", "Site", "Where it is kept."),
+      date: { type: "date", label: "Counted on", required: true, help: "The figure holds for the morning of this day." },
     },
   },
 } as const satisfies Record<string, Table>;
