@@ -1,7 +1,7 @@
 import { Group } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import type { LoadCurve, Plan } from "../../shared/planning/production/plan.ts";
-import { sum } from "../../shared/planning/production/problem/problem.ts";
+import { sum } from "../../shared/planning/periods/series.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { formatPercent, plural } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";

@@ -1,7 +1,7 @@
 import { Button, Group } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { Plan } from "../../shared/planning/production/plan.ts";
-import { sum } from "../../shared/planning/production/problem/problem.ts";
+import { sum } from "../../shared/planning/periods/series.ts";
 import { useSearch } from "../api/search.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { EmptyState } from "../components/EmptyState.tsx";

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { groupBy } from "../../shared/basics/group.ts";
 import type { Trace, TraceNode } from "../../shared/planning/production/plan.ts";
 import { keyOfCells } from "../../shared/data/rows.ts";
-import { sum } from "../../shared/planning/production/problem/problem.ts";
+import { sum } from "../../shared/planning/periods/series.ts";
 import { formatNumber, plural } from "../components/format.ts";
 
 const [WIDTH, HEIGHT, ACROSS, DOWN] = [236, 38, 246, 56];

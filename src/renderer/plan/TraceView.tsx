@@ -4,7 +4,7 @@ import { type ReactNode, useMemo, useState } from "react";
 import { groupBy } from "../../shared/basics/group.ts";
 import type { Plan, Trace, TraceNode } from "../../shared/planning/production/plan.ts";
 import { keyOfCells } from "../../shared/data/rows.ts";
-import { sum } from "../../shared/planning/production/problem/problem.ts";
+import { sum } from "../../shared/planning/periods/series.ts";
 import { tracePlan } from "../../shared/planning/production/trace.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { formatNumber } from "../components/format.ts";

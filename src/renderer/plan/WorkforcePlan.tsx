@@ -7,7 +7,7 @@ import {
   type AggregatePlan,
 } from "../../shared/planning/workforce/aggregate.ts";
 import { periodLines } from "../../shared/planning/workforce/lines.ts";
-import { sum } from "../../shared/planning/production/problem/problem.ts";
+import { sum } from "../../shared/planning/periods/series.ts";
 import { useSearch } from "../api/search.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { EmptyState } from "../components/EmptyState.tsx";

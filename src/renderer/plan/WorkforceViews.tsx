@@ -8,7 +8,7 @@ import type {
 } from "../../shared/planning/workforce/aggregate.ts";
 import { type PeriodRow, splitLines } from "../../shared/planning/workforce/lines.ts";
 import { groupBy } from "../../shared/basics/group.ts";
-import { sum } from "../../shared/planning/production/problem/problem.ts";
+import { sum } from "../../shared/planning/periods/series.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { formatMoney, formatNumber, plural } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";

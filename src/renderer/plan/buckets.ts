@@ -1,5 +1,5 @@
 import { dayOf } from "../../shared/basics/dates.ts";
-import type { PlanPeriod } from "../../shared/planning/production/plan.ts";
+import type { PlanPeriod } from "../../shared/planning/periods/timeline.ts";
 import { formatShortDate } from "../components/format.ts";
 
 export type Grain = "period" | "week" | "month" | "block";

@@ -1,8 +1,8 @@
 import { Group, SegmentedControl } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import { groupBy } from "../../shared/basics/group.ts";
-import type { PlanPeriod } from "../../shared/planning/production/plan.ts";
-import { sum } from "../../shared/planning/production/problem/problem.ts";
+import type { PlanPeriod } from "../../shared/planning/periods/timeline.ts";
+import { sum } from "../../shared/planning/periods/series.ts";
 import { Panel } from "../components/Layout.tsx";
 import { usePaged } from "../components/paging.tsx";
 import { type Buckets, bucketsOf, type Grain, grainsOf } from "./buckets.ts";

@@ -8,7 +8,8 @@ import {
   type PlanSummary,
   type Strategy,
 } from "./plan.ts";
-import { type Decisions, NOISE, type PlanProblem, sum } from "./problem/problem.ts";
+import { type Decisions, lotCosts, NOISE, type PlanProblem } from "./problem/problem.ts";
+import { sum } from "../periods/series.ts";
 
 export function summarise(
   { goal, priced }: PlanProblem,
@@ -62,7 +63,8 @@ export function describePlan(problem: PlanProblem, solution: PlanSolution, strat
 
 function lotsOf({ slots, items, periods }: PlanProblem, decisions: Decisions): PlanLot[] {
   const started = slots.filter((slot) => decisions.runs[slot.index] > 0).sort((a, b) => a.period - b.period);
-  return started.map(({ index, operation, period, ready, runCost, setupCost, resourceCost }) => {
+  return started.map((slot) => {
+    const { index, operation, period, ready } = slot;
     const runs = decisions.runs[index];
     return {
       stroke: operation.name,
@@ -74,7 +76,7 @@ function lotsOf({ slots, items, periods }: PlanProblem, decisions: Decisions): P
       ready: periods[ready].period,
       runs,
       quantity: runs * operation.quantity,
-      cost: setupCost + resourceCost.perLot + runs * (runCost + resourceCost.perRun),
+      cost: sum(lotCosts(slot, runs), ([family, amount]) => (family === "holding" ? 0 : amount)),
       inputs: operation.inputs.map(({ item, quantity }) => ({
         sku: items[item].sku,
         site: items[item].site,

@@ -1,5 +1,6 @@
 import type { Fault } from "../../basics/faults.ts";
 import type { StrokeKind } from "../../data/items.ts";
+import type { PlanPeriod } from "../periods/timeline.ts";
 
 /* What planning hands to its callers, all of it plain data. Periods are named, and series follow `Plan.periods`. */
 
@@ -35,12 +36,6 @@ export interface PlanRequest {
   strategy?: Strategy;
   /** Stop once the plan is proven within this share of the best. Default: 0. */
   gap?: number;
-}
-
-export interface PlanPeriod {
-  period: string;
-  start?: string;
-  days: number;
 }
 
 export interface ItemQuantity {

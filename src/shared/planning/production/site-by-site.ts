@@ -12,8 +12,8 @@ import {
   operationsOf,
   type PlanProblem,
   sourcesOf,
-  zeros,
 } from "./problem/problem.ts";
+import { zeros } from "../periods/series.ts";
 import { quickBound } from "./exact/quick-bound.ts";
 import { verify } from "./problem/verify.ts";
 

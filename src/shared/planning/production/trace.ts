@@ -2,7 +2,8 @@ import { dataError } from "../../basics/faults.ts";
 import { components } from "../../basics/components.ts";
 import type { ItemQuantity, Plan, Trace, TraceNode, TraceStart } from "./plan.ts";
 import { keyOfCells } from "../../data/rows.ts";
-import { listAt, sum } from "./problem/problem.ts";
+import { listAt } from "./problem/problem.ts";
+import { sum } from "../periods/series.ts";
 
 type Node = Omit<TraceNode, "traced" | "depth">;
 

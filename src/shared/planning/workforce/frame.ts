@@ -4,7 +4,7 @@ import { dataError } from "../../basics/faults.ts";
 import type { Row, Tables } from "../../data/schema/tables.ts";
 import { quoted } from "../../data/validate/cell.ts";
 import { keyOfCells } from "../../data/rows.ts";
-import { Timeline } from "../production/problem/timeline.ts";
+import { Timeline } from "../periods/timeline.ts";
 import { overridden } from "../../data/rows.ts";
 import type { AggregateProblem, Family, PeriodTerms, TypeTerms } from "./problem.ts";
 import { shareFault } from "../../data/validate/workforce-rules.ts";

@@ -1,4 +1,4 @@
-import { sum } from "../production/problem/problem.ts";
+import { sum } from "../periods/series.ts";
 import { AGGREGATE_COST_LABELS, AGGREGATE_COSTS, type AggregatePlan, type FamilySplit } from "./aggregate.ts";
 
 /** One row of a grid over the periods. The window, the command line and the workbook show the same rows. */

@@ -1,4 +1,4 @@
-import { sum } from "../production/problem/problem.ts";
+import { sum } from "../periods/series.ts";
 
 /* The tables with every default and override worked in. What is not allowed has a limit of 0. */
 

@@ -1,5 +1,5 @@
 import type { Highs } from "highs";
-import { sum } from "../production/problem/problem.ts";
+import { sum } from "../periods/series.ts";
 import type { Budget } from "../../basics/search.ts";
 import type { AggregateProblem } from "./problem.ts";
 import { solveStep } from "./solve-step.ts";

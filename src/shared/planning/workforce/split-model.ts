@@ -1,5 +1,5 @@
 import { Milp, type Term } from "../../solvers/milp/milp.ts";
-import { sum } from "../production/problem/problem.ts";
+import { sum } from "../periods/series.ts";
 import type { AggregatePeriod } from "./aggregate.ts";
 import { familyRanges, type PeriodTerms, SLACK, type SplitDecision } from "./problem.ts";
 

@@ -1,4 +1,4 @@
-import { sum } from "../production/problem/problem.ts";
+import { sum } from "../periods/series.ts";
 import { AGGREGATE_COSTS, type AggregateCosts, type AggregatePeriod, type FamilySplit } from "./aggregate.ts";
 import { type AggregateProblem, type PeriodDecision, familyRanges, type Opening, type PeriodTerms } from "./problem.ts";
 

@@ -3,49 +3,14 @@ import { runsWithin, usefulRuns } from "../problem/bounds.ts";
 import {
   costPerLot,
   costPerRun,
-  type Decisions,
-  type Demand,
   hasSetup,
   listAt,
-  NOISE,
-  noDecisions,
   objectiveFloor,
   type PlanProblem,
   type Slot,
 } from "../problem/problem.ts";
+import type { Breach, Elastic, PlanModel, SlotVariables } from "./plan-model.ts";
 import { tighten } from "./tighten.ts";
-
-/** The variables of a slot. Where its lot has one size, `size` is the setup and `step` that size. */
-export interface SlotVariables {
-  slot: Slot;
-  /** Runs are `size` times `step`. */
-  size: Variable;
-  step: number;
-  setup?: Variable;
-  most: number;
-}
-
-/**
- * The rules that may be broken, for a model that minimises the breach and ignores costs.
- * `demand`: deliveries and stock targets. `capacity`: the limits. `supply`: any item may appear from nowhere.
- */
-export type Elastic = "demand" | "capacity" | "supply";
-
-export type Breach = { variable: Variable; period: number } & (
-  | { rule: "due"; demand: Demand }
-  | { rule: "floor" | "ceiling" | "supply"; item: number }
-  | { rule: "limit"; limit: number }
-);
-
-export interface PlanModel {
-  problem: PlanProblem;
-  milp: Milp;
-  /** By slot. Absent for a slot that is of no use. */
-  lots: (SlotVariables | undefined)[];
-  delivered: Variable[];
-  lost: (Variable | undefined)[];
-  breaches: Breach[];
-}
 
 /** The whole plan as one MILP. */
 export function formulate(problem: PlanProblem, elastic?: Elastic): PlanModel {
@@ -177,31 +142,4 @@ function addLot(milp: Milp, slot: Slot, most: number, weight: number): SlotVaria
       0,
     );
   return { slot, size, step: 1, setup, most };
-}
-
-/** Reads a solution, without the solver's noise. */
-export function decisionsOf(model: PlanModel, values: Float64Array): Decisions {
-  const decisions = noDecisions(model.problem);
-  const read = (variable: Variable): number => {
-    const value = values[variable];
-    const whole = Math.round(value);
-    return Math.max(0, model.milp.integer[variable] || Math.abs(value - whole) < NOISE / 10 ? whole : value);
-  };
-  for (const lot of model.lots) {
-    if (lot && (lot.setup === undefined || read(lot.setup))) decisions.runs[lot.slot.index] = read(lot.size) * lot.step;
-  }
-  model.delivered.forEach((variable, index) => (decisions.delivered[index] = read(variable)));
-  model.lost.forEach((variable, index) => (decisions.lost[index] = read(variable!)));
-  return decisions;
-}
-
-/** The value that these runs give to each whole-number variable. */
-export function integersOf({ lots, milp }: PlanModel, runs: Float64Array): Map<Variable, number> {
-  const values = new Map<Variable, number>();
-  for (const lot of lots) {
-    if (!lot) continue;
-    if (milp.integer[lot.size]) values.set(lot.size, Math.min(lot.most, runs[lot.slot.index]));
-    if (lot.setup !== undefined) values.set(lot.setup, runs[lot.slot.index] > 0 ? 1 : 0);
-  }
-  return values;
 }

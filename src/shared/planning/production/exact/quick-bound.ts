@@ -6,9 +6,8 @@ import {
   objectiveFloor,
   operationsOf,
   type PlanProblem,
-  sum,
-  zeros,
 } from "../problem/problem.ts";
+import { sum, zeros } from "../../periods/series.ts";
 
 /**
  * A bound without a solver. No unit can be had for less than its cheapest way up the bills, with each setup spread

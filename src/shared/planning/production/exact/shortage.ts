@@ -3,7 +3,8 @@ import { solveMilp } from "../../../solvers/milp/solve.ts";
 import { type Fault, PlanningError } from "../../../basics/faults.ts";
 import { itemName } from "../../../data/items.ts";
 import { type Budget, secondsLeft, within } from "../../../basics/search.ts";
-import { type Breach, type Elastic, formulate } from "./formulate.ts";
+import { formulate } from "./formulate.ts";
+import type { Breach, Elastic } from "./plan-model.ts";
 import { makersOf, type PlanProblem, type Slot, sourcesOf } from "../problem/problem.ts";
 
 const MOST_LISTED = 12;

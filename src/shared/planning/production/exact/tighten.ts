@@ -1,6 +1,7 @@
 import type { Term, Variable } from "../../../solvers/milp/milp.ts";
-import type { SlotVariables, PlanModel } from "./formulate.ts";
-import { costPerLot, type PlanProblem, sum } from "../problem/problem.ts";
+import type { SlotVariables, PlanModel } from "./plan-model.ts";
+import { costPerLot, type PlanProblem } from "../problem/problem.ts";
+import { sum } from "../../periods/series.ts";
 import { firmRequirements } from "../problem/requirements.ts";
 
 const LONGEST_SPAN = 16;

@@ -12,8 +12,8 @@ import {
   type Outlet,
   type PlanProblem,
   type Slot,
-  sum,
 } from "../problem/problem.ts";
+import { sum } from "../../periods/series.ts";
 
 /** How to plan the items, one after the other. */
 export interface Recipe {

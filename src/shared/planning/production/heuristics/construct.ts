@@ -13,8 +13,8 @@ import {
   type PlanProblem,
   type Slot,
   sourcesOf,
-  sum,
 } from "../problem/problem.ts";
+import { sum } from "../../periods/series.ts";
 import { type Random, seededRandom } from "./random.ts";
 import { verify } from "../problem/verify.ts";
 

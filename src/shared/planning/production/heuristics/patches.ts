@@ -1,7 +1,8 @@
 import type { Highs } from "highs";
 import { solveMilp } from "../../../solvers/milp/solve.ts";
 import { type Budget, mustStop, within } from "../../../basics/search.ts";
-import { decisionsOf, formulate, integersOf } from "../exact/formulate.ts";
+import { formulate } from "../exact/formulate.ts";
+import { decisionsOf, integersOf } from "../exact/plan-model.ts";
 import {
   type Decisions,
   makersOf,

@@ -1,5 +1,5 @@
 import type { MilpResult } from "../../../solvers/milp/solve.ts";
-import type { SlotVariables, PlanModel } from "../exact/formulate.ts";
+import type { SlotVariables, PlanModel } from "../exact/plan-model.ts";
 import { listAt } from "../problem/problem.ts";
 import type { Random } from "./random.ts";
 

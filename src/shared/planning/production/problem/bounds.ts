@@ -1,16 +1,7 @@
 import { ROUNDING, roundUp } from "../../../model/lots.ts";
 import { components } from "../../../basics/components.ts";
-import {
-  costPerRun,
-  type Load,
-  makersOf,
-  operationsOf,
-  type PlanProblem,
-  type Slot,
-  sourcesOf,
-  sum,
-  zeros,
-} from "./problem.ts";
+import { costPerRun, type Load, makersOf, operationsOf, type PlanProblem, type Slot, sourcesOf } from "./problem.ts";
+import { sum, zeros } from "../../periods/series.ts";
 
 /** The most runs of a slot that fit in the room of its limits. Below its smallest lot, that is 0. */
 export function runsWithin(slot: Slot, most: number, room: (load: Load) => number): number {

@@ -2,7 +2,7 @@ import type { Item, Network } from "../../../model/network.ts";
 import type { Tables } from "../../../data/schema/tables.ts";
 import { keyOfCells } from "../../../data/rows.ts";
 import { type Demand, listAt, type PlanProblem } from "./problem.ts";
-import type { Timeline } from "./timeline.ts";
+import type { Timeline } from "../../periods/timeline.ts";
 
 /** Groups the demand rows, and finds where and when each group can be delivered. `place` gives an item its index. */
 export function frameDemand(

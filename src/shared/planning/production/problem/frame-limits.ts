@@ -2,8 +2,9 @@ import { fillRows } from "../../../data/schema/columns.ts";
 import type { Network, Stroke } from "../../../model/network.ts";
 import { schema, type Tables } from "../../../data/schema/tables.ts";
 import { keyOfCells } from "../../../data/rows.ts";
-import { type Limit, listAt, type Load, type Rate, sum } from "./problem.ts";
-import { ALWAYS_OPEN, type Timeline } from "./timeline.ts";
+import { type Limit, listAt, type Load, type Rate } from "./problem.ts";
+import { sum } from "../../periods/series.ts";
+import { ALWAYS_OPEN, type Timeline } from "../../periods/timeline.ts";
 
 interface Capacity {
   limits: Limit[];

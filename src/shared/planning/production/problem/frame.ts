@@ -9,8 +9,9 @@ import { frameDemand } from "./frame-demand.ts";
 import { frameLimits } from "./frame-limits.ts";
 import type { PlanGoal } from "../plan.ts";
 import { keyOfCells } from "../../../data/rows.ts";
-import { listAt, type Operation, type PlanProblem, type Slot, type StockItem, sum, zeros } from "./problem.ts";
-import { ALWAYS_OPEN, Timeline } from "./timeline.ts";
+import { listAt, type Operation, type PlanProblem, type Slot, type StockItem } from "./problem.ts";
+import { sum, zeros } from "../../periods/series.ts";
+import { ALWAYS_OPEN, Timeline } from "../../periods/timeline.ts";
 
 /** Strokes times periods. Past this the solver's memory runs out before its time does. */
 const MOST_SLOTS = 500_000;

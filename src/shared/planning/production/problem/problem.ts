@@ -1,5 +1,7 @@
 import type { StrokeKind } from "../../../data/items.ts";
-import type { CostFamily, LoadCurve, PlanGoal, PlanPeriod } from "../plan.ts";
+import { sum } from "../../periods/series.ts";
+import type { CostFamily, LoadCurve, PlanGoal } from "../plan.ts";
+import type { PlanPeriod } from "../../periods/timeline.ts";
 
 /* The planning tables, joined. Items, limits and periods go by their index, and series have a value for each period. */
 
@@ -121,6 +123,17 @@ export function noDecisions({ slots, outletCount, dueCount }: PlanProblem): Deci
   };
 }
 
+/** What a lot of so many runs pays, by family. */
+export function lotCosts(slot: Slot, runs: number): [CostFamily, number][] {
+  return [
+    [RUN_FAMILY[slot.operation.kind], runs * slot.runCost],
+    ["setup", slot.setupCost],
+    ["holding", runs * slot.holdingCost],
+    ["resource", slot.resourceCost.perLot + runs * slot.resourceCost.perRun],
+  ];
+}
+
+/** `lotCosts` as the solver takes it: this for each run, and `costPerLot` once. */
 export function costPerRun(slot: Slot): number {
   return slot.runCost + slot.holdingCost + slot.resourceCost.perRun;
 }
@@ -157,16 +170,6 @@ export function makersOf({ items, slots }: PlanProblem): Slot[][] {
 
 export function operationsOf(slots: readonly Slot[]): Operation[] {
   return [...new Set(slots.map((slot) => slot.operation))];
-}
-
-export function sum<T>(list: Iterable<T>, value: (entry: T) => number): number {
-  let total = 0;
-  for (const entry of list) total += value(entry);
-  return total;
-}
-
-export function zeros(length: number): number[] {
-  return new Array<number>(length).fill(0);
 }
 
 /** The list under `key`, made where there is none. */

@@ -1,5 +1,6 @@
 import { components } from "../../../basics/components.ts";
-import { listAt, makersOf, operationsOf, type PlanProblem, type Slot, sourcesOf, sum, zeros } from "./problem.ts";
+import { listAt, makersOf, operationsOf, type PlanProblem, type Slot, sourcesOf } from "./problem.ts";
+import { sum, zeros } from "../../periods/series.ts";
 
 /** Slots that between them must have made `least[t]` units by the end of each period, in every plan. */
 export interface Requirement {

@@ -1,6 +1,7 @@
 import { itemName } from "../../../data/items.ts";
 import { COST_FAMILIES, type CostFamily, type Costs } from "../plan.ts";
-import { type Decisions, type PlanProblem, RUN_FAMILY, sum, zeros } from "./problem.ts";
+import { type Decisions, lotCosts, type PlanProblem } from "./problem.ts";
+import { sum, zeros } from "../../periods/series.ts";
 
 /** A plan worked out in full from its decisions. */
 export interface VerifiedPlan {
@@ -51,18 +52,14 @@ export function verify(problem: PlanProblem, { runs, delivered, lost }: Decision
   for (const slot of problem.slots) {
     const count = runs[slot.index];
     if (count === 0) continue;
-    const { name, kind, output, quantity, inputs, divisible } = slot.operation;
+    const { name, output, quantity, inputs, divisible } = slot.operation;
     const sized = count > 0 && count >= slot.minRuns - slack(count) && count <= slot.maxRuns + slack(count);
     if (!sized || !(divisible || Number.isInteger(count))) breach(`${name} has ${count} runs`, slot.period);
     flows[output][slot.ready] += count * quantity;
     made[output] += count * quantity;
     for (const input of inputs) flows[input.item][slot.period] -= count * input.quantity;
     for (const load of slot.loads) used[load.limit][load.period] += load.perLot + count * load.perRun;
-    const { site } = items[output];
-    pay(site, RUN_FAMILY[kind], count * slot.runCost);
-    pay(site, "setup", slot.setupCost);
-    pay(site, "holding", count * slot.holdingCost);
-    pay(site, "resource", slot.resourceCost.perLot + count * slot.resourceCost.perRun);
+    for (const [family, amount] of lotCosts(slot, count)) pay(items[output].site, family, amount);
   }
 
   let revenue = 0;

@@ -1,7 +1,12 @@
-import { type Calendar, EVERY_DAY, isWorkday } from "../../../basics/calendar.ts";
-import { type Day, dayOf } from "../../../basics/dates.ts";
-import type { Tables } from "../../../data/schema/tables.ts";
-import type { PlanPeriod } from "../plan.ts";
+import { type Calendar, EVERY_DAY, isWorkday } from "../../basics/calendar.ts";
+import { type Day, dayOf } from "../../basics/dates.ts";
+import type { Tables } from "../../data/schema/tables.ts";
+
+export interface PlanPeriod {
+  period: string;
+  start?: string;
+  days: number;
+}
 
 export const ALWAYS_OPEN: Calendar = { workdays: EVERY_DAY, holidays: new Set() };
 
