@@ -1,8 +1,8 @@
 import { dataError } from "../basics/faults.ts";
 import { type BegunLot, type Lot, lotOf, netNeed, ROUNDING, runsFor, sizeLot } from "./lots.ts";
 import { itemName } from "../data/items.ts";
-import type { Input, Item, Receipt, Stroke } from "./network.ts";
-import type { Order, Problem } from "./problem.ts";
+import type { Input, Item, Network, Receipt, Stroke } from "./network.ts";
+import type { Order } from "./problem.ts";
 
 /** The names that pick out a configuration. */
 export interface Sources {
@@ -178,7 +178,7 @@ const FLAWS: Record<Flaw["flaw"], string> = {
 
 /** Works out the configuration that these strokes and receipts form, and refuses them where they form none. */
 export function evaluateStrokes(
-  { network, order }: Problem & { order: OrderInProgress },
+  { network, order }: { network: Network; order: OrderInProgress },
   names: readonly string[],
   receipts: readonly string[] = [],
 ): Evaluation {
