@@ -1,5 +1,14 @@
 -- Format 2: the order book, units and money, and the history of changes. Every row of format 1 stays as it is.
 
+CREATE TABLE _history (
+  number INTEGER PRIMARY KEY,
+  time TEXT NOT NULL,
+  description TEXT NOT NULL,
+  tables TEXT NOT NULL,
+  restoredBefore INTEGER,
+  undo BLOB NOT NULL
+) STRICT;
+
 ALTER TABLE "strokes" ADD COLUMN "unit" TEXT;
 ALTER TABLE "strokes" ADD COLUMN "currency" TEXT;
 ALTER TABLE "strokes" ADD COLUMN "pricePer" REAL;

@@ -11,8 +11,10 @@ const folder = join(packageRoot, "test", "fixtures");
 const stem = join(folder, `format-${readMigrations().length}`);
 const tables = sampleTables();
 if (existsSync(`${stem}.strokeplan`)) throw new Error(`${stem}.strokeplan exists. A new format needs a new migration.`);
-createWorkspace(`${stem}.strokeplan`, tables);
+createWorkspace(`${stem}.strokeplan`, { ...tables, holidays: tables.holidays.slice(1, 2).concat(tables.holidays) });
 const workspace = openWorkspace(`${stem}.strokeplan`);
+// So that its history holds a change to take back.
+workspace.write(() => tables);
 workspace.writeNote("window", "order", tables.orders[0].order);
 workspace.close();
 writeFileSync(`${stem}.json`, `${JSON.stringify(tables, undefined, 1)}\n`);

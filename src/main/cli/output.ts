@@ -17,6 +17,11 @@ export function printFaults(faults: readonly Fault[]): void {
   process.stderr.write(faults.map((fault) => `${fault.severity}: ${printable(describeFault(fault))}\n`).join(""));
 }
 
+/** A remark that is no part of the result. */
+export function printNote(text: string): void {
+  process.stderr.write(`${printable(text)}\n`);
+}
+
 /** Overwrites one line of a terminal, and prints nothing to a pipe. An empty text clears the line. */
 export function printProgress(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${printable(text).slice(0, process.stderr.columns - 1)}`);

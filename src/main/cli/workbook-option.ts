@@ -1,8 +1,7 @@
 import { Option } from "commander";
 import { dataError } from "../../shared/basics/faults.ts";
 import type { ExportSheet } from "../files/write/workbook.ts";
-import { onFile } from "../workspace/errors.ts";
-import { placeFile } from "../workspace/place-file.ts";
+import { saveFile } from "./replace.ts";
 
 export function workbookOption(): Option {
   return new Option("--to <PATH>", "also write the plan to this .xlsx workbook").argParser((path) => {
@@ -13,6 +12,5 @@ export function workbookOption(): Option {
 
 export async function saveWorkbook(path: string, sheets: ExportSheet[]): Promise<void> {
   const { writeWorkbook } = await import("../files/write/workbook.ts");
-  const content = await writeWorkbook(sheets);
-  onFile(path, () => placeFile(path, content, { replace: true }));
+  await saveFile(path, await writeWorkbook(sheets));
 }

@@ -68,7 +68,10 @@ export function connect(path: string, readOnly: boolean, migrations: readonly st
     const verdict = db.pragma("quick_check(1)", { simple: true }) as string;
     if (verdict !== "ok") throw damagedError(path, verdict.split("\n").at(-1)!);
     if (format < migrations.length && readOnly) switchTo(db.serialize());
-    db.pragma("synchronous = FULL");
+    // A transaction counts once its journal is deleted. EXTRA syncs the folder then, so that a power cut cannot bring
+    // the journal back. On macOS only a full fsync reaches the disk itself.
+    db.pragma("synchronous = EXTRA");
+    db.pragma("fullfsync = ON");
     migrate(db, migrations, db.memory ? undefined : path);
     checkLayout(db, path);
     return db;
@@ -104,6 +107,7 @@ function checkLayout(db: Database, path: string): void {
   const expected: [string, string[]][] = [
     ["_revisions", ["name", "revision"]],
     ["_notes", ["topic", "key", "value"]],
+    ["_history", ["number", "time", "description", "tables", "restoredBefore", "undo"]],
     ...tableNames.map((name): [string, string[]] => [name, ["_row", ...Object.keys(tableOf(name).columns)]]),
   ];
   for (const [table, columns] of expected) {

@@ -2,6 +2,7 @@ import type { Database } from "better-sqlite3";
 import type { Cell } from "../../shared/data/schema/columns.ts";
 import { sameRow } from "../../shared/data/rows.ts";
 import { type AnyRow, type TableName, tableOf } from "../../shared/data/schema/tables.ts";
+import type { TableUndo } from "./history.ts";
 import { sqlNames } from "./layout.ts";
 
 /** A table's rows, each with its `_row` in the file. */
@@ -31,10 +32,16 @@ export function loadTable(db: Database, table: TableName): StoredTable {
   return stored;
 }
 
-/** Makes the file hold `rows`, writing only those that differ. Gives `old` itself where none does. */
-export function saveTable(db: Database, table: TableName, old: StoredTable, rows: AnyRow[]): StoredTable {
+/** Makes the file hold `rows`, writing only those that differ. Undefined where none does. */
+export function saveTable(
+  db: Database,
+  table: TableName,
+  old: StoredTable,
+  rows: AnyRow[],
+): { stored: StoredTable; undo: TableUndo } | undefined {
   const ids = keptIds(old, rows);
-  if (rows.length === old.rows.length && !ids.includes(0)) return old;
+  if (rows.length === old.rows.length && !ids.includes(0)) return undefined;
+  const undo = undoOf(old, ids);
   const fresh = fillIds(ids);
 
   const remove = db.prepare(`DELETE FROM "${table}" WHERE _row > ? AND _row < ?`);
@@ -54,7 +61,25 @@ export function saveTable(db: Database, table: TableName, old: StoredTable, rows
   rows.forEach((row, index) => {
     if (fresh[index]) insert.run(ids[index], ...keys.map((key) => stored(row[key])));
   });
-  return { rows, ids };
+  return { stored: { rows, ids }, undo };
+}
+
+/** The way back to `old`, from the ids of the rows that stay. */
+function undoOf(old: StoredTable, ids: number[]): TableUndo {
+  const undo: TableUndo = { length: ids.length, written: [], removed: [] };
+  let place = 0;
+  const removeUpTo = (id?: number): void => {
+    for (; place < old.ids.length && old.ids[place] !== id; place++) undo.removed.push([place, old.rows[place]]);
+    place++;
+  };
+  ids.forEach((id, index) => {
+    const run = undo.written.at(-1);
+    if (id) removeUpTo(id);
+    else if (run && run[0] + run[1] === index) run[1]++;
+    else undo.written.push([index, 1]);
+  });
+  removeUpTo();
+  return undo;
 }
 
 /** The id of each row that can stay where it is, in rising order, and 0 for the others. */

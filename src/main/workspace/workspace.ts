@@ -6,6 +6,15 @@ import { completeTables, type TableName, tableNames, type Tables } from "../../s
 import { addedErrors } from "../../shared/data/validate/validate.ts";
 import { connect, openDatabase } from "./connect.ts";
 import { onFile, readOnlyError } from "./errors.ts";
+import {
+  addEntry,
+  entryToRestore,
+  type HistoryEntry,
+  listEntries,
+  type NoteUndo,
+  stateBefore,
+  type Undo,
+} from "./history.ts";
 import { formatOf, migrate, newerError, readMigrations } from "./migrate.ts";
 import { placeFile } from "./place-file.ts";
 import { loadTable, saveTable, type StoredTable } from "./stored-table.ts";
@@ -17,6 +26,15 @@ export interface Snapshot {
   revision: number;
 }
 
+export interface Restoration {
+  /** The workspace is as it was before this change. */
+  restored: HistoryEntry;
+  /** The changes that stood, and no longer do. */
+  takenBack: HistoryEntry[];
+  /** The restore's own place in the history, which is also the new revision. */
+  number: number;
+}
+
 /** An open workspace file. */
 export interface Workspace {
   readonly path: string;
@@ -26,9 +44,17 @@ export interface Workspace {
   revision(): number;
   /**
    * One transaction. `change` sees the latest tables under the write lock, and returns the ones that it replaces.
-   * The result is validated. If that fails, or `change` throws, nothing is written.
+   * The result is validated. If that fails, or `change` throws, nothing is written. The history lists the write
+   * under `description`, such as "Commit of SO-1041", and by default as an edit of its tables.
    */
-  write(change: (current: Snapshot) => Partial<Tables>): Snapshot;
+  write(change: (current: Snapshot) => Partial<Tables>, description?: string): Snapshot;
+  /** What changed and when, the latest first. */
+  history(): HistoryEntry[];
+  /**
+   * Goes back to before a change, by default the latest that still stands. This is a write too, so it can be taken
+   * back in its turn. With `revision`, it is refused where the workspace has moved on from that one.
+   */
+  restore(options?: { before?: number; revision?: number }): Restoration;
   /** JSON kept beside the tables, such as an order's shortlist. Saving it does not raise the revision. */
   readNote(topic: string, key: string): unknown;
   noteKeys(topic: string): string[];
@@ -62,9 +88,9 @@ export function openWorkspace(file: string, options: OpenOptions = {}): Workspac
 }
 
 /** Makes a workspace that holds these tables. The file appears whole or not at all, and never replaces another. */
-export function createWorkspace(file: string, tables: Partial<Tables> = {}): void {
+export function createWorkspace(file: string, tables: Partial<Tables> = {}, description?: string): void {
   const path = resolve(file);
-  if (!placeWorkspace(path, workspaceImage(tables))) {
+  if (!placeWorkspace(path, workspaceImage(tables, description))) {
     throw dataError(`There is already a file ${path}.`, "Choose another name.");
   }
 }
@@ -82,12 +108,13 @@ export function placeWorkspace(path: string, image: Uint8Array, { replace = fals
   });
 }
 
-/** The content of a workspace file that holds these tables. They are validated. */
-export function workspaceImage(tables: Partial<Tables>): Buffer {
+/** The content of a workspace file that holds these tables. They are validated. With no description, its history is empty. */
+export function workspaceImage(tables: Partial<Tables>, description?: string): Buffer {
   const db = openDatabase(":memory:");
   try {
     migrate(db, readMigrations());
-    workspaceOn(db, "the new workspace", false).write(() => tables);
+    workspaceOn(db, "the new workspace", false).write(() => tables, description);
+    if (description === undefined) db.exec("DELETE FROM _history");
     return db.serialize();
   } finally {
     db.close();
@@ -135,45 +162,91 @@ function workspaceOn(db: Database, path: string, readOnly: boolean): Workspace {
     });
   }
 
-  function save(change: Parameters<Workspace["write"]>[0]): State {
-    const current = refresh();
-    const given = change(current.snapshot);
-    const tables = completeTables(current.snapshot.tables);
-    for (const name of tableNames) Object.assign(tables, { [name]: given[name] ?? tables[name] });
-    const errors = addedErrors(current.snapshot.tables, tables);
-    if (errors.length) throw new PlanningError("data", errors);
-    const stored = new Map(current.stored);
-    const revision = current.snapshot.revision + 1;
-    let changed = false;
-    for (const [name, old] of current.stored) {
-      const saved = tables[name] === old.rows ? old : saveTable(db, name, old, tables[name]);
-      if (saved === old) continue;
-      db.prepare("REPLACE INTO _revisions VALUES (?, ?)").run(name, revision);
-      stored.set(name, { ...saved, revision });
-      changed = true;
+  const selectNote = db
+    .prepare<[string, string], string>("SELECT value FROM _notes WHERE topic = ? AND key = ?")
+    .pluck();
+  /** While a write is under way: the notes that it has replaced. */
+  let replacedNotes: NoteUndo[] | undefined;
+
+  function putNote(...[topic, key, json]: NoteUndo): void {
+    replacedNotes?.push([topic, key, selectNote.get(topic, key) ?? null]);
+    if (json === null) db.prepare("DELETE FROM _notes WHERE topic = ? AND key = ?").run(topic, key);
+    else db.prepare("REPLACE INTO _notes VALUES (?, ?, ?)").run(topic, key, json);
+  }
+
+  /** One transaction, which stores the tables that `change` gives and the history's entry for them. */
+  function transact(
+    change: (current: Snapshot) => { tables: Tables; description?: string; restoredBefore?: number },
+  ): Snapshot {
+    const undo: Undo = { tables: {}, notes: [] };
+    replacedNotes = undo.notes;
+    try {
+      state = writing(() => {
+        const current = refresh();
+        const { tables, description, restoredBefore } = change(current.snapshot);
+        const stored = new Map(current.stored);
+        const revision = current.snapshot.revision + 1;
+        for (const [name, old] of current.stored) {
+          const saved = tables[name] === old.rows ? undefined : saveTable(db, name, old, tables[name]);
+          if (saved) undo.tables[name] = saved.undo;
+          // A restore gets a revision of its own even where it changes no row, so that the next one goes further back.
+          else if (restoredBefore === undefined || name !== "settings") continue;
+          db.prepare("REPLACE INTO _revisions VALUES (?, ?)").run(name, revision);
+          stored.set(name, { ...(saved?.stored ?? old), revision });
+        }
+        if (restoredBefore === undefined && !Object.keys(undo.tables).length) return current;
+        addEntry(db, revision, undo, description, restoredBefore);
+        return stateOf(stored);
+      });
+      return state.snapshot;
+    } finally {
+      replacedNotes = undefined;
     }
-    return changed ? stateOf(stored) : current;
+  }
+
+  function write(change: Parameters<Workspace["write"]>[0], description?: string): Snapshot {
+    return transact((current) => {
+      const given = change(current);
+      const tables = completeTables(current.tables);
+      for (const name of tableNames) Object.assign(tables, { [name]: given[name] ?? tables[name] });
+      const errors = addedErrors(current.tables, tables);
+      if (errors.length) throw new PlanningError("data", errors);
+      return { tables, description };
+    });
+  }
+
+  function restore({ before, revision }: Parameters<Workspace["restore"]>[0] = {}): Restoration {
+    let undone!: Omit<Restoration, "number">;
+    const { revision: number } = transact((current) => {
+      if (revision !== undefined && revision !== current.revision) {
+        throw dataError("The workspace has changed since, and going back would lose that.", "Look at its history.");
+      }
+      const entries = listEntries(db);
+      const restored = entryToRestore(entries, before);
+      const stood = entries.filter((entry) => entry.number >= restored.number && !entry.takenBack);
+      undone = { restored, takenBack: stood.filter((entry) => entry === restored || !entry.restoredBefore) };
+      const { tables, notes } = stateBefore(db, current.tables, restored.number);
+      for (const note of notes) putNote(...note);
+      return { tables, description: `Restore to before change ${restored.number}`, restoredBefore: restored.number };
+    });
+    return { ...undone, number };
   }
 
   return {
     path,
     read: () => onFile(path, () => db.transaction(refresh)().snapshot),
     revision: () => onFile(path, () => Math.max(0, ...revisions.all().map(([, revision]) => revision))),
-    write: (change) => (state = writing(() => save(change))).snapshot,
+    write,
+    history: () => onFile(path, () => listEntries(db)),
+    restore,
     readNote(topic, key) {
-      const select = "SELECT value FROM _notes WHERE topic = ? AND key = ?";
-      const text = onFile(path, () => db.prepare<[string, string], string>(select).pluck().get(topic, key));
+      const text = onFile(path, () => selectNote.get(topic, key));
       return text === undefined ? undefined : (JSON.parse(text) as unknown);
     },
     noteKeys: (topic) =>
       onFile(path, () => db.prepare<[string], string>("SELECT key FROM _notes WHERE topic = ?").pluck().all(topic)),
-    writeNote(topic, key, value) {
-      writing(() =>
-        value === undefined
-          ? db.prepare("DELETE FROM _notes WHERE topic = ? AND key = ?").run(topic, key)
-          : db.prepare("REPLACE INTO _notes VALUES (?, ?, ?)").run(topic, key, JSON.stringify(value)),
-      );
-    },
+    writeNote: (topic, key, value) =>
+      writing(() => putNote(topic, key, value === undefined ? null : JSON.stringify(value))),
     image: () => onFile(path, () => db.transaction(() => (formatOf(db), db.serialize()))()),
     close: () => void db.close(),
   };

@@ -12,4 +12,7 @@ export const limits = {
   periods: 2_000,
   replications: 1_000_000,
   top: 1_000,
+  /** Past either of these, the oldest changes leave a workspace's history. */
+  historyEntries: 2_000,
+  historyBytes: 50 * 2 ** 20,
 } as const;

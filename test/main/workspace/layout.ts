@@ -38,5 +38,15 @@ CREATE TABLE _revisions (name TEXT PRIMARY KEY, revision INTEGER NOT NULL) STRIC
 -- JSON kept beside the tables, such as an order's shortlist.
 CREATE TABLE _notes (topic TEXT NOT NULL, key TEXT NOT NULL, value TEXT NOT NULL, PRIMARY KEY (topic, key)) STRICT;
 
+-- One row for each write, with what takes it back: JSON, deflated.
+CREATE TABLE _history (
+  number INTEGER PRIMARY KEY,
+  time TEXT NOT NULL,
+  description TEXT NOT NULL,
+  tables TEXT NOT NULL,
+  restoredBefore INTEGER,
+  undo BLOB NOT NULL
+) STRICT;
+
 ${tableNames.map(tableSql).join("\n")}`;
 }

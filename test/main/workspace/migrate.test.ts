@@ -76,6 +76,16 @@ test.each(migrations.map((_, n) => n + 1))(
   },
 );
 
+test("the history that format 2 stored still takes its change back", () => {
+  const path = join(testFolder(), "old.strokeplan");
+  copyFileSync(join(packageRoot, "test", "fixtures", "format-2.strokeplan"), path);
+  const workspace = openWorkspace(path);
+  const { holidays } = workspace.read().tables;
+  workspace.restore();
+  expect(workspace.read().tables.holidays).toEqual([holidays[1], ...holidays]);
+  workspace.close();
+});
+
 test("a backup precedes each migration", () => {
   const { folder, path } = made();
   const later = [...migrations, RAISE, RAISE];

@@ -1,12 +1,9 @@
-import { existsSync, realpathSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { groupBy } from "../../../shared/basics/group.ts";
-import { dataError } from "../../../shared/basics/faults.ts";
-import { tableNames } from "../../../shared/data/schema/tables.ts";
 import { describeChange, type TableChanges } from "../../../shared/sheets/merge/merge.ts";
-import { DATA_HELP, dataCommand, loadData, readOptionsOf, withReadOptions } from "../../cli/data.ts";
+import { DATA_HELP, readOptionsOf, withReadOptions } from "../../cli/data.ts";
 import { jsonOption } from "../../cli/options.ts";
-import { formatNumber, print, printFaults, printJson, printTable } from "../../cli/output.ts";
+import { print, printFaults, printJson, printTable } from "../../cli/output.ts";
 
 interface ImportFlags {
   into: string;
@@ -17,7 +14,6 @@ interface ImportFlags {
   json?: boolean;
 }
 
-const TO_HELP = ".xlsx, .csv, .tsv, .txt, .json, .strokeplan, or with no extension a folder of CSV files";
 const ROWS_SHOWN = 10;
 
 function printChanges(changes: TableChanges[], withRows: boolean): void {
@@ -44,10 +40,6 @@ async function runImport(paths: string[], flags: ImportFlags, command: Command):
   else print(changes.length ? `Imported into ${flags.into}.` : `Nothing changed in ${flags.into}.`);
 }
 
-function europeanOption(): Option {
-  return new Option("--decimal-comma", "write CSV with decimal commas and semicolons, for Excel in most of Europe");
-}
-
 export function addFilesCommands(program: Command): void {
   withReadOptions(program.command("import").argument("<DATA...>", `${DATA_HELP}; several are read together`))
     .description("bring tables into a workspace, all or nothing")
@@ -61,30 +53,4 @@ export function addFilesCommands(program: Command): void {
     .addOption(new Option("--dry-run").hideHelp())
     .addOption(jsonOption())
     .action(runImport);
-
-  dataCommand(program, "export")
-    .description("write the tables in another format, all or nothing")
-    .requiredOption("--to <PATH>", TO_HELP)
-    .addOption(europeanOption())
-    .action(async (data: string, { to, decimalComma }: { to: string; decimalComma?: boolean }, command: Command) => {
-      const tables = await loadData(command);
-      if (existsSync(to) && realpathSync(to) === realpathSync(data)) {
-        throw dataError(`${to} is the data that is being exported.`, "Choose another name.");
-      }
-      const { writeData } = await import("../../files/write/export.ts");
-      await writeData(tables, to, { decimal: decimalComma ? "comma" : "point" });
-      const rows = tableNames.reduce((sum, name) => sum + tables[name].length, 0);
-      print(`Wrote ${formatNumber(rows)} ${rows === 1 ? "row" : "rows"} to ${to}.`);
-    });
-
-  program
-    .command("template")
-    .description("write empty tables to fill in, with a guide to each column")
-    .requiredOption("--to <PATH>", "an .xlsx workbook, or with no extension a folder of CSV files")
-    .addOption(europeanOption())
-    .action(async ({ to, decimalComma }: { to: string; decimalComma?: boolean }) => {
-      const { writeData } = await import("../../files/write/export.ts");
-      await writeData(undefined, to, { decimal: decimalComma ? "comma" : "point" });
-      print(`Wrote the template to ${to}.`);
-    });
 }

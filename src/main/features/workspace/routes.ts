@@ -52,6 +52,17 @@ export const workspaceRoutes = {
     path: workspace.path,
   })),
 
+  history: route(nothing, (_, { session: { workspace } }) => ({
+    changes: workspace.history(),
+    revision: workspace.revision(),
+  })),
+
+  /** Goes back to before a change. To undo a write that has just given a revision, pass that as both fields. */
+  restore: route(
+    z.object({ before: z.int(), revision: z.int(), path: z.string().optional() }),
+    ({ path, ...options }, { session }) => workspaceAt(session, path).restore(options),
+  ),
+
   /** Null where there is no such note. */
   readNote: route(note, ({ topic, key }, { session }): unknown => session.workspace.readNote(topic, key) ?? null),
 

@@ -17,12 +17,14 @@ const WIDTH = { least: 10, most: 60, rowsMeasured: 200 };
 
 /** XML drops or changes these characters, so workbooks write them as `_x000D_`. */
 function escapeText(text: string): string {
-  return text.replace(/_(?=x[\da-fA-F]{4})|[^\P{Cc}\n\t]|\p{Cs}|\p{Noncharacter_Code_Point}|\uFFFD/gu, (found) =>
+  const escaped = (found: string): string =>
     found
       .split("")
       .map((unit) => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`)
-      .join(""),
-  );
+      .join("");
+  // The library looks each text up in a plain object, where "constructor" and its like are always found.
+  if (text in Object.prototype) return escaped(text[0]) + text.slice(1);
+  return text.replace(/_(?=x[\da-fA-F]{4})|[^\P{Cc}\n\t]|\p{Cs}|\p{Noncharacter_Code_Point}|\uFFFD/gu, escaped);
 }
 
 function xlsxCell(cell: ExportCell): XlsxCell {

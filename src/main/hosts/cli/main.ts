@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, CommanderError } from "commander";
-import { PlanningError } from "../../../shared/basics/faults.ts";
+import { dataError, PlanningError } from "../../../shared/basics/faults.ts";
 import { packageRoot } from "../../package-root.ts";
 import { todayOption } from "../../cli/options.ts";
 import { printFaults, printProgress } from "../../cli/output.ts";
@@ -18,6 +18,8 @@ import { addSimulateCommands } from "../../features/simulation/command.ts";
 import { addBookCommands } from "../../features/book/command.ts";
 import { addReplanCommands } from "../../features/replan/command.ts";
 import { addQuoteCommands } from "../../features/quote/command.ts";
+import { addExportCommands } from "../../features/files/export-command.ts";
+import { addHistoryCommands } from "../../features/workspace/command.ts";
 import { addWindowCommands, withDefaultCommand } from "./window.ts";
 
 const EXIT_STATUS: Record<PlanningError["kind"], number> = { data: 2, infeasible: 3, stopped: 4 };
@@ -30,6 +32,8 @@ function buildProgram(): Command {
   const program = new Command("strokeplan").description(description).version(version).exitOverride();
   addWindowCommands(program);
   addFilesCommands(program);
+  addExportCommands(program);
+  addHistoryCommands(program);
   addCheckCommands(program);
   addGraphCommands(program);
   addRankingCommands(program);
@@ -58,9 +62,19 @@ function reportFailure(error: unknown): number {
   return 1;
 }
 
+function outputError({ code, message }: NodeJS.ErrnoException): PlanningError {
+  const why = /^(ENOSPC|EDQUOT|EFBIG)$/.test(code ?? "") ? "the disk is full" : message;
+  return dataError(
+    `The output could not be written, and is incomplete: ${why}.`,
+    "Free some space, or send it elsewhere. A change that the command made to a workspace stands.",
+  );
+}
+
+// Where even the messages cannot be written, the exit status still tells.
+process.stderr.on("error", () => {});
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === "EPIPE" ? 0 : reportFailure(error)),
+  process.exit(error.code === "EPIPE" ? 0 : reportFailure(outputError(error))),
 );
 
 try {
