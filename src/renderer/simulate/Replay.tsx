@@ -3,7 +3,8 @@ import { IconPlayerPause, IconPlayerPlay } from "@tabler/icons-react";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { dateOf, dayOf } from "../../shared/basics/dates.ts";
 import type { Problem } from "../../shared/model/problem.ts";
-import type { Outcome, Simulation, RunTrace, TracedLot } from "../../shared/simulation/simulation.ts";
+import type { Outcome } from "../../shared/simulation/kpis/outcome.ts";
+import type { Simulation, RunTrace, TracedLot } from "../../shared/simulation/simulation.ts";
 import { useCall } from "../api/queries.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { FailureAlert } from "../components/FaultList.tsx";
@@ -40,6 +41,7 @@ export function Replay({ simulation, problem, first }: Props): ReactNode {
   const { data: trace, failure } = useCall("replay", {
     order: order.name!,
     lots,
+    receipts: result.receipts,
     run: result.sampleRuns[sample],
     seed,
     whatIfs,

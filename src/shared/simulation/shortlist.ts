@@ -5,13 +5,16 @@ import type { Goal, Schedule } from "../scheduling/schedule.ts";
 import { schedule as makeSchedule } from "../scheduling/scheduler.ts";
 import { verifySchedule } from "../scheduling/verify.ts";
 import { type Search, secondsLeft, silent, within } from "../basics/search.ts";
-import { settleOptions, simulate } from "./simulate.ts";
+import { asCommitted, bookAround } from "./engine/planned-book.ts";
+import { settleOptions } from "./options.ts";
+import { simulate } from "./simulate.ts";
 import type { Simulation, SimulationOptions, SimulationProgress } from "./simulation.ts";
 
 export interface Alternative {
   label: string;
   /** Where absent, the configuration is chosen together with the schedule. */
   strokes?: string[];
+  receipts?: string[];
   /** Played as it is, once verified. Where absent, one is made. */
   schedule?: Schedule;
 }
@@ -35,16 +38,18 @@ export async function simulateShortlist(
   const total = ranks.length + given.length;
   settleOptions(problem, options, total);
   const alternatives = [...(await ranked(problem, ranks, weight, search)), ...given];
+  const book = bookAround(problem);
   const scheduling = within(search, secondsLeft(search) / 2);
   const plans: { label: string; schedule: Schedule }[] = [];
-  for (const { label, strokes, schedule } of alternatives) {
+  for (const { label, strokes, receipts, schedule } of alternatives) {
     search.report({ step: "scheduling", done: plans.length, total });
     const seconds = Math.min(scheduleSeconds, secondsLeft(scheduling) / (total - plans.length));
     try {
-      if (schedule) requireFit(problem, schedule);
+      // The committed plan is played as the book has it, with its progress, whether or not it still fits.
+      if (schedule && !asCommitted(book, problem, schedule.lots)) requireFit(problem, schedule);
       plans.push({
         label,
-        schedule: schedule ?? (await makeSchedule(problem, { strokes, goal }, silent(within(search, seconds)))),
+        schedule: schedule ?? (await makeSchedule(problem, { strokes, receipts, goal }, silent(within(search, seconds)))),
       });
     } catch (error) {
       if (!(error instanceof PlanningError) || total === 1) throw error;
@@ -52,7 +57,7 @@ export async function simulateShortlist(
       throw new PlanningError(error.kind, faults);
     }
   }
-  return simulate(problem, plans, options, search);
+  return simulate(problem, plans, options, search, book);
 }
 
 async function ranked(
@@ -68,7 +73,10 @@ async function ranked(
   const { length } = ranking.ranked;
   if (top > length) throw dataError(`There is no configuration of rank ${top}.`, `The ranking holds ${length}.`);
   const caveat = ranking.exact ? "" : " (not proven)";
-  return places.map((place) => ({ label: `Rank ${place}${caveat}`, strokes: ranking.ranked[place - 1].strokes }));
+  return places.map((place) => {
+    const { strokes, receipts } = ranking.ranked[place - 1];
+    return { label: `Rank ${place}${caveat}`, strokes, receipts };
+  });
 }
 
 function requireFit(problem: Problem, schedule: Schedule): void {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { startSearch } from "../../../src/main/workers/search.ts";
 import { compare } from "../../../src/shared/simulation/kpis/compare.ts";
-import { luckKey, uniform } from "../../../src/shared/simulation/engine/random-draws.ts";
+import { drawKey, uniform } from "../../../src/shared/simulation/engine/random-draws.ts";
 import { simulateShortlist } from "../../../src/shared/simulation/shortlist.ts";
 import { shareInterval, summarise } from "../../../src/shared/simulation/kpis/statistics.ts";
 import { traceRun } from "../../../src/shared/simulation/trace.ts";
@@ -91,7 +91,7 @@ describe("statistics", () => {
   });
 });
 
-describe("luck", () => {
+describe("a draw", () => {
   const strokes = [
     stroke("M", 1),
     stroke("X", 10, spread(5, 30)),
@@ -112,11 +112,11 @@ describe("luck", () => {
 
   it("is unrelated between like names, like seeds and runs in a row", () => {
     const streams = [
-      (run) => uniform(luckKey(1, "P1"), run),
-      (run) => uniform(luckKey(1, "P1"), run + 1),
-      (run) => uniform(luckKey(1, "P2"), run),
-      (run) => uniform(luckKey(2, "P1"), run),
-      (run) => uniform(luckKey(1, "1P"), run),
+      (run) => uniform(drawKey(1, "P1"), run),
+      (run) => uniform(drawKey(1, "P1"), run + 1),
+      (run) => uniform(drawKey(1, "P2"), run),
+      (run) => uniform(drawKey(2, "P1"), run),
+      (run) => uniform(drawKey(1, "1P"), run),
     ].map((draw) => Array.from({ length: 10_000 }, (_, run) => Math.floor(10 * draw(run))));
     for (const other of streams.slice(1)) {
       const cells = new Array(100).fill(0);

@@ -12,8 +12,9 @@ import {
   type Weights,
 } from "../../../shared/simulation/kpis/compare.ts";
 import { kpiSheet, riskSheets } from "../../../shared/simulation/report/side-by-side.ts";
-import { simulationDefaults, simulationLimits } from "../../../shared/simulation/simulate.ts";
-import type { Simulation, WhatIf } from "../../../shared/simulation/simulation.ts";
+import { simulationDefaults, simulationLimits } from "../../../shared/simulation/options.ts";
+import type { WhatIf } from "../../../shared/simulation/engine/what-if.ts";
+import type { Simulation } from "../../../shared/simulation/simulation.ts";
 import {
   cautions,
   closeRivals,

@@ -1,12 +1,12 @@
 import type { Search } from "../../../shared/basics/search.ts";
 import { type Alternative, type ShortlistOptions, simulateShortlist } from "../../../shared/simulation/shortlist.ts";
 import type {
-  PlannedStarts,
   Simulation,
   SimulationOptions,
   SimulationProgress,
   RunTrace,
 } from "../../../shared/simulation/simulation.ts";
+import type { PlannedStarts } from "../../../shared/simulation/engine/planned-book.ts";
 import { traceRun } from "../../../shared/simulation/trace.ts";
 import { type OrderJob, problemOf } from "../../workers/order-job.ts";
 
@@ -16,6 +16,6 @@ export const simulationJobs = {
     search: Search<SimulationProgress>,
   ): Promise<Simulation> => simulateShortlist(problemOf(job), job.alternatives, job, search),
 
-  replay: (job: OrderJob & SimulationOptions & { lots: PlannedStarts; run: number }): RunTrace =>
+  replay: (job: OrderJob & SimulationOptions & { lots: PlannedStarts; receipts?: string[]; run: number }): RunTrace =>
     traceRun(problemOf(job), job.lots, job.run, job),
 };

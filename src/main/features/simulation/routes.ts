@@ -15,22 +15,25 @@ const whatIf = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("resource down"), resource: z.string(), from: z.string(), to: z.string() }),
 ]);
 
-const luck = z.object({
+const draws = z.object({
   order: z.string(),
   seed: z.number().optional(),
   whatIfs: z.array(whatIf).max(1_000).optional(),
 });
 
+const receipts = z.array(z.string()).optional();
+
 const alternative = z.object({
   label: z.string(),
   strokes: z.array(z.string()),
+  receipts,
   // Its claims are verified, and the rest is only handed back.
   schedule: z.custom<Schedule>((value) => scheduleInput.safeParse(value).success).optional(),
 });
 
 export const simulationRoutes = {
   simulate: route(
-    luck.extend({
+    draws.extend({
       alternatives: z.array(alternative),
       goal: goal.optional(),
       replications: z.number().optional(),
@@ -44,7 +47,7 @@ export const simulationRoutes = {
   ),
 
   replay: route(
-    luck.extend({ lots: z.array(z.object({ stroke: z.string(), start: z.iso.date() })), run: z.number() }),
+    draws.extend({ lots: z.array(z.object({ stroke: z.string(), start: z.iso.date() })), receipts, run: z.number() }),
     ({ order, ...options }, { session }) =>
       runSimulationJob("replay", { ...orderJob(session.workspace.read().tables, { order }), ...options }),
   ),

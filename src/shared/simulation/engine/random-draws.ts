@@ -1,10 +1,10 @@
 /*
- * A draw is a hash of the seed, the stroke's name and the run's number, not the next value of a stream. So
- * configurations that share a stroke share its luck, and any one run can be replayed without those before it.
+ * Common random numbers. A draw is a hash of the seed, a name and the run's number, not the next value of a stream.
+ * So plans that share a lot see the same draws for it, and any run can be replayed without those before it.
  */
 
-/** Two words, so that no two strokes are likely to share a key. */
-export type LuckKey = readonly [number, number];
+/** Two words, so that no two names are likely to share a key. */
+export type DrawKey = readonly [number, number];
 
 // Each input bit flips each output bit about half the time. The constants are those of MurmurHash3's finaliser.
 function scramble(word: number): number {
@@ -13,9 +13,10 @@ function scramble(word: number): number {
   return word ^ (word >>> 16);
 }
 
-export function luckKey(seed: number, stroke: string): LuckKey {
-  const text = `${seed} ${stroke}`;
-  let [first, second] = [1, 2];
+export function drawKey(seed: number, name: string): DrawKey {
+  const text = `${seed} ${name}`;
+  let first = 1;
+  let second = 2;
   for (let at = 0; at < text.length; at++) {
     first = scramble(first ^ text.charCodeAt(at));
     second = scramble((second + Math.imul(text.charCodeAt(at), 0x9e3779b1)) | 0);
@@ -23,9 +24,14 @@ export function luckKey(seed: number, stroke: string): LuckKey {
   return [first, second];
 }
 
+const randomWord = (first: number, second: number, run: number): number =>
+  scramble(scramble((first + run) | 0) ^ second);
+
+const shareOf = (word: number): number => ((word >>> 0) + 0.5) / 2 ** 32;
+
 /** Uniform, strictly between 0 and 1. */
-export function uniform(key: LuckKey, run: number): number {
-  return ((scramble(scramble((key[0] + run) | 0) ^ key[1]) >>> 0) + 0.5) / 2 ** 32;
+export function uniform(key: DrawKey, run: number): number {
+  return shareOf(randomWord(key[0], key[1], run));
 }
 
 /** The value under which the share `chance` of a triangular distribution lies. */
@@ -34,4 +40,52 @@ export function triangular(min: number, mode: number, max: number, chance: numbe
   return chance * width < mode - min
     ? min + Math.sqrt(chance * width * (mode - min))
     : max - Math.sqrt((1 - chance) * width * (max - mode));
+}
+
+/** 512 slices: few enough to stay in the processor's cache, and nearly all of them lie within one day. */
+const SLICE_BITS = 9;
+/** Marks a slice that spans two days. */
+const MIXED = -(2 ** 30);
+
+/**
+ * By how many whole days a triangular draw differs from its mode. The range of the random word is cut into equal
+ * slices, and each slice's answer is looked up, which gives the formula's result without its square root.
+ */
+export class Spread {
+  private readonly changeAt: (word: number) => number;
+  private readonly slices = new Int32Array(2 ** SLICE_BITS);
+
+  /** Draws under `least`, which is below the mode, are known not to have happened and are left out. */
+  constructor(min: number, mode: number, max: number, least: number) {
+    const past = least > min ? (least - min) ** 2 / ((max - min) * (mode - min)) : 0;
+    this.changeAt = (word) => Math.round(triangular(min, mode, max, past + (1 - past) * shareOf(word)) - mode) | 0;
+    const width = 2 ** (32 - SLICE_BITS);
+    for (let slice = 0; slice < this.slices.length; slice++) {
+      const change = this.changeAt(slice * width);
+      this.slices[slice] = change === this.changeAt((slice + 1) * width - 1) ? change : MIXED;
+    }
+  }
+
+  /** Adds one draw to each of `days`, for the runs from `firstRun` on. */
+  addDraws([first, second]: DrawKey, firstRun: number, days: Int32Array): void {
+    const { slices } = this;
+    for (let at = 0; at < days.length; at++) {
+      const word = randomWord(first, second, firstRun + at);
+      const change = slices[word >>> (32 - SLICE_BITS)];
+      days[at] += change === MIXED ? this.changeAt(word) : change;
+    }
+  }
+}
+
+export type SpreadOf = (min: number, mode: number, max: number, least?: number) => Spread;
+
+/** Many lots have the same three figures, and share one table. */
+export function spreadCache(): SpreadOf {
+  const spreads = new Map<string, Spread>();
+  return (min, mode, max, least = min) => {
+    const name = `${min} ${mode} ${max} ${Math.max(min, least)}`;
+    let spread = spreads.get(name);
+    if (!spread) spreads.set(name, (spread = new Spread(min, mode, max, least)));
+    return spread;
+  };
 }

@@ -1,114 +1,109 @@
+import type { Day } from "../../basics/dates.ts";
 import { infeasibleError } from "../../basics/faults.ts";
-import { ResourceProfile, NEVER } from "../../scheduling/problem/resource-profile.ts";
-import { deliveryOf } from "../../scheduling/problem/project.ts";
-import { Kernel } from "./kernel.ts";
-import { triangular, uniform } from "./random-draws.ts";
-import type { Playbook, Step } from "./simulation-model.ts";
+import type { Resource } from "../../model/network.ts";
+import { deliveryCost } from "../../scheduling/problem/project.ts";
+import { NEVER } from "../../scheduling/problem/resource-profile.ts";
+import { type OrderActivities, workDaysUntil } from "./activities.ts";
+import { BATCH, type Batch, type BatchDays } from "./batch.ts";
+import type { Dispatcher } from "./dispatcher.ts";
 
-/**
- * One replication of a playbook: its arrays hold a value for each step, and `play` fills them anew.
- *
- * Nobody looks ahead. A lot whose input is late keeps no place on its floor, and of the lots that could start on one
- * day, the one planned first goes first.
- */
+/** What one run comes to for one order. */
+export type Measures = Record<"leadTime" | "lateDays" | "machineCost" | "penalty" | "holding" | "totalCost", number>;
+
+/** One order's view of the run that was last played. Days count from today, and activities go by their places. */
 export class Run {
-  readonly playbook: Playbook;
-  readonly duration: Int32Array;
-  /** The first day that the plan, the inputs and the calendar allow. */
-  readonly able: Int32Array;
-  readonly start: Int32Array;
-  readonly ready: Int32Array;
-  /** The index of the resource that it last waited for, where it starts after it is able to. */
-  readonly waitedFor: Int32Array;
-  delivery = 0;
+  readonly plan: OrderActivities;
+  readonly dispatcher: Dispatcher;
+  /** The order's place among those that are played. */
+  readonly place: number;
+  readonly today: Day;
+  /** Holds this order's days only where the player was asked for them. */
+  readonly days: BatchDays;
+  /** The player sets these two for each run. */
+  batch!: Batch;
+  inBatch = 0;
 
-  private readonly missingInputs: Int32Array;
-  private readonly supplied: number[] = [];
-  private readonly kernel: Kernel;
-  private readonly load: ResourceProfile;
-
-  constructor(playbook: Playbook) {
-    const { length } = playbook.steps;
-    this.playbook = playbook;
-    this.duration = new Int32Array(length);
-    this.able = new Int32Array(length);
-    this.start = new Int32Array(length);
-    this.ready = new Int32Array(length);
-    this.waitedFor = new Int32Array(length);
-    this.missingInputs = new Int32Array(length);
-    this.kernel = new Kernel(length);
-    this.load = new ResourceProfile(playbook);
+  constructor(plan: OrderActivities, dispatcher: Dispatcher, place: number, today: Day, days: BatchDays) {
+    this.plan = plan;
+    this.dispatcher = dispatcher;
+    this.place = place;
+    this.today = today;
+    this.days = days;
   }
 
-  /** Runs are numbered from 1. */
-  play(run: number): void {
-    this.load.clear();
-    for (const step of this.playbook.steps) {
-      const { node, inputs } = step;
-      this.duration[node] = drawDuration(step, run);
-      this.able[node] = step.plannedStart;
-      this.missingInputs[node] = inputs.length;
-      if (!inputs.length) this.supplied.push(node);
-    }
-    this.dispatch();
-    this.kernel.run(this.askForRoom);
-    this.delivery = deliveryOf(this);
+  get delivery(): number {
+    return this.dispatcher.ready[this.dispatcher.offsets[this.place + 1] - 1];
   }
 
-  /** Sends on the lots whose inputs all have a ready day. One that holds nothing competes with none, and needs no event. */
-  private dispatch(): void {
-    for (let node = this.supplied.pop(); node !== undefined; node = this.supplied.pop()) {
-      const step = this.playbook.steps[node];
-      const duration = this.duration[node];
-      const day = (this.able[node] = step.calendar.firstStart(this.able[node], duration));
-      if (step.uses.length && duration) this.kernel.wake(node, day);
-      else this.begin(step, day);
-    }
+  /** Its place in the dispatcher's arrays, or -1 where it is not contested. */
+  dispatched(node: number): number {
+    const { slot } = this.plan.activities[node];
+    return slot < 0 ? -1 : this.dispatcher.offsets[this.place] + slot;
   }
 
-  private readonly askForRoom = (node: number, today: number): void => {
-    const { load } = this;
-    const step = this.playbook.steps[node];
-    const { lot, calendar, uses } = step;
-    const duration = this.duration[node];
-    const ready = this.readyDay(step, today);
-    const start = load.earliestStart(calendar, duration, uses, today);
-    if (start === today) {
-      load.hold(uses, today, ready);
-      this.begin(step, today);
-      return this.dispatch();
+  duration(node: number): number {
+    const at = this.dispatched(node);
+    return at < 0 ? this.days.duration[node * BATCH + this.inBatch] : this.dispatcher.duration[at];
+  }
+
+  /** Its duration in working days. Of a begun assembly, those that are left. */
+  workDays(node: number): number {
+    const { workLeft } = this.plan.activities[node];
+    return workLeft ? workDaysUntil(workLeft.calendar, this.duration(node)) : this.duration(node);
+  }
+
+  ready(node: number): number {
+    const at = this.dispatched(node);
+    return at < 0 ? this.days.ready[node * BATCH + this.inBatch] : this.dispatcher.ready[at];
+  }
+
+  start(node: number): number {
+    const at = this.dispatched(node);
+    if (at >= 0) return this.dispatcher.start[at];
+    const { plannedStart, inputs, calendar } = this.plan.activities[node];
+    const able = inputs.reduce((day, input) => Math.max(day, this.ready(input)), plannedStart);
+    return calendar.firstStart(able, this.duration(node));
+  }
+
+  /** The days that it waits for a resource. */
+  wait(node: number): number {
+    const at = this.dispatched(node);
+    return at < 0 ? 0 : this.dispatcher.start[at] - this.dispatcher.able[at];
+  }
+
+  waitedFor(node: number): Resource | undefined {
+    if (!this.wait(node)) return undefined;
+    const index = this.dispatcher.waitedFor[this.dispatched(node)];
+    return this.plan.activities[node].uses.find(({ resource }) => resource.index === index)!.resource;
+  }
+
+  measure(): Measures {
+    const { activities, offsets, start, ready } = this.dispatcher;
+    const { order } = this.plan;
+    let holding = this.batch.holding[this.inBatch];
+    for (let at = offsets[this.place]; at < offsets[this.place + 1]; at++) {
+      const { inputHolding, plannedStart, outputHolding, plannedReady } = activities[at];
+      holding += inputHolding * (start[at] - plannedStart) - outputHolding * (ready[at] - plannedReady);
     }
-    const { resource } = uses.length === 1 ? uses[0] : uses.find((use) => load.fullDay([use], today, ready) >= 0)!;
-    if (start === NEVER) {
-      const message = `In some runs "${lot.stroke.name}" never finds room on "${resource.name}".`;
+    const leadTime = this.today + this.delivery - order.release;
+    const lateDays = Math.max(0, order.release + leadTime - (order.due ?? Infinity));
+    const penalty = lateDays * order.latePenalty;
+    holding = Math.max(0, holding) + (lateDays ? 0 : deliveryCost(order, leadTime));
+    const machineCost = this.batch.lotCost[this.inBatch];
+    return { leadTime, lateDays, machineCost, penalty, holding, totalCost: machineCost + penalty + holding };
+  }
+
+  /** Refuses a run in which the order is never delivered, and names the first lot that is stuck. */
+  requireDelivery(): void {
+    if (this.delivery < NEVER) return;
+    const node = this.plan.activities.findIndex((_, place) => this.ready(place) >= NEVER);
+    const name = this.plan.activities[node].source?.name ?? this.plan.order.item.sku;
+    const resource = this.waitedFor(node);
+    if (resource && this.start(node) === NEVER) {
+      const message = `In some runs "${name}" never finds room on "${resource.name}".`;
       throw infeasibleError(message, "Give its bookings an end, or choose a configuration that does not use it.");
     }
-    this.waitedFor[node] = resource.index;
-    // Room only shrinks, so no earlier day can open. By that day another lot may have taken it.
-    this.kernel.wake(node, start);
-  };
-
-  private begin(step: Step, start: number): void {
-    const ready = this.readyDay(step, start);
-    this.start[step.node] = start;
-    this.ready[step.node] = ready;
-    for (const consumer of step.consumers) {
-      if (ready > this.able[consumer]) this.able[consumer] = ready;
-      if (--this.missingInputs[consumer] === 0) this.supplied.push(consumer);
-    }
-  }
-
-  private readyDay({ node, lot, calendar }: Step, start: number): number {
-    const ready = calendar.ready(start, this.duration[node]);
-    if (ready < NEVER) return ready;
-    const message = `In some runs "${lot.stroke.name}" is ready over ${NEVER - 1} days after the release.`;
+    const message = `In some runs "${name}" is ready over ${NEVER - 1} days after the release.`;
     throw infeasibleError(message, "Check leadTimeMax on it and on the strokes before it, and the what-ifs.");
   }
-}
-
-export function drawDuration({ lot, luck, addedDays }: Step, run: number): number {
-  if (!luck) return lot.duration + addedDays;
-  const { leadTimeMin, leadTime, leadTimeMax } = lot.stroke;
-  const change = Math.round(triangular(leadTimeMin, leadTime, leadTimeMax, uniform(luck, run)) - leadTime);
-  return Math.max(0, lot.duration + change) + addedDays;
 }

@@ -1,8 +1,14 @@
 import { dayOf, isDate } from "../../basics/dates.ts";
 import { type Fault, PlanningError } from "../../basics/faults.ts";
 import { limits } from "../../data/limits.ts";
-import type { Network, Resource, Stroke } from "../../model/network.ts";
-import type { WhatIf } from "../simulation.ts";
+import type { Network, Resource } from "../../model/network.ts";
+
+/** Something that goes wrong after the schedule is made. The plan stays as it is, and meets it in every run. */
+export type WhatIf =
+  | { kind: "late supplier"; supplier: string; days: number }
+  | { kind: "late stroke"; stroke: string; days: number }
+  | { kind: "resource down"; resource: string; from: string; to: string };
+
 
 /** Refuses what-ifs that name nothing in the data: passed over, a misspelt one would read as "no harm done". */
 export function checkWhatIfs(network: Network, whatIfs: readonly WhatIf[]): void {
@@ -19,7 +25,8 @@ export function checkWhatIfs(network: Network, whatIfs: readonly WhatIf[]): void
       else if (to < from) refuse(`"${resource}" is down from ${from} to ${to}.`, "Give the earlier date first.");
       continue;
     }
-    if (!network.strokes.some((stroke) => holdsUp(whatIf, stroke))) {
+    const inReceipts = network.items.some((item) => item.receipts.some(({ supplier }) => holdsUp(whatIf, supplier)));
+    if (!inReceipts && !network.strokes.some(({ supplier, name }) => holdsUp(whatIf, supplier, name))) {
       if (whatIf.kind === "late supplier") unknown("supplier", whatIf.supplier);
       else unknown("stroke", whatIf.stroke);
     }
@@ -30,14 +37,14 @@ export function checkWhatIfs(network: Network, whatIfs: readonly WhatIf[]): void
   if (faults.length) throw new PlanningError("data", faults);
 }
 
-function holdsUp(whatIf: WhatIf, stroke: Stroke): boolean {
-  if (whatIf.kind === "late supplier") return whatIf.supplier === stroke.supplier;
-  return whatIf.kind === "late stroke" && whatIf.stroke === stroke.name;
+function holdsUp(whatIf: WhatIf, supplier?: string, stroke?: string): boolean {
+  if (whatIf.kind === "late supplier") return whatIf.supplier === supplier;
+  return whatIf.kind === "late stroke" && whatIf.stroke === stroke;
 }
 
-/** The days that the what-ifs add to a stroke's lot. */
-export function addedDays(whatIfs: readonly WhatIf[], stroke: Stroke): number {
-  return whatIfs.reduce((days, whatIf) => days + ("days" in whatIf && holdsUp(whatIf, stroke) ? whatIf.days : 0), 0);
+/** The days that the what-ifs add to a stroke's lot, or to a receipt. */
+export function addedDays(whatIfs: readonly WhatIf[], supplier?: string, stroke?: string): number {
+  return whatIfs.reduce((days, whatIf) => days + ("days" in whatIf && holdsUp(whatIf, supplier, stroke) ? whatIf.days : 0), 0);
 }
 
 /** The resource, booked in full on the days that it is down. */

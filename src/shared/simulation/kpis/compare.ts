@@ -1,6 +1,6 @@
 import { dataError } from "../../basics/faults.ts";
 import { kpiList, type KpiName } from "./kpis.ts";
-import type { Outcome } from "../simulation.ts";
+import type { Outcome } from "./outcome.ts";
 
 /** How much each KPI counts. One that is left out counts for nothing. */
 export type Weights = Partial<Record<KpiName, number>>;
@@ -51,7 +51,7 @@ export function compare(results: readonly Outcome[], weights: Weights = defaultW
     (a, b) =>
       scores[a] - scores[b] ||
       results[a].totalCost.mean - results[b].totalCost.mean ||
-      results[a].leadTime.p95 - results[b].leadTime.p95,
+      results[a].promise.leadTime - results[b].promise.leadTime,
   );
   return { weights, scores, best };
 }

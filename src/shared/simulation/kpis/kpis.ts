@@ -1,28 +1,4 @@
-import { costOf } from "../../model/lots.ts";
-import { deliveryCost, holdingOf } from "../../scheduling/problem/project.ts";
-import type { Run } from "../engine/run.ts";
-import type { Outcome } from "../simulation.ts";
-
-/*
- * To add a KPI: give `measure` what one run contributes, and `kpis` a row. It then has its statistics in the JSON,
- * and its place on the command line, in the window and in the report.
- */
-
-/** The figures of one run. Each gets its mean, interval and percentiles over all the runs. */
-export function measure(run: Run): Record<MeasureName, number> {
-  const { playbook, duration, delivery } = run;
-  const { order, steps } = playbook;
-  let machineCost = 0;
-  for (const { node, lot, uses } of steps) {
-    machineCost += uses.length ? costOf(lot.stroke, lot.runs, duration[node]) : lot.cost;
-  }
-  const lateDays = Math.max(0, order.release + delivery - (order.due ?? Infinity));
-  const penalty = lateDays * order.latePenalty;
-  const holding = holdingOf(steps, run) + (lateDays ? 0 : deliveryCost(order, delivery));
-  return { leadTime: delivery, lateDays, machineCost, penalty, holding, totalCost: machineCost + penalty + holding };
-}
-
-export type MeasureName = "leadTime" | "lateDays" | "machineCost" | "penalty" | "holding" | "totalCost";
+import type { Outcome } from "./outcome.ts";
 
 /** One row of the comparison. */
 export interface Kpi {
@@ -39,8 +15,8 @@ export interface Kpi {
 
 // prettier-ignore
 export const kpis = {
-  onTime: { label: "Chance of on time", unit: "chance", weight: 1, of: (o) => o.onTime, interval: (o) => o.onTimeInterval, help: "The service level: the share of runs delivered by the due date." },
-  promise: { label: "Date to promise (95%)", unit: "date", weight: 1, of: (o) => o.leadTime.p95, interval: (o) => o.leadTime.p95Interval, help: "95 runs in 100 deliver by this date." },
+  onTime: { label: "Chance of on time", unit: "chance", weight: 1, of: (o) => o.onTime, interval: (o) => o.onTimeInterval, help: "The share of runs delivered by the due date." },
+  promise: { label: "Date to promise", unit: "date", weight: 1, of: (o) => o.promise.leadTime, interval: (o) => o.promise.interval, help: "The first date that holds at the service level." },
   worst: { label: "Delivery in the worst run", unit: "date", of: (o) => o.leadTime.max, help: "The latest of these runs. More runs may find a later one." },
   p80: { label: "Delivery (80%)", unit: "date", of: (o) => o.leadTime.p80, help: "80 runs in 100 deliver by this date." },
   p50: { label: "Delivery (50%)", unit: "date", of: (o) => o.leadTime.p50, help: "Half of the runs deliver by this date." },

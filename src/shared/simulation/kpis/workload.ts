@@ -1,73 +1,69 @@
+import type { Problem } from "../../model/problem.ts";
 import { ResourceProfile } from "../../scheduling/problem/resource-profile.ts";
-import { lateChain } from "./delays.ts";
-import type { Playbook } from "../engine/simulation-model.ts";
 import type { Run } from "../engine/run.ts";
-import type { Outcome, PlantWorkload, ResourceWorkload, StrokeDelay } from "../simulation.ts";
+import type { OrderDelays, Outcome, PlantWorkload, ResourceWorkload } from "./outcome.ts";
 
-/** Sums over the runs, for each lot and each resource: how much it works, and how often it delays the order. */
+/** Sums, over the runs of one order, the work that it gives each plant and each resource. */
 export class Workload {
-  private readonly playbook: Playbook;
+  private readonly run: Run;
   private runs = 0;
-  private readonly ofSteps: { workDays: number; delays: number; overrun: number }[];
-  private readonly ofResources: { unitDays: number; waitDays: number; delays: number; lastDelay: number }[];
+  private readonly assemblies: { node: number; site: string; workDays: number }[];
+  /** By the resource's index. */
+  private readonly ofResources: { unitDays: number; waitDays: number }[] = [];
 
-  constructor(playbook: Playbook) {
-    this.playbook = playbook;
-    this.ofSteps = playbook.steps.map(() => ({ workDays: 0, delays: 0, overrun: 0 }));
-    this.ofResources = playbook.network.resources.map(() => ({ unitDays: 0, waitDays: 0, delays: 0, lastDelay: 0 }));
+  constructor(run: Run) {
+    const { activities } = run.plan;
+    this.run = run;
+    this.assemblies = activities.flatMap(({ lot }, node) =>
+      lot?.stroke.kind === "assembly" ? [{ node, site: lot.stroke.output.site, workDays: 0 }] : [],
+    );
+    for (const { lot } of activities) {
+      for (const { resource } of lot?.stroke.uses ?? []) this.ofResources[resource.index] = { unitDays: 0, waitDays: 0 };
+    }
   }
 
-  record(run: Run): void {
-    const { duration, able, start, ready, waitedFor } = run;
-    const { playbook, ofSteps, ofResources } = this;
+  record(): void {
+    const { run, ofResources } = this;
+    const { activities, offsets, able, start, ready, waitedFor } = run.dispatcher;
     this.runs++;
-    for (const { node, uses } of playbook.steps) {
-      ofSteps[node].workDays += duration[node];
-      if (!uses.length) continue;
-      for (const { resource, amount } of uses)
-        ofResources[resource.index].unitDays += amount * (ready[node] - start[node]);
-      ofResources[waitedFor[node]].waitDays += start[node] - able[node];
-    }
-    for (const node of lateChain(run)) {
-      const overrun = duration[node] - playbook.steps[node].lot.duration;
-      if (overrun > 0) {
-        ofSteps[node].delays++;
-        ofSteps[node].overrun += overrun;
+    for (const assembly of this.assemblies) assembly.workDays += run.workDays(assembly.node);
+    for (let at = offsets[run.place]; at < offsets[run.place + 1]; at++) {
+      for (const { resource, amount } of activities[at].uses) {
+        ofResources[resource.index].unitDays += amount * (ready[at] - start[at]);
       }
-      if (start[node] === able[node]) continue;
-      const sums = ofResources[waitedFor[node]];
-      if (sums.lastDelay !== this.runs) sums.delays++;
-      sums.lastDelay = this.runs;
+      if (start[at] > able[at]) ofResources[waitedFor[at]].waitDays += start[at] - able[at];
     }
   }
 
   plants(): PlantWorkload[] {
     const plants = new Map<string, PlantWorkload>();
-    for (const { node, lot } of this.playbook.steps) {
-      if (lot.stroke.kind !== "assembly") continue;
-      const { site } = lot.stroke.output;
+    for (const { site, workDays } of this.assemblies) {
       const plant = plants.get(site) ?? { site, assemblies: 0, workDays: 0 };
       plant.assemblies++;
-      plant.workDays += this.ofSteps[node].workDays / this.runs;
+      plant.workDays += workDays / this.runs;
       plants.set(site, plant);
     }
     return [...plants.values()].sort((a, b) => b.workDays - a.workDays);
   }
 
-  resources(histogram: Outcome["histogram"]): ResourceWorkload[] {
-    const { runs, playbook } = this;
-    const bookings = new ResourceProfile(playbook);
-    const used = new Set(playbook.steps.flatMap(({ lot }) => lot.stroke.uses.map(({ resource }) => resource)));
-    const workloads = Array.from(used, (resource): ResourceWorkload => {
+  /** The problem's bookings include those of the other committed orders. */
+  resources(problem: Problem, histogram: Outcome["histogram"], delays: OrderDelays): ResourceWorkload[] {
+    const { runs } = this;
+    const bookings = new ResourceProfile(problem);
+    const used = problem.network.resources.filter(({ index }) => this.ofResources[index]);
+    const workloads = used.map((resource): ResourceWorkload => {
       const { name, site, capacity, index } = resource;
       const free = bookings.free(resource, histogram.at(-1)!.leadTime);
-      let [day, bookedSoFar, booked, offered] = [0, 0, 0, 0];
+      let day = 0;
+      let bookedSoFar = 0;
+      let booked = 0;
+      let offered = 0;
       for (const { leadTime, runs: count } of histogram) {
         for (; day < leadTime; day++) bookedSoFar += capacity - Math.max(0, free[day]);
         booked += count * bookedSoFar;
         offered += count * capacity * leadTime;
       }
-      const { unitDays, waitDays, delays } = this.ofResources[index];
+      const { unitDays, waitDays } = this.ofResources[index];
       return {
         resource: name,
         site,
@@ -75,19 +71,9 @@ export class Workload {
         utilisation: offered && unitDays / offered,
         booked: offered && booked / offered,
         waitDays: waitDays / runs,
-        delayShare: delays / runs,
+        delayShare: delays.resources.find((delay) => delay.resource === name)?.share ?? 0,
       };
     });
     return workloads.sort((a, b) => b.utilisation - a.utilisation);
-  }
-
-  delays(): StrokeDelay[] {
-    const delays = this.playbook.steps.flatMap(({ node, lot }): StrokeDelay[] => {
-      const { delays: times, overrun } = this.ofSteps[node];
-      const { name, output, supplier } = lot.stroke;
-      const { sku, site } = output;
-      return times ? [{ stroke: name, sku, site, supplier, share: times / this.runs, days: overrun / times }] : [];
-    });
-    return delays.sort((a, b) => b.share - a.share || b.days - a.days);
   }
 }
