@@ -15,7 +15,7 @@ import { type FormEvent, type ReactNode, useState } from "react";
 import { dateOf } from "../../shared/basics/dates.ts";
 import type { Stroke } from "../../shared/model/network.ts";
 import type { Problem } from "../../shared/model/problem.ts";
-import type { WhatIf } from "../../shared/simulation/simulation.ts";
+import type { WhatIf } from "../../shared/simulation/engine/what-if.ts";
 import { checkWhatIfs, describeWhatIf } from "../../shared/simulation/engine/what-if.ts";
 import { failureOf } from "../api/client.ts";
 import { Panel } from "../components/Layout.tsx";

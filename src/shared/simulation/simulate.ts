@@ -52,7 +52,7 @@ export function simulate(
 
   const results = plans.map(({ schedule, label }, place): SimulationResult => {
     const { strokes, receipts } = schedule;
-    const description = describePlants({ ...candidates[place], lots: candidates[place].lots.map(({ lot }) => lot) });
+    const description = describePlants(candidates[place].evaluation!);
     const result = { label: label ?? `Alternative ${place + 1}`, description, strokes, ...(receipts && { receipts }), ...tallies[place].outcome(problem, service) };
     if (!whatIfs.length) return { ...result, schedule };
     const { delivery, leadTime, promise, onTime, totalCost } = untroubled[place].outcome(problem, service);

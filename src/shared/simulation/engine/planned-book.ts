@@ -2,7 +2,7 @@ import { dateOf, type Day, dayOf } from "../../basics/dates.ts";
 import { dataError } from "../../basics/faults.ts";
 import type { Tables } from "../../data/schema/tables.ts";
 import { type Book, frameBook } from "../../model/book.ts";
-import { evaluateStrokes, type TakenReceipt } from "../../model/configuration.ts";
+import { type Evaluation, evaluateStrokes, type TakenReceipt } from "../../model/configuration.ts";
 import type { Lot } from "../../model/lots.ts";
 import type { Network } from "../../model/network.ts";
 import type { Order, Problem } from "../../model/problem.ts";
@@ -23,6 +23,8 @@ export interface PlannedOrder {
   /** Each comes after the lots that feed it. */
   lots: PlannedLot[];
   receipts: TakenReceipt[];
+  /** What the lots were taken from, to describe the plan. No run reads it. */
+  evaluation?: Evaluation;
 }
 
 export interface PlannedBook {
@@ -51,7 +53,7 @@ export function committedPlans({ network, today, orders }: Book): PlannedBook {
       lot,
       start: lot.begun?.start ?? Math.max(order.release, rows.get(lot.stroke.output)!.start),
     }));
-    return [{ order, lots, receipts: evaluation.receipts }];
+    return [{ order, lots, receipts: evaluation.receipts, evaluation }];
   });
   return { network, today, orders: planned, firstOrder: planned[0]?.order.name };
 }
@@ -75,7 +77,7 @@ export function plannedOrder(problem: Problem, starts: PlannedStarts, receipts?:
     const message = `"${lot.stroke.name}" is planned before the release, or before one of its inputs.`;
     throw dataError(message, "Schedule the order again.");
   }
-  return { order, lots, receipts: evaluation.receipts };
+  return { order, lots, receipts: evaluation.receipts, evaluation };
 }
 
 /** Where these starts are the order's committed ones, its plan in the book, which knows what has begun. */
