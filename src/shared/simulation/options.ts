@@ -35,4 +35,3 @@ export function settleOptions(
   checkWhatIfs(network, whatIfs);
   return { replications, seed, whatIfs };
 }
-

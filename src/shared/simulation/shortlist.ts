@@ -49,7 +49,9 @@ export async function simulateShortlist(
       if (schedule && !asCommitted(book, problem, schedule.lots)) requireFit(problem, schedule);
       plans.push({
         label,
-        schedule: schedule ?? (await makeSchedule(problem, { strokes, receipts, goal }, silent(within(search, seconds)))),
+        schedule:
+          schedule ??
+          (await makeSchedule(problem, { strokes, goal, ...{ receipts } }, silent(within(search, seconds)))),
       });
     } catch (error) {
       if (!(error instanceof PlanningError) || total === 1) throw error;

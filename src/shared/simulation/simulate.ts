@@ -22,7 +22,7 @@ const REPORT_SECONDS = 0.1;
  */
 export function simulate(
   problem: Problem,
-  plans: readonly { schedule: Schedule; label?: string }[],
+  plans: readonly { schedule: Schedule & { receipts?: string[] }; label?: string }[],
   options: SimulationOptions,
   search: Search<SimulationProgress>,
   book = bookAround(problem),
@@ -30,7 +30,8 @@ export function simulate(
   const { replications, seed, whatIfs } = settleOptions(problem, options, plans.length);
   const service = settingsOf(problem.tables ?? { settings: [] }).serviceLevel;
   const candidates = plans.map(
-    ({ schedule }) => asCommitted(book, problem, schedule.lots) ?? plannedOrder(problem, schedule.lots, schedule.receipts),
+    ({ schedule }) =>
+      asCommitted(book, problem, schedule.lots) ?? plannedOrder(problem, schedule.lots, schedule.receipts),
   );
   const talliesWith = (troubles: WhatIf[]): Tally[] => {
     const playerFor = playerMaker(book, seed, troubles);
@@ -53,7 +54,13 @@ export function simulate(
   const results = plans.map(({ schedule, label }, place): SimulationResult => {
     const { strokes, receipts } = schedule;
     const description = describePlants(candidates[place].evaluation!);
-    const result = { label: label ?? `Alternative ${place + 1}`, description, strokes, ...(receipts && { receipts }), ...tallies[place].outcome(problem, service) };
+    const result = {
+      label: label ?? `Alternative ${place + 1}`,
+      description,
+      strokes,
+      ...(receipts && { receipts }),
+      ...tallies[place].outcome(problem, service),
+    };
     if (!whatIfs.length) return { ...result, schedule };
     const { delivery, leadTime, promise, onTime, totalCost } = untroubled[place].outcome(problem, service);
     return { ...result, withoutWhatIfs: { delivery, leadTime, promise, onTime, totalCost }, schedule };

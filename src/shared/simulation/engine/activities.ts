@@ -131,7 +131,8 @@ export function activityMaker(
 
   return ({ order, lots, receipts }) => {
     calendarOf ??= workCalendarsOf({ network, today, order: { ...order, release: today } });
-    const isFirst = firstOrder === undefined ? (orders[0]?.order ?? order).name === order.name : firstOrder === order.name;
+    const isFirst =
+      firstOrder === undefined ? (orders[0]?.order ?? order).name === order.name : firstOrder === order.name;
     const keySuffix = isFirst ? "" : `\n${order.name ?? ""}`;
     const activities: Activity[] = [];
     const result: OrderActivities = { order, activities, contested: [], lotCost: 0, holding: 0 };
@@ -147,7 +148,8 @@ export function activityMaker(
     const complete = (item: Item, inputs: number[]): void => {
       const activity = blank(Math.max(0, order.release - today), 0);
       activity.inputs = inputs;
-      for (const input of inputs) activity.plannedReady = Math.max(activity.plannedReady, activities[input].plannedReady);
+      for (const input of inputs)
+        activity.plannedReady = Math.max(activity.plannedReady, activities[input].plannedReady);
       nodes.set(item, activities.push(activity) - 1);
     };
     const made = new Set(receipts.length ? lots.map(({ lot }) => lot.stroke.output) : []);

@@ -73,7 +73,8 @@ export function plannedOrder(problem: Problem, starts: PlannedStarts, receipts?:
   const startOf = new Map(lots.map(({ lot, start }) => [lot.stroke.output, start]));
   for (const { lot, start } of lots) {
     if (lot.begun) continue;
-    if (start >= order.release && lot.stroke.inputs.every(({ item }) => (startOf.get(item) ?? start) <= start)) continue;
+    if (start >= order.release && lot.stroke.inputs.every(({ item }) => (startOf.get(item) ?? start) <= start))
+      continue;
     const message = `"${lot.stroke.name}" is planned before the release, or before one of its inputs.`;
     throw dataError(message, "Schedule the order again.");
   }

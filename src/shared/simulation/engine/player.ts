@@ -57,7 +57,10 @@ export function playerMaker(
     }
     if (!plans.length) return { runs: [], play: () => {} };
     const { network, today } = book;
-    const dispatcher = new Dispatcher(plans, new ResourceProfile({ network, today, order: { ...plans[0].order, release: today } }));
+    const dispatcher = new Dispatcher(
+      plans,
+      new ResourceProfile({ network, today, order: { ...plans[0].order, release: today } }),
+    );
     const most = Math.max(...plans.map(({ activities }) => activities.length));
     if (scratch.ready.length < most * BATCH) scratch = blankDays(most);
     const daysFor = ({ activities }: OrderActivities, at: number): BatchDays =>

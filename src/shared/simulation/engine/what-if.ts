@@ -9,7 +9,6 @@ export type WhatIf =
   | { kind: "late stroke"; stroke: string; days: number }
   | { kind: "resource down"; resource: string; from: string; to: string };
 
-
 /** Refuses what-ifs that name nothing in the data: passed over, a misspelt one would read as "no harm done". */
 export function checkWhatIfs(network: Network, whatIfs: readonly WhatIf[]): void {
   const faults: Fault[] = [];
@@ -44,7 +43,10 @@ function holdsUp(whatIf: WhatIf, supplier?: string, stroke?: string): boolean {
 
 /** The days that the what-ifs add to a stroke's lot, or to a receipt. */
 export function addedDays(whatIfs: readonly WhatIf[], supplier?: string, stroke?: string): number {
-  return whatIfs.reduce((days, whatIf) => days + ("days" in whatIf && holdsUp(whatIf, supplier, stroke) ? whatIf.days : 0), 0);
+  return whatIfs.reduce(
+    (days, whatIf) => days + ("days" in whatIf && holdsUp(whatIf, supplier, stroke) ? whatIf.days : 0),
+    0,
+  );
 }
 
 /** The resource, booked in full on the days that it is down. */

@@ -84,7 +84,9 @@ export class DelayTally {
       const { sku, site } = item;
       return [{ stroke: name, sku, site, supplier, share: times / this.runs, days: this.overrun[node] / times }];
     });
-    const names = new Map(activities.flatMap(({ uses }) => uses.map(({ resource }) => [resource.index, resource.name])));
+    const names = new Map(
+      activities.flatMap(({ uses }) => uses.map(({ resource }) => [resource.index, resource.name])),
+    );
     const resources = Array.from(this.waits, ([index, { times, behind }]) => {
       const most = [...behind].sort((a, b) => b[1] - a[1]).at(0);
       return { resource: names.get(index)!, share: times / this.runs, behind: most && all[most[0]].plan.order.name };

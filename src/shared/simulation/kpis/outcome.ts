@@ -77,4 +77,3 @@ export interface Outcome extends Record<keyof Measures, Statistics> {
   /** With none, every run is the same and the chances say nothing of risk. */
   lotsWithSpread: number;
 }
-

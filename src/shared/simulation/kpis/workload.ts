@@ -18,7 +18,8 @@ export class Workload {
       lot?.stroke.kind === "assembly" ? [{ node, site: lot.stroke.output.site, workDays: 0 }] : [],
     );
     for (const { lot } of activities) {
-      for (const { resource } of lot?.stroke.uses ?? []) this.ofResources[resource.index] = { unitDays: 0, waitDays: 0 };
+      for (const { resource } of lot?.stroke.uses ?? [])
+        this.ofResources[resource.index] = { unitDays: 0, waitDays: 0 };
     }
   }
 
