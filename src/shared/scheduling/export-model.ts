@@ -6,7 +6,7 @@ import type { Search } from "../basics/search.ts";
 import { CostSearch } from "./search/cost-search.ts";
 import { NEVER } from "./problem/resource-profile.ts";
 import { buildMilp, MOST_MILP_STEPS } from "./exact/milp-model.ts";
-import { coresOfProject, offerConstructed } from "./search/optimise.ts";
+import { relaxationsOf, offerConstructed } from "./search/optimise.ts";
 import { schedulingContext, projectOf } from "./problem/project.ts";
 import { noRoomError } from "./quick.ts";
 import type { Goal } from "./schedule.ts";
@@ -31,9 +31,9 @@ export async function exportModel(problem: Problem, options: ModelOptions, searc
   const incumbent = new Incumbent(goal, false);
   offerConstructed(project, incumbent);
   if (incumbent.delivery === NEVER) throw noRoomError(project, incumbent.best!.times);
-  const cores = coresOfProject(project, incumbent);
-  const priced = goal === "cheapest" ? new CostSearch(cores, incumbent).model() : undefined;
-  const windows = goal === "cheapest" ? priced?.windows : windowsOf(cores.least, incumbent.delivery, MOST_MILP_STEPS);
+  const relaxations = relaxationsOf(project, incumbent);
+  const priced = goal === "cheapest" ? new CostSearch(relaxations, incumbent).model() : undefined;
+  const windows = goal === "cheapest" ? priced?.windows : windowsOf(relaxations.least, incumbent.delivery, MOST_MILP_STEPS);
   if (!windows) {
     throw dataError(
       `The model would have over ${MOST_MILP_STEPS} variables.`,
@@ -41,9 +41,9 @@ export async function exportModel(problem: Problem, options: ModelOptions, searc
     );
   }
 
-  const milp = buildMilp(windows, priced ? { value: "total", supply: priced.supply } : { value: "delivery" });
+  const milp = buildMilp(windows, priced ? { value: "total", costByDay: priced.costByDay } : { value: "delivery" });
   const date = (day: number): string => dateOf(problem.order.release + day);
-  const [last] = windows.byNode[cores.least.root];
+  const [last] = windows.byNode[relaxations.least.root];
   const comments = [
     `Minimises ${priced ? "the total cost" : "the day of delivery"}, over deliveries up to ${date(last.readies.at(-1)!)}.`,
     `lotN_dayD is 1 where lot N has started by day D. Day 0 is ${date(0)}.`,

@@ -24,10 +24,10 @@ export async function schedule(
   const context = schedulingContext(problem);
   const incumbent = new Incumbent(goal, !strokes);
   // Describing uses the load as scratch space, and may come in the middle of a search.
-  const ownShop = schedulingContext(problem);
+  const ownContext = schedulingContext(problem);
   const describe = (): Schedule => {
     const { project, times } = incumbent.best!;
-    return describeSchedule({ ...project, context: ownShop }, times, goal, incumbent.verdict());
+    return describeSchedule({ ...project, context: ownContext }, times, goal, incumbent.verdict());
   };
   let reported = { at: -Infinity, state: "" };
   incumbent.onChange = (urgent) => {

@@ -3,7 +3,7 @@ import { startSearch } from "../../../src/main/workers/search.ts";
 import { solveMilp } from "../../../src/shared/solvers/milp/solve.ts";
 import { dayOf } from "../../../src/shared/basics/dates.ts";
 import { choicesOfProject, leastChoices, leastCost } from "../../../src/shared/scheduling/problem/choices.ts";
-import { coreOf } from "../../../src/shared/scheduling/problem/reduced-problem.ts";
+import { reduce } from "../../../src/shared/scheduling/problem/reduced-problem.ts";
 import { DeadlineSatModel } from "../../../src/shared/scheduling/exact/deadline-model.ts";
 import { lastUsefulDay } from "../../../src/shared/scheduling/problem/horizon.ts";
 import { buildMilp, PROOF_OPTIONS } from "../../../src/shared/scheduling/exact/milp-model.ts";
@@ -95,22 +95,22 @@ describe("the scheduler against brute force over start days", { timeout: 6000 * 
 
 // The heuristics mostly find the optimum first, which would hide a bound that claims too much.
 describe("each exact method by itself", { timeout: 6000 * CASES }, () => {
-  const solved = (core, horizon, aim) =>
-    solveMilp(highs, buildMilp(windowsOf(core, horizon, Infinity), aim), search, { options: PROOF_OPTIONS }).objective;
-  const meets = (core, day) =>
-    new DeadlineSatModel(windowsOf(core, day + 3, Infinity)).meet(day, Infinity, search) !== false;
+  const solved = (reduced, horizon, aim) =>
+    solveMilp(highs, buildMilp(windowsOf(reduced, horizon, Infinity), aim), search, { options: PROOF_OPTIONS }).objective;
+  const meets = (reduced, day) =>
+    new DeadlineSatModel(windowsOf(reduced, day + 3, Infinity)).meet(day, Infinity, search) !== false;
 
   test("is exact for one configuration", () => {
     for (const { seed, problem, one } of cases(CASES, 5)) {
       const choices = choicesOfProject(projectOf(schedulingContext(problem), one));
       const day = bestOverStarts(problem, one, "earliest", 60);
-      const core = coreOf(choices);
-      expect([meets(core, day - 1), meets(core, day)], seed).toEqual([false, true]);
-      expect(solved(core, day + 3, { value: "delivery" }), seed).toBeCloseTo(day, 5);
-      const supply = CostByDay.of(choices, day + 5, true);
+      const reduced = reduce(choices);
+      expect([meets(reduced, day - 1), meets(reduced, day)], seed).toEqual([false, true]);
+      expect(solved(reduced, day + 3, { value: "delivery" }), seed).toBeCloseTo(day, 5);
+      const costByDay = CostByDay.of(choices, day + 5, true);
       const total = bestOverStarts(problem, one, "cheapest", day + 5);
-      expect(solved(coreOf(choices, true), day + 5, { value: "total", supply }), seed).toBeCloseTo(total, 5);
-      expect(Math.min(...supply.totals()), seed).toBeLessThanOrEqual(total + 1e-6);
+      expect(solved(reduce(choices, true), day + 5, { value: "total", costByDay }), seed).toBeCloseTo(total, 5);
+      expect(Math.min(...costByDay.totals()), seed).toBeLessThanOrEqual(total + 1e-6);
     }
   });
 
@@ -119,8 +119,8 @@ describe("each exact method by itself", { timeout: 6000 * CASES }, () => {
       problem.order.latePenalty = 0;
       const choices = choicesOfProject(projectOf(schedulingContext(problem), one));
       const horizon = lastUsefulDay(choices, one.cost, Infinity);
-      const aim = { value: "total", supply: CostByDay.of(choices, horizon, true) };
-      const total = solved(coreOf(choices, true), horizon, aim);
+      const aim = { value: "total", costByDay: CostByDay.of(choices, horizon, true) };
+      const total = solved(reduce(choices, true), horizon, aim);
       expect(total, seed).toBeCloseTo(bestOverStarts(problem, one, "cheapest", horizon + 14, total + 0.1), 5);
     }
   });
@@ -128,10 +128,10 @@ describe("each exact method by itself", { timeout: 6000 * CASES }, () => {
   test("never passes the optimum over all configurations", () => {
     for (const { seed, problem, all } of cases(CASES, 5)) {
       const choices = leastChoices(schedulingContext(problem));
-      const core = coreOf(choices);
+      const reduced = reduce(choices);
       const day = overAll(problem, all, "earliest", 60);
-      expect(meets(core, day), seed).toBe(true);
-      expect(solved(core, day + 3, { value: "delivery" }), seed).toBeLessThanOrEqual(day + 1e-6);
+      expect(meets(reduced, day), seed).toBe(true);
+      expect(solved(reduced, day + 3, { value: "delivery" }), seed).toBeLessThanOrEqual(day + 1e-6);
       expect(leastCost(choices), seed).toBeLessThanOrEqual(Math.min(...all.map(({ cost }) => cost)) + 1e-6);
       const inTime = all.filter((one) => bestOverStarts(problem, one, "earliest", day) === day);
       const least = {
@@ -139,9 +139,9 @@ describe("each exact method by itself", { timeout: 6000 * CASES }, () => {
         total: overAll(problem, all, "cheapest", day + 4),
       };
       for (const [value, horizon] of Object.entries({ cost: day, total: day + 4 })) {
-        const supply = CostByDay.of(choices, horizon, value === "total");
-        expect(Math.min(...supply.totals()), seed).toBeLessThanOrEqual(least[value] + 1e-6);
-        expect(solved(core, horizon, { value, supply }), seed).toBeLessThanOrEqual(least[value] + 1e-5);
+        const costByDay = CostByDay.of(choices, horizon, value === "total");
+        expect(Math.min(...costByDay.totals()), seed).toBeLessThanOrEqual(least[value] + 1e-6);
+        expect(solved(reduced, horizon, { value, costByDay }), seed).toBeLessThanOrEqual(least[value] + 1e-5);
       }
     }
   });
@@ -150,9 +150,9 @@ describe("each exact method by itself", { timeout: 6000 * CASES }, () => {
     for (let seed = 0; seed < CASES / 4; seed++) {
       const problem = problemOf(randomProject(seed, 7, 1 + (seed % 2)));
       const found = await schedule(problem, {}, search);
-      const [day, core] = [dayOfDelivery(found), coreOf(leastChoices(schedulingContext(problem)))];
-      expect([found.status, meets(core, day - 1), meets(core, day)], `seed ${seed}`).toEqual(["optimal", false, true]);
-      expect(solved(core, day + 1, { value: "delivery" })).toBeCloseTo(day, 5);
+      const [day, reduced] = [dayOfDelivery(found), reduce(leastChoices(schedulingContext(problem)))];
+      expect([found.status, meets(reduced, day - 1), meets(reduced, day)], `seed ${seed}`).toEqual(["optimal", false, true]);
+      expect(solved(reduced, day + 1, { value: "delivery" })).toBeCloseTo(day, 5);
     }
   });
 });

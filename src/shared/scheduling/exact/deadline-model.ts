@@ -3,7 +3,7 @@ import { SatSolver } from "../../solvers/sat/solver.ts";
 import type { Capacity, Literal } from "../../solvers/sat/trail.ts";
 import type { Budget } from "../../basics/search.ts";
 import type { CandidateSchedule } from "../problem/reduced-problem.ts";
-import { crowdsOf, draftOfSteps, stepsOfDraft, type Window, type Windows } from "../problem/windows.ts";
+import { capacityConflicts, candidateOfSteps, stepsOfCandidate, type StartWindow, type Windows } from "../problem/windows.ts";
 
 const not = (literal: Literal): Literal => literal ^ 1;
 const MOST_PAIRED = 30;
@@ -35,24 +35,24 @@ export class DeadlineSatModel {
   }
 
   /** Makes the search look near this schedule first. */
-  guide(draft: CandidateSchedule): void {
-    this.solver.phases.set(stepsOfDraft(this.windows, draft));
+  guide(candidate: CandidateSchedule): void {
+    this.solver.phases.set(stepsOfCandidate(this.windows, candidate));
   }
 
   /** Rules out later deliveries for good. */
   require(deadline: number): void {
-    this.solver.addClause([this.readyBy(this.windows.core.root, deadline)]);
+    this.solver.addClause([this.readyBy(this.windows.reduced.root, deadline)]);
   }
 
   /** A schedule that meets the deadline, false where there is proven to be none, or undefined where that is still open. */
   meet(deadline: number, conflicts: number, budget: Budget): CandidateSchedule | false | undefined {
     const { solver, windows } = this;
     for (;;) {
-      const found = solver.solve(this.readyBy(windows.core.root, deadline), conflicts, budget);
+      const found = solver.solve(this.readyBy(windows.reduced.root, deadline), conflicts, budget);
       if (!found) return found;
-      const draft = draftOfSteps(windows, (step) => solver.phases[step] === 1);
-      if (!("loop" in draft)) return draft;
-      const looping = windows.all.filter(({ task }) => draft.loop.includes(task));
+      const candidate = candidateOfSteps(windows, (step) => solver.phases[step] === 1);
+      if (!("loop" in candidate)) return candidate;
+      const looping = windows.all.filter(({ task }) => candidate.loop.includes(task));
       solver.addClause(looping.map(({ last }) => not(this.step(last))));
     }
   }
@@ -70,7 +70,7 @@ export class DeadlineSatModel {
     return literals[Math.min(day - first, literals.length - 1)] ?? this.never;
   }
 
-  private addReadiness(makers: Window[]): { first: number; literals: Literal[] } {
+  private addReadiness(makers: StartWindow[]): { first: number; literals: Literal[] } {
     const days = new Set(makers.flatMap(({ readies }) => readies));
     const first = makers.reduce((least, { readies }) => Math.min(least, readies[0]), Infinity);
     const literals: Literal[] = [];
@@ -95,7 +95,7 @@ export class DeadlineSatModel {
     return { first, literals };
   }
 
-  private addPrecedence(makers: Window[]): void {
+  private addPrecedence(makers: StartWindow[]): void {
     for (const { task, starts, first } of makers) {
       for (const [at, start] of starts.entries()) {
         const started = this.step(first + at);
@@ -118,7 +118,7 @@ export class DeadlineSatModel {
 
   private addCapacities(): Capacity[] {
     const running = new Map<string, Literal>();
-    const runningOn = (window: Window, day: number): Literal => {
+    const runningOn = (window: StartWindow, day: number): Literal => {
       const [started, ready] = [this.step(window.startedBy(day)), this.step(window.readyBy(day))];
       if (ready === this.never) return started;
       let literal = running.get(`${started} ${ready}`);
@@ -128,7 +128,7 @@ export class DeadlineSatModel {
       }
       return literal;
     };
-    return Array.from(crowdsOf(this.windows), ({ day, free, rivals }) => {
+    return Array.from(capacityConflicts(this.windows), ({ day, free, rivals }) => {
       rivals.sort((a, b) => b.amount - a.amount);
       const literals = rivals.map(({ window }) => runningOn(window, day));
       return { literals, weights: rivals.map(({ amount }) => amount), most: free + ROUNDING };

@@ -4,10 +4,10 @@ import { ROUNDING } from "../../model/lots.ts";
 import { lastFirstStart } from "../problem/horizon.ts";
 import { deliveryCost } from "../problem/project.ts";
 import type { CostByDay } from "../problem/cost-by-day.ts";
-import { crowdsOf, type Window, type Windows } from "../problem/windows.ts";
+import { capacityConflicts, type StartWindow, type Windows } from "../problem/windows.ts";
 
 /** What is minimised: the delivery day, the configuration's cost, or the total with holding and penalty. */
-export type Objective = { value: "delivery" } | { value: "cost" | "total"; supply: CostByDay };
+export type ScheduleObjective = { value: "delivery" } | { value: "cost" | "total"; costByDay: CostByDay };
 
 /** Past this size the solver does not get through its first relaxation in a planner's time. */
 export const MOST_MILP_STEPS = 40_000;
@@ -25,28 +25,28 @@ export const PROOF_OPTIONS = {
 const term = (step: number, coefficient: number): Term[] => (step < 0 ? [] : [[step, coefficient]]);
 
 /** The time-indexed model in step variables, whose numbers are the windows' own. */
-export function buildMilp(windows: Windows, aim: Objective): Milp {
+export function buildMilp(windows: Windows, aim: ScheduleObjective): Milp {
   const milp = new Milp();
-  const users = windows.byNode.map((): Window[] => []);
+  const users = windows.byNode.map((): StartWindow[] => []);
   for (const window of windows.all) for (const input of window.task.inputs) users[input].push(window);
   addSteps(milp, windows, costsOf(windows, users, aim));
   addSourcing(milp, windows, users);
   addPrecedence(milp, windows, users);
   addCapacity(milp, windows);
-  if (aim.value === "total" && windows.core.choices.fixed) addEarlyStart(milp, windows);
+  if (aim.value === "total" && windows.reduced.choices.fixed) addEarlyStart(milp, windows);
   return milp;
 }
 
 /** No configuration has two users of this node. */
-function hasOneUser({ core }: Windows, node: number): boolean {
-  return core.choices.shares[core.makers[node][0].whole.node] === 1;
+function hasOneUser({ reduced }: Windows, node: number): boolean {
+  return reduced.choices.shares[reduced.makers[node][0].whole.node] === 1;
 }
 
 /** The cost of each start. Holding is linear in the days where it is known who waits for whom, and left out elsewhere. */
-function costsOf(windows: Windows, users: Window[][], aim: Objective): (window: Window) => number[] {
-  const { core } = windows;
-  if (aim.value === "delivery") return ({ task, readies }) => readies.map((day) => (task.node === core.root ? day : 0));
-  const { fixed, context } = core.choices;
+function costsOf(windows: Windows, users: StartWindow[][], aim: ScheduleObjective): (window: StartWindow) => number[] {
+  const { reduced } = windows;
+  if (aim.value === "delivery") return ({ task, readies }) => readies.map((day) => (task.node === reduced.root ? day : 0));
+  const { fixed, context } = reduced.choices;
   const held = users.map((takers, node) => {
     const rates = takers.map(({ task }) => task.rates[task.inputs.indexOf(node)]);
     if (aim.value === "cost" || !rates.length) return 0;
@@ -54,17 +54,17 @@ function costsOf(windows: Windows, users: Window[][], aim: Objective): (window: 
     return hasOneUser(windows, node) ? rates.reduce((least, rate) => Math.min(least, rate)) : 0;
   });
   return ({ task, starts, readies }) => {
-    const table = aim.supply.tableOf(core, task);
+    const table = aim.costByDay.tableOf(reduced, task);
     if (aim.value === "cost") return starts.map((start) => table[start]);
     const taking = task.inputs.reduce((sum, input, at) => sum + (fixed ? task.rates[at] : held[input]), 0);
     return starts.map((start, at) => {
-      const after = task.node === core.root ? deliveryCost(context.order, readies[at]) : -held[task.node] * readies[at];
+      const after = task.node === reduced.root ? deliveryCost(context.order, readies[at]) : -held[task.node] * readies[at];
       return table[start] + taking * start + after;
     });
   };
 }
 
-function addSteps(milp: Milp, { all }: Windows, costsOf: (window: Window) => number[]): void {
+function addSteps(milp: Milp, { all }: Windows, costsOf: (window: StartWindow) => number[]): void {
   for (const window of all) {
     const costs = costsOf(window);
     for (const [at, cost] of costs.entries()) milp.binary(cost - (costs[at + 1] ?? 0));
@@ -73,12 +73,12 @@ function addSteps(milp: Milp, { all }: Windows, costsOf: (window: Window) => num
 }
 
 /** The order is made, no item has two sources, and an item with one user is made just where it is used. */
-function addSourcing(milp: Milp, windows: Windows, users: Window[][]): void {
-  const { core, byNode } = windows;
+function addSourcing(milp: Milp, windows: Windows, users: StartWindow[][]): void {
+  const { reduced, byNode } = windows;
   for (const [node, makers] of byNode.entries()) {
     const made = makers.map(({ last }): Term => [last, 1]);
-    if (core.choices.fixed && makers.length) milp.fix(makers[0].last, 1);
-    else if (node === core.root) milp.equal(made, 1);
+    if (reduced.choices.fixed && makers.length) milp.fix(makers[0].last, 1);
+    else if (node === reduced.root) milp.equal(made, 1);
     else {
       if (makers.length > 1) milp.atMost(made, 1);
       if (hasOneUser(windows, node)) milp.equal([...made, ...users[node].map(({ last }): Term => [last, -1])], 0);
@@ -87,12 +87,12 @@ function addSourcing(milp: Milp, windows: Windows, users: Window[][]): void {
 }
 
 /** By each day, a user has started only if its input is ready. Users that exclude each other share a row. */
-function addPrecedence(milp: Milp, windows: Windows, users: Window[][]): void {
+function addPrecedence(milp: Milp, windows: Windows, users: StartWindow[][]): void {
   for (const [node, makers] of windows.byNode.entries()) {
     const groups = groupBy(users[node], ({ task }) => (hasOneUser(windows, node) ? -1 : task.node));
     for (const group of groups.values()) {
       for (const day of new Set(group.flatMap(({ starts }) => starts))) {
-        if (windows.core.choices.fixed && day >= makers[0].readies.at(-1)!) continue;
+        if (windows.reduced.choices.fixed && day >= makers[0].readies.at(-1)!) continue;
         const started = group.flatMap((user) => term(user.startedBy(day), 1));
         milp.atMost([...started, ...makers.flatMap((maker) => term(maker.readyBy(day), -1))], 0);
       }
@@ -101,8 +101,8 @@ function addPrecedence(milp: Milp, windows: Windows, users: Window[][]): void {
 }
 
 /** Without a penalty, the same schedule in any later week costs the same. This rules those copies out. */
-function addEarlyStart(milp: Milp, { core, all }: Windows): void {
-  const day = lastFirstStart(core);
+function addEarlyStart(milp: Milp, { reduced, all }: Windows): void {
+  const day = lastFirstStart(reduced);
   const firsts = all.filter(({ task }) => !task.inputs.length);
   if (firsts.every(({ starts }) => starts.at(-1)! > day))
     milp.atLeast(
@@ -112,7 +112,7 @@ function addEarlyStart(milp: Milp, { core, all }: Windows): void {
 }
 
 function addCapacity(milp: Milp, windows: Windows): void {
-  for (const { day, free, rivals } of crowdsOf(windows)) {
+  for (const { day, free, rivals } of capacityConflicts(windows)) {
     const running = (weigh: (amount: number) => number): Term[] =>
       rivals.flatMap(({ window, amount }) => [
         ...term(window.startedBy(day), weigh(amount)),

@@ -5,7 +5,7 @@ import { earlyTimes, lateTimes } from "../problem/passes.ts";
 import { deliveryCost, deliveryOf, holdingOf, type Project, type Task, type Times } from "../problem/project.ts";
 import type { Goal, Schedule, ScheduledLot, Wait } from "../schedule.ts";
 import { verifySchedule } from "../verify.ts";
-import { countDays, type Delay, delaysOf } from "./waits.ts";
+import { countDays, type LotDelay, delaysOf } from "./waits.ts";
 
 export type ProofStatus = Pick<Schedule, "status" | "gap" | "proof">;
 
@@ -74,7 +74,7 @@ function longestBooking(waits: Wait[]): Wait | undefined {
   return waits.filter(({ cause }) => cause === "booking").sort((a, b) => b.days - a.days)[0];
 }
 
-function chainOf(tasks: Task[], delays: Delay[]): Task[] {
+function chainOf(tasks: Task[], delays: LotDelay[]): Task[] {
   const chain: Task[] = [];
   for (let task = tasks.at(-1); task; task = delays[task.node].after) chain.push(task);
   return chain.reverse();

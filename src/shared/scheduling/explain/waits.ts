@@ -7,7 +7,7 @@ import type { Project, Task, Times } from "../problem/project.ts";
 import type { Wait } from "../schedule.ts";
 
 /** Why a lot starts when it does. */
-export interface Delay {
+export interface LotDelay {
   waits: Wait[];
   /** The lot that it follows: one that held its resource until then, or else its last input, if that matters. */
   after?: Task;
@@ -39,7 +39,7 @@ function wording({ cause, resource, names }: Obstacle, days: number, site: strin
 }
 
 /** Accounts for each day from the release to each lot's start. */
-export function delaysOf({ context, tasks }: Project, times: Times): Delay[] {
+export function delaysOf({ context, tasks }: Project, times: Times): LotDelay[] {
   const { start, ready } = times;
   const booked = new ResourceProfile(context);
   const { load } = context;

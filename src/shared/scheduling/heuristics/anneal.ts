@@ -1,5 +1,5 @@
 import { type Budget, mustStop } from "../../basics/search.ts";
-import type { ReducedProblem, CoreTask, CandidateSchedule } from "../problem/reduced-problem.ts";
+import type { ReducedProblem, ReducedTask, CandidateSchedule } from "../problem/reduced-problem.ts";
 import { NEVER } from "../problem/resource-profile.ts";
 import { Moves } from "./moves.ts";
 import { inputsReady, justify, placeEarly, placeLate, sortTasks } from "../problem/passes.ts";
@@ -11,21 +11,21 @@ const LEAST_FINE = 0.3;
 
 /** Simulated annealing over lists and sources. */
 export class Annealer {
-  private readonly core: ReducedProblem;
+  private readonly reduced: ReducedProblem;
   private readonly moves: Moves;
   private readonly tables = new WeakMap<CostByDay, Float64Array[]>();
 
-  constructor(core: ReducedProblem) {
-    this.core = core;
-    this.moves = new Moves(core);
+  constructor(reduced: ReducedProblem) {
+    this.reduced = reduced;
+    this.moves = new Moves(reduced);
   }
 
-  /** The earliest draft found in this many steps. It stops at `bound`. */
+  /** The earliest candidate found in this many steps. It stops at `bound`. */
   minimiseDelivery(from: CandidateSchedule, steps: number, bound: number, budget: Budget): CandidateSchedule {
-    const { root, choices } = this.core;
+    const { root, choices } = this.reduced;
     const { load } = choices.context;
     const heat = 0.2 + this.moves.random() * 0.8;
-    const score = (list: CoreTask[], times: Times): number => {
+    const score = (list: ReducedTask[], times: Times): number => {
       let delivery = placeEarly(list, load, times);
       if (delivery < NEVER) delivery = justify(list, load, times, delivery);
       // Many lists share a delivery day. Those that clear the resources sooner are nearer to a better one.
@@ -36,7 +36,7 @@ export class Annealer {
     let current = { list: [...from.list], times: copyTimes(from.times) };
     let value = score(current.list, current.times);
     let best = { list: current.list, times: copyTimes(current.times) };
-    let times = blankTimes(this.core.makers.length);
+    let times = blankTimes(this.reduced.makers.length);
     for (let step = 0; step < steps && best.times.ready[root] > bound; step++) {
       if (step % 32 === 0 && mustStop(budget)) break;
       const list = this.moves.near(current, false);
@@ -49,24 +49,24 @@ export class Annealer {
   }
 
   /**
-   * The cheapest draft found in this many steps, packed against its deadline so that parts have time to come cheaply.
-   * With `total`, holding and penalty count, and the deadline moves within the supply's horizon.
+   * The cheapest candidate found in this many steps, packed against its deadline so that parts have time to come cheaply.
+   * With `total`, holding and penalty count, and the deadline moves within the costByDay's horizon.
    */
   minimiseCost(
     from: CandidateSchedule,
     deadline: number,
-    supply: CostByDay,
+    costByDay: CostByDay,
     total: boolean,
     steps: number,
     budget: Budget,
   ): CandidateSchedule {
-    const { core, moves } = this;
-    const tables = this.tables.get(supply) ?? core.tasks.map((task) => supply.tableOf(core, task));
-    this.tables.set(supply, tables);
+    const { reduced, moves } = this;
+    const tables = this.tables.get(costByDay) ?? reduced.tasks.map((task) => costByDay.tableOf(reduced, task));
+    this.tables.set(costByDay, tables);
     let current = { list: sortTasks([...from.list], from.times.ready), times: copyTimes(from.times) };
     let value = this.price(current.list, current.times, deadline, tables, total);
     let best = { ...from, cost: Infinity };
-    let times = blankTimes(core.makers.length);
+    let times = blankTimes(reduced.makers.length);
     // The heat follows the usual size of a step up, whatever the currency.
     let [logSum, rises] = [0, 0];
     // Against a tight deadline few neighbours fit. So a list may overrun, at a fine that keeps some of them fitting.
@@ -80,7 +80,7 @@ export class Annealer {
       fine = Math.min(1e3, Math.max(LEAST_FINE, fine * (value.overrun ? 1.01 : 0.997)));
       const shifts = total && moves.random() < 0.15;
       const by = shifts ? deadline + Math.round((moves.random() - 0.5) * moves.random() * 30) : deadline;
-      if (by < 0 || by > supply.horizon) continue;
+      if (by < 0 || by > costByDay.horizon) continue;
       const keeps = shifts && moves.random() < 0.5;
       const list = keeps ? sortTasks([...current.list], current.times.ready) : moves.near(current, true);
       if (!list) continue;
@@ -101,31 +101,31 @@ export class Annealer {
 
   /** Places a list against a deadline. `overrun` adds up the days by which lots would have to start too soon. */
   private price(
-    list: CoreTask[],
+    list: ReducedTask[],
     times: Times,
     deadline: number,
     tables: Float64Array[],
     total: boolean,
   ): { cost: number; overrun: number } {
-    const { context } = this.core.choices;
+    const { context } = this.reduced.choices;
     placeLate(list, context.load, times, deadline);
     let overrun = 0;
     for (const { node, head } of list) overrun += Math.max(0, head - times.start[node]);
     if (total && !overrun) this.advance(list, times, tables);
-    let cost = total ? holdingOf(list, times) + deliveryCost(context.order, times.ready[this.core.root]) : 0;
+    let cost = total ? holdingOf(list, times) + deliveryCost(context.order, times.ready[this.reduced.root]) : 0;
     for (const { id, node, head } of list) cost += tables[id][Math.max(head, times.start[node])] ?? Infinity;
     return { cost, overrun };
   }
 
   /** Starts a lot as soon as its inputs are there where they cost more to hold than its output. */
-  private advance(list: CoreTask[], { start, ready }: Times, tables: Float64Array[]): void {
-    const { load } = this.core.choices.context;
+  private advance(list: ReducedTask[], { start, ready }: Times, tables: Float64Array[]): void {
+    const { load } = this.reduced.choices.context;
     const held = new Float64Array(start.length);
     for (const { inputs, rates } of list) for (let at = 0; at < inputs.length; at++) held[inputs[at]] += rates[at];
     for (const task of list) {
       const { id, node, calendar, duration, uses, rates } = task;
       const from = inputsReady(task, ready);
-      if (node === this.core.root || from >= start[node]) continue;
+      if (node === this.reduced.root || from >= start[node]) continue;
       const taking = rates.reduce((sum, rate) => sum + rate, 0);
       if (taking <= held[node]) continue;
       load.hold(uses, start[node], ready[node], -1);

@@ -18,9 +18,9 @@ import {
 import type { Goal } from "../schedule.ts";
 import type { Picks, CostByDay } from "../problem/cost-by-day.ts";
 
-/* Between the drafts that searches work on, whose lots may be estimates, and schedules of true configurations. */
+/* Between the candidates that searches work on, whose lots may be estimates, and schedules of true configurations. */
 
-export interface Solution {
+export interface ProjectSchedule {
   project: Project;
   times: Times;
 }
@@ -35,38 +35,38 @@ function notBefore(tasks: Task[], days: Float64Array): Task[] {
 }
 
 /** The solution's sources, in its order of starts, with every lot as early as it can be or, with `sameDays`, no earlier than it was. */
-export function draftOf(core: ReducedProblem, { project, times }: Solution, sameDays = false): CandidateSchedule {
+export function candidateOf(reduced: ReducedProblem, { project, times }: ProjectSchedule, sameDays = false): CandidateSchedule {
   const starts = new Map(project.tasks.map(({ lot, node }) => [lot.stroke, times.start[node]]));
   let list = listTasks(
-    core,
-    (node) => core.makers[node].find(({ lot }) => starts.has(lot.stroke)) ?? core.makers[node][0],
+    reduced,
+    (node) => reduced.makers[node].find(({ lot }) => starts.has(lot.stroke)) ?? reduced.makers[node][0],
   );
   // The fastest makers never form a loop.
-  if ("loop" in list) list = listTasks(core, (node) => core.makers[node][0]) as CandidateSchedule["list"];
-  const keys = new Float64Array(core.makers.length);
+  if ("loop" in list) list = listTasks(reduced, (node) => reduced.makers[node][0]) as CandidateSchedule["list"];
+  const keys = new Float64Array(reduced.makers.length);
   for (const { node, lot } of list) keys[node] = starts.get(lot.stroke) ?? 0;
-  const draft = { list: sortTasks(list, raiseKeys(list, keys)), times: blankTimes(keys.length) };
-  placeEarly(sameDays ? notBefore(draft.list, keys) : draft.list, core.choices.context.load, draft.times);
-  return draft;
+  const candidate = { list: sortTasks(list, raiseKeys(list, keys)), times: blankTimes(keys.length) };
+  placeEarly(sameDays ? notBefore(candidate.list, keys) : candidate.list, reduced.choices.context.load, candidate.times);
+  return candidate;
 }
 
-/** The draft's tasks, and with a supply the cheapest sources that reach them in time. */
-export function picksOf({ nodeOf }: ReducedProblem, { list, times }: CandidateSchedule, supply?: CostByDay): Picks {
+/** The candidate's tasks, and with a costByDay the cheapest sources that reach them in time. */
+export function picksOf({ nodeOf }: ReducedProblem, { list, times }: CandidateSchedule, costByDay?: CostByDay): Picks {
   const picks: Picks = [];
   for (const { node, whole } of sortTasks([...list], times.start)) {
     picks[whole.node] = { task: whole, start: times.start[node] };
-    supply?.pickInputs(picks, whole, times.start[node], (input) => nodeOf[input] >= 0);
+    costByDay?.pickInputs(picks, whole, times.start[node], (input) => nodeOf[input] >= 0);
   }
   return picks;
 }
 
-/** The same draft with every lot as late as it can be for this deadline. */
+/** The same candidate with every lot as late as it can be for this deadline. */
 export function packLate(
   { choices, root }: ReducedProblem,
-  draft: CandidateSchedule,
-  deadline = draft.times.ready[root],
+  candidate: CandidateSchedule,
+  deadline = candidate.times.ready[root],
 ): CandidateSchedule {
-  const late = { list: sortTasks([...draft.list], draft.times.ready), times: copyTimes(draft.times) };
+  const late = { list: sortTasks([...candidate.list], candidate.times.ready), times: copyTimes(candidate.times) };
   placeLate(late.list, choices.context.load, late.times, deadline);
   return late;
 }
@@ -75,36 +75,36 @@ export function packLate(
  * Works out the true configuration and schedule nearest to these picks. Items without a pick get their fastest maker,
  * or else the one that they have in `known`. Undefined where that gives no configuration.
  */
-export function realise(choices: TaskOptions, picks: Picks, goal: Goal, known?: Project): Solution | undefined {
-  const wishes: TargetStarts = new Map();
-  for (const { lot } of known?.tasks ?? []) wishes.set(lot.stroke.output, { stroke: lot.stroke, start: 0 });
+export function schedulePicks(choices: TaskOptions, picks: Picks, goal: Goal, known?: Project): ProjectSchedule | undefined {
+  const targets: TargetStarts = new Map();
+  for (const { lot } of known?.tasks ?? []) targets.set(lot.stroke.output, { stroke: lot.stroke, start: 0 });
   for (const node of choices.order) {
     const { stroke } = (picks[node]?.task ?? choices.makers[node][0]).lot;
-    wishes.set(stroke.output, { stroke, start: picks[node]?.start ?? 0 });
+    targets.set(stroke.output, { stroke, start: picks[node]?.start ?? 0 });
   }
-  return known && choices.fixed ? place(known, wishes, goal) : grant(choices.context, wishes, goal);
+  return known && choices.fixed ? place(known, targets, goal) : scheduleTargets(choices.context, targets, goal);
 }
 
-export function grant(context: SchedulingContext, wishes: TargetStarts, goal: Goal): Solution | undefined {
+export function scheduleTargets(context: SchedulingContext, targets: TargetStarts, goal: Goal): ProjectSchedule | undefined {
   const bought = ({ makers }: Item): Stroke | undefined => makers.find(({ inputs }) => !inputs.length);
-  const evaluation = evaluateChoice(context.order, (item) => wishes.get(item)?.stroke ?? bought(item));
-  return "flaw" in evaluation ? undefined : place(projectOf(context, evaluation), wishes, goal);
+  const evaluation = evaluateChoice(context.order, (item) => targets.get(item)?.stroke ?? bought(item));
+  return "flaw" in evaluation ? undefined : place(projectOf(context, evaluation), targets, goal);
 }
 
-function place(project: Project, wishes: TargetStarts, goal: Goal): Solution {
+function place(project: Project, targets: TargetStarts, goal: Goal): ProjectSchedule {
   const { tasks, context } = project;
   const days = raiseKeys(
     tasks,
-    Float64Array.from(tasks, ({ lot }) => wishes.get(lot.stroke.output)?.start ?? 0),
+    Float64Array.from(tasks, ({ lot }) => targets.get(lot.stroke.output)?.start ?? 0),
   );
   if (goal === "earliest") return { project, times: earlyTimes(project, days) };
   const times = blankTimes(tasks.length);
   placeEarly(sortTasks(notBefore(tasks, days), days), context.load, times);
-  return { project, times: settle(project, times) };
+  return { project, times: shiftToSave(project, times) };
 }
 
 /** Moves one lot at a time to whichever end of its slack costs less. It works in place. */
-export function settle({ context, tasks }: Project, times: Times): Times {
+export function shiftToSave({ context, tasks }: Project, times: Times): Times {
   if (deliveryOf(times) === NEVER) return times;
   const { start, ready } = times;
   const { load, order } = context;

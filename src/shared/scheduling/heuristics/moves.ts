@@ -1,29 +1,29 @@
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { isLane } from "../problem/choices.ts";
-import { type ReducedProblem, type CoreTask, type CandidateSchedule, listTasks } from "../problem/reduced-problem.ts";
+import { type ReducedProblem, type ReducedTask, type CandidateSchedule, listTasks } from "../problem/reduced-problem.ts";
 import { raiseKeys, sortTasks } from "../problem/passes.ts";
 
-/** Random small changes to a draft's list: a lot earlier or later in it, or an item from another source. */
+/** Random small changes to a candidate's list: a lot earlier or later in it, or an item from another source. */
 export class Moves {
   // A fixed seed: the same data gives the same schedule, unless time runs out first.
   private readonly generator = xoroshiro128plus(20_270_301);
-  private readonly core: ReducedProblem;
+  private readonly reduced: ReducedProblem;
   private readonly keys: Float64Array;
   /** The same SKU at different sites is one family. */
   private readonly families: Int32Array;
   private readonly familyKeys: Float64Array;
-  private readonly current: (CoreTask | undefined)[];
+  private readonly current: (ReducedTask | undefined)[];
   private readonly flexible: boolean;
 
-  constructor(core: ReducedProblem) {
-    this.core = core;
-    const skus = core.makers.map(([{ lot }]) => lot.stroke.output.sku);
+  constructor(reduced: ReducedProblem) {
+    this.reduced = reduced;
+    const skus = reduced.makers.map(([{ lot }]) => lot.stroke.output.sku);
     const nodes = new Map(skus.map((sku, node) => [sku, node]));
     this.families = Int32Array.from(skus, (sku) => nodes.get(sku)!);
     this.keys = new Float64Array(skus.length);
     this.familyKeys = new Float64Array(skus.length);
     this.current = skus.map(() => undefined);
-    this.flexible = core.tasks.length > skus.length;
+    this.flexible = reduced.tasks.length > skus.length;
   }
 
   /** From 0 to just under 1. */
@@ -31,16 +31,16 @@ export class Moves {
     return (this.generator.next() >>> 0) / 2 ** 32;
   }
 
-  /** A list near the draft's, for a pass from the release or, with `late`, from the delivery. Undefined on a loop. */
-  near({ list, times }: CandidateSchedule, late: boolean): CoreTask[] | undefined {
+  /** A list near the candidate's, for a pass from the release or, with `late`, from the delivery. Undefined on a loop. */
+  near({ list, times }: CandidateSchedule, late: boolean): ReducedTask[] | undefined {
     const { keys } = this;
     const days = late ? times.ready : times.start;
     for (const { node } of list) keys[node] = days[node];
     const resource = this.flexible && this.random() < 0.5;
-    const next = resource ? this.resource(list, times.ready[this.core.root]) : list.slice();
+    const next = resource ? this.resource(list, times.ready[this.reduced.root]) : list.slice();
     if (!next) return undefined;
     if (!resource || this.random() < 0.3) {
-      do this.reorder(next, times.ready[this.core.root]);
+      do this.reorder(next, times.ready[this.reduced.root]);
       while (this.random() < 0.3);
     }
     // A lot that holds nothing just follows its neighbours.
@@ -63,7 +63,7 @@ export class Moves {
     return picked;
   }
 
-  private reorder(list: CoreTask[], delivery: number): void {
+  private reorder(list: ReducedTask[], delivery: number): void {
     const { keys } = this;
     const { node, uses } = this.oneOf(list, (task) => task.uses.length);
     if (this.random() < 0.5) keys[node] += (this.random() - 0.5) * this.random() * (delivery + 1);
@@ -76,8 +76,8 @@ export class Moves {
     }
   }
 
-  private resource(list: CoreTask[], delivery: number): CoreTask[] | undefined {
-    const { core, current, keys, families, familyKeys } = this;
+  private resource(list: ReducedTask[], delivery: number): ReducedTask[] | undefined {
+    const { reduced, current, keys, families, familyKeys } = this;
     current.fill(undefined);
     familyKeys.fill(this.random() * delivery);
     for (const task of list) {
@@ -86,23 +86,23 @@ export class Moves {
     }
     const changed: number[] = [];
     do {
-      const old = this.oneOf(list, ({ node }) => core.makers[node].length > 1);
-      current[old.node] = this.oneOf(core.makers[old.node], (task) => task !== old);
+      const old = this.oneOf(list, ({ node }) => reduced.makers[node].length > 1);
+      current[old.node] = this.oneOf(reduced.makers[old.node], (task) => task !== old);
       keys[old.node] = familyKeys[families[old.node]];
       changed.push(families[old.node]);
     } while (this.random() < 0.35);
 
-    const next = listTasks(core, (node, waiting) => {
+    const next = listTasks(reduced, (node, waiting) => {
       const kept = current[node];
       if (kept && !kept.inputs.some(waiting)) return kept;
       keys[node] = familyKeys[families[node]];
       // When an assembly moves, its subassemblies mostly stay where they were and travel to it.
       const stays = !changed.includes(families[node]) && this.random() < 0.7;
-      const suits = ({ lot, inputs }: CoreTask): boolean =>
+      const suits = ({ lot, inputs }: ReducedTask): boolean =>
         stays
           ? isLane(lot.stroke) && inputs.every((input) => current[input])
           : !isLane(lot.stroke) || this.random() < 0.2;
-      return this.oneOf(core.makers[node], (task) => !task.inputs.some(waiting) && suits(task));
+      return this.oneOf(reduced.makers[node], (task) => !task.inputs.some(waiting) && suits(task));
     });
     return "loop" in next ? undefined : next;
   }

@@ -1,5 +1,5 @@
 import { type TaskOptions, shareOf } from "./choices.ts";
-import type { ReducedProblem, CoreTask } from "./reduced-problem.ts";
+import type { ReducedProblem, ReducedTask } from "./reduced-problem.ts";
 import { deliveryCost, type Task } from "./project.ts";
 
 /** A task and its start day, for each node that has one. */
@@ -62,8 +62,8 @@ export class CostByDay {
     return this.costs[root].map((cost, day) => cost + (this.withHolding ? deliveryCost(context.order, day) : 0));
   }
 
-  /** What a core task costs on each start day, with the inputs that the core leaves out. */
-  tableOf({ nodeOf }: ReducedProblem, { whole }: CoreTask): Float64Array {
+  /** What a reduced task costs on each start day, with the inputs that the reduced problem leaves out. */
+  tableOf({ nodeOf }: ReducedProblem, { whole }: ReducedTask): Float64Array {
     const table = new Float64Array(this.horizon + 1).fill(whole.lot.cost);
     for (const [at, input] of whole.inputs.entries()) {
       if (nodeOf[input] < 0) this.addInput(table, whole, at, this.choices.shares[input]);

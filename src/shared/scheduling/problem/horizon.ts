@@ -31,7 +31,7 @@ export function lastUsefulDay(choices: TaskOptions, floor: number, total: number
   return Math.min(limits.horizonDays, affordable, choices.fixed ? repeatHorizon(choices, () => true) : Infinity);
 }
 
-/** Some cheapest schedule of one configuration has started a lot of the core by this day. */
+/** Some cheapest schedule of one configuration has started a lot of the reduced problem by this day. */
 export function lastFirstStart({ choices, nodeOf }: ReducedProblem): number {
   return repeatHorizon(choices, (node) => nodeOf[node] < 0) + 6;
 }

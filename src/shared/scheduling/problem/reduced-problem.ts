@@ -1,8 +1,8 @@
 import type { TaskOptions } from "./choices.ts";
 import type { Task, Times } from "./project.ts";
 
-export interface CoreTask extends Task {
-  /** Its place in `Core.tasks`. */
+export interface ReducedTask extends Task {
+  /** Its place in `ReducedProblem.tasks`. */
   id: number;
   /** The same task among all the choices, with all its inputs. */
   whole: Task;
@@ -14,21 +14,21 @@ export interface CoreTask extends Task {
  */
 export interface ReducedProblem {
   choices: TaskOptions;
-  tasks: CoreTask[];
-  makers: CoreTask[][];
+  tasks: ReducedTask[];
+  makers: ReducedTask[][];
   root: number;
   /** For each node of the choices, its node here, or -1. */
   nodeOf: Int32Array;
 }
 
-/** A schedule of the core. The list holds each task after those that feed it. */
+/** A schedule of the reduced problem. The list holds each task after those that feed it. */
 export interface CandidateSchedule {
-  list: CoreTask[];
+  list: ReducedTask[];
   times: Times;
 }
 
 /** With `withShared`, nodes with several users are kept too: when they are best made depends on them all. */
-export function coreOf(choices: TaskOptions, withShared = false): ReducedProblem {
+export function reduce(choices: TaskOptions, withShared = false): ReducedProblem {
   const { makers: all, order, shares } = choices;
   const users = all.map((): number[] => []);
   for (const { node, inputs } of all.flat()) for (const input of inputs) users[input].push(node);
@@ -43,7 +43,7 @@ export function coreOf(choices: TaskOptions, withShared = false): ReducedProblem
   for (const [place, node] of nodes.entries()) nodeOf[node] = place;
   let count = 0;
   const makers = nodes.map((node) =>
-    all[node].map((whole): CoreTask => {
+    all[node].map((whole): ReducedTask => {
       const { lot, calendar, duration, uses, head } = whole;
       const inputs = whole.inputs.filter((input) => kept.has(input)).map((input) => nodeOf[input]);
       const rates = whole.rates.filter((_, at) => kept.has(whole.inputs[at]));
@@ -58,15 +58,15 @@ export function coreOf(choices: TaskOptions, withShared = false): ReducedProblem
  * which nodes are waiting on it. Where tasks feed each other in a loop, gives the path to it instead.
  */
 export function listTasks(
-  core: ReducedProblem,
-  choose: (node: number, waiting: (node: number) => boolean) => CoreTask,
-): CoreTask[] | { loop: CoreTask[] } {
+  reduced: ReducedProblem,
+  choose: (node: number, waiting: (node: number) => boolean) => ReducedTask,
+): ReducedTask[] | { loop: ReducedTask[] } {
   const [OPEN, DONE] = [1, 2];
-  const state = new Uint8Array(core.makers.length);
+  const state = new Uint8Array(reduced.makers.length);
   const waiting = (node: number): boolean => state[node] === OPEN;
-  const list: CoreTask[] = [];
-  state[core.root] = OPEN;
-  const path = [choose(core.root, waiting)];
+  const list: ReducedTask[] = [];
+  state[reduced.root] = OPEN;
+  const path = [choose(reduced.root, waiting)];
   const next = [0];
   for (let top = 0; top >= 0;) {
     const task = path[top];

@@ -1,20 +1,20 @@
 import { ROUNDING } from "../../model/lots.ts";
 import type { Resource } from "../../model/network.ts";
-import { type ReducedProblem, type CoreTask, type CandidateSchedule, listTasks } from "./reduced-problem.ts";
+import { type ReducedProblem, type ReducedTask, type CandidateSchedule, listTasks } from "./reduced-problem.ts";
 import { blankTimes } from "./project.ts";
 
 /**
  * The days on which a task can start and still meet a deadline: working days on which the bookings leave it room.
  * Both exact models have one yes-or-no step for each, "it has started by this day". The last says that it runs at all.
  */
-export class Window {
-  readonly task: CoreTask;
+export class StartWindow {
+  readonly task: ReducedTask;
   readonly starts: number[] = [];
   readonly readies: number[] = [];
   /** The number of its first step, among those of all windows. */
   first = 0;
 
-  constructor(task: CoreTask) {
+  constructor(task: ReducedTask) {
     this.task = task;
   }
 
@@ -43,10 +43,10 @@ export class Window {
 }
 
 export interface Windows {
-  core: ReducedProblem;
+  reduced: ReducedProblem;
   /** For each node, those of its makers that can be in time. */
-  byNode: Window[][];
-  all: Window[];
+  byNode: StartWindow[][];
+  all: StartWindow[];
   steps: number;
 }
 
@@ -54,19 +54,19 @@ export interface Windows {
 export interface CapacityConflict {
   day: number;
   free: number;
-  rivals: { window: Window; amount: number }[];
+  rivals: { window: StartWindow; amount: number }[];
 }
 
 /** Undefined where there would be more than `mostSteps`. */
-export function windowsOf(core: ReducedProblem, deadline: number, mostSteps: number): Windows | undefined {
-  const { load } = core.choices.context;
+export function windowsOf(reduced: ReducedProblem, deadline: number, mostSteps: number): Windows | undefined {
+  const { load } = reduced.choices.context;
   load.clear();
-  const needed = new Int32Array(core.makers.length).fill(-1);
-  needed[core.root] = deadline;
-  const waiting = new Set([core.root]);
+  const needed = new Int32Array(reduced.makers.length).fill(-1);
+  needed[reduced.root] = deadline;
+  const waiting = new Set([reduced.root]);
   for (const node of waiting) {
     waiting.delete(node);
-    for (const { calendar, duration, uses, inputs, head } of core.makers[node]) {
+    for (const { calendar, duration, uses, inputs, head } of reduced.makers[node]) {
       const start = load.latestStart(calendar, duration, uses, needed[node]);
       for (const input of start < head ? [] : inputs) {
         if (start <= needed[input]) continue;
@@ -77,10 +77,10 @@ export function windowsOf(core: ReducedProblem, deadline: number, mostSteps: num
   }
 
   let steps = 0;
-  const byNode = core.makers.map((): Window[] => []);
-  for (const task of core.tasks) {
+  const byNode = reduced.makers.map((): StartWindow[] => []);
+  for (const task of reduced.tasks) {
     const { node, calendar, duration, uses, head } = task;
-    const window = new Window(task);
+    const window = new StartWindow(task);
     window.first = steps;
     for (
       let start = head;
@@ -95,11 +95,11 @@ export function windowsOf(core: ReducedProblem, deadline: number, mostSteps: num
     }
     if (window.starts.length) byNode[node].push(window);
   }
-  return { core, byNode, all: byNode.flat(), steps };
+  return { reduced, byNode, all: byNode.flat(), steps };
 }
 
-export function* crowdsOf({ core, all }: Windows): Generator<CapacityConflict> {
-  const { load } = core.choices.context;
+export function* capacityConflicts({ reduced, all }: Windows): Generator<CapacityConflict> {
+  const { load } = reduced.choices.context;
   load.clear();
   const users = new Map<Resource, CapacityConflict["rivals"]>();
   for (const window of all) {
@@ -122,13 +122,13 @@ export function* crowdsOf({ core, all }: Windows): Generator<CapacityConflict> {
 }
 
 /** Reads a solver's answer. Where lots of no duration feed each other in a loop, gives that loop. */
-export function draftOfSteps(
-  { core, byNode }: Windows,
+export function candidateOfSteps(
+  { reduced, byNode }: Windows,
   taken: (step: number) => boolean,
-): CandidateSchedule | { loop: CoreTask[] } {
+): CandidateSchedule | { loop: ReducedTask[] } {
   const times = blankTimes(byNode.length);
-  const list = listTasks(core, (node) => {
-    let first = core.makers[node][0];
+  const list = listTasks(reduced, (node) => {
+    let first = reduced.makers[node][0];
     times.ready[node] = -1;
     for (const { task, starts, readies, first: base } of byNode[node]) {
       const at = starts.findIndex((_, at) => taken(base + at));
@@ -140,8 +140,8 @@ export function draftOfSteps(
   return "loop" in list ? list : { list, times };
 }
 
-/** The steps that a draft takes. */
-export function stepsOfDraft({ byNode, steps }: Windows, { list, times }: CandidateSchedule): Uint8Array {
+/** The steps that a candidate takes. */
+export function stepsOfCandidate({ byNode, steps }: Windows, { list, times }: CandidateSchedule): Uint8Array {
   const taken = new Uint8Array(steps);
   for (const task of list) {
     const window = byNode[task.node].find((window) => window.task === task);

@@ -6,8 +6,8 @@ import { PlanningError } from "../../basics/faults.ts";
 import { COST_TOLERANCE } from "../../model/lots.ts";
 import { mustStop, type Search, secondsLeft, silent, within } from "../../basics/search.ts";
 import { leastChoices, likelyChoices } from "../problem/choices.ts";
-import { coreOf } from "../problem/reduced-problem.ts";
-import { realise } from "../heuristics/candidates.ts";
+import { reduce } from "../problem/reduced-problem.ts";
+import { schedulePicks } from "../heuristics/candidates.ts";
 import { NEVER } from "../problem/resource-profile.ts";
 import { improve, offerConstructed, optimiseProject } from "./optimise.ts";
 import { unhinderedTimes } from "../problem/passes.ts";
@@ -28,7 +28,7 @@ export async function chooseAndSchedule(
   const least = leastChoices(context);
   const [fastest] = least.makers[least.root];
   incumbent.boundDelivery(fastest ? fastest.calendar.ready(fastest.head, fastest.duration) : NEVER);
-  const first = fastest && realise(least, [], "earliest");
+  const first = fastest && schedulePicks(least, [], "earliest");
   if (first) offerConstructed(first.project, incumbent);
   // The ranking also says why, where there is no configuration at all.
   if (incumbent.delivery >= NEVER)
@@ -36,9 +36,9 @@ export async function chooseAndSchedule(
   if (incumbent.proven || !incumbent.best) return;
 
   const likely = likelyChoices(context, incumbent.best.project.evaluation);
-  const leastCore = coreOf(least);
-  const cores = { least: leastCore, likely: likely.makers[likely.root].length ? coreOf(likely) : leastCore };
-  await improve(cores, incumbent, search, async (round) => {
+  const leastReduced = reduce(least);
+  const relaxations = { least: leastReduced, likely: likely.makers[likely.root].length ? reduce(likely) : leastReduced };
+  await improve(relaxations, incumbent, search, async (round) => {
     if (round === 0) await tryEach(context, incumbent, search, FEW_LOTS);
     // Where parts are shared, the ranking's sources and bounds are better than the estimates here.
     if (round === 3 && least.shares.some((share) => share < 1))

@@ -3,14 +3,14 @@ import { mustStop, type Search, secondsLeft, within } from "../../basics/search.
 import { Annealer } from "../heuristics/anneal.ts";
 import type { ReducedProblem, CandidateSchedule } from "../problem/reduced-problem.ts";
 import { DeadlineSatModel } from "../exact/deadline-model.ts";
-import { draftOf } from "../heuristics/candidates.ts";
+import { candidateOf } from "../heuristics/candidates.ts";
 import { NEVER } from "../problem/resource-profile.ts";
 import { buildMilp, MOST_MILP_STEPS, PROOF_OPTIONS } from "../exact/milp-model.ts";
 import type { Incumbent } from "./incumbent.ts";
-import { draftOfSteps, stepsOfDraft, windowsOf } from "../problem/windows.ts";
+import { candidateOfSteps, stepsOfCandidate, windowsOf } from "../problem/windows.ts";
 
 /** Where a search works: bounds hold only for `least`, while `likely` is nearer to the truth. */
-export interface Cores {
+export interface Relaxations {
   least: ReducedProblem;
   likely: ReducedProblem;
 }
@@ -24,21 +24,21 @@ const MILP_SECONDS = 60;
 
 /** Looks for an earlier delivery and for the proof that there is none, in rounds of doubling effort. */
 export class DeliverySearch {
-  private readonly cores: Cores;
+  private readonly relaxations: Relaxations;
   private readonly incumbent: Incumbent;
-  private readonly keep: (core: ReducedProblem, draft: CandidateSchedule) => void;
+  private readonly keep: (reduced: ReducedProblem, candidate: CandidateSchedule) => void;
   private readonly annealer: Annealer;
-  /** The earliest drafts so far of each core. */
+  /** The earliest candidates so far of each reduced problem. */
   private annealed?: CandidateSchedule;
   private relaxed?: CandidateSchedule;
   /** Null where it would be too large. */
   private model?: DeadlineSatModel | null;
 
-  constructor(cores: Cores, incumbent: Incumbent, keep: (core: ReducedProblem, draft: CandidateSchedule) => void) {
-    this.cores = cores;
+  constructor(relaxations: Relaxations, incumbent: Incumbent, keep: (reduced: ReducedProblem, candidate: CandidateSchedule) => void) {
+    this.relaxations = relaxations;
     this.incumbent = incumbent;
     this.keep = keep;
-    this.annealer = new Annealer(cores.likely);
+    this.annealer = new Annealer(relaxations.likely);
   }
 
   /** Whether more effort can still raise the bound. */
@@ -46,18 +46,18 @@ export class DeliverySearch {
     return this.model !== null && this.incumbent.deliveryBound < this.target;
   }
 
-  /** The bound cannot pass the best draft, although a true schedule may be later than that. */
+  /** The bound cannot pass the best candidate, although a true schedule may be later than that. */
   private get target(): number {
     const { delivery, cutoff, goal } = this.incumbent;
     return Math.min(
       delivery,
       goal === "earliest" ? cutoff : NEVER,
-      this.relaxed?.times.ready[this.cores.least.root] ?? NEVER,
+      this.relaxed?.times.ready[this.relaxations.least.root] ?? NEVER,
     );
   }
 
   anneal(round: number, search: Search<unknown>): void {
-    const { likely } = this.cores;
+    const { likely } = this.relaxations;
     const { incumbent } = this;
     const from = this.earlier(likely, this.annealed);
     this.annealed = this.annealer.minimiseDelivery(from, STEPS * 2 ** round, incumbent.deliveryBound, search);
@@ -65,10 +65,10 @@ export class DeliverySearch {
   }
 
   async prove(round: number, search: Search<unknown>): Promise<void> {
-    this.relaxed = this.earlier(this.cores.least, this.relaxed);
+    this.relaxed = this.earlier(this.relaxations.least, this.relaxed);
     if (!this.proving || mustStop(search)) return;
     if (!this.model) {
-      const windows = windowsOf(this.cores.least, this.target - 1, MOST_CLAUSE_STEPS);
+      const windows = windowsOf(this.relaxations.least, this.target - 1, MOST_CLAUSE_STEPS);
       this.model = windows ? new DeadlineSatModel(windows) : null;
     }
     if (this.model) this.learn(this.model, CONFLICTS * 2 ** round, search);
@@ -76,14 +76,14 @@ export class DeliverySearch {
       await this.solve(within(search, Math.min(MILP_SECONDS, 0.2 * secondsLeft(search))));
   }
 
-  private earlier(core: ReducedProblem, own: CandidateSchedule | undefined): CandidateSchedule {
-    const best = draftOf(core, this.incumbent.best!);
-    return own && own.times.ready[core.root] < best.times.ready[core.root] ? own : best;
+  private earlier(reduced: ReducedProblem, own: CandidateSchedule | undefined): CandidateSchedule {
+    const best = candidateOf(reduced, this.incumbent.best!);
+    return own && own.times.ready[reduced.root] < best.times.ready[reduced.root] ? own : best;
   }
 
-  private found(draft: CandidateSchedule): void {
-    this.relaxed = draft;
-    this.keep(this.cores.least, draft);
+  private found(candidate: CandidateSchedule): void {
+    this.relaxed = candidate;
+    this.keep(this.relaxations.least, candidate);
   }
 
   private learn(model: DeadlineSatModel, conflicts: number, search: Search<unknown>): void {
@@ -106,7 +106,7 @@ export class DeliverySearch {
   }
 
   private async solve(search: Search<unknown>): Promise<void> {
-    const { least } = this.cores;
+    const { least } = this.relaxations;
     const from = this.relaxed!;
     const windows = windowsOf(least, from.times.ready[least.root], MOST_MILP_STEPS);
     if (!windows) return;
@@ -115,14 +115,14 @@ export class DeliverySearch {
       for (let step = window.readyBy(this.incumbent.deliveryBound - 1); step >= window.first; step--) milp.fix(step, 0);
     }
     this.incumbent.onChange(true);
-    const start = Float64Array.from(stepsOfDraft(windows, from));
+    const start = Float64Array.from(stepsOfCandidate(windows, from));
     const { values, objective, bound } = solveMilp(await search.loadSolver(), milp, search, {
       start,
       options: PROOF_OPTIONS,
     });
     if (values && objective < this.target - 0.5) {
-      const draft = draftOfSteps(windows, (step) => values[step] > 0.5);
-      if (!("loop" in draft)) this.found(draft);
+      const candidate = candidateOfSteps(windows, (step) => values[step] > 0.5);
+      if (!("loop" in candidate)) this.found(candidate);
     }
     if (Number.isFinite(bound)) this.incumbent.boundDelivery(Math.ceil(bound - 1e-4));
   }

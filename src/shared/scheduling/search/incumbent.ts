@@ -1,6 +1,6 @@
 import { COST_TOLERANCE } from "../../model/lots.ts";
 import type { ProofStatus } from "../explain/describe.ts";
-import type { Solution } from "../heuristics/candidates.ts";
+import type { ProjectSchedule } from "../heuristics/candidates.ts";
 import { NEVER } from "../problem/resource-profile.ts";
 import { deliveryOf, totalCostOf } from "../problem/project.ts";
 import type { Goal } from "../schedule.ts";
@@ -16,7 +16,7 @@ export class Incumbent {
   readonly goal: Goal;
   /** The configuration is to be chosen too. */
   readonly free: boolean;
-  best?: Solution;
+  best?: ProjectSchedule;
   delivery = Infinity;
   /** The total cost for the goal `cheapest`, and the configuration's for `earliest`. */
   cost = Infinity;
@@ -46,7 +46,7 @@ export class Incumbent {
     return this.deliveryProven && (!this.free || proves(this.costBound, this.cost));
   }
 
-  offer(solution: Solution | undefined): void {
+  offer(solution: ProjectSchedule | undefined): void {
     if (!solution) return;
     const { project, times } = solution;
     const delivery = deliveryOf(times);

@@ -1,9 +1,9 @@
 import { mustStop, type Search } from "../../basics/search.ts";
 import { choicesOfProject } from "../problem/choices.ts";
-import { type ReducedProblem, coreOf, type CandidateSchedule } from "../problem/reduced-problem.ts";
+import { type ReducedProblem, reduce, type CandidateSchedule } from "../problem/reduced-problem.ts";
 import { CostSearch } from "./cost-search.ts";
-import { type Cores, DeliverySearch } from "./delivery-search.ts";
-import { picksOf, realise, settle } from "../heuristics/candidates.ts";
+import { type Relaxations, DeliverySearch } from "./delivery-search.ts";
+import { picksOf, schedulePicks, shiftToSave } from "../heuristics/candidates.ts";
 import { NEVER } from "../problem/resource-profile.ts";
 import { construct, lateTimes, unhinderedTimes } from "../problem/passes.ts";
 import { copyTimes, deliveryOf, leastTotal, type Project } from "../problem/project.ts";
@@ -21,21 +21,21 @@ export function offerConstructed(project: Project, incumbent: Incumbent, unhinde
   incumbent.offer({ project, times });
   if (incumbent.goal === "earliest" || deliveryOf(times) === NEVER) return;
   const { release, due = release } = project.context.order;
-  incumbent.offer({ project, times: settle(project, copyTimes(times)) });
+  incumbent.offer({ project, times: shiftToSave(project, copyTimes(times)) });
   for (const deadline of new Set([
     deliveryOf(times),
     Math.max(deliveryOf(times), Math.min(due - release, NEVER - 1)),
   ])) {
-    incumbent.offer({ project, times: settle(project, lateTimes(project, times, deadline)) });
+    incumbent.offer({ project, times: shiftToSave(project, lateTimes(project, times, deadline)) });
   }
 }
 
-export function coresOfProject(project: Project, { goal }: Incumbent): Cores {
-  const core = coreOf(choicesOfProject(project), goal === "cheapest");
-  return { least: core, likely: core };
+export function relaxationsOf(project: Project, { goal }: Incumbent): Relaxations {
+  const reduced = reduce(choicesOfProject(project), goal === "cheapest");
+  return { least: reduced, likely: reduced };
 }
 
-/** Schedules one configuration, until the standing is proven or the search must stop. */
+/** Schedules one configuration, until the incumbent is proven or the search must stop. */
 export async function optimiseProject(project: Project, incumbent: Incumbent, search: Search<unknown>): Promise<void> {
   const unhindered = unhinderedTimes(project);
   incumbent.boundDelivery(deliveryOf(unhindered));
@@ -44,30 +44,30 @@ export async function optimiseProject(project: Project, incumbent: Incumbent, se
   offerConstructed(project, incumbent, unhindered);
   // An order that stock covers has just the one schedule.
   if (!project.tasks.length) incumbent.boundCost(incumbent.cost);
-  if (!incumbent.proven && !mustStop(search)) await improve(coresOfProject(project, incumbent), incumbent, search);
+  if (!incumbent.proven && !mustStop(search)) await improve(relaxationsOf(project, incumbent), incumbent, search);
 }
 
-/** Takes the heuristics and the exact methods in turn, with doubling effort. The standing must hold a solution. */
+/** Takes the heuristics and the exact methods in turn, with doubling effort. The incumbent must hold a solution. */
 export async function improve(
-  cores: Cores,
+  relaxations: Relaxations,
   incumbent: Incumbent,
   search: Search<unknown>,
   afterRound?: (round: number) => Promise<void>,
 ): Promise<void> {
   const { goal, free } = incumbent;
   let cost: CostSearch | undefined;
-  const keep = (core: ReducedProblem, draft: CandidateSchedule): void => {
-    if (cost) cost.keep(core, draft);
-    else incumbent.offer(realise(core.choices, picksOf(core, draft), "earliest", incumbent.best!.project));
+  const keep = (reduced: ReducedProblem, candidate: CandidateSchedule): void => {
+    if (cost) cost.keep(reduced, candidate);
+    else incumbent.offer(schedulePicks(reduced.choices, picksOf(reduced, candidate), "earliest", incumbent.best!.project));
   };
-  const delivery = new DeliverySearch(cores, incumbent, keep);
+  const delivery = new DeliverySearch(relaxations, incumbent, keep);
   const going = (): boolean => !incumbent.proven && !mustStop(search);
   for (let round = 0, idle = 0; going(); round++) {
     const { version } = incumbent;
     const effort = Math.min(round, TOP_ROUND);
-    if (!cost && (free || goal === "cheapest") && incumbent.delivery < NEVER) cost = new CostSearch(cores, incumbent);
+    if (!cost && (free || goal === "cheapest") && incumbent.delivery < NEVER) cost = new CostSearch(relaxations, incumbent);
     // For the cheapest schedule an earlier one matters only where it is late.
-    const { release, due = Infinity, latePenalty } = cores.least.choices.context.order;
+    const { release, due = Infinity, latePenalty } = relaxations.least.choices.context.order;
     const hurried = goal === "earliest" || !cost || (latePenalty > 0 && release + incumbent.delivery > due);
     if (going() && hurried && !incumbent.deliveryProven) delivery.anneal(effort, search);
     if (going()) cost?.anneal(effort, search);

@@ -4,7 +4,7 @@ import { COST_TOLERANCE } from "../../model/lots.ts";
 import type { Item, Stroke } from "../../model/network.ts";
 import type { Order } from "../../model/problem.ts";
 import { isLane } from "../problem/choices.ts";
-import { grant, type Solution, type TargetStarts } from "../heuristics/candidates.ts";
+import { scheduleTargets, type ProjectSchedule, type TargetStarts } from "../heuristics/candidates.ts";
 import { NEVER } from "../problem/resource-profile.ts";
 import { lateTimes } from "../problem/passes.ts";
 import { deliveryOf } from "../problem/project.ts";
@@ -19,7 +19,7 @@ interface Call {
 
 interface Sourcing {
   cost: number;
-  wishes: TargetStarts;
+  targets: TargetStarts;
 }
 
 const MOST_TRIES = 2000;
@@ -27,22 +27,22 @@ const MOST_TRIES = 2000;
 const isPlain = (stroke: Stroke): boolean => !stroke.uses.length && (!stroke.inputs.length || isLane(stroke));
 
 /** Offers a solution and, where the configuration is free, the same with its parts sourced anew. */
-export function offerWithParts(solution: Solution | undefined, incumbent: Incumbent): void {
+export function offerWithParts(solution: ProjectSchedule | undefined, incumbent: Incumbent): void {
   incumbent.offer(solution);
   if (!solution || !incumbent.free || deliveryOf(solution.times) === NEVER) return;
   const { project, times } = solution;
   const cheapest = incumbent.goal === "cheapest";
-  const wishes = reselectSources({ project, times: cheapest ? times : lateTimes(project, times) }, cheapest);
-  if (wishes) incumbent.offer(grant(project.context, wishes, incumbent.goal));
+  const targets = reselectSources({ project, times: cheapest ? times : lateTimes(project, times) }, cheapest);
+  if (targets) incumbent.offer(scheduleTargets(project.context, targets, incumbent.goal));
 }
 
 /**
  * The solution's strokes and days, with each bought part that has several users or some stock sourced anew, at its
  * true quantities. The searches can only estimate those. Undefined where nothing gets cheaper.
  */
-function reselectSources({ project, times }: Solution, withHolding: boolean): TargetStarts | undefined {
+function reselectSources({ project, times }: ProjectSchedule, withHolding: boolean): TargetStarts | undefined {
   const { tasks, context } = project;
-  const wishes: TargetStarts = new Map(
+  const targets: TargetStarts = new Map(
     tasks.map(({ lot: { stroke }, node }) => [stroke.output, { stroke, start: times.start[node] }]),
   );
   const lotsBySku = groupBy(tasks, ({ lot }) => lot.stroke.output.sku);
@@ -57,20 +57,20 @@ function reselectSources({ project, times }: Solution, withHolding: boolean): Ta
     if (!lots.length || !lots.every(({ stroke }) => isPlain(stroke))) continue;
     if (wanted.length === 1 && !lots.some(({ stroke }) => stroke.output.stock)) continue;
     const { order, choice } = standIn(context.order, lots[0].stroke, wanted);
-    const now = evaluateChoice(order, (item) => choice.get(item) ?? wishes.get(item)?.stroke);
+    const now = evaluateChoice(order, (item) => choice.get(item) ?? targets.get(item)?.stroke);
     let least = "flaw" in now ? Infinity : price(now, wanted, withHolding).cost;
     let best: TargetStarts | undefined;
     for (const evaluation of sourcings(order, choice, { left: MOST_TRIES })) {
       if (evaluation.cost >= least) continue;
-      const { cost, wishes } = price(evaluation, wanted, withHolding);
-      if (cost < least - COST_TOLERANCE) [least, best] = [cost, wishes];
+      const { cost, targets } = price(evaluation, wanted, withHolding);
+      if (cost < least - COST_TOLERANCE) [least, best] = [cost, targets];
     }
     if (!best) continue;
-    for (const { stroke } of lots) wishes.delete(stroke.output);
-    for (const [item, wish] of best) wishes.set(item, wish);
+    for (const { stroke } of lots) targets.delete(stroke.output);
+    for (const [item, target] of best) targets.set(item, target);
     changed = true;
   }
-  return changed ? wishes : undefined;
+  return changed ? targets : undefined;
 }
 
 /** An order for a made-up product that takes just these calls, so that the model's own code sizes the part's lots. */
@@ -95,15 +95,15 @@ function* sourcings(order: Order, choice: Map<Item, Stroke>, tries: { left: numb
 /** With each lot just in time for its first user. The cost is Infinity where that is before the release. */
 function price({ lots, cost }: Evaluation, wanted: Call[], withHolding: boolean): Sourcing {
   const calls = [...wanted];
-  const wishes: TargetStarts = new Map();
+  const targets: TargetStarts = new Map();
   for (const { stroke, runs, duration } of lots.slice(0, -1).reverse()) {
     const own = calls.filter(({ item }) => item === stroke.output);
     const ready = own.reduce((first, { day }) => Math.min(first, day), Infinity);
-    if (ready < duration) return { cost: Infinity, wishes };
+    if (ready < duration) return { cost: Infinity, targets };
     for (const { item, quantity, day } of withHolding ? own : []) cost += quantity * item.holdingCost * (day - ready);
     for (const { item, quantity } of stroke.inputs)
       calls.push({ item, quantity: quantity * runs, day: ready - duration });
-    wishes.set(stroke.output, { stroke, start: ready - duration });
+    targets.set(stroke.output, { stroke, start: ready - duration });
   }
-  return { cost, wishes };
+  return { cost, targets };
 }
