@@ -16,6 +16,13 @@ export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
+/** The parser of `--order` on a command that takes one order. Without it, the last would win without a word. */
+export function oneOrder(order: string, earlier?: string): string {
+  if (earlier === undefined || earlier === order) return order;
+  const together = `strokeplan replan DATA --add ${earlier} --add ${order}`;
+  throw new InvalidArgumentError(`This command takes one order. To plan several together, run: ${together}`);
+}
+
 export function jsonOption(): Option {
   return new Option("--json", "print one JSON value");
 }
@@ -37,7 +44,7 @@ export function todayOption(): Option {
 /** Adds the flags that name an order, and those that pin and ban. */
 export function withOrderOptions(command: Command): Command {
   command
-    .option("--order <ID>", "an order in DATA (default: the only one)")
+    .option("--order <ID>", "an order in DATA (default: the only one)", oneOrder)
     .option("--sku <SKU>", "the product, for an order that is not in DATA")
     .option("--site <SITE>", "where it is delivered")
     .option("--quantity <N>", "units ordered", numberIn(0, 1e12))

@@ -1,4 +1,4 @@
-import { evaluateStrokes } from "../model/configuration.ts";
+import { evaluateStrokes, type Sources } from "../model/configuration.ts";
 import { dateOf } from "../basics/dates.ts";
 import { dataError } from "../basics/faults.ts";
 import type { Problem } from "../model/problem.ts";
@@ -13,8 +13,7 @@ import type { Goal } from "./schedule.ts";
 import { Incumbent } from "./search/incumbent.ts";
 import { windowsOf } from "./problem/windows.ts";
 
-export interface ModelOptions {
-  strokes: string[];
+export interface ModelOptions extends Sources {
   goal?: Goal;
   format: "lp" | "mps";
 }
@@ -24,16 +23,17 @@ const plain = (text: string): string => text.replace(/[^ -~]|\\/g, "?").slice(0,
 
 /** The MILP of one configuration, as the scheduler gives it to HiGHS. */
 export async function exportModel(problem: Problem, options: ModelOptions, search: Search<never>): Promise<string> {
-  const { strokes, goal = "earliest", format } = options;
-  const project = projectOf(schedulingContext(problem), evaluateStrokes(problem, strokes));
+  const { strokes, receipts, goal = "earliest", format } = options;
+  const project = projectOf(schedulingContext(problem), evaluateStrokes(problem, strokes, receipts));
   if (!strokes.length)
-    throw dataError("Stock covers this order, so it has no model.", "Choose an order that needs work.");
+    throw dataError("This order needs no lot, so it has no model.", "Choose an order that needs work.");
   const incumbent = new Incumbent(goal, false);
   offerConstructed(project, incumbent);
   if (incumbent.delivery === NEVER) throw noRoomError(project, incumbent.best!.times);
   const relaxations = relaxationsOf(project, incumbent);
   const priced = goal === "cheapest" ? new CostSearch(relaxations, incumbent).model() : undefined;
-  const windows = goal === "cheapest" ? priced?.windows : windowsOf(relaxations.least, incumbent.delivery, MOST_MILP_STEPS);
+  const windows =
+    goal === "cheapest" ? priced?.windows : windowsOf(relaxations.least, incumbent.delivery, MOST_MILP_STEPS);
   if (!windows) {
     throw dataError(
       `The model would have over ${MOST_MILP_STEPS} variables.`,

@@ -1,11 +1,18 @@
-import { evaluateStrokes } from "../model/configuration.ts";
+import { evaluateStrokes, type Sources } from "../model/configuration.ts";
 import { dateOf } from "../basics/dates.ts";
 import { infeasibleError, type PlanningError } from "../basics/faults.ts";
 import { limits } from "../data/limits.ts";
 import type { Problem } from "../model/problem.ts";
 import { NEVER } from "./problem/resource-profile.ts";
 import { construct } from "./problem/passes.ts";
-import { deliveryOf, schedulingContext, type Project, projectOf, type Times } from "./problem/project.ts";
+import {
+  lateDaysOf,
+  schedulingContext,
+  type Project,
+  projectDelivery,
+  projectOf,
+  type Times,
+} from "./problem/project.ts";
 
 export interface QuickFinish {
   delivery: string;
@@ -16,19 +23,23 @@ export interface QuickFinish {
  * For each configuration, a delivery date that respects bookings and calendars. A full search may find an earlier one.
  * Null where the bookings leave it no room at all.
  */
-export function quickFinish(problem: Problem, configurations: readonly string[][]): (QuickFinish | null)[] {
+export function quickFinish(problem: Problem, configurations: readonly (Sources | string[])[]): (QuickFinish | null)[] {
   const context = schedulingContext(problem);
-  const { release, due = Infinity } = problem.order;
-  return configurations.map((strokes) => {
-    const day = deliveryOf(construct(projectOf(context, evaluateStrokes(problem, strokes))));
-    return day === NEVER ? null : { delivery: dateOf(release + day), lateDays: Math.max(0, release + day - due) };
+  const { order } = problem;
+  return configurations.map((sources) => {
+    const { strokes, receipts } = Array.isArray(sources) ? { strokes: sources, receipts: [] } : sources;
+    const project = projectOf(context, evaluateStrokes(problem, strokes, receipts));
+    const day = projectDelivery(project, construct(project));
+    return day === NEVER ? null : { delivery: dateOf(order.release + day), lateDays: lateDaysOf(order, day) };
   });
 }
 
 /** The refusal for times whose delivery is `NEVER`. */
 export function noRoomError({ tasks }: Project, { start }: Times): PlanningError {
-  const { lot, uses } = tasks.find(({ node }) => start[node] === NEVER)!;
   const span = `within ${limits.horizonDays} days of the release`;
+  const stuck = tasks.find(({ node }) => start[node] === NEVER);
+  if (!stuck || stuck.head >= NEVER) return infeasibleError(`A receipt does not come ${span}.`, "Check its date.");
+  const { lot, uses } = stuck;
   if (!uses.length)
     return infeasibleError(`"${lot.stroke.name}" cannot be ready ${span}.`, "Check the lead times and the quantity.");
   const resources = uses.map(({ resource }) => resource.name).join(" and ");

@@ -3,13 +3,15 @@ export type Goal = "earliest" | "cheapest";
 export interface ScheduleOptions {
   /** The configuration to schedule. Where absent, the configuration is chosen together with the schedule. */
   strokes?: string[];
+  /** The receipts that those strokes go with. */
+  receipts?: string[];
   /** Default `earliest`. */
   goal?: Goal;
 }
 
 /** Why a lot starts no sooner. */
 export interface Wait {
-  cause: "input" | "booking" | "own lot" | "day off" | "holding";
+  cause: "input" | "receipt" | "booking" | "own lot" | "day off" | "holding";
   days: number;
   /** In the planner's words: "waits 9 days for floor ES, booked for 118". */
   text: string;
@@ -37,6 +39,21 @@ export interface ScheduledLot {
   waits: Wait[];
 }
 
+/** What a schedule takes of a receipt. */
+export interface ScheduledReceipt {
+  receipt: string;
+  sku: string;
+  site: string;
+  supplier?: string;
+  quantity: number;
+  /** As the table has it. */
+  date: string;
+  /** The day from which the schedule counts on it: its date, or the release where that is later. */
+  arrives: string;
+  /** Its date is before today. */
+  overdue: boolean;
+}
+
 export interface Schedule {
   /** `optimal` only where that is proven. */
   status: "optimal" | "feasible";
@@ -55,6 +72,11 @@ export interface Schedule {
   holding: number;
   totalCost: number;
   strokes: string[];
+  /** The receipts that it takes, by name and in full. Both are absent where it takes none. */
+  receipts?: string[];
+  arrivals?: ScheduledReceipt[];
+  /** What the planner should look into before relying on it. Absent where there is nothing. */
+  warnings?: string[];
   /** Each lot comes after the lots that feed it. */
   lots: ScheduledLot[];
   /** The lots that set the delivery date, first to last, each with a sentence on its time and its wait. */

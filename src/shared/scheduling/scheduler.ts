@@ -1,5 +1,5 @@
 import { evaluateStrokes } from "../model/configuration.ts";
-import { stoppedError } from "../basics/faults.ts";
+import { dataError, stoppedError } from "../basics/faults.ts";
 import { netNeed } from "../model/lots.ts";
 import type { Problem } from "../model/problem.ts";
 import { type Search, silent } from "../basics/search.ts";
@@ -14,13 +14,27 @@ import { Incumbent } from "./search/incumbent.ts";
 
 const REPORT_SECONDS = 0.25;
 
+/** This scheduler plans every lot afresh, which would move or drop those that have been ordered or begun. */
+export function refuseUnderWay({ tables, order }: Problem): void {
+  const begun = tables?.progress.filter((row) => row.order === order.name) ?? [];
+  if (!begun.length) return;
+  const lots = begun.length > 1 ? `${begun.length} of its lots have` : `"${begun[0].stroke}" has`;
+  throw dataError(
+    `Order ${order.name} is under way: ${lots} begun, so it cannot be scheduled afresh.`,
+    "Re-plan the book (strokeplan replan), which keeps what has begun and plans the rest.",
+    { table: "progress" },
+  );
+}
+
 /** Schedules an order around its bookings. Reports its best schedule as it goes, and gives it when stopped. */
 export async function schedule(
   problem: Problem,
   options: ScheduleOptions,
   search: Search<Schedule>,
 ): Promise<Schedule> {
-  const { strokes, goal = "earliest" } = options;
+  const { receipts, goal = "earliest" } = options;
+  const strokes = options.strokes ?? (receipts?.length ? [] : undefined);
+  refuseUnderWay(problem);
   const context = schedulingContext(problem);
   const incumbent = new Incumbent(goal, !strokes);
   // Describing uses the load as scratch space, and may come in the middle of a search.
@@ -39,7 +53,11 @@ export async function schedule(
   };
 
   if (strokes || !netNeed(problem.order.item, problem.order.quantity)) {
-    await optimiseProject(projectOf(context, evaluateStrokes(problem, strokes ?? [])), incumbent, silent(search));
+    await optimiseProject(
+      projectOf(context, evaluateStrokes(problem, strokes ?? [], receipts)),
+      incumbent,
+      silent(search),
+    );
   } else await chooseAndSchedule(context, incumbent, silent(search));
   if (incumbent.delivery < NEVER) return describe();
   if (!incumbent.proven || !incumbent.best) throw stoppedError("a schedule");

@@ -96,7 +96,8 @@ describe("the scheduler against brute force over start days", { timeout: 6000 * 
 // The heuristics mostly find the optimum first, which would hide a bound that claims too much.
 describe("each exact method by itself", { timeout: 6000 * CASES }, () => {
   const solved = (reduced, horizon, aim) =>
-    solveMilp(highs, buildMilp(windowsOf(reduced, horizon, Infinity), aim), search, { options: PROOF_OPTIONS }).objective;
+    solveMilp(highs, buildMilp(windowsOf(reduced, horizon, Infinity), aim), search, { options: PROOF_OPTIONS })
+      .objective;
   const meets = (reduced, day) =>
     new DeadlineSatModel(windowsOf(reduced, day + 3, Infinity)).meet(day, Infinity, search) !== false;
 
@@ -151,7 +152,11 @@ describe("each exact method by itself", { timeout: 6000 * CASES }, () => {
       const problem = problemOf(randomProject(seed, 7, 1 + (seed % 2)));
       const found = await schedule(problem, {}, search);
       const [day, reduced] = [dayOfDelivery(found), reduce(leastChoices(schedulingContext(problem)))];
-      expect([found.status, meets(reduced, day - 1), meets(reduced, day)], `seed ${seed}`).toEqual(["optimal", false, true]);
+      expect([found.status, meets(reduced, day - 1), meets(reduced, day)], `seed ${seed}`).toEqual([
+        "optimal",
+        false,
+        true,
+      ]);
       expect(solved(reduced, day + 1, { value: "delivery" })).toBeCloseTo(day, 5);
     }
   });

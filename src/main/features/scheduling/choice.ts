@@ -14,6 +14,7 @@ import { splitStrokes, strokesAtRank } from "../ranking/choice.ts";
 interface ChoiceFlags {
   strokes?: string;
   stroke?: string[];
+  receipt?: string[];
   rank?: number;
   best?: boolean;
   weight: number;
@@ -32,6 +33,7 @@ export function withChoiceOptions(command: Command): Command {
   return command
     .option("--strokes <A,B,C>", "the configuration's strokes")
     .option("--stroke <NAME>", "one of them, taken as written (repeatable)", repeated)
+    .option("--receipt <NAME>", "a receipt that it takes (repeatable)", repeated)
     .option("--rank <N>", "the configuration in this place of the ranking", numberIn(1, limits.top, true))
     .addOption(weightOption())
     .option("--best", "choose the configuration together with the schedule")
@@ -41,13 +43,13 @@ export function withChoiceOptions(command: Command): Command {
 
 /** How many of the ways to name a configuration the command was given. */
 export function countChoices(command: Command): number {
-  const { strokes, stroke, rank, best } = command.opts<ChoiceFlags>();
-  return [strokes ?? stroke, rank, best].filter((flag) => flag !== undefined).length;
+  const { strokes, stroke, receipt, rank, best } = command.opts<ChoiceFlags>();
+  return [strokes ?? stroke ?? receipt, rank, best].filter((flag) => flag !== undefined).length;
 }
 
 /** Schedules what the flags of `withChoiceOptions` ask for. */
 export async function scheduleChoice(command: Command, tables: Tables, request: OrderRequest): Promise<Schedule> {
-  const { strokes: listed, stroke = [], rank, best, weight, goal, timeLimit } = command.opts<ChoiceFlags>();
+  const { strokes: listed, stroke = [], receipt, rank, best, weight, goal, timeLimit } = command.opts<ChoiceFlags>();
   if (countChoices(command) !== 1) {
     throw dataError("Say which configuration to schedule.", "Give just one of --strokes A,B,C, --rank N and --best.");
   }

@@ -37,7 +37,8 @@ export function save(path: string, content: Uint8Array | string, replace = false
 }
 
 function printSchedule(schedule: Schedule): void {
-  const { delivery, due, lateDays, cost, penalty, holding, totalCost, lots, criticalChain } = schedule;
+  const { delivery, due, lateDays, cost, penalty, holding, totalCost, lots, criticalChain, arrivals, warnings } =
+    schedule;
   const timing = lateDays
     ? `${countDays(lateDays)} after the due date of ${due}`
     : `in time for the due date of ${due}`;
@@ -47,14 +48,33 @@ function printSchedule(schedule: Schedule): void {
     `${schedule.status === "optimal" ? "Proven" : "Not proven"}. ${schedule.proof}`,
     "",
   );
-  if (!lots.length) return print("Stock covers the order.");
-  print("What sets the date:", ...criticalChain.map(({ text }, at) => `  ${at + 1}. ${text}`), "");
+  if (warnings) print(...warnings.map((warning) => `Warning: ${warning}`), "");
+  if (arrivals) {
+    printTable(
+      ["Receipt", "SKU", "Site", "Quantity", "Arrives", "Note"],
+      arrivals.map(({ receipt, sku, site, quantity, arrives, overdue }) => [
+        receipt,
+        sku,
+        site,
+        quantity,
+        arrives,
+        overdue ? "overdue" : "",
+      ]),
+    );
+    print("");
+  }
+  if (!lots.length)
+    return print(arrivals ? "What is in stock or on its way covers the order." : "Stock covers the order.");
+  const chain = criticalChain.map(({ text }, at) => `  ${at + 1}. ${text}`);
+  print("What sets the date:", ...(chain.length ? chain : ["  The last receipt of the product itself."]), "");
   printTable(
     ["Stroke", "Kind", "SKU", "Site", "Runs", "Start", "Ready", "Latest start", "Note"],
     lots
       .toSorted((a, b) => a.start.localeCompare(b.start))
       .map(({ stroke, kind, sku, site, runs, start, ready, latestStart, critical, waits }) => {
-        const held = waits.filter(({ cause }) => cause === "booking" || cause === "own lot").map(({ text }) => text);
+        const held = waits
+          .filter(({ cause }) => ["booking", "own lot", "receipt"].includes(cause))
+          .map(({ text }) => text);
         return [
           stroke,
           kind,
@@ -85,11 +105,19 @@ export function addScheduleCommands(program: Command): void {
       (json ? printJson : printSchedule)(result);
       if (lists) save(lists, await writeWorkbook(workLists(buildNetwork(tables), result.lots)), force);
       if (!model) return;
-      const { strokes, goal } = result;
+      const { strokes, receipts, goal } = result;
       const format = extname(model).toLowerCase() === ".lp" ? "lp" : "mps";
       save(
         model,
-        await runSchedulingJob("scheduleModel", { tables, request, today: today(tables), strokes, goal, format }),
+        await runSchedulingJob("scheduleModel", {
+          tables,
+          request,
+          today: today(tables),
+          strokes,
+          receipts,
+          goal,
+          format,
+        }),
         force,
       );
     });

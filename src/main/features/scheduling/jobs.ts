@@ -1,3 +1,4 @@
+import type { Sources } from "../../../shared/model/configuration.ts";
 import { exportModel, type ModelOptions } from "../../../shared/scheduling/export-model.ts";
 import { type QuickFinish, quickFinish } from "../../../shared/scheduling/quick.ts";
 import type { Schedule, ScheduleOptions } from "../../../shared/scheduling/schedule.ts";
@@ -6,7 +7,7 @@ import type { Search } from "../../../shared/basics/search.ts";
 import { type OrderJob, problemOf } from "../../workers/order-job.ts";
 
 export const schedulingJobs = {
-  quickFinish: (job: OrderJob & { configurations: string[][] }): (QuickFinish | null)[] =>
+  quickFinish: (job: OrderJob & { configurations: (Sources | string[])[] }): (QuickFinish | null)[] =>
     quickFinish(problemOf(job), job.configurations),
   schedule: (job: OrderJob & ScheduleOptions, search: Search<Schedule>): Promise<Schedule> =>
     schedule(problemOf(job), job, search),

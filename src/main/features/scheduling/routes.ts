@@ -9,11 +9,12 @@ import { type Call, orderRequest, route, timeLimit } from "../../api/route.ts";
 
 const SECONDS = 30;
 
-const strokes = z.array(z.string());
+const names = z.array(z.string());
+const sources = z.object({ strokes: names, receipts: names.optional() });
 
 export const schedulingRoutes = {
   quickFinish: route(
-    orderRequest.extend({ configurations: z.array(strokes).max(2 * limits.top) }),
+    orderRequest.extend({ configurations: z.array(z.union([names, sources])).max(2 * limits.top) }),
     ({ configurations, ...request }, { session, signal }) =>
       runSchedulingJob(
         "quickFinish",
@@ -23,21 +24,21 @@ export const schedulingRoutes = {
   ),
 
   schedule: route(
-    orderRequest.extend({ strokes: strokes.optional(), goal: goal.optional(), timeLimit }),
-    ({ strokes, goal, timeLimit = SECONDS, ...request }, { session, signal, onProgress }: Call<Schedule>) => {
+    orderRequest.extend({ ...sources.partial().shape, goal: goal.optional(), timeLimit }),
+    ({ strokes, receipts, goal, timeLimit = SECONDS, ...request }, { session, signal, onProgress }: Call<Schedule>) => {
       const { tables } = session.workspace.read();
       return runSchedulingJob(
         "schedule",
-        { tables, request, today: today(tables), strokes, goal },
+        { tables, request, today: today(tables), strokes, receipts, goal },
         { timeLimit, signal, onProgress, anytime: true },
       );
     },
   ),
 
   scheduleModel: route(
-    orderRequest.extend({ strokes, goal: goal.optional(), format: z.enum(["lp", "mps"]) }),
-    async ({ strokes, goal, format, ...request }, { session, signal }) => {
-      const input = { ...orderJob(session.workspace.read().tables, request), strokes, goal, format };
+    orderRequest.extend({ ...sources.shape, goal: goal.optional(), format: z.enum(["lp", "mps"]) }),
+    async ({ strokes, receipts, goal, format, ...request }, { session, signal }) => {
+      const input = { ...orderJob(session.workspace.read().tables, request), strokes, receipts, goal, format };
       return {
         name: `${request.order} schedule.${format}`,
         text: await runSchedulingJob("scheduleModel", input, { signal }),

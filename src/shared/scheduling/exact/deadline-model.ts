@@ -3,7 +3,13 @@ import { SatSolver } from "../../solvers/sat/solver.ts";
 import type { Capacity, Literal } from "../../solvers/sat/trail.ts";
 import type { Budget } from "../../basics/search.ts";
 import type { CandidateSchedule } from "../problem/reduced-problem.ts";
-import { capacityConflicts, candidateOfSteps, stepsOfCandidate, type StartWindow, type Windows } from "../problem/windows.ts";
+import {
+  capacityConflicts,
+  candidateOfSteps,
+  stepsOfCandidate,
+  type StartWindow,
+  type Windows,
+} from "../problem/windows.ts";
 
 const not = (literal: Literal): Literal => literal ^ 1;
 const MOST_PAIRED = 30;

@@ -2,7 +2,7 @@ import { groupBy } from "../../basics/group.ts";
 import { Milp, type Term } from "../../solvers/milp/milp.ts";
 import { ROUNDING } from "../../model/lots.ts";
 import { lastFirstStart } from "../problem/horizon.ts";
-import { deliveryCost } from "../problem/project.ts";
+import { deliveryCost, receiptHolding } from "../problem/project.ts";
 import type { CostByDay } from "../problem/cost-by-day.ts";
 import { capacityConflicts, type StartWindow, type Windows } from "../problem/windows.ts";
 
@@ -45,7 +45,8 @@ function hasOneUser({ reduced }: Windows, node: number): boolean {
 /** The cost of each start. Holding is linear in the days where it is known who waits for whom, and left out elsewhere. */
 function costsOf(windows: Windows, users: StartWindow[][], aim: ScheduleObjective): (window: StartWindow) => number[] {
   const { reduced } = windows;
-  if (aim.value === "delivery") return ({ task, readies }) => readies.map((day) => (task.node === reduced.root ? day : 0));
+  if (aim.value === "delivery")
+    return ({ task, readies }) => readies.map((day) => (task.node === reduced.root ? Math.max(day, task.arrival) : 0));
   const { fixed, context } = reduced.choices;
   const held = users.map((takers, node) => {
     const rates = takers.map(({ task }) => task.rates[task.inputs.indexOf(node)]);
@@ -58,8 +59,9 @@ function costsOf(windows: Windows, users: StartWindow[][], aim: ScheduleObjectiv
     if (aim.value === "cost") return starts.map((start) => table[start]);
     const taking = task.inputs.reduce((sum, input, at) => sum + (fixed ? task.rates[at] : held[input]), 0);
     return starts.map((start, at) => {
-      const after = task.node === reduced.root ? deliveryCost(context.order, readies[at]) : -held[task.node] * readies[at];
-      return table[start] + taking * start + after;
+      const ready = Math.max(readies[at], task.arrival);
+      const after = task.node === reduced.root ? deliveryCost(context.order, ready) : -held[task.node] * ready;
+      return table[start] + taking * start + receiptHolding(task, start) + after;
     });
   };
 }

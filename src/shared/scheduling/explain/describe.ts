@@ -2,8 +2,18 @@ import { partName } from "../../model/words.ts";
 import { configurationOf } from "../../model/configuration.ts";
 import { dateOf } from "../../basics/dates.ts";
 import { earlyTimes, lateTimes } from "../problem/passes.ts";
-import { deliveryCost, deliveryOf, holdingOf, type Project, type Task, type Times } from "../problem/project.ts";
-import type { Goal, Schedule, ScheduledLot, Wait } from "../schedule.ts";
+import {
+  deliveryOf,
+  holdingOf,
+  lateDaysOf,
+  penaltyOf,
+  productHolding,
+  type Project,
+  projectDelivery,
+  type Task,
+  type Times,
+} from "../problem/project.ts";
+import type { Goal, Schedule, ScheduledLot, ScheduledReceipt, Wait } from "../schedule.ts";
 import { verifySchedule } from "../verify.ts";
 import { countDays, type LotDelay, delaysOf } from "./waits.ts";
 
@@ -36,10 +46,12 @@ export function describeSchedule(project: Project, times: Times, goal: Goal, ver
     waits: delays[node].waits,
   }));
 
-  const delivery = deliveryOf(times);
-  const lateDays = order.due === undefined ? 0 : Math.max(0, order.release + delivery - order.due);
-  const penalty = lateDays * order.latePenalty;
-  const holding = holdingOf(tasks, times) + (lateDays ? 0 : deliveryCost(order, delivery));
+  const delivery = projectDelivery(project, times);
+  const penalty = penaltyOf(order, delivery);
+  const holding = holdingOf(tasks, times) + productHolding(order, delivery);
+  const { strokes, receipts } = configurationOf(evaluation);
+  const arrivals = arrivalsOf(project);
+  const warnings = warningsOf(project, times, arrivals);
   // Lots that are held back to save holding all look tight, so the chain is traced with every lot at its earliest.
   const earlyDelays = goal === "earliest" ? delays : delaysOf(project, early);
   const schedule: Schedule = {
@@ -48,14 +60,17 @@ export function describeSchedule(project: Project, times: Times, goal: Goal, ver
     release: date(0),
     due: order.due === undefined ? undefined : dateOf(order.due),
     delivery: date(delivery),
-    lateDays,
+    lateDays: lateDaysOf(order, delivery),
     cost: evaluation.cost,
     penalty,
     holding,
     totalCost: evaluation.cost + penalty + holding,
-    strokes: configurationOf(evaluation).strokes,
+    strokes,
+    ...(receipts && { receipts, arrivals }),
+    ...(warnings.length > 0 && { warnings }),
     lots,
-    criticalChain: chainOf(tasks, earlyDelays).map((task) => {
+    // Where the product's own receipt comes last, no lot sets the date.
+    criticalChain: (project.arrival > deliveryOf(early) ? [] : chainOf(tasks, earlyDelays)).map((task) => {
       const { node } = task;
       const booking = longestBooking(earlyDelays[node].waits);
       // Inputs that come just in time hide the booking that sets the date.
@@ -68,6 +83,37 @@ export function describeSchedule(project: Project, times: Times, goal: Goal, ver
   const breaches = verifySchedule(context, schedule);
   if (breaches.length) throw new Error(`The scheduler broke a rule: ${breaches.join(" ")}`);
   return schedule;
+}
+
+function arrivalsOf({ context: { order, today }, evaluation }: Project): ScheduledReceipt[] {
+  return evaluation.receipts.map(({ item, receipt, quantity, arrival }) => ({
+    receipt: receipt.name,
+    sku: item.sku,
+    site: item.site,
+    supplier: receipt.supplier,
+    quantity,
+    date: dateOf(receipt.date),
+    arrives: dateOf(order.release + arrival),
+    overdue: receipt.date < today,
+  }));
+}
+
+function warningsOf({ context: { order }, tasks }: Project, times: Times, arrivals: ScheduledReceipt[]): string[] {
+  const warnings = arrivals
+    .filter(({ overdue }) => overdue)
+    .map(
+      ({ receipt, sku, date }) =>
+        `Receipt ${receipt} of ${sku} is overdue: it was due on ${date}, and counts as arriving today. Chase it, and enter its new date.`,
+    );
+  for (const { node, lot } of tasks) {
+    const { name, validTo = Infinity } = lot.stroke;
+    const start = order.release + times.start[node];
+    if (start <= validTo) continue;
+    warnings.push(
+      `"${name}" starts on ${dateOf(start)}, but is valid only to ${dateOf(validTo)}. Order it by then, or have its terms renewed.`,
+    );
+  }
+  return warnings;
 }
 
 function longestBooking(waits: Wait[]): Wait | undefined {

@@ -39,7 +39,7 @@ function wording({ cause, resource, names }: Obstacle, days: number, site: strin
 }
 
 /** Accounts for each day from the release to each lot's start. */
-export function delaysOf({ context, tasks }: Project, times: Times): LotDelay[] {
+export function delaysOf({ context, evaluation, tasks }: Project, times: Times): LotDelay[] {
   const { start, ready } = times;
   const booked = new ResourceProfile(context);
   const { load } = context;
@@ -49,6 +49,8 @@ export function delaysOf({ context, tasks }: Project, times: Times): LotDelay[] 
     load.hold(task.uses, start[task.node], ready[task.node]);
     for (const { resource } of task.uses) if (!holders.get(resource)?.push(task)) holders.set(resource, [task]);
   }
+
+  const lastReceipts = new Map(evaluation.receipts.map((taken) => [taken.item, taken]));
 
   const obstacleOn = (task: Task, day: number): Obstacle => {
     const end = task.calendar.ready(day, task.duration);
@@ -116,6 +118,12 @@ export function delaysOf({ context, tasks }: Project, times: Times): LotDelay[] 
         days: supplied,
         text: `waits ${countDays(supplied)} for ${partName(output)} ("${name}")`,
       });
+    } else if (supplied) {
+      const { item, receipt } = task.lot.stroke.inputs
+        .map((input) => lastReceipts.get(input.item))
+        .find((taken) => taken?.arrival === supplied)!;
+      const text = `waits ${countDays(supplied)} for ${partName(item)} (receipt ${receipt.name})`;
+      waits.unshift({ cause: "receipt", days: supplied, text });
     }
     const lastObstacle = found.findLast(({ obstacle }) => obstacle.cause !== "day off")?.obstacle;
     // Where the bookings leave no earlier gap, earlier inputs would change nothing.

@@ -3,7 +3,7 @@ import type { ReducedProblem, ReducedTask, CandidateSchedule } from "../problem/
 import { NEVER } from "../problem/resource-profile.ts";
 import { Moves } from "./moves.ts";
 import { inputsReady, justify, placeEarly, placeLate, sortTasks } from "../problem/passes.ts";
-import { blankTimes, copyTimes, deliveryCost, holdingOf, type Times } from "../problem/project.ts";
+import { blankTimes, copyTimes, deliveryCost, holdingOf, inputRate, type Times } from "../problem/project.ts";
 import type { CostByDay } from "../problem/cost-by-day.ts";
 
 /** For a day of overrun, in usual steps of cost. */
@@ -112,7 +112,9 @@ export class Annealer {
     let overrun = 0;
     for (const { node, head } of list) overrun += Math.max(0, head - times.start[node]);
     if (total && !overrun) this.advance(list, times, tables);
-    let cost = total ? holdingOf(list, times) + deliveryCost(context.order, times.ready[this.reduced.root]) : 0;
+    const { root, makers } = this.reduced;
+    const delivery = Math.max(times.ready[root], makers[root][0].arrival);
+    let cost = total ? holdingOf(list, times) + deliveryCost(context.order, delivery) : 0;
     for (const { id, node, head } of list) cost += tables[id][Math.max(head, times.start[node])] ?? Infinity;
     return { cost, overrun };
   }
@@ -123,10 +125,10 @@ export class Annealer {
     const held = new Float64Array(start.length);
     for (const { inputs, rates } of list) for (let at = 0; at < inputs.length; at++) held[inputs[at]] += rates[at];
     for (const task of list) {
-      const { id, node, calendar, duration, uses, rates } = task;
+      const { id, node, calendar, duration, uses } = task;
       const from = inputsReady(task, ready);
       if (node === this.reduced.root || from >= start[node]) continue;
-      const taking = rates.reduce((sum, rate) => sum + rate, 0);
+      const taking = inputRate(task);
       if (taking <= held[node]) continue;
       load.hold(uses, start[node], ready[node], -1);
       const day = load.earliestStart(calendar, duration, uses, from);

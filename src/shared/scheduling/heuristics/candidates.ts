@@ -9,6 +9,8 @@ import {
   copyTimes,
   deliveryCost,
   deliveryOf,
+  dueDay,
+  inputRate,
   type Project,
   projectOf,
   type SchedulingContext,
@@ -35,7 +37,11 @@ function notBefore(tasks: Task[], days: Float64Array): Task[] {
 }
 
 /** The solution's sources, in its order of starts, with every lot as early as it can be or, with `sameDays`, no earlier than it was. */
-export function candidateOf(reduced: ReducedProblem, { project, times }: ProjectSchedule, sameDays = false): CandidateSchedule {
+export function candidateOf(
+  reduced: ReducedProblem,
+  { project, times }: ProjectSchedule,
+  sameDays = false,
+): CandidateSchedule {
   const starts = new Map(project.tasks.map(({ lot, node }) => [lot.stroke, times.start[node]]));
   let list = listTasks(
     reduced,
@@ -46,7 +52,11 @@ export function candidateOf(reduced: ReducedProblem, { project, times }: Project
   const keys = new Float64Array(reduced.makers.length);
   for (const { node, lot } of list) keys[node] = starts.get(lot.stroke) ?? 0;
   const candidate = { list: sortTasks(list, raiseKeys(list, keys)), times: blankTimes(keys.length) };
-  placeEarly(sameDays ? notBefore(candidate.list, keys) : candidate.list, reduced.choices.context.load, candidate.times);
+  placeEarly(
+    sameDays ? notBefore(candidate.list, keys) : candidate.list,
+    reduced.choices.context.load,
+    candidate.times,
+  );
   return candidate;
 }
 
@@ -75,7 +85,12 @@ export function packLate(
  * Works out the true configuration and schedule nearest to these picks. Items without a pick get their fastest maker,
  * or else the one that they have in `known`. Undefined where that gives no configuration.
  */
-export function schedulePicks(choices: TaskOptions, picks: Picks, goal: Goal, known?: Project): ProjectSchedule | undefined {
+export function schedulePicks(
+  choices: TaskOptions,
+  picks: Picks,
+  goal: Goal,
+  known?: Project,
+): ProjectSchedule | undefined {
   const targets: TargetStarts = new Map();
   for (const { lot } of known?.tasks ?? []) targets.set(lot.stroke.output, { stroke: lot.stroke, start: 0 });
   for (const node of choices.order) {
@@ -85,7 +100,11 @@ export function schedulePicks(choices: TaskOptions, picks: Picks, goal: Goal, kn
   return known && choices.fixed ? place(known, targets, goal) : scheduleTargets(choices.context, targets, goal);
 }
 
-export function scheduleTargets(context: SchedulingContext, targets: TargetStarts, goal: Goal): ProjectSchedule | undefined {
+export function scheduleTargets(
+  context: SchedulingContext,
+  targets: TargetStarts,
+  goal: Goal,
+): ProjectSchedule | undefined {
   const bought = ({ makers }: Item): Stroke | undefined => makers.find(({ inputs }) => !inputs.length);
   const evaluation = evaluateChoice(context.order, (item) => targets.get(item)?.stroke ?? bought(item));
   return "flaw" in evaluation ? undefined : place(projectOf(context, evaluation), targets, goal);
@@ -118,19 +137,19 @@ export function shiftToSave({ context, tasks }: Project, times: Times): Times {
       held[input] += task.rates[at];
     }
   }
-  const due = Math.min((order.due ?? -Infinity) - order.release, NEVER - 1);
+  const due = Math.min(dueDay(order) ?? -Infinity, NEVER - 1);
   for (let round = 0, moved = true; moved && round < SETTLING_ROUNDS; round++) {
     moved = false;
     for (const task of round % 2 ? tasks : tasks.toReversed()) {
-      const { node, calendar, duration, uses, rates } = task;
+      const { node, calendar, duration, uses, arrival } = task;
       const last = !users[node].length;
-      const taking = rates.reduce((sum, rate) => sum + rate, 0);
+      const taking = inputRate(task);
       const costOn = (day: number): number => {
-        const end = calendar.ready(day, duration);
+        const end = Math.max(calendar.ready(day, duration), arrival);
         return taking * day + (last ? deliveryCost(order, end) : -held[node] * end);
       };
       const by = last
-        ? Math.max(due, ready[node])
+        ? Math.max(due, ready[node], arrival)
         : users[node].reduce((day, user) => Math.min(day, start[user.node]), NEVER);
       load.hold(uses, start[node], ready[node], -1);
       const ends = [

@@ -1,6 +1,11 @@
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { isLane } from "../problem/choices.ts";
-import { type ReducedProblem, type ReducedTask, type CandidateSchedule, listTasks } from "../problem/reduced-problem.ts";
+import {
+  type ReducedProblem,
+  type ReducedTask,
+  type CandidateSchedule,
+  listTasks,
+} from "../problem/reduced-problem.ts";
 import { raiseKeys, sortTasks } from "../problem/passes.ts";
 
 /** Random small changes to a candidate's list: a lot earlier or later in it, or an item from another source. */

@@ -1,6 +1,6 @@
 import { type TaskOptions, shareOf } from "./choices.ts";
 import type { ReducedProblem, ReducedTask } from "./reduced-problem.ts";
-import { deliveryCost, type Task } from "./project.ts";
+import { deliveryCost, receiptHolding, type Task } from "./project.ts";
 
 /** A task and its start day, for each node that has one. */
 export type Picks = ({ task: Task; start: number } | undefined)[];
@@ -19,7 +19,9 @@ export class CostByDay {
   private readonly choices: TaskOptions;
   private readonly withHolding: boolean;
   private readonly costs: Float64Array[];
+  /** For each node and day: which of its makers gives that cost, and when it starts. */
   private readonly makers: Int32Array[];
+  private readonly starts: Int32Array[];
 
   /** Undefined where the table would be too large. */
   static of(choices: TaskOptions, horizon: number, withHolding: boolean): CostByDay | undefined {
@@ -33,22 +35,23 @@ export class CostByDay {
     this.withHolding = withHolding;
     this.costs = choices.makers.map(() => new Float64Array(horizon + 1).fill(Infinity));
     this.makers = choices.makers.map(() => new Int32Array(horizon + 1));
+    this.starts = choices.makers.map(() => new Int32Array(horizon + 1));
     choices.context.load.clear();
     const row = new Float64Array(horizon + 1);
     // A task is worked out again only when one of its inputs has become cheaper since.
     const changed = new Int32Array(choices.makers.length);
     const visited = new Int32Array(choices.makers.length);
-    let calendar = 0;
+    let clock = 0;
     let falling = true;
     for (let sweep = 0; falling && sweep < MOST_SWEEPS; sweep++) {
       falling = false;
       for (const node of choices.order) {
         const since = visited[node];
-        visited[node] = ++calendar;
+        visited[node] = ++clock;
         for (const [maker, task] of choices.makers[node].entries()) {
           if (since && !task.inputs.some((input) => changed[input] > since)) continue;
           if (!this.offer(task, maker, row)) continue;
-          changed[node] = calendar;
+          changed[node] = clock;
           falling = true;
         }
       }
@@ -102,7 +105,7 @@ export class CostByDay {
 
   private pick(node: number, day: number): { task: Task; start: number } {
     const task = this.choices.makers[node][this.makers[node][day]];
-    return { task, start: task.calendar.lastStart(day, task.duration) };
+    return { task, start: this.starts[node][day] };
   }
 
   private addInput(row: Float64Array, task: Task, at: number, share: number): void {
@@ -125,11 +128,14 @@ export class CostByDay {
     const costs = this.costs[node];
     let cheaper = false;
     for (let start = head; ; start = calendar.firstStart(start + 1, duration)) {
-      const ready = calendar.ready(start, duration);
+      const end = calendar.ready(start, duration);
+      const ready = Math.max(end, task.arrival);
       if (ready > this.horizon) return cheaper;
-      if (!(row[start] < costs[ready] - 1e-10) || this.choices.context.load.fullDay(uses, start, ready) >= 0) continue;
-      costs[ready] = row[start];
+      const cost = this.withHolding ? row[start] + receiptHolding(task, start) : row[start];
+      if (!(cost < costs[ready] - 1e-10) || this.choices.context.load.fullDay(uses, start, end) >= 0) continue;
+      costs[ready] = cost;
       this.makers[node][ready] = maker;
+      this.starts[node][ready] = start;
       cheaper = true;
     }
   }

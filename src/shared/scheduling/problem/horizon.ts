@@ -1,10 +1,14 @@
 import { limits } from "../../data/limits.ts";
 import type { TaskOptions } from "./choices.ts";
+import { dueDay } from "./project.ts";
 import type { ReducedProblem } from "./reduced-problem.ts";
 
+/* How far ahead the search for the cheapest schedule has to look. */
+
 /**
- * Some cheapest schedule of one configuration is past the lots that `counts` picks by this day, if it runs them first. Once the due date, the bookings and the holidays
- * are past, the weeks repeat, so a whole week in which nothing runs can be cut out at no cost.
+ * The days that the lots picked by `counts` may need, in some cheapest schedule of one configuration.
+ * After the due date, the bookings, the receipts and the holidays, all weeks are alike, so an idle week can be cut out
+ * at no cost. What is left is at most those lots one after another, each with a wait of under a week.
  */
 function repeatHorizon(
   { context: { order, network }, makers }: TaskOptions,
@@ -13,7 +17,8 @@ function repeatHorizon(
   let last = Math.max(order.release, order.due ?? -Infinity);
   let busy = 0;
   const weekly = makers.some(([{ calendar }]) => !calendar.everyDay);
-  for (const [{ node, lot, calendar, duration, uses }] of makers) {
+  for (const [{ node, lot, calendar, duration, uses, arrival, received }] of makers) {
+    last = Math.max(last, order.release + arrival, ...received.map((input) => order.release + input.arrival));
     const { workdays, holidays } = network.calendarOf(lot.stroke.output.site);
     for (const { resource } of uses) for (const { to } of resource.bookings) last = Math.max(last, to);
     if (!calendar.everyDay) for (const holiday of holidays) last = Math.max(last, holiday);
@@ -25,9 +30,10 @@ function repeatHorizon(
 
 /** No later delivery need be looked at to beat `total`, given that no configuration costs less than `floor`. */
 export function lastUsefulDay(choices: TaskOptions, floor: number, total: number): number {
-  const { due, release, latePenalty } = choices.context.order;
+  const { order } = choices.context;
+  const due = dueDay(order);
   const affordable =
-    due !== undefined && latePenalty ? due - release + Math.ceil((total - floor) / latePenalty) : Infinity;
+    due !== undefined && order.latePenalty ? due + Math.ceil((total - floor) / order.latePenalty) : Infinity;
   return Math.min(limits.horizonDays, affordable, choices.fixed ? repeatHorizon(choices, () => true) : Infinity);
 }
 

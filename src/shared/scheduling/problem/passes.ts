@@ -1,5 +1,5 @@
 import { type ResourceProfile, NEVER } from "./resource-profile.ts";
-import { blankTimes, copyTimes, deliveryOf, type Project, type Task, type Times } from "./project.ts";
+import { blankTimes, copyTimes, deliveryOf, type Project, projectDelivery, type Task, type Times } from "./project.ts";
 
 /*
  * List scheduling. A list holds each task after those that feed it, so the order's own is last.
@@ -91,7 +91,8 @@ export function earlyTimes({ context, tasks }: Project, days: ArrayLike<number>)
 }
 
 /** The same schedule with every lot as late as it can be, for a delivery by `deadline`. */
-export function lateTimes({ context, tasks }: Project, times: Times, deadline = deliveryOf(times)): Times {
+export function lateTimes(project: Project, times: Times, deadline = projectDelivery(project, times)): Times {
+  const { context, tasks } = project;
   const late = blankTimes(tasks.length);
   placeLate(sortTasks([...tasks], times.ready), context.load, late, deadline);
   return late;

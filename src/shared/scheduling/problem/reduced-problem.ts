@@ -44,10 +44,24 @@ export function reduce(choices: TaskOptions, withShared = false): ReducedProblem
   let count = 0;
   const makers = nodes.map((node) =>
     all[node].map((whole): ReducedTask => {
-      const { lot, calendar, duration, uses, head } = whole;
-      const inputs = whole.inputs.filter((input) => kept.has(input)).map((input) => nodeOf[input]);
-      const rates = whole.rates.filter((_, at) => kept.has(whole.inputs[at]));
-      return { lot, node: nodeOf[node], calendar, duration, uses, inputs, rates, head, id: count++, whole };
+      const inReduced = (_: number, at: number): boolean => kept.has(whole.inputs[at]);
+      const { lot, calendar, duration, uses, received, head, arrival, takes } = whole;
+      return {
+        lot,
+        node: nodeOf[node],
+        calendar,
+        duration,
+        uses,
+        inputs: whole.inputs.filter(inReduced).map((input) => nodeOf[input]),
+        rates: whole.rates.filter(inReduced),
+        arrivals: whole.arrivals.filter(inReduced),
+        received,
+        head,
+        arrival,
+        takes,
+        id: count++,
+        whole,
+      };
     }),
   );
   return { choices, tasks: makers.flat(), makers, root: nodeOf[choices.root], nodeOf };

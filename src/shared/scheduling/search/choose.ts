@@ -11,7 +11,7 @@ import { schedulePicks } from "../heuristics/candidates.ts";
 import { NEVER } from "../problem/resource-profile.ts";
 import { improve, offerConstructed, optimiseProject } from "./optimise.ts";
 import { unhinderedTimes } from "../problem/passes.ts";
-import { deliveryOf, leastTotal, type Project, projectOf, type SchedulingContext } from "../problem/project.ts";
+import { leastTotal, type Project, projectDelivery, projectOf, type SchedulingContext } from "../problem/project.ts";
 import { Incumbent } from "./incumbent.ts";
 
 /** Lots, over all configurations, up to which each configuration is tried: early on, and as the last resort. */
@@ -37,7 +37,10 @@ export async function chooseAndSchedule(
 
   const likely = likelyChoices(context, incumbent.best.project.evaluation);
   const leastReduced = reduce(least);
-  const relaxations = { least: leastReduced, likely: likely.makers[likely.root].length ? reduce(likely) : leastReduced };
+  const relaxations = {
+    least: leastReduced,
+    likely: likely.makers[likely.root].length ? reduce(likely) : leastReduced,
+  };
   await improve(relaxations, incumbent, search, async (round) => {
     if (round === 0) await tryEach(context, incumbent, search, FEW_LOTS);
     // Where parts are shared, the ranking's sources and bounds are better than the estimates here.
@@ -60,8 +63,8 @@ async function offerRanked(
   });
   if (!ranking) return;
   const { ranked, front, frontExact, gap } = ranking;
-  for (const { strokes } of [...ranked, ...front]) {
-    offerConstructed(projectOf(context, evaluateStrokes(context, strokes)), incumbent);
+  for (const { strokes, receipts } of [...ranked, ...front]) {
+    offerConstructed(projectOf(context, evaluateStrokes(context, strokes, receipts)), incumbent);
   }
   if (gap === null || incumbent.delivery >= NEVER) return;
   // Calendars and bookings only add to a lead time, so the front bounds the cost at each date.
@@ -110,18 +113,19 @@ async function tryEach(
   const candidates: (Configuration & { bound: number })[] = [];
   for (const configuration of listed) {
     if (mustStop(search)) return;
-    const project = projectOf(context, evaluateStrokes(context, configuration.strokes));
-    const day = Math.max(deliveryOf(unhinderedTimes(project)), incumbent.deliveryBound);
+    const project = projectOf(context, evaluateStrokes(context, configuration.strokes, configuration.receipts));
+    const day = Math.max(projectDelivery(project, unhinderedTimes(project)), incumbent.deliveryBound);
     if (day < NEVER)
       candidates.push({ ...configuration, bound: cheapest ? leastTotal(context.order, configuration.cost, day) : day });
   }
   let settled = true;
-  for (const { strokes, cost, bound } of candidates.sort((a, b) => a.bound - b.bound || a.cost - b.cost)) {
+  for (const { strokes, receipts, cost, bound } of candidates.sort((a, b) => a.bound - b.bound || a.cost - b.cost)) {
     if (!hopeful(bound, cost)) continue;
     if (mustStop(search)) return;
     // One hard configuration must not take all the time from the rest.
     const share = within(search, secondsLeft(search) / 2);
-    settled = (await tryOne(projectOf(context, evaluateStrokes(context, strokes)), incumbent, share)) && settled;
+    settled =
+      (await tryOne(projectOf(context, evaluateStrokes(context, strokes, receipts)), incumbent, share)) && settled;
   }
   if (!settled) return;
   if (!cheapest || incumbent.delivery >= NEVER) incumbent.boundDelivery(incumbent.delivery);

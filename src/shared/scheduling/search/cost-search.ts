@@ -9,7 +9,7 @@ import { lastUsefulDay } from "../problem/horizon.ts";
 import { NEVER } from "../problem/resource-profile.ts";
 import { buildMilp, MOST_MILP_STEPS, PROOF_OPTIONS } from "../exact/milp-model.ts";
 import { offerWithParts } from "./reselect-sources.ts";
-import { leastTotal } from "../problem/project.ts";
+import { dueDay, leastTotal } from "../problem/project.ts";
 import { proves, type Incumbent } from "./incumbent.ts";
 import { CostByDay } from "../problem/cost-by-day.ts";
 import { candidateOfSteps, stepsOfCandidate, type Windows, windowsOf } from "../problem/windows.ts";
@@ -45,15 +45,19 @@ export class CostSearch {
     this.total = incumbent.goal === "cheapest";
     this.annealer = new Annealer(relaxations.likely);
     this.floor = leastCost(relaxations.least.choices);
-    const { release, due = release } = relaxations.least.choices.context.order;
-    const usual = Math.max(incumbent.delivery, due - release) + MARGIN;
+    const due = dueDay(relaxations.least.choices.context.order) ?? 0;
+    const usual = Math.max(incumbent.delivery, due) + MARGIN;
     this.horizon = this.total ? Math.max(incumbent.delivery, Math.min(usual, this.lastDay)) : incumbent.delivery;
     incumbent.boundCost(this.floor);
     this.survey();
   }
 
   private get lastDay(): number {
-    return lastUsefulDay(this.relaxations.least.choices, this.floor, Math.min(this.incumbent.cost, this.incumbent.cutoff));
+    return lastUsefulDay(
+      this.relaxations.least.choices,
+      this.floor,
+      Math.min(this.incumbent.cost, this.incumbent.cutoff),
+    );
   }
 
   /** Offers a candidate that was made for its delivery alone, with its parts sourced as cheaply as that allows. */
@@ -61,7 +65,8 @@ export class CostSearch {
     const delivery = candidate.times.ready[reduced.root];
     if (delivery === NEVER) return;
     const { goal, best } = this.incumbent;
-    if (!this.total) this.incumbent.offer(schedulePicks(reduced.choices, picksOf(reduced, candidate), goal, best!.project));
+    if (!this.total)
+      this.incumbent.offer(schedulePicks(reduced.choices, picksOf(reduced, candidate), goal, best!.project));
     if (delivery <= this.horizon) this.offer(reduced, packLate(reduced, candidate));
   }
 
@@ -145,7 +150,10 @@ export class CostSearch {
       const totals = this.totals(costByDay);
       const day = totals.reduce((best, cost, day) => (cost < totals[best] - 1e-9 ? day : best), 0);
       if (totals[day] === Infinity) continue;
-      offerWithParts(schedulePicks(reduced.choices, costByDay.pickAll(day), incumbent.goal, incumbent.best!.project), incumbent);
+      offerWithParts(
+        schedulePicks(reduced.choices, costByDay.pickAll(day), incumbent.goal, incumbent.best!.project),
+        incumbent,
+      );
       if (reduced === relaxations.least && costByDay.settled) this.bound(totals[day]);
     }
   }

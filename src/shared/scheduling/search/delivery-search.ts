@@ -34,7 +34,11 @@ export class DeliverySearch {
   /** Null where it would be too large. */
   private model?: DeadlineSatModel | null;
 
-  constructor(relaxations: Relaxations, incumbent: Incumbent, keep: (reduced: ReducedProblem, candidate: CandidateSchedule) => void) {
+  constructor(
+    relaxations: Relaxations,
+    incumbent: Incumbent,
+    keep: (reduced: ReducedProblem, candidate: CandidateSchedule) => void,
+  ) {
     this.relaxations = relaxations;
     this.incumbent = incumbent;
     this.keep = keep;

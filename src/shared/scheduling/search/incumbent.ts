@@ -2,7 +2,7 @@ import { COST_TOLERANCE } from "../../model/lots.ts";
 import type { ProofStatus } from "../explain/describe.ts";
 import type { ProjectSchedule } from "../heuristics/candidates.ts";
 import { NEVER } from "../problem/resource-profile.ts";
-import { deliveryOf, totalCostOf } from "../problem/project.ts";
+import { projectDelivery, totalCostOf } from "../problem/project.ts";
 import type { Goal } from "../schedule.ts";
 import { countDays } from "../explain/waits.ts";
 
@@ -49,7 +49,7 @@ export class Incumbent {
   offer(solution: ProjectSchedule | undefined): void {
     if (!solution) return;
     const { project, times } = solution;
-    const delivery = deliveryOf(times);
+    const delivery = projectDelivery(project, times);
     const cost =
       delivery === NEVER ? Infinity : this.goal === "cheapest" ? totalCostOf(project, times) : project.evaluation.cost;
     const byCost = Math.abs(cost - this.cost) > COST_TOLERANCE ? cost - this.cost : 0;

@@ -6,7 +6,7 @@ import { type Relaxations, DeliverySearch } from "./delivery-search.ts";
 import { picksOf, schedulePicks, shiftToSave } from "../heuristics/candidates.ts";
 import { NEVER } from "../problem/resource-profile.ts";
 import { construct, lateTimes, unhinderedTimes } from "../problem/passes.ts";
-import { copyTimes, deliveryOf, leastTotal, type Project } from "../problem/project.ts";
+import { copyTimes, dueDay, leastTotal, penaltyOf, type Project, projectDelivery } from "../problem/project.ts";
 import type { Incumbent } from "./incumbent.ts";
 
 /** With no proof in reach, the search ends after this many rounds in a row that bring nothing, but not before `LEAST_ROUNDS`. */
@@ -19,13 +19,11 @@ const TOP_ROUND = 10;
 export function offerConstructed(project: Project, incumbent: Incumbent, unhindered = unhinderedTimes(project)): void {
   const times = construct(project, unhindered);
   incumbent.offer({ project, times });
-  if (incumbent.goal === "earliest" || deliveryOf(times) === NEVER) return;
-  const { release, due = release } = project.context.order;
+  const delivery = projectDelivery(project, times);
+  if (incumbent.goal === "earliest" || delivery === NEVER) return;
+  const due = Math.min(dueDay(project.context.order) ?? 0, NEVER - 1);
   incumbent.offer({ project, times: shiftToSave(project, copyTimes(times)) });
-  for (const deadline of new Set([
-    deliveryOf(times),
-    Math.max(deliveryOf(times), Math.min(due - release, NEVER - 1)),
-  ])) {
+  for (const deadline of new Set([delivery, Math.max(delivery, due)])) {
     incumbent.offer({ project, times: shiftToSave(project, lateTimes(project, times, deadline)) });
   }
 }
@@ -38,11 +36,13 @@ export function relaxationsOf(project: Project, { goal }: Incumbent): Relaxation
 /** Schedules one configuration, until the incumbent is proven or the search must stop. */
 export async function optimiseProject(project: Project, incumbent: Incumbent, search: Search<unknown>): Promise<void> {
   const unhindered = unhinderedTimes(project);
-  incumbent.boundDelivery(deliveryOf(unhindered));
+  incumbent.boundDelivery(projectDelivery(project, unhindered));
   if (incumbent.goal === "cheapest")
-    incumbent.boundCost(leastTotal(project.context.order, project.evaluation.cost, deliveryOf(unhindered)));
+    incumbent.boundCost(
+      leastTotal(project.context.order, project.evaluation.cost, projectDelivery(project, unhindered)),
+    );
   offerConstructed(project, incumbent, unhindered);
-  // An order that stock covers has just the one schedule.
+  // An order that needs no lot has just the one schedule.
   if (!project.tasks.length) incumbent.boundCost(incumbent.cost);
   if (!incumbent.proven && !mustStop(search)) await improve(relaxationsOf(project, incumbent), incumbent, search);
 }
@@ -58,17 +58,19 @@ export async function improve(
   let cost: CostSearch | undefined;
   const keep = (reduced: ReducedProblem, candidate: CandidateSchedule): void => {
     if (cost) cost.keep(reduced, candidate);
-    else incumbent.offer(schedulePicks(reduced.choices, picksOf(reduced, candidate), "earliest", incumbent.best!.project));
+    else
+      incumbent.offer(schedulePicks(reduced.choices, picksOf(reduced, candidate), "earliest", incumbent.best!.project));
   };
   const delivery = new DeliverySearch(relaxations, incumbent, keep);
   const going = (): boolean => !incumbent.proven && !mustStop(search);
   for (let round = 0, idle = 0; going(); round++) {
     const { version } = incumbent;
     const effort = Math.min(round, TOP_ROUND);
-    if (!cost && (free || goal === "cheapest") && incumbent.delivery < NEVER) cost = new CostSearch(relaxations, incumbent);
+    if (!cost && (free || goal === "cheapest") && incumbent.delivery < NEVER)
+      cost = new CostSearch(relaxations, incumbent);
     // For the cheapest schedule an earlier one matters only where it is late.
-    const { release, due = Infinity, latePenalty } = relaxations.least.choices.context.order;
-    const hurried = goal === "earliest" || !cost || (latePenalty > 0 && release + incumbent.delivery > due);
+    const { order } = relaxations.least.choices.context;
+    const hurried = goal === "earliest" || !cost || penaltyOf(order, incumbent.delivery) > 0;
     if (going() && hurried && !incumbent.deliveryProven) delivery.anneal(effort, search);
     if (going()) cost?.anneal(effort, search);
     const provesDelivery = goal === "earliest" || !cost;
