@@ -1,12 +1,15 @@
 import { dateOf, dayOf } from "../basics/dates.ts";
 import { dataError } from "../basics/faults.ts";
 import type { StrokeKind } from "../data/items.ts";
-import type { Row, Tables } from "../data/schema/tables.ts";
+import type { Tables } from "../data/schema/tables.ts";
+import { unitsOf } from "../data/units.ts";
 import { holdingsOf } from "../model/holdings.ts";
 import { ROUNDING } from "../model/lots.ts";
+import { plainTables } from "../model/plain-tables.ts";
 import { type Amount, begunLots, recipesOf } from "../model/progress.ts";
 import { refuseDelivered, requireCommitment } from "./commit.ts";
 import { type Ledger, withoutOrders } from "./ledger.ts";
+import { takeOffReceipt } from "./receipts.ts";
 
 /** What becomes of the purchases that a released order has placed. Transports and assemblies under way always go on. */
 export type PlacedPurchases = "keep" | "cancel";
@@ -30,7 +33,8 @@ export interface Remains {
   goods: Amount[];
 }
 
-export function remainsOf(tables: Tables, order: string): Remains {
+export function remainsOf(written: Tables, order: string): Remains {
+  const tables = plainTables(written);
   const recipes = recipesOf(tables);
   const { stock, receipts } = holdingsOf(tables);
   const listed = new Map(receipts.flatMap(({ row, lots }) => lots.map((lot) => [lot, row.receipt] as const)));
@@ -73,17 +77,17 @@ export function releaseOrder(
   }
 
   const receipts = new Map(tables.receipts.map((row) => [row.receipt, row]));
+  const units = unitsOf(tables);
   for (const lot of remainsOf(tables, order).underWay) {
     const { stroke, kind, sku, site, quantity, supplier, start, ready } = lot;
     const listed = receipts.get(lot.receipt ?? "");
     const isListed = listed?.sku === sku && listed.site === site;
     if (kind === "purchase" && purchases === "cancel") {
-      if (isListed) takeOffReceipt(receipts, listed, quantity);
+      if (isListed) takeOffReceipt(receipts, listed.receipt, quantity, units);
       continue;
     }
     if (isListed && listed.order === order) {
-      const { order: _, ...free } = listed;
-      receipts.set(listed.receipt, free);
+      receipts.set(listed.receipt, { ...listed, order: undefined });
     } else if (!isListed) {
       const receipt = unusedName(lot.receipt ?? `${order} ${stroke}`, receipts);
       receipts.set(receipt, { receipt, sku, site, quantity, date: ready, ...(supplier && { supplier }) });
@@ -94,13 +98,6 @@ export function releaseOrder(
     }
   }
   return { ...ledger, progress, receipts: [...receipts.values()] };
-}
-
-/** Lowers a receipt by so many units, and deletes it where none is left. */
-export function takeOffReceipt(receipts: Map<string, Row<"receipts">>, row: Row<"receipts">, units: number): void {
-  const quantity = Number((row.quantity - units).toPrecision(12));
-  if (quantity > ROUNDING) receipts.set(row.receipt, { ...row, quantity });
-  else receipts.delete(row.receipt);
 }
 
 function unusedName(name: string, taken: Map<string, unknown>): string {

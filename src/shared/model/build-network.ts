@@ -1,4 +1,3 @@
-import { type Calendar, EVERY_DAY, parseWorkdays } from "../basics/calendar.ts";
 import { fillRows } from "../data/schema/columns.ts";
 import { type Day, dayOf } from "../basics/dates.ts";
 import { scaled } from "../basics/scaled.ts";
@@ -7,6 +6,7 @@ import { schema, type Tables } from "../data/schema/tables.ts";
 import { rateFinder } from "../data/currencies.ts";
 import { unitsOf } from "../data/units.ts";
 import { resourcesOf, setFreeSupply } from "./availability.ts";
+import { calendarsOf } from "./calendars.ts";
 import type { Item, Network, Stroke, Validity } from "./network.ts";
 import { plainTables } from "./plain-tables.ts";
 import { addUp, inputsOn, isValidOn, validityOf } from "./validity.ts";
@@ -81,8 +81,6 @@ export function buildNetwork(written: Tables, ownOrder?: string, release?: Day):
     if (!stroke.unusable) stroke.output.makers.push(stroke);
   }
 
-  const calendars = calendarsOf(tables);
-  const always: Calendar = { workdays: EVERY_DAY, holidays: new Set() };
   return {
     items,
     strokes,
@@ -91,7 +89,7 @@ export function buildNetwork(written: Tables, ownOrder?: string, release?: Day):
     findItem: (sku, site) => itemsBySite.get(site)?.get(sku),
     findStroke: (name) => strokesByName.get(name),
     inOwnUnit: (sku, quantity, unit) => scaled(quantity, units.sizeOf(sku, unit) ?? 1),
-    calendarOf: (site) => calendars.get(site) ?? always,
+    calendarOf: calendarsOf(tables),
   };
 }
 
@@ -128,16 +126,4 @@ function strokeOf(row: Tables["strokes"][number], index: number, output: Item): 
 function lastChangeOf(rows: Validity[]): Day {
   const open = rows.some(({ validTo }) => validTo === undefined);
   return open ? Infinity : rows.reduce((last, { validTo }) => Math.max(last, validTo!), -Infinity);
-}
-
-function calendarsOf(tables: Tables): Map<string, Calendar> {
-  const calendars = new Map<string, Calendar & { holidays: Set<Day> }>();
-  for (const { site, workdays } of tables.sites) {
-    calendars.set(site, { workdays: parseWorkdays(workdays ?? "") ?? EVERY_DAY, holidays: new Set() });
-  }
-  for (const { site, date } of tables.holidays) {
-    if (!calendars.has(site)) calendars.set(site, { workdays: EVERY_DAY, holidays: new Set() });
-    calendars.get(site)!.holidays.add(dayOf(date));
-  }
-  return calendars;
 }

@@ -4,6 +4,7 @@ import type { Supply } from "./configuration.ts";
 import { heldOf, holdingsOf, receiptOf } from "./holdings.ts";
 import { ROUNDING } from "./lots.ts";
 import type { Item, Network } from "./network.ts";
+import { plainTables } from "./plain-tables.ts";
 
 /** Stock that an order reserved and has not used, and that is no longer there. */
 export interface LostSupply {
@@ -17,10 +18,11 @@ export interface CommittedSupply extends Supply {
 }
 
 /**
- * What each committed order can still count on of what it reserved, with what its begun lots have used up, and the
- * receipts that are kept for it. Where stock falls short, the latest deliveries go without.
+ * What each committed order can still count on of what it reserved, with what its begun lots have used up.
+ * Where stock falls short, the latest deliveries go without.
  */
-export function committedSupply(tables: Tables, network: Network): Map<string, CommittedSupply> {
+export function committedSupply(written: Tables, network: Network): Map<string, CommittedSupply> {
+  const tables = plainTables(written);
   const holdings = holdingsOf(tables);
   const stockLeft = new Map(tables.items.map((row) => [itemKey(row), row.stock ?? 0]));
   const supplies = new Map<string, CommittedSupply>();
@@ -40,11 +42,8 @@ export function committedSupply(tables: Tables, network: Network): Map<string, C
     }
   }
   for (const share of holdings.receipts) {
-    const { sku, site, order: keptFor } = share.row;
-    const item = network.findItem(sku, site)!;
-    const shares = new Map(share.reserved);
-    if (keptFor !== undefined && share.free > ROUNDING) shares.set(keptFor, (shares.get(keptFor) ?? 0) + share.free);
-    for (const [order, quantity] of shares) {
+    const item = network.findItem(share.row.sku, share.row.site)!;
+    for (const [order, quantity] of share.reserved) {
       const receipts = supplies.get(order)?.receipts;
       receipts?.set(item, [...(receipts.get(item) ?? []), receiptOf(share, quantity)]);
     }

@@ -18,7 +18,7 @@ export interface Holding extends ItemPlace {
   reserved: number;
   /** By its finished lot. */
   made: number;
-  /** By a lot that was due when stock was last counted but is not ticked off, so that it may be in the count. */
+  /** By a lot that is not ticked off but may be in stock: it was due by the last count, or its purchase order has shrunk. */
   perhapsMade: number;
   /** By its lots that have begun. */
   used: number;
@@ -53,6 +53,7 @@ export function receiptOf({ row }: ReceiptShares, quantity: number): Receipt {
   return { name: row.receipt, quantity, date: dayOf(row.date), supplier: row.supplier };
 }
 
+/** Give it `plainTables`. */
 export function holdingsOf(tables: Tables): Holdings {
   const recipes = tables.progress.length ? recipesOf(tables) : new Map<string, Recipe>();
   const begun = begunLots(tables, recipes);
@@ -71,7 +72,9 @@ export function holdingsOf(tables: Tables): Holdings {
 
   for (const row of [...tables.reservations, ...tables.keptStock]) holding(row.order, row).reserved += row.quantity;
   const receipts = shareReceipts(tables, (row, arrived) => (holding(row.order, row).reserved += arrived));
-  matchPurchases(tables, receipts, recipes, begun);
+  matchPurchases(tables, receipts, recipes, begun, (lot, item, arrived) => {
+    holding(lot.order, item).perhapsMade += arrived;
+  });
 
   const counted = new Map(tables.stockCounts.map((row) => [itemKey(row), dayOf(row.date)]));
   for (const [order, lots] of begun.size ? lotRowsOf(tables) : []) {
@@ -87,7 +90,7 @@ export function holdingsOf(tables: Tables): Holdings {
       if (!lot) continue;
       const own = holding(order, output, output.key);
       if (lot.done) own.made += output.quantity * runs;
-      else if (lot.ready <= (counted.get(output.key) ?? -Infinity)) own.perhapsMade += output.quantity * runs;
+      else if (lot.ready <= (counted.get(output.key) ?? -Infinity)) own.perhapsMade = output.quantity * runs;
     }
   }
   for (const order of delivered.keys()) stock.delete(order);
@@ -119,6 +122,7 @@ function matchPurchases(
   receipts: ReceiptShares[],
   recipes: Map<string, Recipe>,
   begun: Map<string, Map<string, LotProgress>>,
+  onPartArrived: (lot: Row<"progress">, item: ItemPlace, quantity: number) => void,
 ): void {
   if (!receipts.length) return;
   const ofItem = groupBy(receipts, ({ row }) => itemKey(row));
@@ -127,6 +131,8 @@ function matchPurchases(
   const isUnnamed: Test = ({ row }, lot, recipe) =>
     !lot.receipt && !lot.done && recipe.kind === "purchase" && sameSupplier(row, recipe.row);
   const tests: Test[] = [
+    ({ row }, lot) => row.receipt === lot.receipt && !lot.done,
+    // A list that is a day old can still show what has arrived.
     ({ row }, lot) => row.receipt === lot.receipt,
     (share, lot, ...rest) => share.row.order === lot.order && isUnnamed(share, lot, ...rest),
     (share, lot, recipe, quantity) =>
@@ -142,6 +148,7 @@ function matchPurchases(
         .get(recipe.output.key)!
         .find((each) => each.free > ROUNDING && test(each, lot, recipe, quantity));
       if (!share) continue;
+      if (!lot.done && quantity > share.free) onPartArrived(lot, recipe.output, quantity - share.free);
       share.free = Math.max(0, share.free - quantity);
       share.lots.push(lot);
       purchases.delete(lot);

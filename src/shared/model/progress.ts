@@ -34,11 +34,15 @@ export interface LotProgress {
   cost: number;
 }
 
-/** The recipes of the strokes that committed lots run. */
+/** The recipes of the strokes that committed lots run, by the bill on the last one's start. Give it `plainTables`. */
 export function recipesOf({ lots, strokes, inputs }: Tables): Map<string, Recipe> {
-  const wanted = new Set(lots.map(({ stroke }) => stroke));
+  const wanted = new Map<string, string>();
+  for (const { stroke, start } of lots) if (start > (wanted.get(stroke) ?? "")) wanted.set(stroke, start);
   const inputRows = groupBy(
-    inputs.filter(({ stroke }) => wanted.has(stroke)),
+    inputs.filter(({ stroke, validFrom, validTo }) => {
+      const day = wanted.get(stroke);
+      return day !== undefined && (validFrom ?? day) <= day && day <= (validTo ?? day);
+    }),
     ({ stroke }) => stroke,
   );
   const recipes = new Map<string, Recipe>();

@@ -1,4 +1,5 @@
 import { aggregateRules } from "./workforce-rules.ts";
+import { bookRules } from "./book-rules.ts";
 import { planRules } from "./plan-rules.ts";
 import { nameRule } from "./name-rules.ts";
 import { orderRules } from "./order-rules.ts";
@@ -8,6 +9,7 @@ import type { Rule } from "./check.ts";
 // prettier-ignore
 export const rules: readonly Rule[] = [
   ...orderRules,
+  ...bookRules,
   ...planRules,
   ...aggregateRules,
   nameRule,

@@ -8,7 +8,12 @@ import type { Finding } from "./report.ts";
 import { tidy } from "./resources.ts";
 import type { Proposer } from "./transports.ts";
 
-const WHY_UNUSABLE = { disabled: "is not enabled", "too large": "is too large for its resource", banned: "is banned" };
+const WHY_UNUSABLE = {
+  disabled: "is not enabled",
+  "too large": "is too large for its resource",
+  banned: "is banned",
+  "out of date": "is not valid on that day",
+};
 
 export function listed(names: string[], most = 3): string {
   if (names.length > most) return `${names.slice(0, most).join(", ")} and ${names.length - most} more`;

@@ -1,0 +1,121 @@
+import type { Fault } from "../basics/faults.ts";
+import { itemKey } from "../data/items.ts";
+import type { Row, Tables } from "../data/schema/tables.ts";
+import { addedErrors } from "../data/validate/validate.ts";
+import { holdingsOf, sameSupplier } from "../model/holdings.ts";
+import { ROUNDING } from "../model/lots.ts";
+import { plainTables } from "../model/plain-tables.ts";
+import { byOrderAndStroke, deliveredOrders, recipesOf } from "../model/progress.ts";
+import { exact, withMore } from "./receipts.ts";
+import { settleProgress } from "./settle-progress.ts";
+import { withCounts } from "./stock.ts";
+import { count } from "./wording.ts";
+
+type Progress = Row<"progress">;
+
+/**
+ * Brings the book in step with an import: `merged` is `before` with the file's rows, `incoming`, merged in.
+ * Stock figures count as taken this morning, the ERP's purchase orders find their lots, and progress is settled.
+ * Bad progress is refused. Other errors are left for the caller to report.
+ */
+export function followImport(
+  before: Tables,
+  merged: Tables,
+  incoming: Tables,
+  today: string,
+): { tables: Tables; notes: Fault[] } {
+  const hasBook = before.commitments.length + before.receipts.length > 0;
+  // A file with commitments is an export of ours, and says nothing new of the plant.
+  if (!hasBook || incoming.commitments.length || addedErrors(before, merged).length)
+    return { tables: merged, notes: [] };
+  const said: string[] = [];
+  let tables = merged;
+  if (incoming.items.some(({ stock }) => stock !== undefined)) {
+    const kept = new Set(merged.items.map(itemKey));
+    const counted = [...incoming.items, ...before.items.filter((row) => !kept.has(itemKey(row)))];
+    tables = { ...tables, stockCounts: withCounts(tables, counted, today) };
+  }
+  if (merged.receipts !== before.receipts) {
+    tables = withKeptStock(before, tables);
+    tables = withPlacedOrders(before, tables, today, said);
+    tables = withSupplierDates(before, tables, today, said);
+  }
+  const { progress, commitments } = before;
+  const settled = settleProgress({ ...tables, progress, commitments }, tables, today);
+  const notes = [...said, ...settled.notes].map((message): Fault => ({ severity: "warning", message, fix: "" }));
+  return { tables: settled.tables, notes };
+}
+
+/** What has come in of a receipt that was kept for an open order stays that order's. */
+function withKeptStock(before: Tables, tables: Tables): Tables {
+  const open = new Set(tables.orders.map(({ order }) => order));
+  for (const { order } of tables.commitments) open.delete(order);
+  if (!before.receipts.some(({ order }) => order !== undefined && open.has(order))) return tables;
+  const left = new Map(plainTables(tables).receipts.map((row) => [row.receipt, row.quantity]));
+  let { keptStock } = tables;
+  for (const { receipt, order, sku, site, quantity } of plainTables(before).receipts) {
+    const arrived = exact(quantity - (left.get(receipt) ?? 0));
+    if (order === undefined || !open.has(order) || arrived <= ROUNDING) continue;
+    keptStock = withMore(keptStock, { order, sku, site, quantity: arrived });
+  }
+  return { ...tables, keptStock };
+}
+
+/** A new purchase order for just what an unticked lot was to buy shows that the lot has been ordered. */
+function withPlacedOrders(before: Tables, tables: Tables, today: string, said: string[]): Tables {
+  const known = new Set(before.receipts.map(({ receipt }) => receipt));
+  const plain = plainTables(tables);
+  const fresh = holdingsOf(plain).receipts.filter(({ row, free }) => !known.has(row.receipt) && free > ROUNDING);
+  if (!fresh.length) return tables;
+  const recipes = recipesOf(plain);
+  const begun = byOrderAndStroke(tables.progress);
+  const delivered = deliveredOrders(tables);
+  const open = tables.lots.filter(({ order, stroke }) => !delivered.has(order) && !begun.get(order)?.has(stroke));
+  const placed: Progress[] = [];
+  for (const { order, stroke, runs, start } of open.sort((a, b) => a.start.localeCompare(b.start))) {
+    const { kind, output, row: source } = recipes.get(stroke)!;
+    if (kind !== "purchase") continue;
+    const quantity = output.quantity * runs;
+    const share = fresh.find(({ row, free }) => {
+      if (row.sku !== output.sku || row.site !== output.site || !sameSupplier(row, source)) return false;
+      if (free < quantity - ROUNDING) return false;
+      return row.order === undefined ? start <= today && row.quantity <= quantity + ROUNDING : row.order === order;
+    });
+    if (!share) continue;
+    share.free -= quantity;
+    const { receipt, date } = share.row;
+    placed.push({ order, stroke, start: [start, today, date].sort()[0], ready: date, receipt });
+  }
+  if (!placed.length) return tables;
+  said.push(`The receipts show ${count(placed.length, "lot")} as ordered: ${some(placed)}.`);
+  return { ...tables, progress: [...tables.progress, ...placed] };
+}
+
+/** A begun purchase follows the date of its purchase order, and has arrived once that leaves the list. */
+function withSupplierDates(before: Tables, tables: Tables, today: string, said: string[]): Tables {
+  const earlier = new Map(before.receipts.map((row) => [row.receipt, row.date]));
+  const listed = new Set(tables.receipts.map(({ receipt }) => receipt));
+  const updates = new Map<Progress, Progress>();
+  const redated: Progress[] = [];
+  for (const { row, lots } of holdingsOf(plainTables(tables)).receipts) {
+    for (const lot of lots) {
+      if (lot.done || earlier.get(row.receipt) === row.date) continue;
+      const update = { ...lot, receipt: row.receipt, ready: row.date < lot.start ? lot.start : row.date };
+      updates.set(lot, update);
+      if (update.ready !== lot.ready) redated.push(update);
+    }
+  }
+  const arrived = tables.progress.filter(
+    ({ receipt, done }) => !done && receipt && earlier.has(receipt) && !listed.has(receipt),
+  );
+  for (const lot of arrived)
+    updates.set(lot, { ...lot, ready: lot.ready && lot.ready < today ? lot.ready : today, done: true });
+  if (redated.length) said.push(`The receipts give a new date for ${count(redated.length, "lot")}: ${some(redated)}.`);
+  if (arrived.length) said.push(`No longer on order, and so taken to have arrived: ${some(arrived)}.`);
+  return updates.size ? { ...tables, progress: tables.progress.map((row) => updates.get(row) ?? row) } : tables;
+}
+
+function some(lots: Progress[]): string {
+  const named = lots.slice(0, 3).map(({ order, stroke, receipt }) => `"${stroke}" of ${order} (${receipt})`);
+  return `${named.join(", ")}${lots.length > named.length ? ` and ${lots.length - named.length} more` : ""}`;
+}
