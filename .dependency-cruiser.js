@@ -30,7 +30,7 @@ const ORDER = {
 
   "src/shared/simulation": ["engine", "kpis", "report"],
 
-  "src/shared/planning": ["production", "workforce"],
+  "src/shared/planning": ["periods", "production", "workforce"],
 
   "src/shared/planning/production": ["problem", "exact", "heuristics"],
 

@@ -39,6 +39,7 @@ function isBuilt() {
 
 if (!isInstalled()) {
   console.error("Installing the packages that Strokeplan needs...");
-  npm("ci", "--include=dev", "--include=optional", "--no-audit", "--no-fund", "--loglevel=error");
+  // No package needs its install script, and npm 10 would try to compile better-sqlite3, which comes built.
+  npm("ci", "--ignore-scripts", "--include=dev", "--include=optional", "--no-audit", "--no-fund", "--loglevel=error");
 }
 if (!isBuilt()) npm("run", "--silent", "build");

@@ -1,47 +1,27 @@
-// Installs Strokeplan as a user would, outside the checkout and on Node 20, and puts it to work.
+// Installs Strokeplan as a user would, outside the checkout and on a plain laptop, and puts it to work.
 // `--git` installs the last commit from a git URL instead of the tarball.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 import { packageRoot } from "../src/main/package-root.ts";
+import { plainLaptop, runIn } from "./plain-laptop.ts";
 
 const scratch = mkdtempSync(join(tmpdir(), "strokeplan-package-"));
 const project = join(scratch, "a user's project");
 const command = join(project, "node_modules/.bin/strokeplan");
 const ORDER = ["examples/milling-machine", "--order", "SO-1041", "--json"];
 
-// npm has put this checkout's own Node first on the path, and its settings in the environment.
-const env: NodeJS.ProcessEnv = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("npm_"))),
-  PATH: process.env
-    .PATH!.split(delimiter)
-    .filter((folder) => !folder.includes("node_modules"))
-    .join(delimiter),
-  STROKEPLAN_HOME: join(scratch, "home"),
-};
-
-function run(program: string, args: string[], cwd = project): string {
-  return execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: ["ignore", "pipe", 2], timeout: 900_000 });
-}
-
-function install(args: string[], cwd = project): void {
-  run("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error", ...args], cwd);
-}
-
-function useNode20(): void {
-  if (run("node", ["--version"], scratch).startsWith("v20.")) return;
-  install(["--prefix", join(scratch, "node"), "node@20"], scratch);
-  env.PATH = join(scratch, "node/node_modules/.bin") + delimiter + env.PATH;
-}
+const env = plainLaptop(scratch);
+const run = (program: string, args: string[]): string => runIn(env, project, program, args);
 
 function source(): string {
   if (process.argv.includes("--git")) return `git+${pathToFileURL(packageRoot)}`;
-  run("npm", ["pack", "--loglevel=error", "--pack-destination", scratch], packageRoot);
+  runIn(process.env, packageRoot, "npm", ["pack", "--loglevel=error", "--pack-destination", scratch]);
   return join(
     scratch,
     readdirSync(scratch).find((name) => name.endsWith(".tgz"))!,
@@ -53,6 +33,8 @@ function tryCommands(): void {
   const { ranked } = JSON.parse(run(command, ["rank", ...ORDER])) as { ranked: { cost: number }[] };
   const scheduled = JSON.parse(run(command, ["schedule", ...ORDER, "--rank", "1"])) as { cost: number };
   assert.equal(scheduled.cost.toFixed(2), ranked[0].cost.toFixed(2));
+  const { offers } = JSON.parse(run(command, ["quote", ...ORDER])) as { offers: { promise: string }[] };
+  assert.match(offers[0].promise, /^\d{4}-\d\d-\d\d$/);
 }
 
 async function tryWindow(): Promise<void> {
@@ -93,13 +75,14 @@ function tryLibrary(): void {
 
 try {
   mkdirSync(project);
-  writeFileSync(join(project, "package.json"), JSON.stringify({ private: true, allowScripts: { node: true } }));
-  useNode20();
-  install([source()]);
+  writeFileSync(join(project, "package.json"), JSON.stringify({ private: true }));
+  run("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error", source()]);
   tryCommands();
   await tryWindow();
   tryLibrary();
-  console.log(`Installed on Node ${run("node", ["--version"]).trim()}: it ranks, schedules, serves and imports.`);
+  console.log(
+    `Installed on Node ${run("node", ["--version"]).trim()}: it ranks, schedules, quotes, serves and imports.`,
+  );
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

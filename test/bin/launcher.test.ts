@@ -6,16 +6,21 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
-import { bundledNode } from "../../bin/runtime.js";
 import { packageRoot } from "../../src/main/package-root.ts";
 
 const LAUNCHER = join(packageRoot, "bin/strokeplan.js");
 /** Makes the launcher believe that it runs on Node 20. */
-const OLD_NODE = ["--import", `data:text/javascript,Object.defineProperty(process.versions,"node",{value:"20.0.0"})`];
+const OLD_NODE = ["--import", `data:text/javascript,Object.defineProperty(process.versions,"napi",{value:"9"})`];
 
 let folder;
 const settings = () => {
-  const env = { ...process.env, STROKEPLAN_HOME: join(folder, "home"), DISPLAY: "", WAYLAND_DISPLAY: "" };
+  const env = {
+    ...process.env,
+    STROKEPLAN_HOME: join(folder, "home"),
+    DISPLAY: "",
+    WAYLAND_DISPLAY: "",
+    STROKEPLAN_NODE: process.execPath,
+  };
   return { cwd: folder, env, encoding: "utf8", timeout: 100_000 };
 };
 const run = (args, flags = []) => spawnSync(process.execPath, [...flags, LAUNCHER, ...args], settings());
@@ -68,7 +73,7 @@ test("the examples are copied out, and never over the user's own", () => {
   expect(existsSync(join(folder, "mine", "machine-300"))).toBe(false);
 });
 
-describe.skipIf(!bundledNode() || process.platform === "win32")("on an old Node, the launcher", () => {
+describe.skipIf(process.platform === "win32")("on an old Node, the launcher", () => {
   test("passes on output and exit status", () => {
     expect(run(["--version"], OLD_NODE)).toMatchObject({ status: 0, stdout: expect.stringMatching(/^\d+\.\d+/) });
     expect(run(["--wrong"], OLD_NODE).status).toBe(2);
@@ -84,4 +89,10 @@ describe.skipIf(!bundledNode() || process.platform === "win32")("on an old Node,
     expect(await closed).toEqual(end);
     await expect(fetch(address)).rejects.toThrow();
   });
+});
+
+// Without this mark, `npm ci` under npm 10 tries to compile the package, and fails where there is no Python.
+test("the lock file says that better-sqlite3 needs no compiling (npm install drops the mark: put it back)", () => {
+  const { packages } = JSON.parse(readFileSync(join(packageRoot, "package-lock.json"), "utf8"));
+  expect(packages["node_modules/better-sqlite3"].gypfile).toBe(false);
 });

@@ -22,7 +22,10 @@ describe.skipIf(noBrowser()).each(["light", "dark"] as const)("axe in the %s the
   it("passes each tab of Alternatives", async () => {
     await goTo(app.page, "Alternatives");
     await button(app.page, "Shortlist it").click();
-    for (const tab of await app.page.getByRole("tab").all()) {
+    await app.page.getByRole("tab").first().waitFor();
+    const tabs = await app.page.getByRole("tab").all();
+    expect(tabs.length).toBeGreaterThan(1);
+    for (const tab of tabs) {
       await tab.click();
       await settled();
       expect(await axeViolations(app.page)).toEqual([]);

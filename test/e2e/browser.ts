@@ -12,8 +12,10 @@ const candidates = [
   ...[PROGRAMFILES, LOCALAPPDATA].map((folder) => join(folder, "Google/Chrome/Application/chrome.exe")),
 ];
 
-/** STROKEPLAN_BROWSER names a Chrome or Chromium to use, even where Electron is present. */
-export const electronPath = !STROKEPLAN_BROWSER && hasDisplay() ? electronBinary() : undefined;
+/** STROKEPLAN_BROWSER names a Chrome or Chromium to use, even where Electron is present. "electron" insists on that. */
+const insists = STROKEPLAN_BROWSER === "electron";
+export const electronPath = (insists || !STROKEPLAN_BROWSER) && hasDisplay() ? electronBinary() : undefined;
+if (insists && !electronPath) throw new Error("Electron's binary or a display is missing.");
 export const chromiumSettings = {
   executablePath: STROKEPLAN_BROWSER || candidates.find((path) => existsSync(path)),
   args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],

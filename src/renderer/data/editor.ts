@@ -247,6 +247,5 @@ async function restoreDrafts(from: string): Promise<void> {
 useConnection.subscribe(follow);
 follow();
 window.addEventListener("beforeunload", (event) => {
-  // On the desktop this would block the window from closing, and show no question.
-  if (unsaved.length && location.protocol === "http:") event.preventDefault();
+  if (unsaved.length) event.preventDefault();
 });

@@ -6,6 +6,7 @@ import {
   IconDatabase,
   IconFilePlus,
   IconFolderOpen,
+  IconHistory,
 } from "@tabler/icons-react";
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useState } from "react";
@@ -16,6 +17,7 @@ import { plural } from "../components/format.ts";
 import { notifyFailure } from "../components/notify.tsx";
 import { useEditor } from "../data/editor.ts";
 import { goTo, useCommands, useNavigation } from "../state/navigation.ts";
+import { HistoryDialog } from "./HistoryDialog.tsx";
 import { PathDialog } from "./PathDialog.tsx";
 import { type FileCommand, runFileCommand, switchWorkspace } from "./switching.ts";
 
@@ -50,6 +52,7 @@ export function WorkspaceMenu(): ReactNode {
   const { data, refetch } = useQuery({ queryKey: ["workspaces", path], queryFn: () => call("workspaces", {}) });
   const [asking, setAsking] = useState<FileCommand>();
   const [busy, setBusy] = useState(false);
+  const [showsHistory, setShowsHistory] = useState(false);
   const notices = data?.notices;
   useEffect(() => {
     if (notices?.length) notifyFailure("About this workspace", new PlanningError("data", notices));
@@ -64,7 +67,8 @@ export function WorkspaceMenu(): ReactNode {
 
   function run(text: string): void {
     const { command } = COMMANDS.find((each) => each.command === text) ?? {};
-    if (text.startsWith("open:")) attempt(() => runFileCommand("open", text.slice("open:".length)));
+    if (text === "history") setShowsHistory(true);
+    else if (text.startsWith("open:")) attempt(() => runFileCommand("open", text.slice("open:".length)));
     else if (command && data?.hasDialogs === false) setAsking(command);
     else if (command) attempt(() => runFileCommand(command));
   }
@@ -92,6 +96,9 @@ export function WorkspaceMenu(): ReactNode {
         </Menu.Target>
         <Menu.Dropdown mah="calc(100vh - 60px)" style={{ overflowY: "auto", overflowWrap: "anywhere" }}>
           <Menu.Label>Each change is saved at once in {path}</Menu.Label>
+          <Menu.Item leftSection={<IconHistory size={16} />} onClick={() => run("history")}>
+            History…
+          </Menu.Item>
           {COMMANDS.map(({ command, label, Icon }) => (
             <Menu.Item key={command} leftSection={<Icon size={16} />} disabled={!data} onClick={() => run(command)}>
               {label}
@@ -118,6 +125,7 @@ export function WorkspaceMenu(): ReactNode {
           ))}
         </Menu.Dropdown>
       </Menu>
+      {showsHistory && <HistoryDialog onClose={() => setShowsHistory(false)} />}
       {asking && data && <PathDialog command={asking} home={data.home} onClose={() => setAsking(undefined)} />}
     </>
   );

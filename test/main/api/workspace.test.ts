@@ -59,7 +59,7 @@ describe("in a browser", () => {
     expect(await call("saveCopy", { path: "v1.2" })).toBe(join(home, "v1.2.strokeplan"));
     await expect(call("saveCopy", { path: "v1.2" })).rejects.toThrow(/already a file/);
     await expect(call("saveCopy", { path })).rejects.toThrow(/is the open workspace/);
-    await expect(call("newWorkspace", { path })).rejects.toThrow(/already a file/);
+    await expect(call("newWorkspace", { path: "v1.2" })).rejects.toThrow(/already a file/);
     await call("newWorkspace", { path: "fresh" });
     expect((await call("snapshot")).tables.strokes).toEqual([]);
     await call("openWorkspace", { path: "v1.2" });
@@ -83,7 +83,7 @@ describe("in a browser", () => {
   });
 });
 
-test("on the desktop the paths come from dialogs, which may be cancelled, and a copy may replace a file", async () => {
+test("on the desktop the paths come from dialogs, which may be cancelled, and a confirmed Replace is carried out", async () => {
   const answers = {};
   const { call, folder, path } = await startOnWorkshop({ chooseFile: async (kind) => answers[kind] });
   for (const name of ["openWorkspace", "newWorkspace", "saveCopy"]) expect(await call(name)).toBeNull();
@@ -91,6 +91,10 @@ test("on the desktop the paths come from dialogs, which may be cancelled, and a 
   Object.assign(answers, { new: other, open: path, "save-copy": other });
   for (const name of ["newWorkspace", "openWorkspace", "saveCopy"]) await call(name);
   expect(storedTables(other)).toEqual(workshop());
+  await call("newWorkspace");
+  expect(storedTables(other).strokes).toEqual([]);
+  const kept = join(folder, ".strokeplan-replaced", "other.strokeplan");
+  expect(storedTables(join(kept, readdirSync(kept).sort().at(-1), "other.strokeplan"))).toEqual(workshop());
 });
 
 describe("an edit", () => {

@@ -43,9 +43,11 @@ test("a download is followed while it grows, and given up when it stalls", async
   expect(onBytes).toHaveBeenLastCalledWith(5);
 });
 
-test("a refused download is an obstacle", async () => {
-  installer("process.exit(1)");
-  expect(await launch()).toEqual({ obstacle: "Electron's binary could not be downloaded" });
+test("a refused download is an obstacle that says why, and the installer is told to use a proxy", async () => {
+  installer(
+    `console.error("note\\nTypeError: proxy", process.env.ELECTRON_GET_USE_PROXY, "\\n at x"); process.exit(1)`,
+  );
+  expect(await launch()).toEqual({ obstacle: "Electron's binary could not be downloaded (TypeError: proxy true)" });
 });
 
 describe.skipIf(process.platform === "win32")("the binary", () => {

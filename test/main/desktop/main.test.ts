@@ -24,10 +24,10 @@ function fakeElectron(firstInstance) {
     window: { dispatchEvent: (event) => page.commands.push(`${event.type} ${event.detail}`) },
     document: { activeElement: { matches: () => page.typing } },
   };
-  const session = {
+  const session = Object.assign(new EventEmitter(), {
     ...spies("setPermissionRequestHandler setPermissionCheckHandler setSpellCheckerEnabled"),
     webRequest: spies("onBeforeRequest"),
-  };
+  });
   const contents = Object.assign(new EventEmitter(), spies("setWindowOpenHandler undo redo reload"), {
     session,
     executeJavaScript: async (code) => runInNewContext(code, inPage),
@@ -88,13 +88,13 @@ afterEach(() => {
 });
 
 describe("starting", () => {
-  test("registers its scheme and the sandbox before ready, and makes no window until then", async () => {
+  test("registers its scheme before ready, leaves --no-sandbox alone, and makes no window until then", async () => {
     await load([join(folder, "a.strokeplan")]);
     const [{ scheme, privileges }] = lastArgument(electron.protocol.registerSchemesAsPrivileged);
     expect(scheme).toBe("strokeplan");
     expect(privileges).toMatchObject({ standard: true, secure: true, supportFetchAPI: true, stream: true });
     expect(privileges.bypassCSP ?? privileges.corsEnabled).toBeUndefined();
-    expect(electron.app.enableSandbox).toHaveBeenCalled();
+    expect(electron.app.enableSandbox).not.toHaveBeenCalled();
     expect(electron.BrowserWindow).not.toHaveBeenCalled();
     await becomeReady();
     const { webPreferences } = lastArgument(electron.BrowserWindow);
@@ -193,6 +193,26 @@ test("the save dialog adds the extension, and asks again where that names an exi
     .mockResolvedValueOnce({ canceled: true, filePath: "" });
   expect(await chooseFile(window, "save-copy")).toBe(join(folder, "b.strokeplan"));
   expect(await chooseFile(window, "new")).toBeUndefined();
+});
+
+test.each([
+  ["done", "completed", 0],
+  ["done", "cancelled", 0],
+  ["done", "interrupted", 1],
+  ["updated", "interrupted", 1],
+])("an export's dialog names the file, and after %s %s it shows %i errors", async (event, state, errors) => {
+  const { session } = await start();
+  const item = Object.assign(new EventEmitter(), {
+    getFilename: () => "plant.xlsx",
+    getSavePath: () => "/full/plant.xlsx",
+    setSaveDialogOptions: vi.fn(),
+    cancel: () => item.emit("done", {}, "cancelled"),
+  });
+  session.emit("will-download", {}, item);
+  expect(lastArgument(item.setSaveDialogOptions).title).toBe("Save plant.xlsx");
+  item.emit(event, {}, state);
+  const shown = electron.dialog.showErrorBox.mock.calls.map(([, text]) => text.split(" ")[0]);
+  expect(shown).toEqual(Array(errors).fill("/full/plant.xlsx"));
 });
 
 test("a crashed page can be reloaded", async () => {

@@ -3,9 +3,10 @@ import { join, parse, resolve } from "node:path";
 import { z } from "zod";
 import { dataError, PlanningError } from "../../../shared/basics/faults.ts";
 import { fixedToday } from "../../clock.ts";
+import { keepCopy } from "../../files/write/replace.ts";
 import { onFile } from "../../workspace/errors.ts";
 import { freePath, recentPaths, typedPath, WORKSPACE_EXTENSION } from "../../workspace/home.ts";
-import { createWorkspace, placeWorkspace } from "../../workspace/workspace.ts";
+import { placeWorkspace, workspaceImage } from "../../workspace/workspace.ts";
 import { route } from "../../api/route.ts";
 import { copyExample, listExamples, type Session, workspaceAt } from "../../api/session.ts";
 
@@ -29,6 +30,20 @@ function switchTo(session: Session, path: string | undefined): string | null {
   if (path === undefined) return null;
   session.open(path);
   return session.workspace.path;
+}
+
+/** Writes a workspace other than the open one. A file is replaced only where the desktop's dialog has asked, and is kept. */
+function placeBeside(session: Session, path: string, image: Uint8Array, confirmed: boolean): void {
+  onFile(path, () => {
+    if (!existsSync(path)) return;
+    if (realpathSync(path) === realpathSync(session.workspace.path)) {
+      throw dataError(`${path} is the open workspace, and each change is saved there already.`, "Choose another name.");
+    }
+    if (confirmed) keepCopy(path);
+  });
+  if (!placeWorkspace(path, image, { replace: confirmed })) {
+    throw dataError(`There is already a file ${path}.`, "Choose another name.");
+  }
 }
 
 /** Those last opened, then the others in the user's data folder. */
@@ -90,7 +105,7 @@ export const workspaceRoutes = {
 
   newWorkspace: route(where, async (input, { session }) => {
     const path = await choose(session, "new", input.path);
-    if (path !== undefined) createWorkspace(path);
+    if (path !== undefined) placeBeside(session, path, workspaceImage({}), input.path === undefined);
     return switchTo(session, path);
   }),
 
@@ -112,15 +127,12 @@ export const workspaceRoutes = {
     }
   }),
 
-  /** The open workspace stays open. Only the desktop's dialog, which asks first, may replace a file. */
+  /** The open workspace stays open. */
   saveCopy: route(where, async (input, { session }) => {
     const path = await choose(session, "save-copy", input.path);
     if (path === undefined) return null;
-    if (existsSync(path) && onFile(path, () => realpathSync(path) === realpathSync(session.workspace.path))) {
-      throw dataError(`${path} is the open workspace, and each change is saved there already.`, "Choose another name.");
-    }
-    if (placeWorkspace(path, session.workspace.image(), { replace: input.path === undefined })) return resolve(path);
-    throw dataError(`There is already a file ${path}.`, "Choose another name.");
+    placeBeside(session, path, session.workspace.image(), input.path === undefined);
+    return resolve(path);
   }),
 
   /** The content of a copy, for a browser to download. */

@@ -79,6 +79,14 @@ function newKeptFolder(parent: string, name: string, ownExport: boolean): string
   return mkdtempSync(join(folder, `${ownExport ? "export" : "other"}-${time}-`));
 }
 
+/** Copies a file that is about to be replaced into the hidden folder, and gives the copy's path. */
+export function keepCopy(path: string, ownExport = false): string {
+  const name = basename(path);
+  const kept = join(newKeptFolder(dirname(path), name, ownExport), name);
+  writeSuccessor(kept, readFileSync(path), path);
+  return kept;
+}
+
 /** Writes a file whole or not at all. Where that replaces another, gives the path at which it is kept. */
 export async function replaceFile(
   path: string,
@@ -93,9 +101,7 @@ export async function replaceFile(
   }
   const loss = await lossOf([[path, content]], confirm);
   return onFile(path, () => {
-    const name = basename(path);
-    const kept = loss === "none" ? undefined : join(newKeptFolder(dirname(path), name, loss === "export"), name);
-    if (kept) writeSuccessor(kept, readFileSync(path), path);
+    const kept = loss === "none" ? undefined : keepCopy(path, loss === "export");
     placeFile(path, content, { replace: true });
     rememberExports([content]);
     return kept;

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { app, type BrowserWindow, dialog } from "electron";
+import { extname, join } from "node:path";
+import { app, type BrowserWindow, dialog, type DownloadItem } from "electron";
 import { PlanningError } from "../../../shared/basics/faults.ts";
 import type { DesktopHost } from "../../api/session.ts";
 import { WORKSPACE_EXTENSION } from "../../workspace/home.ts";
@@ -38,4 +38,28 @@ export function chooseFile(
   if (kind === "open") return askForExisting(window);
   const [title, name] = kind === "new" ? ["New workspace", "Workspace"] : ["Save a copy", "Workspace copy"];
   return askForNew(window, title, join(app.getPath("documents"), name + WORKSPACE_EXTENSION));
+}
+
+/** An export from the page is a download. Left alone, Electron titles its dialog with a blob address, and fails in silence. */
+export function followDownload(item: DownloadItem): void {
+  const name = item.getFilename();
+  const extension = extname(name).slice(1);
+  item.setSaveDialogOptions({
+    title: `Save ${name}`,
+    defaultPath: join(app.getPath("documents"), name),
+    filters: extension ? [{ name: `${extension.toUpperCase()} files`, extensions: [extension] }] : [],
+    properties: ["createDirectory", "showOverwriteConfirmation"],
+  });
+  const report = (_: unknown, state: string): void => {
+    if (state !== "interrupted") return;
+    const fix = "Close it if it is open in another program, check that the disk has room, or choose another folder.";
+    dialog.showErrorBox("The file was not saved", `${item.getSavePath() || name} could not be written. ${fix}`);
+  };
+  item.once("done", report);
+  // A download that could be resumed is never done, so it is ended here.
+  item.on("updated", (event, state) => {
+    if (state !== "interrupted") return;
+    item.cancel();
+    report(event, state);
+  });
 }

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 
 interface Patience {
   /** How long to wait for the first byte. */
@@ -24,19 +25,21 @@ function bytesIn(folder: string): number {
 
 /**
  * Runs the installer of the `electron` package in `folder`. A firewall that drops packets would keep it waiting for
- * minutes, so it is ended as soon as its files stop growing.
+ * minutes, so it is ended as soon as its files stop growing. Gives the reason where it fails.
  */
 export async function downloadElectron(
   folder: string,
   onBytes: (bytes: number) => void,
   { firstMs, laterMs }: Patience = { firstMs: 5_000, laterMs: 30_000 },
-): Promise<void> {
+): Promise<string | undefined> {
   const scratch = mkdtempSync(join(tmpdir(), "strokeplan-electron-"));
-  const env = { ...process.env, TMPDIR: scratch, TEMP: scratch, TMP: scratch };
+  // The installer heeds HTTPS_PROXY and NO_PROXY only when it is told to.
+  const env = { ELECTRON_GET_USE_PROXY: "true", ...process.env, TMPDIR: scratch, TEMP: scratch, TMP: scratch };
   const written = (): number => bytesIn(scratch) + bytesIn(join(folder, "dist"));
   let bytes = written();
   let deadline = performance.now() + firstMs;
-  const installer = spawn(process.execPath, [join(folder, "install.js")], { env, stdio: "ignore" });
+  const installer = spawn(process.execPath, [join(folder, "install.js")], { env, stdio: ["ignore", "ignore", "pipe"] });
+  const log = text(installer.stderr);
   const watch = setInterval(() => {
     const now = written();
     if (now !== bytes) {
@@ -45,7 +48,10 @@ export async function downloadElectron(
     } else if (performance.now() > deadline) installer.kill();
   }, 250);
   try {
-    await once(installer, "exit");
+    const [status] = (await once(installer, "exit")) as [number | null];
+    if (installer.killed) return "its server did not answer in time";
+    if (status === 0) return undefined;
+    return /^\w*Error\b.*/m.exec(await log)?.[0].trim() ?? `its installer ended with status ${status}`;
   } finally {
     clearInterval(watch);
     rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });

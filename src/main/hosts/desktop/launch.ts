@@ -50,10 +50,14 @@ export async function launchDesktop(
   if (!hasDisplay()) return { obstacle: "There is no display" };
   const folder = electronPackage();
   if (!folder) return { obstacle: "Electron is not installed" };
+  let failure: string | undefined;
   if (!electronBinary()) {
-    await downloadElectron(folder, (bytes) => onProgress(`Fetching Electron, once: ${Math.round(bytes / 2 ** 20)} MB`));
+    failure = await downloadElectron(folder, (bytes) =>
+      onProgress(`Fetching Electron, once: ${Math.round(bytes / 2 ** 20)} MB`),
+    );
     onProgress("");
   }
   const binary = electronBinary();
-  return binary ? run(binary, workspace) : { obstacle: "Electron's binary could not be downloaded" };
+  if (binary) return run(binary, workspace);
+  return { obstacle: `Electron's binary could not be downloaded${failure ? ` (${failure})` : ""}` };
 }

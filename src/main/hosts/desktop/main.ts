@@ -4,10 +4,13 @@ import { app, Menu, protocol } from "electron";
 import { type DesktopHost, openSession } from "../../api/session.ts";
 import { windowHandler } from "../http/window-handler.ts";
 import { homeFolder, recentPaths } from "../../workspace/home.ts";
-import { chooseFile, showFailure } from "./dialogs.ts";
+import { chooseFile, followDownload, showFailure } from "./dialogs.ts";
 import { menuTemplate } from "./menu.ts";
 import { confineContents, confineSession, isOwn, ORIGIN, SCHEME } from "./security.ts";
 import { createWindow, ICON, sendCommand } from "./window.ts";
+
+/** Where `npm run dev` serves the page, with hot reload. */
+const DEV_SERVER = app.isPackaged ? undefined : process.env.STROKEPLAN_DEV_SERVER;
 
 /** Unpackaged, the app's own folder comes first. Chromium's switches may stand anywhere. */
 function workspaceArgument(): string | undefined {
@@ -25,10 +28,15 @@ async function openWindow(workspace: string | undefined): Promise<(path?: string
   });
   app.on("will-quit", () => session.close());
   const handler = windowHandler(session);
-  protocol.handle(SCHEME, (request) => (isOwn(request.url) ? handler(request) : new Response(null, { status: 403 })));
+  protocol.handle(SCHEME, (request) => {
+    if (!isOwn(request.url)) return new Response(null, { status: 403 });
+    if (!DEV_SERVER || request.method !== "GET") return handler(request);
+    return fetch(DEV_SERVER + request.url.slice(ORIGIN.length), { headers: request.headers });
+  });
 
   const window = createWindow();
-  confineSession(window.webContents.session);
+  confineSession(window.webContents.session, DEV_SERVER);
+  window.webContents.session.on("will-download", (_, item) => followDownload(item));
   const send = (command: string): void => void sendCommand(window, command).catch(showFailure);
   const showMenu = (): void => {
     const { path } = session.workspace;
@@ -58,7 +66,7 @@ function start(): void {
   // Chromium reorders the arguments that it hands to the first instance, so the path goes as data.
   if (!app.requestSingleInstanceLock({ workspace: workspace ?? "" })) return app.quit();
 
-  app.enableSandbox();
+  // The window asks for the sandbox itself. `app.enableSandbox()` would undo the --no-sandbox that an AppImage needs.
   app.setAboutPanelOptions({ applicationName: "Strokeplan", applicationVersion: app.getVersion(), iconPath: ICON });
   const privileges = { standard: true, secure: true, supportFetchAPI: true, stream: true, codeCache: true };
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges }]);

@@ -1,6 +1,6 @@
 import type { MenuItemConstructorOptions as Item } from "electron";
 
-const SCREENS = ["Orders", "Alternatives", "Network", "Schedule", "Simulate", "Plan", "Data"];
+const SCREENS = ["Orders", "Alternatives", "Network", "Schedule", "Simulate", "Book", "Plan", "Data"];
 
 const separator: Item = { type: "separator" };
 
@@ -27,6 +27,7 @@ export function menuTemplate(send: (command: string) => void, recent: string[], 
   const edit: Item[] = [
     command("Undo", "undo", "CmdOrCtrl+Z"),
     command("Redo", "redo", mac ? "Cmd+Shift+Z" : "Ctrl+Y"),
+    command("History…", "history"),
     separator,
     ...(["cut", "copy", "paste", "selectAll"] as const).map((role) => ({ role })),
   ];

@@ -14,7 +14,7 @@ function isAllowed(permission: string, address: string): boolean {
   return permission === "clipboard-sanitized-write" && isOwn(address);
 }
 
-export function confineSession(session: Session): void {
+export function confineSession(session: Session, devServer?: string): void {
   session.setPermissionRequestHandler((_, permission, answer, { requestingUrl }) =>
     answer(isAllowed(permission, requestingUrl)),
   );
@@ -22,7 +22,9 @@ export function confineSession(session: Session): void {
   // It would fetch its dictionaries from the network.
   session.setSpellCheckerEnabled(false);
   const network = { urls: ["http://*/*", "https://*/*", "ws://*/*", "wss://*/*"] };
-  session.webRequest.onBeforeRequest(network, (_, answer) => answer({ cancel: true }));
+  session.webRequest.onBeforeRequest(network, ({ url }, answer) =>
+    answer({ cancel: !devServer || URL.parse(url)?.host !== new URL(devServer).host }),
+  );
 }
 
 export function confineContents(contents: WebContents): void {

@@ -1,0 +1,2 @@
+export function fetchNode(parent: string, major: number): { binary: string; source: string };
+export function newerNode(needed: string): string;
