@@ -1,3 +1,4 @@
+import { cached } from "../basics/cached.ts";
 import { type Day, dayOf } from "../basics/dates.ts";
 import { dataError } from "../basics/faults.ts";
 import { groupBy } from "../basics/group.ts";
@@ -7,8 +8,17 @@ import { resourcesOf } from "./availability.ts";
 import { buildNetwork } from "./build-network.ts";
 import { readyAfter } from "./calendars.ts";
 import { type CommittedSupply, committedSupply, type LostSupply } from "./committed-supply.ts";
-import { type Evaluation, evaluateChoice, type Flaw, type OrderInProgress } from "./configuration.ts";
-import { type BegunLot, durationOf, type Lot } from "./lots.ts";
+import {
+  type Evaluation,
+  evaluateChoice,
+  type Flaw,
+  type OrderInProgress,
+  receiptsFor,
+  type Supply,
+} from "./configuration.ts";
+import { type BegunLot, durationOf, type Lot, ROUNDING } from "./lots.ts";
+import { holdingsOf, receiptOf } from "./holdings.ts";
+import { plainTables } from "./plain-tables.ts";
 import type { Item, Network, Stroke } from "./network.ts";
 import { deliveredOrders } from "./progress.ts";
 
@@ -37,13 +47,15 @@ export interface Commitment {
   lost: LostSupply[];
 }
 
-/** Its `due` is the target: the promised date where there is one. With the book's network, it is a `Problem`'s order. */
+/** Its `due` is the target: the promised date where there is one. With its network, it is a `Problem`'s order. */
 export interface BookOrder extends OrderInProgress {
   name: string;
+  /** The book's own, unless other rows are valid on this order's release. All have the same resources. */
+  network: Network;
   /** The due date in the orders table. */
   requested?: Day;
   begun: Map<Item, BegunLot>;
-  /** Absent, as `supply` is, for an order that is being added. */
+  /** Absent for an order that is being added. The `supply` of that one is all that is free, whoever else is added. */
   commitment?: Commitment;
 }
 
@@ -64,30 +76,26 @@ export interface BookOptions {
 
 /** The tables must have passed validation. */
 export function frameBook(tables: Tables, today: string, options: BookOptions = {}): Book {
-  const network = buildNetwork(withOrderedItems(tables));
-  const ownBookings = tables.bookings.filter((row) => row.stroke === undefined);
-  for (const { index, bookings } of resourcesOf({ ...tables, bookings: ownBookings }).values()) {
-    network.resources[index].bookings = bookings;
-  }
-  const book: Book = { network, today: dayOf(today), orders: [] };
+  const networkOn = networksOf(tables);
+  const book: Book = { network: networkOn(dayOf(today)), today: dayOf(today), orders: [] };
   const orderRows = new Map(tables.orders.map((row) => [row.order, row]));
   const lotRows = groupBy(tables.lots, (row) => row.order);
   const progressRows = groupBy(tables.progress, (row) => row.order);
-  const supplies = committedSupply(tables, network);
-  const days = new Map<string, Day>();
-  const day = (date: string): Day => days.get(date) ?? days.set(date, dayOf(date)).get(date)!;
+  const suppliesOn = cached((network: Network) => committedSupply(tables, network));
+  const day = cached(dayOf);
 
   const delivered = deliveredOrders(tables);
   for (const row of tables.commitments) {
     if (delivered.has(row.order)) continue;
-    const order = orderOf(book, orderRows.get(row.order)!, row.promised);
+    const order = orderOf(networkOn, book.today, orderRows.get(row.order)!, row.promised);
+    const { network } = order;
     const progress = progressRows.get(row.order) ?? [];
     const lots = new Map<Item, CommittedLot>();
     for (const { stroke: name, runs, start, ready, cost } of lotRows.get(row.order) ?? []) {
       const stroke = network.findStroke(name)!;
       lots.set(stroke.output, { stroke, runs, start: day(start), ready: day(ready), cost });
     }
-    const supply = supplies.get(row.order)!;
+    const supply = suppliesOn(network).get(row.order)!;
     order.supply = supply;
     for (const begun of progress) {
       const lot = lots.get(network.findStroke(begun.stroke)!.output);
@@ -97,8 +105,50 @@ export function frameBook(tables: Tables, today: string, options: BookOptions = 
     order.commitment = { row, lots, lost: supply.lost, ...evaluateCommitted(order, lots) };
     book.orders.push(order);
   }
-  for (const row of addedRows(tables, orderRows, options)) book.orders.push(orderOf(book, row));
-  return book;
+  const added = addedRows(tables, orderRows, options).map((row) => orderOf(networkOn, book.today, row));
+  if (added.length) offerFreeSupply(tables, added);
+  return { ...book, orders: [...book.orders, ...added] };
+}
+
+/** The network that is valid on a release day. Days between the same two changes of validity share one. */
+function networksOf(tables: Tables): (release: Day) => Network {
+  const changes = new Set<Day>();
+  for (const { validFrom, validTo } of [...tables.strokes, ...tables.inputs]) {
+    if (validFrom !== undefined) changes.add(dayOf(validFrom));
+    if (validTo !== undefined) changes.add(dayOf(validTo) + 1);
+  }
+  const latestFirst = [...changes].sort((a, b) => b - a);
+  const ownBookings = tables.bookings.filter((row) => row.stroke === undefined);
+  const resources = [...resourcesOf({ ...tables, bookings: ownBookings }).values()];
+  const networks = new Map<Day | undefined, Network>();
+  return (release) => {
+    const since = latestFirst.find((change) => change <= release);
+    if (!networks.has(since)) {
+      const network = buildNetwork({ ...withOrderedItems(tables), bookings: ownBookings }, undefined, release);
+      for (const { uses } of network.strokes) for (const use of uses) use.resource = resources[use.resource.index];
+      networks.set(since, { ...network, resources });
+    }
+    return networks.get(since)!;
+  };
+}
+
+/** Each added order is offered all free stock and receipts, and the receipts that are kept for it. */
+function offerFreeSupply(tables: Tables, added: BookOrder[]): void {
+  const kept = groupBy(holdingsOf(plainTables(tables)).receipts, ({ row }) => row.order);
+  const freeOn = cached(({ items }: Network): Supply => ({
+    stock: new Map(items.filter(({ stock }) => stock > 0).map((item) => [item, item.stock])),
+    receipts: new Map(items.filter(({ receipts }) => receipts.length).map((item) => [item, item.receipts])),
+  }));
+  for (const order of added) {
+    const { stock, receipts } = freeOn(order.network);
+    order.supply = { stock, receipts: kept.has(order.name) ? new Map(receipts) : receipts };
+    for (const share of kept.get(order.name) ?? []) {
+      if (share.free <= ROUNDING) continue;
+      const item = order.network.findItem(share.row.sku, share.row.site)!;
+      const all = [...receiptsFor(order, item), receiptOf(share, share.free)].sort((a, b) => a.date - b.date);
+      order.supply.receipts.set(item, all);
+    }
+  }
 }
 
 /** An order for an item that nothing makes is trouble for that order alone, so the item must exist. */
@@ -107,14 +157,17 @@ function withOrderedItems(tables: Tables): Tables {
   return { ...tables, items: [...ordered, ...tables.items] };
 }
 
-function orderOf({ network, today }: Book, row: Row<"orders">, promised?: string): BookOrder {
+function orderOf(networkOn: (release: Day) => Network, today: Day, row: Row<"orders">, promised?: string): BookOrder {
+  const release = row.release === undefined ? today : Math.max(dayOf(row.release), today);
+  const network = networkOn(release);
   const { columns } = schema.orders;
   const target = promised ?? row.due;
   return {
     name: row.order,
     item: network.findItem(row.sku, row.site)!,
-    quantity: row.quantity ?? columns.quantity.fallback,
-    release: row.release === undefined ? today : Math.max(dayOf(row.release), today),
+    network,
+    quantity: network.inOwnUnit(row.sku, row.quantity ?? columns.quantity.fallback, row.unit),
+    release,
     due: target === undefined ? undefined : dayOf(target),
     requested: row.due === undefined ? undefined : dayOf(row.due),
     latePenalty: row.latePenalty ?? columns.latePenalty.fallback,

@@ -19,7 +19,7 @@ export interface ScheduleToVerify extends Pick<Schedule, "delivery" | "totalCost
 
 /** One order's part of a plan. Without `delivery` and `totalCost`, only its lots' sizes and dates are checked. */
 export interface OrderToVerify {
-  order: OrderInProgress;
+  order: OrderInProgress & { network?: Network };
   schedule: Pick<ScheduleToVerify, "lots" | "receipts"> & Partial<ScheduleToVerify>;
 }
 
@@ -51,7 +51,9 @@ export function verifyPlan(network: Network, orders: readonly OrderToVerify[]): 
     return days.get(date)!;
   };
   const breaches = orders.flatMap((entry) => {
-    const found = verifyOrder(network, entry, readDay, (lot, span) => hold(lot.begun ? begun : open, lot, span));
+    const found = verifyOrder(entry.order.network ?? network, entry, readDay, (lot, span) =>
+      hold(lot.begun ? begun : open, lot, span),
+    );
     return orders.length > 1 ? found.map((breach) => `${entry.order.name}: ${breach}`) : found;
   });
   return [...overloads(open, begun, orders.length > 1 ? "the orders need" : "the order needs"), ...breaches];
