@@ -14,14 +14,14 @@ export function bigMModel(problem: Problem, deadline: number): Milp {
   const rangeOf = lotRanges(bill);
   const horizon = Math.min(deadline, latestReady(bill, rangeOf)[0]);
   const milp = new Milp();
-  const items = bill.families.flatMap((family) => family.items);
+  const items = bill.groups.flatMap((group) => group.items);
   const rows = new Map(
     items.map((item) => [
       item,
       { ready: milp.variable({ upper: horizon }), made: [] as Term[], balance: [] as Term[] },
     ]),
   );
-  for (const stroke of bill.families.flatMap((family) => strokesOf(bill, family))) {
+  for (const stroke of bill.groups.flatMap((group) => strokesOf(bill, group))) {
     const duration = durationOf(stroke, 1);
     const taken = milp.binary(costOf(stroke, 0, duration));
     const runs = milp.variable({ cost: stroke.cost });

@@ -1,7 +1,7 @@
 import { startSearch } from "../../src/main/workers/search.ts";
 import { enumerate } from "../../src/shared/ranking/exact/enumerate.ts";
 import { rankingOf } from "../../src/shared/ranking/findings.ts";
-import { rank, survey } from "../../src/shared/ranking/rank.ts";
+import { rank, findCandidates } from "../../src/shared/ranking/rank.ts";
 import type { Ranking } from "../../src/shared/ranking/ranking.ts";
 import { generateMachine } from "../machines.ts";
 import { type Figure, formatSeconds, timed } from "../measure.ts";
@@ -40,7 +40,7 @@ export default async function* (): AsyncGenerator<Figure> {
     met: large.value.exact && large.seconds <= Math.max(2, 20 * first.seconds) && peak < 500,
   };
 
-  const findings = await survey(machine, {}, startSearch());
+  const findings = await findCandidates(machine, {}, startSearch());
   let slowest = 0;
   for (let step = 0; step <= 20; step++) {
     slowest = Math.max(slowest, (await timed(() => rankingOf(machine, findings, { weight: step / 20 }))).seconds);

@@ -21,7 +21,7 @@ async function watch(tables: Tables, timeLimit: number): Promise<Report[]> {
   const onProgress = (findings: Findings): void =>
     void reports.push({ seconds: (performance.now() - started) / 1000, findings });
   const job = { tables, request: { order: tables.orders[0].order }, today: "2027-01-04" };
-  onProgress(await runRankingJob("survey", job, { timeLimit, onProgress, anytime: true }));
+  onProgress(await runRankingJob("findCandidates", job, { timeLimit, onProgress, anytime: true }));
   return reports;
 }
 

@@ -3,27 +3,27 @@ import { stoppedError } from "../basics/faults.ts";
 import type { Problem } from "../model/problem.ts";
 import { type Budget, mustStop, type Search, secondsLeft, within } from "../basics/search.ts";
 import type { Bill } from "./problem/bill.ts";
-import { Drafter, draftFront } from "./local-search/candidate.ts";
+import { GreedySearch, greedyFront } from "./local-search/greedy.ts";
 import { listConfigurations } from "./exact/enumerate.ts";
-import { estimateCount, exactCount, roughCount } from "./exact/estimate.ts";
-import { type Exhauster, NARROW_TANGLE } from "./exact/exhaust.ts";
+import { estimateCount, exactCount, roughCount } from "./exact/count.ts";
+import { type ExactSearch, FEW_SHARED_STATES } from "./exact/exact-search.ts";
 import { evaluateIndices } from "./findings.ts";
 import { noConfiguration } from "./problem/obstacles.ts";
-import type { Pool } from "./exact/pool.ts";
+import type { SolutionPool } from "./exact/solution-pool.ts";
 import { Prover } from "./shared-parts/prover.ts";
-import { Completer, skeletonOf } from "./shared-parts/skeletons.ts";
+import { Completer, partAboveShared } from "./shared-parts/completion.ts";
 import { type Partner, settleAll } from "./shared-parts/parallel-proof.ts";
 import { variationsOf } from "./local-search/variations.ts";
 
 /** Sharing that is worked through in a second or two. */
-const WIDE_TANGLE = 1_200_000;
+const MANY_SHARED_STATES = 1_200_000;
 const FIRST_SECONDS_EACH = 2;
 
 export interface Approach {
   problem: Problem;
   bill: Bill;
-  pool: Pool;
-  exhauster: Exhauster;
+  pool: SolutionPool;
+  exactSearch: ExactSearch;
   /** Reporting shows the pool as it then is. */
   search: Search<void>;
   partner?: Partner;
@@ -31,14 +31,14 @@ export interface Approach {
 
 /** Takes a pool that `begin` has started further: first to a better front, then to its proof. */
 export async function approach(work: Approach): Promise<void> {
-  const { problem, bill, pool, exhauster, search, partner } = work;
+  const { problem, bill, pool, exactSearch, search, partner } = work;
   const share = (part: number, most = Infinity): Search<void> =>
     within(search, Math.min(most, part * secondsLeft(search)));
 
   const prover = new Prover(problem, bill, pool, search);
   const drafting = prover.hasTree ? search : share(0.3, 5);
   if (pool.openDeadlines().length) {
-    for (const draft of prover.hasTree ? prover.sketch() : draftFront(bill)) {
+    for (const draft of prover.hasTree ? prover.sketch() : greedyFront(bill)) {
       pool.add(draft);
       search.report();
       if (mustStop(drafting)) break;
@@ -51,7 +51,7 @@ export async function approach(work: Approach): Promise<void> {
     search.report();
   }
   prover.reachExtremes();
-  if (!pool.countExact) exhauster.attempt(pool, share(0.5), NARROW_TANGLE);
+  if (!pool.countExact) exactSearch.attempt(pool, share(0.5), FEW_SHARED_STATES);
   if (pool.complete) return;
   // The proofs may use up the time, so a first estimate of the count goes ahead of them.
   const estimating = share(0.5, 2);
@@ -61,11 +61,11 @@ export async function approach(work: Approach): Promise<void> {
   let counted = pool.countExact;
   const count = (): void => {
     const [exactly, roughly] = [share(0.2, 2), share(0.5, 5)];
-    const exact = exactCount(bill, WIDE_TANGLE / 3, () => mustStop(exactly));
+    const exact = exactCount(bill, MANY_SHARED_STATES / 3, () => mustStop(exactly));
     pool.countExact = exact !== undefined;
     pool.count = exact ?? estimateCount(bill, () => mustStop(roughly)) ?? pool.count;
     // Where the count is out of reach, the larger graph of the ranking is too.
-    if (pool.countExact) exhauster.attempt(pool, share(0.5), WIDE_TANGLE);
+    if (pool.countExact) exactSearch.attempt(pool, share(0.5), MANY_SHARED_STATES);
     counted = true;
     search.report();
   };
@@ -83,8 +83,8 @@ export async function approach(work: Approach): Promise<void> {
 /** Puts a first configuration into the pool, or refuses the order. */
 export function begin({ problem, bill, pool, search }: Approach): void {
   if (!pool.isEmpty && pool.count) return;
-  const drafter = new Drafter(bill);
-  for (const draft of draftFront(bill, 2)) pool.add(draft);
+  const greedy = new GreedySearch(bill);
+  for (const draft of greedyFront(bill, 2)) pool.add(draft);
   if (pool.isEmpty) {
     const first = listConfigurations(bill, () => mustStop(search)).next().value;
     if (!first) throw mustStop(search) ? stoppedError("a configuration") : noConfiguration(problem);
@@ -92,7 +92,7 @@ export function begin({ problem, bill, pool, search }: Approach): void {
   }
   if (pool.countExact) return;
   pool.count = roughCount(bill, pool.front()[0]);
-  for (const worst of [drafter.draft((cost) => -cost), drafter.draft((_, ready) => -ready)])
+  for (const worst of [greedy.construct((cost) => -cost), greedy.construct((_, ready) => -ready)])
     if (worst) pool.reach(worst);
 }
 
@@ -111,12 +111,12 @@ class Filler {
     // The exact runners-up may not come in time, and there must be some left for the variations.
     const completer = new Completer(bill, pool.top, within(budget, 0.7 * secondsLeft(budget)));
     for (const candidate of pool.frontByScore()) {
-      const skeleton = skeletonOf(bill, candidate.strokes);
+      const skeleton = partAboveShared(bill, candidate.strokes);
       const key = skeleton.strokes.join();
       if (this.done.has(key) || this.done.has(candidate)) continue;
-      const prospects = mustStop(budget) ? undefined : completer.complete(skeleton);
-      this.done.add(prospects ? key : candidate);
-      if (prospects) pool.addAll(prospects);
+      const found = mustStop(budget) ? undefined : completer.complete(skeleton);
+      this.done.add(found ? key : candidate);
+      if (found) pool.addAll(found);
       else {
         let added = 0;
         for (const variation of variationsOf(bill, evaluateIndices(bill, candidate.strokes)!)) {

@@ -3,7 +3,7 @@ import { startSearch } from "../../../src/main/workers/search.ts";
 import { contrasts } from "../../../src/shared/ranking/explain/contrasts.ts";
 import { enumerate } from "../../../src/shared/ranking/exact/enumerate.ts";
 import { rankingOf } from "../../../src/shared/ranking/findings.ts";
-import { rank, survey } from "../../../src/shared/ranking/rank.ts";
+import { rank, findCandidates } from "../../../src/shared/ranking/rank.ts";
 import { frontOf, pointsOf, problemFrom, rounded, solvedNetworks } from "./networks.ts";
 
 const networks = [...solvedNetworks(250)];
@@ -36,7 +36,7 @@ describe("against brute force", () => {
   it("gives the count, the maxima, the front, and the ranking for any weight from one search", async () => {
     for (const { seed, problem, all } of feasible) {
       const top = [1, 3, 20][seed % 3];
-      const findings = await survey(problem, { top }, startSearch());
+      const findings = await findCandidates(problem, { top }, startSearch());
       for (const weight of [0, 0.3, 0.8, 1]) {
         const { maxCost, maxLeadTime, best } = scored(all, weight);
         const ranking = rankingOf(problem, findings, { weight, top });

@@ -5,8 +5,8 @@ import { chain, projectNetwork } from "../../../bench/shapes.ts";
 import { startSearch } from "../../../src/main/workers/search.ts";
 import { openBill } from "../../../src/shared/ranking/problem/bill.ts";
 import { enumerate } from "../../../src/shared/ranking/exact/enumerate.ts";
-import { Exhauster } from "../../../src/shared/ranking/exact/exhaust.ts";
-import { Pool } from "../../../src/shared/ranking/exact/pool.ts";
+import { ExactSearch } from "../../../src/shared/ranking/exact/exact-search.ts";
+import { SolutionPool } from "../../../src/shared/ranking/exact/solution-pool.ts";
 import { rank } from "../../../src/shared/ranking/rank.ts";
 import { Prover } from "../../../src/shared/ranking/shared-parts/prover.ts";
 import { settleAll } from "../../../src/shared/ranking/shared-parts/parallel-proof.ts";
@@ -19,8 +19,8 @@ describe("networks too large for brute force", () => {
     ["a project", () => projectNetwork(10, 2)],
   ])("prices and the solver prove the front that the whole graph gives, on %s", async (_, make) => {
     const problem = firstOrderOf(make());
-    const [whole, proven] = [new Pool(1), new Pool(1)];
-    new Exhauster(openBill(problem)).attempt(whole, startSearch(), Infinity);
+    const [whole, proven] = [new SolutionPool(1), new SolutionPool(1)];
+    new ExactSearch(openBill(problem)).attempt(whole, startSearch(), Infinity);
     expect(whole.complete).toBe(true);
     proven.add(evaluateStrokes(problem, enumerate(problem).next().value!.strokes));
     await settleAll(new Prover(problem, openBill(problem), proven, startSearch()), Infinity, startSearch());

@@ -1,26 +1,26 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { startSearch } from "../../../src/main/workers/search.ts";
 import { openBill } from "../../../src/shared/ranking/problem/bill.ts";
-import { draftFront } from "../../../src/shared/ranking/local-search/candidate.ts";
+import { greedyFront } from "../../../src/shared/ranking/local-search/greedy.ts";
 import { generateMachine } from "../../../bench/machines.ts";
 import { firstOrderOf } from "../../../bench/ranking.ts";
-import { estimateCount, exactCount } from "../../../src/shared/ranking/exact/estimate.ts";
-import { Exhauster } from "../../../src/shared/ranking/exact/exhaust.ts";
+import { estimateCount, exactCount } from "../../../src/shared/ranking/exact/count.ts";
+import { ExactSearch } from "../../../src/shared/ranking/exact/exact-search.ts";
 import { candidateOf, leading, rankingOf } from "../../../src/shared/ranking/findings.ts";
-import { Pool } from "../../../src/shared/ranking/exact/pool.ts";
-import { rank, survey } from "../../../src/shared/ranking/rank.ts";
+import { SolutionPool } from "../../../src/shared/ranking/exact/solution-pool.ts";
+import { rank, findCandidates } from "../../../src/shared/ranking/rank.ts";
 import { fitsLotModel } from "../../../src/shared/ranking/shared-parts/lot-model.ts";
 import { lotRanges } from "../../../src/shared/ranking/shared-parts/lot-ranges.ts";
-import { Pricing } from "../../../src/shared/ranking/shared-parts/prices.ts";
+import { Pricing } from "../../../src/shared/ranking/shared-parts/lagrangian.ts";
 import { Prover } from "../../../src/shared/ranking/shared-parts/prover.ts";
-import { Completer } from "../../../src/shared/ranking/shared-parts/skeletons.ts";
+import { Completer } from "../../../src/shared/ranking/shared-parts/completion.ts";
 import { assist, settleAll } from "../../../src/shared/ranking/shared-parts/parallel-proof.ts";
-import { TimedTree } from "../../../src/shared/ranking/shared-parts/timed-tree.ts";
+import { TimeExpandedTree } from "../../../src/shared/ranking/shared-parts/time-expanded-tree.ts";
 import { evaluateStrokes } from "../../../src/shared/model/configuration.ts";
 import { frontOf, pointsOf, problemFrom, solvedNetworks } from "./networks.ts";
 
 const networks = [...solvedNetworks(200)].filter(({ all }) => all.length > 1);
-const shared = networks.filter(({ problem }) => openBill(problem).families.some((family) => family.shared));
+const shared = networks.filter(({ problem }) => openBill(problem).groups.some((group) => group.shared));
 
 afterEach(() => void vi.restoreAllMocks());
 
@@ -29,7 +29,7 @@ async function proveEach(cases, withPartner = false) {
   expect(cases.length).toBeGreaterThan(20);
   for (const { seed, problem, all } of cases) {
     const search = startSearch<void>();
-    const pool = new Pool(1);
+    const pool = new SolutionPool(1);
     pool.add(evaluateStrokes(problem, all[seed % all.length].strokes));
     const prover = new Prover(problem, openBill(problem), pool, search);
     for (const draft of prover.sketch()) pool.add(draft);
@@ -49,7 +49,7 @@ async function proveEach(cases, withPartner = false) {
     expect(pool.maxLeadTime).toBeLessThanOrEqual(Math.max(...all.map((c) => c.leadTime)));
     // A bill that takes itself several times over has no useful limit on its lots, and is left unproven.
     const bill = openBill(problem);
-    if (!pool.findings().frontExact && !fitsLotModel(bill, bill.families, lotRanges(bill))) continue;
+    if (!pool.findings().frontExact && !fitsLotModel(bill, bill.groups, lotRanges(bill))) continue;
     expect([pool.findings().frontExact, pointsOf(pool.front())], `seed ${seed}`).toEqual([true, frontOf(all)]);
   }
 }
@@ -69,7 +69,7 @@ describe("each path for widely shared parts, forced on small networks", () => {
   });
 
   it("proves it by the whole model, with a partner taking deadlines", () => {
-    vi.spyOn(TimedTree, "grow").mockReturnValue(undefined);
+    vi.spyOn(TimeExpandedTree, "grow").mockReturnValue(undefined);
     return proveEach(
       networks.filter((_, index) => index % 3 === 0),
       true,
@@ -101,8 +101,8 @@ describe("a network on which the solver's default presolve cuts off the optimum"
       ],
       orders: [{ order: "O", sku: "TOP", site: "A", quantity: units }],
     });
-    vi.spyOn(TimedTree, "grow").mockReturnValue(undefined);
-    const [pool, search] = [new Pool(1), startSearch<void>()];
+    vi.spyOn(TimeExpandedTree, "grow").mockReturnValue(undefined);
+    const [pool, search] = [new SolutionPool(1), startSearch<void>()];
     await new Prover(problem, openBill(problem), pool, search).settle(Infinity, search);
     const cost = (units / 4) * 2 + (units / 8) * 63.75 + (units / 80) * 16.5;
     expect([pool.costWithin(Infinity), pool.boundWithin(Infinity)]).toEqual([cost, cost]);
@@ -112,7 +112,7 @@ describe("a network on which the solver's default presolve cuts off the optimum"
 describe("drafts", () => {
   it("are configurations, and the first is the fastest where sizes do not matter", () => {
     for (const { seed, problem, all } of networks) {
-      const drafts = [...draftFront(openBill(problem))].map(candidateOf);
+      const drafts = [...greedyFront(openBill(problem))].map(candidateOf);
       const known = new Set(all.map(({ strokes }) => strokes.toSorted().join()));
       for (const { strokes } of drafts)
         expect(known).toContain(
@@ -154,17 +154,17 @@ it("keeps what an earlier search found, however soon it is stopped", async () =>
   const problem = firstOrderOf(generateMachine({ parts: 150, sharedShare: 0.3 }));
   const stopped = () => startSearch({ cancelled: () => true });
   const frontIn = (findings) => pointsOf(leading(findings.candidates, 1));
-  const earlier = await survey(problem, { top: 1 }, startSearch());
-  expect(frontIn(await survey(problem, { top: 1 }, stopped()))).not.toEqual(frontIn(earlier));
-  const resumed = await survey(problem, { top: 1, earlier }, stopped());
+  const earlier = await findCandidates(problem, { top: 1 }, startSearch());
+  expect(frontIn(await findCandidates(problem, { top: 1 }, stopped()))).not.toEqual(frontIn(earlier));
+  const resumed = await findCandidates(problem, { top: 1, earlier }, stopped());
   expect(frontIn(resumed)).toEqual(frontIn(earlier));
   expect(resumed.frontExact).toBe(true);
 });
 
 it.each([5, 14])("ends on the exact ranking where prices have come first, seed %i", async (seed) => {
   const problem = firstOrderOf(generateMachine({ parts: 32, sharedShare: seed % 2 ? 0.3 : 0.15, seed }));
-  const pool = new Pool(20, 0.5);
-  new Exhauster(openBill(problem)).attempt(pool, startSearch(), Infinity);
+  const pool = new SolutionPool(20, 0.5);
+  new ExactSearch(openBill(problem)).attempt(pool, startSearch(), Infinity);
   const exact = rankingOf(problem, pool.findings());
   const reports = [];
   const ranking = await rank(problem, {}, startSearch({ onProgress: (draft) => reports.push(draft.exact) }));

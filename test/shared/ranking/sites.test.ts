@@ -3,8 +3,8 @@ import { mersenne } from "pure-rand/generator/mersenne";
 import { describe, expect, it } from "vitest";
 import { startSearch } from "../../../src/main/workers/search.ts";
 import { openBill } from "../../../src/shared/ranking/problem/bill.ts";
-import { routeFreely } from "../../../src/shared/ranking/exact/exhaust.ts";
-import { Pool } from "../../../src/shared/ranking/exact/pool.ts";
+import { routeFreely } from "../../../src/shared/ranking/exact/exact-search.ts";
+import { SolutionPool } from "../../../src/shared/ranking/exact/solution-pool.ts";
 import { rank } from "../../../src/shared/ranking/rank.ts";
 import { completeTables } from "../../../src/shared/data/schema/tables.ts";
 import { bruteForce, frontOf, pointsOf, problemFrom } from "./networks.ts";
@@ -31,7 +31,7 @@ function ring(seed, siteCount, lanePercent, sizes) {
 }
 
 function routed(tables) {
-  const pool = new Pool(1);
+  const pool = new SolutionPool(1);
   routeFreely(openBill(problemFrom(tables)), pool, startSearch());
   return pool;
 }

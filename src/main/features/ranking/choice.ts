@@ -47,7 +47,7 @@ export async function strokesAtRank(
 ): Promise<string[]> {
   printProgress("Ranking");
   const options = { weight, top: Math.max(place, 20) };
-  const findings = await runRankingJob("survey", { ...job, ...options }, { ...settings, anytime: true });
+  const findings = await runRankingJob("findCandidates", { ...job, ...options }, { ...settings, anytime: true });
   printProgress("");
   const { ranked, exact } = rankingOf(problemOf(job), findings, options);
   if (place > ranked.length) {

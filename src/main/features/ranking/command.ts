@@ -82,7 +82,7 @@ async function rankOrder(command: Command, { weight, top, timeLimit, ...flags }:
   const started = performance.now();
   const onProgress = (findings: Findings): void => printProgress(describeProof(findings));
   const findings = await runRankingJob(
-    "survey",
+    "findCandidates",
     { ...job, weight, top },
     { timeLimit, signal, onProgress, anytime: true },
   );

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { type ContrastOptions, contrasts } from "../../../shared/ranking/explain/contrasts.ts";
 import { explain, sourceOptions } from "../../../shared/ranking/explain/explain.ts";
 import type { Findings } from "../../../shared/ranking/findings.ts";
-import { survey, type SurveyOptions } from "../../../shared/ranking/rank.ts";
+import { findCandidates, type SearchOptions } from "../../../shared/ranking/rank.ts";
 import type { Contrasts, Explanation, SourceOption } from "../../../shared/ranking/ranking.ts";
 import {
   type Assignment,
@@ -14,7 +14,7 @@ import type { Search } from "../../../shared/basics/search.ts";
 import { type OrderJob, problemOf } from "../../workers/order-job.ts";
 import { jobRunner } from "../../workers/pool.ts";
 
-/** The share of a survey that a second core takes. */
+/** The share of a findCandidates that a second core takes. */
 const partnerJobs = {
   assist: (job: OrderJob & { assignment: Assignment }, search: Search): Promise<Contribution> =>
     assist(problemOf(job), job.assignment, search),
@@ -22,9 +22,9 @@ const partnerJobs = {
 const runPartnerJob = jobRunner<typeof partnerJobs>();
 
 export const rankingJobs = {
-  survey({ earlier, ...job }: OrderJob & Omit<SurveyOptions, "partner">, search: Search<Findings>): Promise<Findings> {
+  findCandidates({ earlier, ...job }: OrderJob & Omit<SearchOptions, "partner">, search: Search<Findings>): Promise<Findings> {
     const partner: Partner = (assignment, timeLimit) => runPartnerJob("assist", { ...job, assignment }, { timeLimit });
-    return survey(
+    return findCandidates(
       problemOf(job),
       { ...job, earlier, partner: availableParallelism() > 1 ? partner : undefined },
       search,

@@ -10,7 +10,7 @@ import type { Session } from "../../api/session.ts";
 
 const RANK_SECONDS = 60;
 const QUICK_SECONDS = 10;
-const KEPT_SURVEYS = 4;
+const KEPT_RESULTS = 4;
 
 const weight = z.number().min(0).max(1).default(0.5);
 const ranking = orderRequest.extend({
@@ -20,45 +20,45 @@ const ranking = orderRequest.extend({
 });
 const configuration = orderRequest.extend({ strokes: z.array(z.string()) });
 
-interface Survey {
+interface SearchResult {
   problem: Problem;
   findings: Findings;
   top: number;
 }
 
 /** What searches have found, so that an order is not searched twice. The tables are the key, so an edit outdates it all. */
-const surveys = new WeakMap<Tables, Map<string, Survey>>();
+const results = new WeakMap<Tables, Map<string, SearchResult>>();
 
 function jobOf(input: z.infer<typeof orderRequest>, session: Session): OrderJob {
   return orderJob(session.workspace.read().tables, orderRequest.parse(input));
 }
 
-function recall({ tables, request }: OrderJob): Survey | undefined {
-  return surveys.get(tables)?.get(JSON.stringify(request));
+function recall({ tables, request }: OrderJob): SearchResult | undefined {
+  return results.get(tables)?.get(JSON.stringify(request));
 }
 
-function remember({ tables, request }: OrderJob, survey: Survey): Survey {
-  const kept = surveys.get(tables) ?? new Map<string, Survey>();
-  surveys.set(tables, kept);
+function remember({ tables, request }: OrderJob, result: SearchResult): SearchResult {
+  const kept = results.get(tables) ?? new Map<string, SearchResult>();
+  results.set(tables, kept);
   kept.delete(JSON.stringify(request));
-  kept.set(JSON.stringify(request), survey);
-  if (kept.size > KEPT_SURVEYS) kept.delete(kept.keys().next().value!);
-  return survey;
+  kept.set(JSON.stringify(request), result);
+  if (kept.size > KEPT_RESULTS) kept.delete(kept.keys().next().value!);
+  return result;
 }
 
-async function runSurvey(
+async function runSearch(
   job: OrderJob,
   top: number,
-  settings: { timeLimit: number; signal: AbortSignal; onSurvey?: (survey: Survey) => void },
-): Promise<Survey> {
+  settings: { timeLimit: number; signal: AbortSignal; onResult?: (result: SearchResult) => void },
+): Promise<SearchResult> {
   const problem = problemOf(job);
-  const keep = (findings: Findings): Survey => remember(job, { problem, findings, top });
+  const keep = (findings: Findings): SearchResult => remember(job, { problem, findings, top });
   const onProgress = (findings: Findings): void => {
-    const survey = keep(findings);
-    settings.onSurvey?.(survey);
+    const result = keep(findings);
+    settings.onResult?.(result);
   };
   const earlier = recall(job)?.findings;
-  return keep(await runRankingJob("survey", { ...job, top, earlier }, { ...settings, onProgress, anytime: true }));
+  return keep(await runRankingJob("findCandidates", { ...job, top, earlier }, { ...settings, onProgress, anytime: true }));
 }
 
 /** Findings as JSON. Strokes go by their place in the strokes table of `revision`. */
@@ -73,7 +73,7 @@ export const rankingRoutes = {
     const { weights, top, timeLimit = RANK_SECONDS } = input;
     const { tables, revision } = session.workspace.read();
     const job = { ...jobOf(input, session), tables };
-    const show = ({ findings }: Survey): Contenders => {
+    const show = ({ findings }: SearchResult): Contenders => {
       const best = weights.flatMap((one) => byScore(findings.candidates, findings, one).slice(0, top));
       const wanted = new Set([...best, ...leading(findings.candidates, 1)]);
       const candidates = findings.candidates.filter((one) => wanted.has(one));
@@ -81,12 +81,12 @@ export const rankingRoutes = {
     };
     const known = recall(job);
     if (known?.findings.exact && known.top >= top) return show(known);
-    return show(await runSurvey(job, top, { timeLimit, signal, onSurvey: (survey) => onProgress(show(survey)) }));
+    return show(await runSearch(job, top, { timeLimit, signal, onResult: (result) => onProgress(show(result)) }));
   }),
 
   contrasts: route(orderRequest.extend({ weight, timeLimit }), async (input, { session, signal }) => {
     const job = jobOf(input, session);
-    const { problem, findings } = recall(job) ?? (await runSurvey(job, 20, { timeLimit: 2, signal }));
+    const { problem, findings } = recall(job) ?? (await runSearch(job, 20, { timeLimit: 2, signal }));
     const { maxCost, maxLeadTime, front } = rankingOf(problem, findings, { top: 1 });
     const options = { maxCost, maxLeadTime, weight: input.weight, known: front.map(({ strokes }) => strokes) };
     return runRankingJob("contrasts", { ...job, ...options }, { timeLimit: input.timeLimit ?? QUICK_SECONDS, signal });

@@ -84,7 +84,7 @@ export function* listConfigurations(bill: Bill, stop?: () => boolean): Generator
 
 /** Without loops, stock or maxRuns, whatever has a stroke can be made. */
 function hasDeadEnds(bill: Bill): boolean {
-  return bill.families.some(({ items }) => {
+  return bill.groups.some(({ items }) => {
     const makers = bill.makersOf(items[0]);
     return items.length > 1 || !makers.length || makers.some((stroke) => stroke.maxRuns < Infinity);
   });

@@ -2,8 +2,8 @@ import type { Lot } from "../../model/lots.ts";
 import type { Rules } from "./fold.ts";
 import type { Choice, ShiftedSubproblem } from "../problem/subproblems.ts";
 
-/** Entries of a `Skyband`, from `from` up to but not including `to`, by rising lead time. */
-export interface Band {
+/** Entries of a `TopKPareto`, from `from` up to but not including `to`, by rising lead time. */
+export interface EntryRange {
   from: number;
   to: number;
 }
@@ -12,7 +12,7 @@ export interface Band {
 const NOTHING = 0;
 
 /** What a subproblem with no demands has. */
-export const EMPTY_SOLUTION: Band = { from: NOTHING, to: NOTHING + 1 };
+export const EMPTY_SOLUTION: EntryRange = { from: NOTHING, to: NOTHING + 1 };
 
 /** The cheapest few of what has been offered, cheapest first, each with the two things that it is made of. */
 class Cheapest {
@@ -53,7 +53,7 @@ class Cheapest {
  * For each subproblem, the solutions that fewer than `keep` others match on both cost and lead time.
  * The score rises with both, so these hold the top `keep` for every weight. With `keep` 1 they are the front.
  */
-export class Skyband implements Rules<Band> {
+export class TopKPareto implements Rules<EntryRange> {
   size = 1;
   costs: Float64Array = new Float64Array(1024);
   times: Float64Array = new Float64Array(1024);
@@ -71,28 +71,28 @@ export class Skyband implements Rules<Band> {
     this.priceOf = priceOf;
   }
 
-  all(parts: ShiftedSubproblem[], valueOf: (part: ShiftedSubproblem) => Band): Band {
+  all(parts: ShiftedSubproblem[], valueOf: (part: ShiftedSubproblem) => EntryRange): EntryRange {
     // The slowest part goes first: what is faster than it then folds into a single lead time.
     const soonest = (part: ShiftedSubproblem): number => part.offset + this.times[valueOf(part).from];
-    let band = EMPTY_SOLUTION;
+    let range = EMPTY_SOLUTION;
     for (const part of parts.length > 2 ? parts.toSorted((a, b) => soonest(b) - soonest(a)) : parts) {
-      band = this.join(band, valueOf(part), part.offset);
+      range = this.join(range, valueOf(part), part.offset);
     }
-    return band;
+    return range;
   }
 
-  one<C extends Omit<Choice, "subproblem">>(choices: C[], valueOf: (choice: C) => Band): Band {
+  one<C extends Omit<Choice, "subproblem">>(choices: C[], valueOf: (choice: C) => EntryRange): EntryRange {
     const { kept } = this;
     const from = this.size;
-    const bands = choices.map((choice) => valueOf(choice));
-    const next = bands.map((band) => band.from);
+    const ranges = choices.map((choice) => valueOf(choice));
+    const next = ranges.map((range) => range.from);
     kept.size = 0;
     for (let time = -1; time < Infinity;) {
       let following = Infinity;
       for (let index = 0; index < choices.length; index++) {
         const { lot, span, offset } = choices[index];
         const price = lot ? this.priceOf(lot) : 0;
-        for (; next[index] < bands[index].to; next[index]++) {
+        for (; next[index] < ranges[index].to; next[index]++) {
           const entry = next[index];
           const entryTime = Math.max(span, offset + this.times[entry]);
           if (entryTime > time) {
@@ -109,7 +109,7 @@ export class Skyband implements Rules<Band> {
   }
 
   /** Each solution of `a` with each of `b`, whose lead times are `offset` longer. */
-  join(a: Band, b: Band, offset: number): Band {
+  join(a: EntryRange, b: EntryRange, offset: number): EntryRange {
     const { kept, left, right } = this;
     const from = this.size;
     kept.size = left.size = right.size = 0;
@@ -145,7 +145,7 @@ export class Skyband implements Rules<Band> {
   }
 
   /** The cheapest entry of a front within a deadline, or -1. */
-  within({ from, to }: Band, deadline: number): number {
+  within({ from, to }: EntryRange, deadline: number): number {
     while (to > from && this.times[to - 1] > deadline) to--;
     return to > from ? to - 1 : -1;
   }
@@ -171,6 +171,6 @@ export class Skyband implements Rules<Band> {
   }
 }
 
-export function entriesOf({ from, to }: Band): number[] {
+export function entriesOf({ from, to }: EntryRange): number[] {
   return Array.from({ length: to - from }, (_, index) => from + index);
 }

@@ -20,7 +20,7 @@ export function avoidSuppliers(tables: Tables, request: OrderRequest, today: str
   const problem = frameProblem(tables, { ...request, bannedSuppliers: [] }, today);
   const suppliers = new Set<string | undefined>(request.bannedSuppliers);
   const bill = openBill(problem);
-  const theirs = bill.families
+  const theirs = bill.groups
     .flatMap(({ items }) => items.flatMap((item) => bill.makersOf(item)))
     .filter(({ supplier }) => suppliers.has(supplier));
   const bySku = groupBy(theirs, ({ output }) => output.sku);

@@ -4,14 +4,14 @@ import type { Stroke } from "../../model/network.ts";
 import type { Problem } from "../../model/problem.ts";
 import { type Budget, mustStop } from "../../basics/search.ts";
 import { type Bill, openBill, strokesOf } from "../problem/bill.ts";
-import { draftAmong, draftFront } from "../local-search/candidate.ts";
-import { MOST_DEMANDS, MOST_ENTRIES, NARROW_TANGLE, prospectsOf } from "../exact/exhaust.ts";
+import { greedyAmong, greedyFront } from "../local-search/greedy.ts";
+import { MOST_DEMANDS, MOST_ENTRIES, FEW_SHARED_STATES, candidatesIn } from "../exact/exact-search.ts";
 import { byScore, evaluateIndices, type Maxima, scoreOf } from "../findings.ts";
 import { foldOver, type Rules } from "../exact/fold.ts";
-import type { Prospect } from "../exact/pool.ts";
+import type { LazyCandidate } from "../exact/solution-pool.ts";
 import type { Contrast, Contrasts } from "../ranking.ts";
 import { Relaxation } from "../shared-parts/relaxation.ts";
-import { type Band, EMPTY_SOLUTION, Skyband } from "../exact/top-k-pareto.ts";
+import { type EntryRange, EMPTY_SOLUTION, TopKPareto } from "../exact/top-k-pareto.ts";
 import { type Choice, Subproblems } from "../problem/subproblems.ts";
 
 export interface ContrastOptions extends Maxima {
@@ -21,7 +21,7 @@ export interface ContrastOptions extends Maxima {
 }
 
 /** A front for each set of sites, the set having a bit for each site. */
-type Fronts = Map<bigint, Band>;
+type Fronts = Map<bigint, EntryRange>;
 type Counts = (stroke: Stroke) => boolean;
 
 /** The best configuration for each place of final assembly, and for each set of plants that assemble. */
@@ -36,18 +36,18 @@ export function contrasts(problem: Problem, options: ContrastOptions, budget: Bu
     ),
   );
   let relaxation: Relaxation | undefined;
-  const pick = (prospects: Prospect[], count: number): Prospect[] =>
-    byScore(prospects, options, options.weight).slice(0, count);
+  const pick = (found: LazyCandidate[], count: number): LazyCandidate[] =>
+    byScore(found, options, options.weight).slice(0, count);
 
   const bestBy = (counts: Counts): Contrast[] => {
-    const proven = frontsBySites(graph, new Skyband(1), counts, budget);
+    const proven = frontsBySites(graph, new TopKPareto(1), counts, budget);
     let found = proven?.map((front) => evaluateIndices(bill, pick(front, 1)[0].strokes()));
     if (!found) {
       const relaxed = (relaxation ??= new Relaxation(bill));
-      const guessed = frontsBySites(relaxed.graph, new Skyband(1, (lot) => relaxed.evenPriceOf(lot)), counts, budget);
+      const guessed = frontsBySites(relaxed.graph, new TopKPareto(1, (lot) => relaxed.evenPriceOf(lot)), counts, budget);
       found = guessed
-        ? guessed.flatMap((front) => pick(front, 2).map((p) => draftAmong(problem, p.strokes(), p.leadTime)))
-        : draftsBySite(problem, bill, counts);
+        ? guessed.flatMap((front) => pick(front, 2).map((p) => greedyAmong(problem, p.strokes(), p.leadTime)))
+        : greedyBySite(problem, bill, counts);
     }
     const bySites = new Map<string, Contrast>();
     const evaluations = [...found, ...known].filter((evaluation) => evaluation !== undefined);
@@ -66,7 +66,7 @@ export function contrasts(problem: Problem, options: ContrastOptions, budget: Bu
   };
 }
 
-function frontsBySites(graph: Subproblems, skyband: Skyband, counts: Counts, budget: Budget): Prospect[][] | undefined {
+function frontsBySites(graph: Subproblems, pareto: TopKPareto, counts: Counts, budget: Budget): LazyCandidate[][] | undefined {
   const bits = new Map<string, bigint>();
   const bitOf = (stroke: Stroke | undefined): bigint => {
     if (!stroke || !counts(stroke)) return 0n;
@@ -77,13 +77,13 @@ function frontsBySites(graph: Subproblems, skyband: Skyband, counts: Counts, bud
   let stopped = false;
   const stop = (): boolean =>
     (stopped ||=
-      graph.tangle > NARROW_TANGLE || graph.size > MOST_DEMANDS || skyband.size > MOST_ENTRIES || mustStop(budget));
-  type Way = Omit<Choice, "subproblem"> & { sites: bigint; band: Band };
+      graph.sharedStates > FEW_SHARED_STATES || graph.size > MOST_DEMANDS || pareto.size > MOST_ENTRIES || mustStop(budget));
+  type Way = Omit<Choice, "subproblem"> & { sites: bigint; range: EntryRange };
   const bestOf = (ways: Way[]): Fronts => {
     const fronts: Fronts = new Map();
     for (const [sites, alike] of groupBy(ways, (way) => way.sites)) {
-      const band = skyband.one(alike, (way) => way.band);
-      if (band.to > band.from) fronts.set(sites, band);
+      const range = pareto.one(alike, (way) => way.range);
+      if (range.to > range.from) fronts.set(sites, range);
     }
     return fronts;
   };
@@ -92,11 +92,11 @@ function frontsBySites(graph: Subproblems, skyband: Skyband, counts: Counts, bud
       bestOf(
         choices.flatMap((choice) => {
           const { lot, span, offset } = choice;
-          return Array.from(valueOf(choice), ([sites, band]) => ({
+          return Array.from(valueOf(choice), ([sites, range]) => ({
             lot,
             span,
             offset,
-            band,
+            range,
             sites: sites | bitOf(lot?.stroke),
           }));
         }),
@@ -105,9 +105,9 @@ function frontsBySites(graph: Subproblems, skyband: Skyband, counts: Counts, bud
       let fronts: Fronts = new Map([[0n, EMPTY_SOLUTION]]);
       for (const part of parts.toSorted((a, b) => valueOf(a).size - valueOf(b).size)) {
         const ways: Way[] = [];
-        for (const [sites, band] of fronts) {
+        for (const [sites, range] of fronts) {
           for (const [more, other] of fronts.size > 8 && stop() ? [] : valueOf(part)) {
-            ways.push({ sites: sites | more, band: skyband.join(band, other, part.offset), span: 0, offset: 0 });
+            ways.push({ sites: sites | more, range: pareto.join(range, other, part.offset), span: 0, offset: 0 });
           }
         }
         fronts = bestOf(ways);
@@ -116,17 +116,17 @@ function frontsBySites(graph: Subproblems, skyband: Skyband, counts: Counts, bud
     },
   };
   const fronts = foldOver(graph, rules)(graph.root, stop);
-  return fronts && !stopped ? Array.from(fronts.values(), (band) => prospectsOf(skyband, band)) : undefined;
+  return fronts && !stopped ? Array.from(fronts.values(), (range) => candidatesIn(pareto, range)) : undefined;
 }
 
 /** For networks too tangled for the above: drafts that keep to one site wherever it can do the work. */
-function draftsBySite(problem: Problem, bill: Bill, counts: Counts): Evaluation[] {
-  const counted = bill.families.flatMap((family) => strokesOf(bill, family).filter(counts));
+function greedyBySite(problem: Problem, bill: Bill, counts: Counts): Evaluation[] {
+  const counted = bill.groups.flatMap((group) => strokesOf(bill, group).filter(counts));
   return [...groupBy(counted, (stroke) => stroke.output.site)].flatMap(([site, strokes]) => {
     const skus = new Set(strokes.map((stroke) => stroke.output.sku));
     const narrowed = openBill(problem, (item) =>
       item.site !== site && skus.has(item.sku) ? item.makers.filter((stroke) => !counts(stroke)) : item.makers,
     );
-    return [...draftFront(narrowed, 4)];
+    return [...greedyFront(narrowed, 4)];
   });
 }

@@ -7,11 +7,11 @@ import type { Item, Stroke } from "../../model/network.ts";
 import type { Problem } from "../../model/problem.ts";
 import { type Budget, mustStop } from "../../basics/search.ts";
 import { type Allowed, openBill, strokesOf } from "../problem/bill.ts";
-import { draftFront, latestDays } from "../local-search/candidate.ts";
-import { Exhauster, NARROW_TANGLE } from "../exact/exhaust.ts";
+import { greedyFront, latestDays } from "../local-search/greedy.ts";
+import { ExactSearch, FEW_SHARED_STATES } from "../exact/exact-search.ts";
 import { type Candidate, evaluateIndices } from "../findings.ts";
 import { whyUnusable } from "../problem/obstacles.ts";
-import { Pool } from "../exact/pool.ts";
+import { SolutionPool } from "../exact/solution-pool.ts";
 import type { Explanation, SoleSource, SourceOption, Speedup } from "../ranking.ts";
 
 const MOST_SPEEDUPS = 8;
@@ -91,7 +91,7 @@ function speedupsOf(problem: Problem, current: Evaluation, budget: Budget): Spee
 
 function soleSourcesOf(problem: Problem, current: Evaluation): SoleSource[] {
   const bill = openBill(problem);
-  const sources = bill.families.flatMap((family) => strokesOf(bill, family)).filter(({ kind }) => kind !== "transport");
+  const sources = bill.groups.flatMap((group) => strokesOf(bill, group)).filter(({ kind }) => kind !== "transport");
   const sourcesBySku = groupBy(sources, (stroke) => stroke.output.sku);
   const latest = latestDays(current, current.leadTime);
   const purchases = current.lots.map((lot) => lot.stroke).filter((stroke) => stroke.kind === "purchase");
@@ -116,9 +116,9 @@ function strokesByItem({ lots }: Evaluation): Map<Item, Stroke[]> {
 /** The front of what is left of a network, or a draft of it where that is tangled. */
 function frontWith(problem: Problem, allowed: Allowed, budget: Budget): Candidate[] {
   const bill = openBill(problem, allowed);
-  const pool = new Pool(1);
-  new Exhauster(bill).attempt(pool, budget, NARROW_TANGLE);
-  if (!pool.complete) for (const draft of draftFront(bill, 10)) pool.add(draft);
+  const pool = new SolutionPool(1);
+  new ExactSearch(bill).attempt(pool, budget, FEW_SHARED_STATES);
+  if (!pool.complete) for (const draft of greedyFront(bill, 10)) pool.add(draft);
   return pool.front();
 }
 

@@ -2,7 +2,7 @@ import { type Evaluation, evaluateChoice } from "../../model/configuration.ts";
 import { netNeed, sizeLot } from "../../model/lots.ts";
 import type { Stroke } from "../../model/network.ts";
 import type { Bill } from "../problem/bill.ts";
-import { latestDays } from "./candidate.ts";
+import { latestDays } from "./greedy.ts";
 
 /** Configurations that differ from one in a single stroke: first those that keep its lead time, cheapest first. */
 export function* variationsOf(bill: Bill, base: Evaluation): Generator<Evaluation, void> {

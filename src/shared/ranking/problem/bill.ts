@@ -3,16 +3,16 @@ import type { Order, Problem } from "../../model/problem.ts";
 import { groupLoops } from "./loops.ts";
 
 /** Items that can each be made from the others: most often one SKU at the sites that lanes join. */
-export interface ItemCycle {
-  /** Its place in `Bill.families`. */
+export interface ItemGroup {
+  /** Its place in `Bill.groups`. */
   position: number;
   items: Item[];
-  /** The other families that its strokes take from. */
-  below: ItemCycle[];
+  /** The other groups that its strokes take from. */
+  below: ItemGroup[];
   /** Two lots of one configuration may need it, or need something above it. */
   shared: boolean;
   /** It is shared, or something below it is. */
-  entangled: boolean;
+  reachesShared: boolean;
 }
 
 /** The part of the network that one order can draw on. */
@@ -21,8 +21,8 @@ export interface Bill {
   strokes: Stroke[];
   itemCount: number;
   /** Users before their inputs. */
-  families: ItemCycle[];
-  familyOf(item: Item): ItemCycle;
+  groups: ItemGroup[];
+  groupOf(item: Item): ItemGroup;
   /** Leaves out strokes that take their own item, or one that is neither in stock nor can be made. */
   makersOf(item: Item): Stroke[];
 }
@@ -37,39 +37,39 @@ export function openBill({ network, order }: Problem, allowed: Allowed = (item) 
     for (const stroke of makers[item.index]) for (const input of stroke.inputs) inputs.push(input.item);
     return inputs;
   };
-  const familyByItem = new Array<ItemCycle>(network.items.length);
-  const families = groupLoops(order.item, network.items, inputsOf).map((items, position) => {
-    const family: ItemCycle = { position, items, below: [], shared: false, entangled: false };
-    for (const item of items) familyByItem[item.index] = family;
-    return family;
+  const groupByItem = new Array<ItemGroup>(network.items.length);
+  const groups = groupLoops(order.item, network.items, inputsOf).map((items, position) => {
+    const group: ItemGroup = { position, items, below: [], shared: false, reachesShared: false };
+    for (const item of items) groupByItem[item.index] = group;
+    return group;
   });
   const bill: Bill = {
     order,
     strokes: network.strokes,
     itemCount: network.items.length,
-    families,
-    familyOf: (item) => familyByItem[item.index],
+    groups,
+    groupOf: (item) => groupByItem[item.index],
     makersOf: (item) => makers[item.index],
   };
 
-  const lastUser = new Int32Array(families.length).fill(-1);
-  for (const family of families) {
-    lastUser[family.position] = family.position;
-    for (const input of family.items.flatMap(inputsOf)) {
-      const below = familyByItem[input.index];
-      if (lastUser[below.position] !== family.position) family.below.push(below);
-      lastUser[below.position] = family.position;
+  const lastUser = new Int32Array(groups.length).fill(-1);
+  for (const group of groups) {
+    lastUser[group.position] = group.position;
+    for (const input of group.items.flatMap(inputsOf)) {
+      const below = groupByItem[input.index];
+      if (lastUser[below.position] !== group.position) group.below.push(below);
+      lastUser[below.position] = group.position;
     }
   }
   markShared(bill);
-  for (const family of families.toReversed()) {
-    family.entangled = family.shared || family.below.some((below) => below.entangled);
+  for (const group of groups.toReversed()) {
+    group.reachesShared = group.shared || group.below.some((below) => below.reachesShared);
   }
   return bill;
 }
 
-export function strokesOf(bill: Bill, family: ItemCycle): Stroke[] {
-  return family.items.flatMap((item) => bill.makersOf(item));
+export function strokesOf(bill: Bill, group: ItemGroup): Stroke[] {
+  return group.items.flatMap((item) => bill.makersOf(item));
 }
 
 function workableMakers(items: Item[], strokeCount: number, allowed: Allowed): Stroke[][] {
@@ -92,20 +92,20 @@ function workableMakers(items: Item[], strokeCount: number, allowed: Allowed): S
 
 /** Two chains that end in one item part at some stroke, so whatever two inputs of a stroke both reach is shared. */
 function markShared(bill: Bill): void {
-  const reachedBy = new Int32Array(bill.families.length);
+  const reachedBy = new Int32Array(bill.groups.length);
   let walk = 0;
-  for (const family of bill.families) {
+  for (const group of bill.groups) {
     const tried = new Set<string>();
-    for (const { inputs } of strokesOf(bill, family)) {
-      if (family.shared || inputs.length < 2) continue;
-      const starts = inputs.map(({ item }) => bill.familyOf(item));
+    for (const { inputs } of strokesOf(bill, group)) {
+      if (group.shared || inputs.length < 2) continue;
+      const starts = inputs.map(({ item }) => bill.groupOf(item));
       const signature = starts.map(({ position }) => position).join();
       if (tried.has(signature)) continue;
       tried.add(signature);
       const firstWalk = walk + 1;
       for (const start of starts) {
         walk++;
-        for (let next: ItemCycle | undefined = start, stack: ItemCycle[] = []; next; next = stack.pop()) {
+        for (let next: ItemGroup | undefined = start, stack: ItemGroup[] = []; next; next = stack.pop()) {
           if (next.shared || reachedBy[next.position] === walk) continue;
           if (reachedBy[next.position] >= firstWalk) share(next);
           else for (const below of next.below) stack.push(below);
@@ -116,8 +116,8 @@ function markShared(bill: Bill): void {
   }
 }
 
-function share(top: ItemCycle): void {
-  for (let next: ItemCycle | undefined = top, stack: ItemCycle[] = []; next; next = stack.pop()) {
+function share(top: ItemGroup): void {
+  for (let next: ItemGroup | undefined = top, stack: ItemGroup[] = []; next; next = stack.pop()) {
     if (!next.shared) for (const below of next.below) stack.push(below);
     next.shared = true;
   }

@@ -1,28 +1,28 @@
 import type { Item } from "../../model/network.ts";
 import type { Bill } from "./bill.ts";
 
-/** Past this many, a family counts as reaching everything. That costs speed only, and keeps memory linear. */
+/** Past this many, a group counts as reaching everything. That costs speed only, and keeps memory linear. */
 const MOST_ENDS = 600;
 
 export type Splitter = <T extends { item: Item }>(demands: T[]) => T[][];
 
 /**
  * Splits demands into groups that can need no item in common, each in the order given.
- * Two families have something in common exactly where they reach the same shared family at the bottom of the bill.
+ * Two groups have something in common exactly where they reach the same shared group at the bottom of the bill.
  */
 export function splitterFor(bill: Bill): Splitter {
-  const ends = new Array<number[] | undefined>(bill.families.length);
-  for (const { position, below, shared, entangled } of bill.families.toReversed()) {
-    if (!entangled) ends[position] = [];
+  const ends = new Array<number[] | undefined>(bill.groups.length);
+  for (const { position, below, shared, reachesShared } of bill.groups.toReversed()) {
+    if (!reachesShared) ends[position] = [];
     else if (!below.length && shared) ends[position] = [position];
-    else if (below.every((family) => ends[family.position])) {
-      const reached = new Set(below.flatMap((family) => ends[family.position]!));
+    else if (below.every((group) => ends[group.position])) {
+      const reached = new Set(below.flatMap((group) => ends[group.position]!));
       if (reached.size <= MOST_ENDS) ends[position] = [...reached];
     }
   }
 
-  const claimedBy = new Int32Array(bill.families.length);
-  const claimedIn = new Float64Array(bill.families.length);
+  const claimedBy = new Int32Array(bill.groups.length);
+  const claimedIn = new Float64Array(bill.groups.length);
   let round = 0;
   return <T extends { item: Item }>(demands: T[]): T[][] => {
     round++;
@@ -31,11 +31,11 @@ export function splitterFor(bill: Bill): Splitter {
       while (leader[index] !== index) index = leader[index] = leader[leader[index]];
       return index;
     };
-    const everything = demands.findIndex(({ item }) => !ends[bill.familyOf(item).position]);
+    const everything = demands.findIndex(({ item }) => !ends[bill.groupOf(item).position]);
     demands.forEach(({ item }, index) => {
-      const { position, entangled } = bill.familyOf(item);
+      const { position, reachesShared } = bill.groupOf(item);
       if (everything >= 0) {
-        if (entangled) leader[index] = everything;
+        if (reachesShared) leader[index] = everything;
         return;
       }
       for (const end of ends[position]!) {
@@ -45,9 +45,9 @@ export function splitterFor(bill: Bill): Splitter {
       }
     });
     const groups: T[][] = [];
-    const groupOf = new Array<T[] | undefined>(demands.length);
+    const setOf = new Array<T[] | undefined>(demands.length);
     demands.forEach((demand, index) => {
-      const group = (groupOf[find(index)] ??= []);
+      const group = (setOf[find(index)] ??= []);
       if (group.push(demand) === 1) groups.push(group);
     });
     return groups;

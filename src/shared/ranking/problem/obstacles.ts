@@ -80,7 +80,7 @@ function shortfalls(bill: Bill, missingSources: (item: Item) => Obstacle[]): Obs
   // Items that can be bought in a large enough lot come last, so that they do not crowd the others out.
   const lesser: Obstacle[] = [];
   const short = new Set<Item>();
-  for (const { items } of bill.families) {
+  for (const { items } of bill.groups) {
     const gross = items.reduce((sum, item) => sum + (needs.get(item) ?? 0), 0);
     const taken = new Map<Item, number>();
     for (const item of items) {
@@ -111,6 +111,6 @@ function shortfalls(bill: Bill, missingSources: (item: Item) => Obstacle[]): Obs
   const causes = [...obstacles, ...[...short].slice(0, MOST_NAMED).flatMap(missingSources), ...lesser];
   if (causes.length) return causes;
   const limited = (item: Item): boolean => item.stock > 0 || item.makers.some((stroke) => stroke.maxRuns < Infinity);
-  const names = listed(bill.families.flatMap(({ items }) => items.filter(limited).map(itemName)));
+  const names = listed(bill.groups.flatMap(({ items }) => items.filter(limited).map(itemName)));
   return [{ message: `The stock or the maxRuns of ${names} falls short.`, fix: "Raise them, or add another source." }];
 }

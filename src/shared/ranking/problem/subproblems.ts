@@ -10,7 +10,7 @@ export interface OpenNeed {
   need: number;
   /** Days from this item to the end, by the longest chain of those lots. */
   tail: number;
-  /** It was passed over within its family, so another lot has to need it before it gets a stroke. */
+  /** It was passed over within its group, so another lot has to need it before it gets a stroke. */
   waiting: boolean;
 }
 
@@ -33,7 +33,7 @@ export interface Subproblem {
   id: number;
   /** Users first. The shortest tail is 0. */
   demands: OpenNeed[];
-  /** Indices of the items of the first demand's family that have been served: taking one now would close a loop. */
+  /** Indices of the items of the first demand's group that have been served: taking one now would close a loop. */
   served: number[];
   parts?: ShiftedSubproblem[];
   choices?: Choice[];
@@ -61,24 +61,24 @@ export class Subproblems {
   /** Demands held by all the subproblems made so far, as a measure of time and memory. */
   size = 0;
   /** The share of `size` that is due to shared parts. */
-  tangle = 0;
+  sharedStates = 0;
   private readonly known = new Map<string, Subproblem>();
   private expanded: Subproblem[] = [];
   private nextId = 0;
   private readonly rules: SubproblemRules;
   private readonly split: Splitter;
-  /** By family: no stock and no maxRuns lie at or below it, so any need has the same configurations. */
+  /** By group: no stock and no maxRuns lie at or below it, so any need has the same configurations. */
   private readonly sizeFree: boolean[] = [];
 
   constructor(bill: Bill, rules: SubproblemRules = {}) {
     this.bill = bill;
     this.rules = rules;
     this.split = rules.separately ? (demands) => demands.map((demand) => [demand]) : splitterFor(bill);
-    for (const family of rules.countOnly ? bill.families.toReversed() : []) {
-      this.sizeFree[family.position] =
-        family.items.every((item) => !item.stock) &&
-        strokesOf(bill, family).every((stroke) => stroke.maxRuns === Infinity) &&
-        family.below.every((below) => this.sizeFree[below.position]);
+    for (const group of rules.countOnly ? bill.groups.toReversed() : []) {
+      this.sizeFree[group.position] =
+        group.items.every((item) => !item.stock) &&
+        strokesOf(bill, group).every((stroke) => stroke.maxRuns === Infinity) &&
+        group.below.every((below) => this.sizeFree[below.position]);
     }
     const { item, quantity } = bill.order;
     this.root = this.partFor([{ item, need: quantity, tail: 0, waiting: false }]).subproblem;
@@ -97,9 +97,9 @@ export class Subproblems {
     const { demands, served } = subproblem;
     const groups = demands.length === 1 ? [demands] : this.split(demands);
     if (groups.length === 1) return (subproblem.choices = this.choicesOf(subproblem));
-    const family = demands.length && this.bill.familyOf(demands[0].item);
+    const group = demands.length && this.bill.groupOf(demands[0].item);
     return (subproblem.parts = groups.map((group) =>
-      this.intern(group, this.bill.familyOf(group[0].item) === family ? served : []),
+      this.intern(group, this.bill.groupOf(group[0].item) === group ? served : []),
     ));
   }
 
@@ -108,11 +108,11 @@ export class Subproblems {
     for (const subproblem of this.expanded) subproblem.parts = subproblem.choices = undefined;
     this.expanded = [];
     this.known.clear();
-    this.size = this.tangle = 0;
+    this.size = this.sharedStates = 0;
   }
 
   private readonly usersFirst = (a: OpenNeed, b: OpenNeed): number =>
-    this.bill.familyOf(a.item).position - this.bill.familyOf(b.item).position || a.item.index - b.item.index;
+    this.bill.groupOf(a.item).position - this.bill.groupOf(b.item).position || a.item.index - b.item.index;
 
   private intern(demands: OpenNeed[], served: number[]): ShiftedSubproblem {
     let offset = demands.length ? Infinity : 0;
@@ -133,26 +133,26 @@ export class Subproblems {
   }
 
   /**
-   * An item can be sized once all its users are. Within a family that order depends on the configuration, so the
+   * An item can be sized once all its users are. Within a group that order depends on the configuration, so the
    * choice is also of which item comes next: the first that has no further user, the earlier ones being left waiting.
    */
   private choicesOf({ demands, served }: Subproblem): Choice[] {
-    const family = this.bill.familyOf(demands[0].item);
+    const group = this.bill.groupOf(demands[0].item);
     const { separately, countOnly, detours } = this.rules;
     const choices: Choice[] = [];
     const others = demands.slice();
-    for (let next = 0; next < demands.length && this.bill.familyOf(demands[next].item) === family; next++) {
+    for (let next = 0; next < demands.length && this.bill.groupOf(demands[next].item) === group; next++) {
       const { item, need: gross, tail, waiting } = demands[next];
       if (waiting) continue;
       const rest = others.toSpliced(next, 1);
-      const mark = detours && !family.shared && !item.stock ? SOME_ITEM : item.index;
-      const nowServed = family.items.length > 1 ? [...served, mark].sort((a, b) => a - b) : served;
+      const mark = detours && !group.shared && !item.stock ? SOME_ITEM : item.index;
+      const nowServed = group.items.length > 1 ? [...served, mark].sort((a, b) => a - b) : served;
       const offer = (lot: Lot | undefined): void => {
         const span = countOnly ? 0 : tail + (lot?.duration ?? 0);
         const left = lot ? this.withInputs(rest, lot, span) : rest;
-        const stays = left.length > 0 && this.bill.familyOf(left[0].item) === family;
-        if (stays && nowServed.length === family.items.length) return;
-        if (stays && !left.some((demand) => !demand.waiting && this.bill.familyOf(demand.item) === family)) return;
+        const stays = left.length > 0 && this.bill.groupOf(left[0].item) === group;
+        if (stays && nowServed.length === group.items.length) return;
+        if (stays && !left.some((demand) => !demand.waiting && this.bill.groupOf(demand.item) === group)) return;
         const { subproblem, offset } = this.intern(left, stays ? nowServed : []);
         choices.push({ subproblem, offset, lot, span });
       };
@@ -160,12 +160,12 @@ export class Subproblems {
       if (!need) offer(undefined);
       for (const stroke of need ? this.bill.makersOf(item) : []) {
         if (served.length && stroke.inputs.some((input) => served.includes(input.item.index))) continue;
-        const lot = separately && family.shared ? separately(stroke, need) : sizeLot(stroke, need);
+        const lot = separately && group.shared ? separately(stroke, need) : sizeLot(stroke, need);
         if (lot) offer(lot);
       }
       others[next] = { item, need: gross, tail, waiting: true };
     }
-    if (demands.length > 1) this.tangle += demands.length * choices.length;
+    if (demands.length > 1) this.sharedStates += demands.length * choices.length;
     return choices;
   }
 
@@ -180,7 +180,7 @@ export class Subproblems {
         demand.need += demands[next].need;
         demand.tail = Math.max(tail, demands[next++].tail);
       }
-      if (this.sizeFree[this.bill.familyOf(demand.item).position]) demand.need = 1;
+      if (this.sizeFree[this.bill.groupOf(demand.item).position]) demand.need = 1;
       merged.push(demand);
     }
     while (next < demands.length) merged.push(demands[next++]);

@@ -1,11 +1,11 @@
 import { groupBy } from "../../basics/group.ts";
 import { Milp, type Term, type Variable } from "../../solvers/milp/milp.ts";
 import type { Stroke } from "../../model/network.ts";
-import { type ItemCycle, strokesOf } from "../problem/bill.ts";
-import type { Forest } from "./forest.ts";
+import { type ItemGroup, strokesOf } from "../problem/bill.ts";
+import type { AndOrGraph } from "./and-or-graph.ts";
 import { fitsLotModel, latestReady, LotModel, type OutsideDemand } from "./lot-model.ts";
 import type { Relaxation } from "./relaxation.ts";
-import type { TimedTree } from "./timed-tree.ts";
+import type { TimeExpandedTree } from "./time-expanded-tree.ts";
 
 /** A MILP for the cheapest configuration within one deadline. */
 export interface DeadlineMilp {
@@ -18,9 +18,9 @@ export interface DeadlineMilp {
 
 /** The whole order in the model's own terms. It takes any shape of network. Undefined where its lots are too large. */
 export function wholeModel({ bill, rangeOf }: Relaxation, deadline: number): DeadlineMilp | undefined {
-  if (!fitsLotModel(bill, bill.families, rangeOf)) return undefined;
+  if (!fitsLotModel(bill, bill.groups, rangeOf)) return undefined;
   const milp = new Milp();
-  const model = new LotModel(milp, bill, bill.families, rangeOf);
+  const model = new LotModel(milp, bill, bill.groups, rangeOf);
   const { item, quantity } = bill.order;
   const demands = [{ item, need: quantity, days: deadline, active: [milp.variable({ lower: 1, upper: 1 })] }];
   model.serve(demands);
@@ -32,30 +32,30 @@ export function wholeModel({ bill, rangeOf }: Relaxation, deadline: number): Dea
   };
 }
 
-/** The shared families whose lots do not simply add up, and all that is shared and linked to them. */
-export function lumpyFamilies({ bill, lumpy }: Relaxation): ItemCycle[] {
-  const shared = bill.families.filter((family) => family.shared);
-  const links = shared.flatMap((family) => family.below.map((below) => ({ family, below })));
+/** The shared groups whose lots do not simply add up, and all that is shared and linked to them. */
+export function lumpyGroups({ bill, lumpy }: Relaxation): ItemGroup[] {
+  const shared = bill.groups.filter((group) => group.shared);
+  const links = shared.flatMap((group) => group.below.map((below) => ({ group, below })));
   const above = groupBy(links, ({ below }) => below);
   const found = new Set(
     shared.filter(
-      (family) => family.items.some((item) => item.stock) || strokesOf(bill, family).some((s) => lumpy.has(s)),
+      (group) => group.items.some((item) => item.stock) || strokesOf(bill, group).some((s) => lumpy.has(s)),
     ),
   );
-  for (const family of found) {
-    for (const below of family.below) found.add(below);
-    for (const link of above.get(family) ?? []) found.add(link.family);
+  for (const group of found) {
+    for (const below of group.below) found.add(below);
+    for (const link of above.get(group) ?? []) found.add(link.group);
   }
   return [...found];
 }
 
 /**
  * One unit of flow down what is left of the timed tree. Each use of a shared stroke needs that stroke open, as in
- * facility location. Lumpy families get the model's own lots as well, fed by the flow that enters them.
+ * facility location. Lumpy groups get the model's own lots as well, fed by the flow that enters them.
  */
-export function flowModel(relaxation: Relaxation, tree: TimedTree, forest: Forest): DeadlineMilp | undefined {
+export function flowModel(relaxation: Relaxation, tree: TimeExpandedTree, forest: AndOrGraph): DeadlineMilp | undefined {
   const { bill, rangeOf } = relaxation;
-  const lumpy = lumpyFamilies(relaxation);
+  const lumpy = lumpyGroups(relaxation);
   if (!fitsLotModel(bill, lumpy, rangeOf)) return undefined;
   const milp = new Milp();
   const lotModel = new LotModel(milp, bill, lumpy, rangeOf);
@@ -71,7 +71,7 @@ export function flowModel(relaxation: Relaxation, tree: TimedTree, forest: Fores
   for (let node = nodeIds.length - 1; node >= 0; node--) {
     const { place, days } = tree.nodes[nodeIds[node]];
     const [{ item, need }, several] = place.subproblem.demands;
-    const family = bill.familyOf(item);
+    const group = bill.groupOf(item);
     const active: Variable[] = [];
     for (let option = firstOption[node]; option < firstOption[node + 1]; option++) {
       const { lot } = tree.ways[optionIds[option]];
@@ -79,7 +79,7 @@ export function flowModel(relaxation: Relaxation, tree: TimedTree, forest: Fores
       const flow = milp.variable({
         cost: sized ? 0 : forest.costs[option],
         upper: 1,
-        integer: !several && !family.shared,
+        integer: !several && !group.shared,
       });
       active.push(flow);
       sized?.push([flow, -lot!.runs]);
@@ -92,7 +92,7 @@ export function flowModel(relaxation: Relaxation, tree: TimedTree, forest: Fores
       } else if (lot) skeleton.push([lot.stroke, flow]);
     }
     milp.equal([...active.map((flow): Term => [flow, 1]), ...inflows[node]], node === nodeIds.length - 1 ? 1 : 0);
-    if (!several && !place.inside && isLumpy.has(family)) demands.push({ item, need, days, active });
+    if (!several && !place.inside && isLumpy.has(group)) demands.push({ item, need, days, active });
   }
 
   for (const terms of claimFlows.values()) milp.atMost(terms, 0);
@@ -104,7 +104,7 @@ export function flowModel(relaxation: Relaxation, tree: TimedTree, forest: Fores
     );
   }
   lotModel.serve(demands);
-  const slower = relaxation.slowerFamilies();
+  const slower = relaxation.slowerGroups();
   // Elsewhere the flow has the true days.
   if (lumpy.some(({ position }) => slower[position])) lotModel.meetDeadlines(demands, latestReady(bill, rangeOf));
   return {

@@ -2,7 +2,7 @@ import { groupBy } from "../../basics/group.ts";
 import type { Milp, Term, Variable } from "../../solvers/milp/milp.ts";
 import { costOf, durationOf, ROUNDING } from "../../model/lots.ts";
 import type { Item, Stroke } from "../../model/network.ts";
-import { type Bill, type ItemCycle, strokesOf } from "../problem/bill.ts";
+import { type Bill, type ItemGroup, strokesOf } from "../problem/bill.ts";
 import type { LotRange } from "./lot-ranges.ts";
 
 /** With more runs than this, a solver's tolerance would let a lot through for nothing. */
@@ -24,24 +24,24 @@ export interface OutsideDemand {
   active: Variable[];
 }
 
-export function fitsLotModel(bill: Bill, families: ItemCycle[], rangeOf: (stroke: Stroke) => LotRange): boolean {
-  return families.every((family) => strokesOf(bill, family).every((stroke) => rangeOf(stroke).most <= MOST_RUNS));
+export function fitsLotModel(bill: Bill, groups: ItemGroup[], rangeOf: (stroke: Stroke) => LotRange): boolean {
+  return groups.every((group) => strokesOf(bill, group).every((stroke) => rangeOf(stroke).most <= MOST_RUNS));
 }
 
-/** By family: no configuration has its items ready later. */
+/** By group: no configuration has its items ready later. */
 export function latestReady(bill: Bill, rangeOf: (stroke: Stroke) => LotRange): number[] {
   const latest: number[] = [];
-  for (const { items, below, position } of bill.families.toReversed()) {
+  for (const { items, below, position } of bill.groups.toReversed()) {
     const longest = (item: Item): number =>
       bill.makersOf(item).reduce((most, stroke) => Math.max(most, durationOf(stroke, rangeOf(stroke).most)), 0);
-    const start = below.reduce((most, family) => Math.max(most, latest[family.position]), 0);
+    const start = below.reduce((most, group) => Math.max(most, latest[group.position]), 0);
     latest[position] = items.reduce((sum, item) => sum + longest(item), start);
   }
   return latest;
 }
 
 /**
- * The model itself as a MILP, for some families and all below them: stock, minimums, rounding, loops and ready days.
+ * The model itself as a MILP, for some groups and all below them: stock, minimums, rounding, loops and ready days.
  * It lets a lot be larger than it need be. That never makes a configuration cheaper or faster, so the optimum is true.
  */
 export class LotModel {
@@ -49,14 +49,14 @@ export class LotModel {
   largestLot = 0;
   private readonly milp: Milp;
   private readonly bill: Bill;
-  private readonly families: ItemCycle[];
+  private readonly groups: ItemGroup[];
 
-  constructor(milp: Milp, bill: Bill, families: ItemCycle[], rangeOf: (stroke: Stroke) => LotRange) {
+  constructor(milp: Milp, bill: Bill, groups: ItemGroup[], rangeOf: (stroke: Stroke) => LotRange) {
     this.milp = milp;
     this.bill = bill;
-    this.families = families;
-    for (const family of families) {
-      for (const stroke of strokesOf(bill, family)) this.lots.set(stroke, this.addLot(stroke, rangeOf(stroke)));
+    this.groups = groups;
+    for (const group of groups) {
+      for (const stroke of strokesOf(bill, group)) this.lots.set(stroke, this.addLot(stroke, rangeOf(stroke)));
     }
   }
 
@@ -64,7 +64,7 @@ export class LotModel {
   serve(demands: OutsideDemand[]): void {
     const { milp } = this;
     const balances = new Map<Item, Term[]>();
-    for (const item of this.families.flatMap((family) => family.items)) {
+    for (const item of this.groups.flatMap((group) => group.items)) {
       milp.atMost(this.made(item), 1);
       const supply = this.bill.makersOf(item).map((stroke) => scaled(this.lots.get(stroke)!.runs, stroke.quantity));
       balances.set(item, supply);
@@ -91,15 +91,15 @@ export class LotModel {
       }
     }
     for (const [item, terms] of balances) milp.atLeast(terms, -item.stock - ROUNDING);
-    for (const family of this.families) if (family.items.length > 1) this.forbidLoops(family);
+    for (const group of this.groups) if (group.items.length > 1) this.forbidLoops(group);
   }
 
-  /** Each demand is ready within its days. `latest` is by family. */
+  /** Each demand is ready within its days. `latest` is by group. */
   meetDeadlines(demands: OutsideDemand[], latest: number[]): void {
     const { milp, bill } = this;
     const horizon = demands.reduce((most, { days }) => Math.max(most, days), 0);
-    const limit = (item: Item): number => Math.min(horizon, latest[bill.familyOf(item).position]);
-    const items = this.families.flatMap((family) => family.items);
+    const limit = (item: Item): number => Math.min(horizon, latest[bill.groupOf(item).position]);
+    const items = this.groups.flatMap((group) => group.items);
     const ready = new Map(items.map((item) => [item, milp.variable({ upper: limit(item) })]));
     for (const item of items) {
       const makers = bill.makersOf(item);
@@ -145,10 +145,10 @@ export class LotModel {
     return { taken, runs, duration };
   }
 
-  private forbidLoops(family: ItemCycle): void {
-    const size = family.items.length;
-    const depth = new Map(family.items.map((item) => [item, this.milp.variable({ upper: size - 1 })]));
-    for (const item of family.items) {
+  private forbidLoops(group: ItemGroup): void {
+    const size = group.items.length;
+    const depth = new Map(group.items.map((item) => [item, this.milp.variable({ upper: size - 1 })]));
+    for (const item of group.items) {
       for (const [input, strokes] of this.usersOfInputs(item)) {
         if (!depth.has(input)) continue;
         const switches = strokes.map(({ stroke }): Term => [this.lots.get(stroke)!.taken, -size]);

@@ -1,7 +1,7 @@
 import { groupBy } from "../../basics/group.ts";
 import { runsFor } from "../../model/lots.ts";
 import type { Stroke } from "../../model/network.ts";
-import { type Bill, type ItemCycle, strokesOf } from "../problem/bill.ts";
+import { type Bill, type ItemGroup, strokesOf } from "../problem/bill.ts";
 
 /** No lot of a stroke, in any configuration, has fewer or more runs. */
 export interface LotRange {
@@ -13,24 +13,24 @@ export interface LotRange {
 
 export function lotRanges(bill: Bill): (stroke: Stroke) => LotRange {
   const ranges: LotRange[] = [];
-  const demanded = new Float64Array(bill.families.length);
+  const demanded = new Float64Array(bill.groups.length);
   demanded[0] = bill.order.quantity;
-  for (const family of bill.families) {
-    const need = largestNeed(bill, family, demanded[family.position]);
-    const strokes = strokesOf(bill, family);
+  for (const group of bill.groups) {
+    const need = largestNeed(bill, group, demanded[group.position]);
+    const strokes = strokesOf(bill, group);
     for (const stroke of strokes) {
       const runs = runsFor(stroke, need);
       const least = Math.max(stroke.minRuns, stroke.divisible ? 0 : 1);
       ranges[stroke.index] = { least, most: Math.min(runs, stroke.maxRuns), capped: runs > stroke.maxRuns };
     }
-    // An unshared family that only passes its need on along lanes has one lot that takes from other families.
-    const oneExit = !family.shared && strokes.every((s) => s.inputs.length < 2 || !takenWithin(bill, s));
-    for (const rivals of oneExit ? [strokes] : family.items.map((item) => bill.makersOf(item))) {
-      const most = new Map<ItemCycle, number>();
+    // An unshared group that only passes its need on along lanes has one lot that takes from other groups.
+    const oneExit = !group.shared && strokes.every((s) => s.inputs.length < 2 || !takenWithin(bill, s));
+    for (const rivals of oneExit ? [strokes] : group.items.map((item) => bill.makersOf(item))) {
+      const most = new Map<ItemGroup, number>();
       for (const stroke of rivals) {
-        for (const [below, inputs] of groupBy(stroke.inputs, ({ item }) => bill.familyOf(item))) {
+        for (const [below, inputs] of groupBy(stroke.inputs, ({ item }) => bill.groupOf(item))) {
           const taken = inputs.reduce((sum, { quantity }) => sum + quantity, 0) * ranges[stroke.index].most;
-          if (below !== family) most.set(below, Math.max(most.get(below) ?? 0, taken));
+          if (below !== group) most.set(below, Math.max(most.get(below) ?? 0, taken));
         }
       }
       for (const [below, taken] of most) demanded[below.position] += taken;
@@ -39,18 +39,18 @@ export function lotRanges(bill: Bill): (stroke: Stroke) => LotRange {
   return (stroke) => ranges[stroke.index];
 }
 
-/** What one run takes from its own family. */
+/** What one run takes from its own group. */
 function takenWithin(bill: Bill, { inputs, output }: Stroke): number {
-  const family = bill.familyOf(output);
-  return inputs.reduce((sum, { item, quantity }) => sum + (bill.familyOf(item) === family ? quantity : 0), 0);
+  const group = bill.groupOf(output);
+  return inputs.reduce((sum, { item, quantity }) => sum + (bill.groupOf(item) === group ? quantity : 0), 0);
 }
 
-/** The most that one item of a family can be needed, where other families need `demanded` of all its items. */
-function largestNeed(bill: Bill, family: ItemCycle, demanded: number): number {
-  const lanes = family.items.map((item) => bill.makersOf(item).filter((stroke) => takenWithin(bill, stroke)));
+/** The most that one item of a group can be needed, where other groups need `demanded` of all its items. */
+function largestNeed(bill: Bill, group: ItemGroup, demanded: number): number {
+  const lanes = group.items.map((item) => bill.makersOf(item).filter((stroke) => takenWithin(bill, stroke)));
   const most = (strokes: Stroke[], amount: (stroke: Stroke) => number): number =>
     strokes.reduce((largest, stroke) => Math.max(largest, amount(stroke)), 0);
-  if (family.shared && lanes.flat().every((stroke) => takenWithin(bill, stroke) <= stroke.quantity)) {
+  if (group.shared && lanes.flat().every((stroke) => takenWithin(bill, stroke) <= stroke.quantity)) {
     // Nothing multiplies on the way, so only rounding and minimums add to it.
     const surplus = (stroke: Stroke): number => Math.max(stroke.minRuns, stroke.divisible ? 0 : 1) * stroke.quantity;
     return lanes.reduce((need, strokes) => need + most(strokes, surplus), demanded);
@@ -59,7 +59,7 @@ function largestNeed(bill: Bill, family: ItemCycle, demanded: number): number {
   for (let step = 1, last = 0; step < lanes.length && need > last; step++) {
     const passedOn = lanes.map((strokes) => most(strokes, (s) => takenWithin(bill, s) * runsFor(s, need)));
     last = need;
-    need = family.shared
+    need = group.shared
       ? passedOn.reduce((sum, x) => sum + x, demanded)
       : passedOn.reduce((a, b) => Math.max(a, b), need);
   }

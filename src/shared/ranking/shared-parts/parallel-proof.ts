@@ -2,7 +2,7 @@ import type { Problem } from "../../model/problem.ts";
 import { mustStop, type Search, within } from "../../basics/search.ts";
 import { openBill } from "../problem/bill.ts";
 import type { Candidate } from "../findings.ts";
-import { type Bound, Pool } from "../exact/pool.ts";
+import { type Bound, SolutionPool } from "../exact/solution-pool.ts";
 import { Prover } from "./prover.ts";
 
 /** Deadlines for a second thread to prove. It takes them from the end, while the first takes them from the start. */
@@ -79,7 +79,7 @@ export async function settleAll(
 export async function assist(problem: Problem, assignment: Assignment, host: Search<never>): Promise<Contribution> {
   const { deadlines, takenBy, secondsEach } = assignment;
   const search = { ...host, cancelled: () => host.cancelled() || Atomics.load(takenBy, deadlines.length) > 0 };
-  const pool = new Pool(1);
+  const pool = new SolutionPool(1);
   for (const candidate of assignment.front) pool.add(candidate);
   const prover = new Prover(problem, openBill(problem), pool, search);
   for (let place = deadlines.length - 1; place >= 0 && !mustStop(search); place--) {

@@ -4,17 +4,17 @@ import type { Problem } from "../../model/problem.ts";
 import { type Budget, mustStop, type Search, secondsLeft, within } from "../../basics/search.ts";
 import { costOf } from "../../model/lots.ts";
 import { type Bill, strokesOf } from "../problem/bill.ts";
-import { draftAmong } from "../local-search/candidate.ts";
+import { greedyAmong } from "../local-search/greedy.ts";
 import { evaluateIndices } from "../findings.ts";
-import type { Pool } from "../exact/pool.ts";
-import { type DeadlineMilp, flowModel, lumpyFamilies, wholeModel } from "./deadline-model.ts";
+import type { SolutionPool } from "../exact/solution-pool.ts";
+import { type DeadlineMilp, flowModel, lumpyGroups, wholeModel } from "./deadline-model.ts";
 import { extremesOf } from "./extremes.ts";
-import { cut, type Forest } from "./forest.ts";
+import { cut, type AndOrGraph } from "./and-or-graph.ts";
 import { latestReady } from "./lot-model.ts";
-import { Pricing } from "./prices.ts";
+import { Pricing } from "./lagrangian.ts";
 import { Relaxation } from "./relaxation.ts";
-import { Completer, skeletonOf } from "./skeletons.ts";
-import { TimedTree } from "./timed-tree.ts";
+import { Completer, partAboveShared } from "./completion.ts";
+import { TimeExpandedTree } from "./time-expanded-tree.ts";
 
 const ROUNDS = 40;
 const STEPS_PER_ROUND = 25;
@@ -27,25 +27,25 @@ const TRUSTED_RUNS = 20_000;
 
 /** Finds the cheapest configuration within a deadline, and proves it so, on a network with widely shared parts. */
 export class Prover {
-  readonly pool: Pool;
+  readonly pool: SolutionPool;
   private readonly relaxation: Relaxation;
   private readonly completer: Completer;
   private readonly problem: Problem;
-  private readonly tree: TimedTree | undefined;
+  private readonly tree: TimeExpandedTree | undefined;
   private readonly prices: Float64Array;
   private readonly completed = new Set<string>();
   /** Any two costs are equal or at least this far apart. */
   private readonly coin: number;
   private cutShort = false;
 
-  constructor(problem: Problem, bill: Bill, pool: Pool, search: Search<never>) {
+  constructor(problem: Problem, bill: Bill, pool: SolutionPool, search: Search<never>) {
     this.problem = problem;
     this.pool = pool;
     this.relaxation = new Relaxation(bill);
     this.completer = new Completer(bill, 1, search);
     // Should the tree not be ready in time, drafts need some that is left.
     const growing = within(search, 0.75 * secondsLeft(search));
-    this.tree = TimedTree.grow(this.relaxation, this.completer, latestReady(bill, this.relaxation.rangeOf)[0], growing);
+    this.tree = TimeExpandedTree.grow(this.relaxation, this.completer, latestReady(bill, this.relaxation.rangeOf)[0], growing);
     this.prices = new Float64Array(this.tree?.claimed.length ?? 0).fill(NaN);
     this.coin = this.tree ? coinOf(this.relaxation, this.tree) : 0;
   }
@@ -65,7 +65,7 @@ export class Prover {
   /** Raises the pool's maxima to those of the dearest and the slowest skeleton. */
   reachExtremes(): void {
     for (const strokes of this.tree ? extremesOf(this.relaxation) : []) {
-      const worst = this.completer.worst(skeletonOf(this.relaxation.bill, strokes));
+      const worst = this.completer.worst(partAboveShared(this.relaxation.bill, strokes));
       if (worst) this.pool.reach(worst);
     }
   }
@@ -143,12 +143,12 @@ export class Prover {
    * The best for its skeleton go straight into the pool. Where they are out of reach, it gives a draft.
    */
   private realise(strokes: number[], deadline: number): Evaluation | undefined {
-    const skeleton = skeletonOf(this.relaxation.bill, strokes);
+    const skeleton = partAboveShared(this.relaxation.bill, strokes);
     const key = skeleton.strokes.join();
-    const prospects = this.completed.has(key) ? [] : this.completer.complete(skeleton);
-    if (!prospects) return draftAmong(this.problem, strokes, deadline);
+    const found = this.completed.has(key) ? [] : this.completer.complete(skeleton);
+    if (!found) return greedyAmong(this.problem, strokes, deadline);
     this.completed.add(key);
-    this.pool.addAll(prospects);
+    this.pool.addAll(found);
     return undefined;
   }
 
@@ -158,7 +158,7 @@ export class Prover {
   }
 
   /** Improves prices and cuts the tree by them in turn. Gives what could still hold a cheaper configuration. */
-  private narrow(tree: TimedTree, deadline: number, budget: Budget): Forest | undefined {
+  private narrow(tree: TimeExpandedTree, deadline: number, budget: Budget): AndOrGraph | undefined {
     const { pool } = this;
     const root = tree.rootFor(deadline);
     const forest = root === undefined ? undefined : cut(tree.forest, root);
@@ -186,15 +186,15 @@ export class Prover {
     return known - 0.95 * this.coin + (this.coin ? 0 : SOLVER_TOLERANCE + 1e-9 * known);
   }
 
-  private pricingOf(tree: TimedTree, forest: Forest, prices: Float64Array): Pricing {
+  private pricingOf(tree: TimeExpandedTree, forest: AndOrGraph, prices: Float64Array): Pricing {
     return new Pricing(forest, tree.claimed, this.relaxation, prices);
   }
 }
 
 /** The largest of 1, 0.1 and 0.01 of which every cost is a multiple, else 0. */
-function coinOf(relaxation: Relaxation, tree: TimedTree): number {
+function coinOf(relaxation: Relaxation, tree: TimeExpandedTree): number {
   const costs = new Set([...tree.forest.costs, ...tree.claimed.map(({ stroke }) => relaxation.fixedCostOf(stroke))]);
-  for (const stroke of lumpyFamilies(relaxation).flatMap((family) => strokesOf(relaxation.bill, family))) {
+  for (const stroke of lumpyGroups(relaxation).flatMap((group) => strokesOf(relaxation.bill, group))) {
     if (stroke.divisible || !Number.isInteger(stroke.minRuns)) return 0;
     costs
       .add(stroke.cost)

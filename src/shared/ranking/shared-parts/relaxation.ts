@@ -15,16 +15,16 @@ export class Relaxation {
   readonly rangeOf: (stroke: Stroke) => LotRange;
   /** Shared strokes met so far whose true lot can cost or take more than its users' lots add up to. */
   readonly lumpy = new Set<Stroke>();
-  /** By family: about how many lots take it from outside. */
+  /** By group: about how many lots take it from outside. */
   private readonly users: Float64Array;
 
   constructor(bill: Bill) {
     this.bill = bill;
     this.rangeOf = lotRanges(bill);
     this.graph = new Subproblems(bill, { separately: (stroke, need) => this.shareOf(stroke, need) });
-    this.users = new Float64Array(bill.families.length);
-    for (const { below, position } of bill.families) {
-      for (const family of below) this.users[family.position] += Math.max(1, this.users[position]);
+    this.users = new Float64Array(bill.groups.length);
+    for (const { below, position } of bill.groups) {
+      for (const group of below) this.users[group.position] += Math.max(1, this.users[position]);
     }
   }
 
@@ -46,16 +46,16 @@ export class Relaxation {
 
   /** A fair guess at what a user's lot adds to the cost: its own, and an even share of what is fixed. */
   evenPriceOf({ stroke, cost }: Lot): number {
-    const { shared, position } = this.bill.familyOf(stroke.output);
+    const { shared, position } = this.bill.groupOf(stroke.output);
     return shared ? cost + this.fixedCostOf(stroke) / Math.max(1, this.users[position]) : cost;
   }
 
-  /** By family: stock or run times lie at or below a shared item there, so its true ready day may be later. */
-  slowerFamilies(): boolean[] {
+  /** By group: stock or run times lie at or below a shared item there, so its true ready day may be later. */
+  slowerGroups(): boolean[] {
     const slower: boolean[] = [];
-    for (const family of this.bill.families.toReversed()) {
-      const own = family.items.some((item) => item.stock) || strokesOf(this.bill, family).some((s) => s.timePerRun);
-      slower[family.position] = (family.shared && own) || family.below.some((below) => slower[below.position]);
+    for (const group of this.bill.groups.toReversed()) {
+      const own = group.items.some((item) => item.stock) || strokesOf(this.bill, group).some((s) => s.timePerRun);
+      slower[group.position] = (group.shared && own) || group.below.some((below) => slower[below.position]);
     }
     return slower;
   }

@@ -2,15 +2,15 @@ import { type Budget, mustStop } from "../../basics/search.ts";
 import type { Bill } from "../problem/bill.ts";
 import { evaluateIndices } from "../findings.ts";
 import { type Fold, foldOver, totalling, type Totals } from "./fold.ts";
-import type { Pool, Prospect } from "./pool.ts";
-import { type Band, entriesOf, Skyband } from "./top-k-pareto.ts";
+import type { SolutionPool, LazyCandidate } from "./solution-pool.ts";
+import { type EntryRange, entriesOf, TopKPareto } from "./top-k-pareto.ts";
 import { Subproblems } from "../problem/subproblems.ts";
 
 /** What fits in a few hundred megabytes. */
 export const MOST_DEMANDS = 1_500_000;
 export const MOST_ENTRIES = 2 ** 23 - 100_000;
 /** Sharing that is worked through in a blink. */
-export const NARROW_TANGLE = 100_000;
+export const FEW_SHARED_STATES = 100_000;
 /** From this size on the front goes first, since the whole ranking takes a while. */
 const LARGE_GRAPH = 100_000;
 /** A part that lanes take between more sites than this has so many routes that its front is found apart from them. */
@@ -24,7 +24,7 @@ interface Hooks {
 }
 
 /** Solves an order exactly on its graph of subproblems. An attempt that gives up can be taken further by another. */
-export class Exhauster {
+export class ExactSearch {
   readonly graph: Subproblems;
   readonly totalsOf: Fold<Totals>;
 
@@ -35,15 +35,15 @@ export class Exhauster {
 
   /**
    * Puts into `pool` as much as it gets to of the count and maxima, the front and the ranking.
-   * Gives up where shared parts make the graph larger than `tangle`.
+   * Gives up where shared parts make the graph larger than `sharedStates`.
    */
-  attempt(pool: Pool, budget: Budget, tangle: number, hooks: Hooks = {}): void {
+  attempt(pool: SolutionPool, budget: Budget, sharedStates: number, hooks: Hooks = {}): void {
     const { graph } = this;
     const stop = (): boolean => {
       hooks.meanwhile?.();
       return mustStop(budget);
     };
-    const tooMuch = (): boolean => graph.tangle > tangle || graph.size > MOST_DEMANDS || stop();
+    const tooMuch = (): boolean => graph.sharedStates > sharedStates || graph.size > MOST_DEMANDS || stop();
     const totals = this.totalsOf(graph.root, tooMuch);
     if (!totals) return;
     pool.count = totals.count;
@@ -68,10 +68,10 @@ export class Exhauster {
     } else if (!frontFirst && pool.top > 1) takeFront();
   }
 
-  private best(keep: number, stop: () => boolean): Prospect[] | undefined {
-    const skyband = new Skyband(keep);
-    const band = foldOver(this.graph, skyband)(this.graph.root, () => skyband.size > MOST_ENTRIES || stop());
-    return band && prospectsOf(skyband, band);
+  private best(keep: number, stop: () => boolean): LazyCandidate[] | undefined {
+    const pareto = new TopKPareto(keep);
+    const range = foldOver(this.graph, pareto)(this.graph.root, () => pareto.size > MOST_ENTRIES || stop());
+    return range && candidatesIn(pareto, range);
   }
 }
 
@@ -80,15 +80,15 @@ export class Exhauster {
  * it small and gives a bound. A detour seldom saves anything, so the bound is most often met once they are cut out.
  * Says whether the order may have a configuration.
  */
-export function routeFreely(bill: Bill, pool: Pool, budget: Budget): boolean {
-  if (!bill.families.some(({ items, shared }) => !shared && items.length > FEW_SITES)) return true;
+export function routeFreely(bill: Bill, pool: SolutionPool, budget: Budget): boolean {
+  if (!bill.groups.some(({ items, shared }) => !shared && items.length > FEW_SITES)) return true;
   const graph = new Subproblems(bill, { detours: true });
-  const skyband = new Skyband(1);
+  const pareto = new TopKPareto(1);
   const tooMuch = (): boolean =>
-    graph.tangle > NARROW_TANGLE || graph.size > MOST_DEMANDS || skyband.size > MOST_ENTRIES || mustStop(budget);
-  const band = foldOver(graph, skyband)(graph.root, tooMuch);
-  if (!band) return true;
-  const front = prospectsOf(skyband, band);
+    graph.sharedStates > FEW_SHARED_STATES || graph.size > MOST_DEMANDS || pareto.size > MOST_ENTRIES || mustStop(budget);
+  const range = foldOver(graph, pareto)(graph.root, tooMuch);
+  if (!range) return true;
+  const front = candidatesIn(pareto, range);
   if (!front.length) return false;
   pool.prove(front);
   // Strokes come from the top down, and an item keeps its last one, which cuts the detours out.
@@ -96,10 +96,10 @@ export function routeFreely(bill: Bill, pool: Pool, budget: Budget): boolean {
   return true;
 }
 
-export function prospectsOf(skyband: Skyband, band: Band): Prospect[] {
-  return entriesOf(band).map((entry) => ({
-    cost: skyband.costs[entry],
-    leadTime: skyband.times[entry],
-    strokes: () => skyband.collect(entry),
+export function candidatesIn(pareto: TopKPareto, range: EntryRange): LazyCandidate[] {
+  return entriesOf(range).map((entry) => ({
+    cost: pareto.costs[entry],
+    leadTime: pareto.times[entry],
+    strokes: () => pareto.collect(entry),
   }));
 }

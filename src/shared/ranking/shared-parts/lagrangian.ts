@@ -1,6 +1,6 @@
 import type { Lot } from "../../model/lots.ts";
-import { cut, type Forest, Valuation } from "./forest.ts";
-import { marketsFor, type Offer } from "./offers.ts";
+import { cut, type AndOrGraph, Valuation } from "./and-or-graph.ts";
+import { marketsFor, type Offer } from "./facilities.ts";
 import type { Relaxation } from "./relaxation.ts";
 
 /** How much of the last direction stays in the next. It damps the zigzag of plain subgradient steps. */
@@ -11,7 +11,7 @@ const MOMENTUM = 0.85;
  * stroke that gains most at those prices. For any prices, the two together cost no more than any configuration.
  */
 export class Pricing {
-  forest!: Forest;
+  forest!: AndOrGraph;
   valuation!: Valuation;
   /** The best bound so far. */
   bound = -Infinity;
@@ -28,7 +28,7 @@ export class Pricing {
   private stalled = 0;
 
   /** `prices` are where it starts, and are kept at the best found. Where they are NaN, uses share fixed costs evenly. */
-  constructor(forest: Forest, claimed: Lot[], relaxation: Relaxation, prices: Float64Array) {
+  constructor(forest: AndOrGraph, claimed: Lot[], relaxation: Relaxation, prices: Float64Array) {
     this.relaxation = relaxation;
     this.claimed = claimed;
     this.floors = new Float64Array(prices.length);
@@ -108,7 +108,7 @@ export class Pricing {
     return left !== undefined;
   }
 
-  private use(forest: Forest): void {
+  private use(forest: AndOrGraph): void {
     this.forest = forest;
     this.valuation = new Valuation(forest);
     const made = new Uint8Array(this.claimed.length + 1);

@@ -13,12 +13,12 @@ export interface Bound {
 }
 
 /** A configuration whose strokes are looked up only if it is kept. */
-export interface Prospect extends Point {
+export interface LazyCandidate extends Point {
   strokes(): number[];
 }
 
 /** The best configurations found so far, and what is proven about them. */
-export class Pool implements Maxima {
+export class SolutionPool implements Maxima {
   count = 0n;
   countExact = false;
   maxCost = 0;
@@ -63,12 +63,12 @@ export class Pool implements Maxima {
     this.candidates.push(candidate);
   }
 
-  addAll(prospects: Prospect[]): void {
-    if (!prospects.length) return;
-    for (const prospect of prospects) this.reach(prospect);
-    const strokeCount = prospects[0].strokes().length;
-    for (const prospect of this.worthKeeping(prospects, strokeCount)) {
-      this.add({ cost: prospect.cost, leadTime: prospect.leadTime, strokes: new Int32Array(prospect.strokes()) });
+  addAll(found: LazyCandidate[]): void {
+    if (!found.length) return;
+    for (const one of found) this.reach(one);
+    const strokeCount = found[0].strokes().length;
+    for (const one of this.worthKeeping(found, strokeCount)) {
+      this.add({ cost: one.cost, leadTime: one.leadTime, strokes: new Int32Array(one.strokes()) });
     }
     this.candidates = leading(this.candidates, this.top);
   }

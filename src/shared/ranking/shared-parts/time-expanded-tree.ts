@@ -1,19 +1,19 @@
 import type { Lot } from "../../model/lots.ts";
 import { type Budget, mustStop } from "../../basics/search.ts";
 import { type Fold, foldOver } from "../exact/fold.ts";
-import type { Band } from "../exact/top-k-pareto.ts";
+import type { EntryRange } from "../exact/top-k-pareto.ts";
 import type { ShiftedSubproblem, Subproblem } from "../problem/subproblems.ts";
-import type { Forest } from "./forest.ts";
+import type { AndOrGraph } from "./and-or-graph.ts";
 import { type LeadTimes, leadTimes, longestWithin } from "./lead-times.ts";
 import type { Relaxation } from "./relaxation.ts";
-import type { Completer } from "./skeletons.ts";
+import type { Completer } from "./completion.ts";
 
 /** Past these the tree is no help: sharing upon sharing has multiplied it, or there are too many days. */
 const MOST_SUBPROBLEMS = 300_000;
 const MOST_LEAD_TIMES = 5_000_000;
 const MOST_OPTIONS = 3_000_000;
 /** The solver proves a small network whole, so there the tree has to be leaner to be of use. */
-const mostLotsFor = (families: number): number => families * (families < 100 ? 8 : 30);
+const mostLotsFor = (groups: number): number => groups * (groups < 100 ? 8 : 30);
 
 /** A subproblem of the relaxation, for one user. */
 interface Place {
@@ -37,7 +37,7 @@ interface Way {
   span: number;
   below: { place: Place; offset: number }[];
   /** Inputs with nothing shared below them: their cheapest cost in the days left is part of the option's. */
-  folded: { band: Band; offset: number }[];
+  folded: { range: EntryRange; offset: number }[];
 }
 
 export interface TimedNode {
@@ -47,7 +47,7 @@ export interface TimedNode {
 }
 
 /** The relaxation with a node for each user and each number of days left, so that a deadline is a choice of root. */
-export class TimedTree {
+export class TimeExpandedTree {
   readonly nodes: TimedNode[] = [];
   readonly ways: Way[] = [];
   /** The lot of each claim. A claim is one use taking some runs of one shared stroke. */
@@ -62,7 +62,7 @@ export class TimedTree {
     claims: [] as number[],
     nodeIds: [] as number[],
     optionIds: [] as number[],
-  } satisfies Forest;
+  } satisfies AndOrGraph;
   private readonly places = new Map<string, Place>();
   private readonly uses = new Map<string, number>();
   private readonly claimIds = new Map<string, number>();
@@ -76,7 +76,7 @@ export class TimedTree {
   private constructor(relaxation: Relaxation, completer: Completer) {
     this.relaxation = relaxation;
     this.completer = completer;
-    this.slower = relaxation.slowerFamilies();
+    this.slower = relaxation.slowerGroups();
     const counted = (value: LeadTimes): LeadTimes => ((this.daysHeld += value.days.length), value);
     this.leadTimesOf = foldOver(relaxation.graph, {
       all: (parts, valueOf) => counted(leadTimes.all(parts, valueOf)),
@@ -85,16 +85,16 @@ export class TimedTree {
   }
 
   /** Undefined where it would be too large, or time ran out. `horizon` is at least the longest lead time there is. */
-  static grow(relaxation: Relaxation, completer: Completer, horizon: number, budget: Budget): TimedTree | undefined {
+  static grow(relaxation: Relaxation, completer: Completer, horizon: number, budget: Budget): TimeExpandedTree | undefined {
     const { graph, bill } = relaxation;
-    const tree = new TimedTree(relaxation, completer);
+    const tree = new TimeExpandedTree(relaxation, completer);
     const stop = (): boolean =>
       graph.size > MOST_SUBPROBLEMS ||
       tree.daysHeld > MOST_LEAD_TIMES ||
       tree.ways.length > MOST_OPTIONS ||
       mustStop(budget);
-    const whole = bill.families[0].entangled ? tree.leadTimesOf(graph.root, stop) : undefined;
-    if (!whole || whole.lots > mostLotsFor(bill.families.length)) return undefined;
+    const whole = bill.groups[0].reachesShared ? tree.leadTimesOf(graph.root, stop) : undefined;
+    if (!whole || whole.lots > mostLotsFor(bill.groups.length)) return undefined;
     const top = tree.placeOf(graph.root, 0, false);
     const span = horizon - whole.days[0] + 1;
     if (top.slower && span > 5_000) return undefined;
@@ -118,7 +118,7 @@ export class TimedTree {
 
   private nodeFor(top: TimedNode, stop: () => boolean): number | undefined {
     const { forest } = this;
-    const { skyband } = this.completer;
+    const { pareto } = this.completer;
     const stack: (TimedNode & { options?: { way: Way; cost: number; below: TimedNode[] }[] })[] = [top];
     for (let step = 1; stack.length; step++) {
       if (this.incomplete || (step % 1024 === 0 && stop())) return undefined;
@@ -130,8 +130,8 @@ export class TimedTree {
         for (const way of (place.ways ??= this.waysOf(place))) {
           if (way.span > days || way.below.some((part) => !(part.place.days[0] + part.offset <= days))) continue;
           let cost = way.lot?.cost ?? 0;
-          for (const { band, offset } of way.folded)
-            cost += skyband.costs[skyband.within(band, days - offset)] ?? Infinity;
+          for (const { range, offset } of way.folded)
+            cost += pareto.costs[pareto.within(range, days - offset)] ?? Infinity;
           if (cost === Infinity) continue;
           const below = way.below.map(({ place, offset }) => ({
             place,
@@ -165,9 +165,9 @@ export class TimedTree {
       isInside: boolean,
     ): Way => {
       const { demands } = below;
-      if (demands.length === 1 && !bill.familyOf(demands[0].item).entangled) {
-        const band = this.completer.frontOf(demands[0]);
-        if (band) way.folded.push({ band, offset });
+      if (demands.length === 1 && !bill.groupOf(demands[0].item).reachesShared) {
+        const range = this.completer.frontOf(demands[0]);
+        if (range) way.folded.push({ range, offset });
         else this.incomplete = true;
       } else if (demands.length) way.below.push({ place: this.placeOf(below, itsUse, isInside), offset });
       return way;
@@ -185,7 +185,7 @@ export class TimedTree {
       }
       return [way];
     }
-    const { shared } = bill.familyOf(subproblem.demands[0].item);
+    const { shared } = bill.groupOf(subproblem.demands[0].item);
     return subproblem.choices!.map((choice) => {
       const { lot, span } = choice;
       const claim = lot && shared ? this.claimOf(use, lot) : -1;
@@ -198,7 +198,7 @@ export class TimedTree {
     let place = this.places.get(key);
     if (!place) {
       const { bill } = this.relaxation;
-      const slower = !inside && subproblem.demands.some(({ item }) => this.slower[bill.familyOf(item).position]);
+      const slower = !inside && subproblem.demands.some(({ item }) => this.slower[bill.groupOf(item).position]);
       const { days } = this.leadTimesOf(subproblem)!;
       place = { subproblem, use, inside, days, slower, ways: undefined, nodes: new Map() };
       this.places.set(key, place);

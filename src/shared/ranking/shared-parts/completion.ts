@@ -3,28 +3,28 @@ import { netNeed, sizeLot } from "../../model/lots.ts";
 import type { Item } from "../../model/network.ts";
 import { type Budget, mustStop } from "../../basics/search.ts";
 import type { Bill } from "../problem/bill.ts";
-import { MOST_ENTRIES, NARROW_TANGLE } from "../exact/exhaust.ts";
+import { MOST_ENTRIES, FEW_SHARED_STATES } from "../exact/exact-search.ts";
 import { evaluateIndices, type Point } from "../findings.ts";
 import { type Fold, foldOver, totalling, type Totals } from "../exact/fold.ts";
-import type { Prospect } from "../exact/pool.ts";
-import { type Band, entriesOf, Skyband } from "../exact/top-k-pareto.ts";
+import type { LazyCandidate } from "../exact/solution-pool.ts";
+import { type EntryRange, entriesOf, TopKPareto } from "../exact/top-k-pareto.ts";
 import { type OpenNeed, Subproblems } from "../problem/subproblems.ts";
 
 /** The lots that lead down to shared parts, and what they leave to be served. Those demands seldom hang together. */
-export interface Skeleton extends Point {
+export interface PartialConfiguration extends Point {
   strokes: number[];
   demands: OpenNeed[];
 }
 
 /** The skeleton among these strokes. */
-export function skeletonOf(bill: Bill, indices: Iterable<number>): Skeleton {
+export function partAboveShared(bill: Bill, indices: Iterable<number>): PartialConfiguration {
   const chosen = new Map(Array.from(indices, (index) => [bill.strokes[index].output, bill.strokes[index]]));
-  const skeleton: Skeleton = { strokes: [], demands: [], cost: 0, leadTime: 0 };
+  const skeleton: PartialConfiguration = { strokes: [], demands: [], cost: 0, leadTime: 0 };
   const left = new Map<Item, OpenNeed>();
   const open = [{ item: bill.order.item, need: bill.order.quantity, tail: 0 }];
   for (const { item, need, tail } of open) {
-    const { shared, entangled } = bill.familyOf(item);
-    if (shared || !entangled) {
+    const { shared, reachesShared } = bill.groupOf(item);
+    if (shared || !reachesShared) {
       const other = left.get(item) ?? { need: 0, tail: 0 };
       left.set(item, { item, need: need + other.need, tail: Math.max(tail, other.tail), waiting: false });
     } else if (netNeed(item, need)) {
@@ -44,9 +44,9 @@ const GRAPH_SIZE = 600_000;
 
 /** Finds the best that can be done below a skeleton, exactly. What one skeleton needed is kept for the next. */
 export class Completer {
-  skyband!: Skyband;
+  pareto!: TopKPareto;
   private graph!: Subproblems;
-  private bandOf!: Fold<Band>;
+  private entriesFor!: Fold<EntryRange>;
   private totalsOf!: Fold<Totals>;
   /** What is shared hangs together too much even below a skeleton. */
   private outgrown = false;
@@ -62,41 +62,41 @@ export class Completer {
   }
 
   /** Look up the strokes of these before the next call. */
-  complete({ strokes, demands, cost, leadTime }: Skeleton): Prospect[] | undefined {
-    const solved = this.solve(demands, () => this.bandOf);
-    const { skyband } = this;
+  complete({ strokes, demands, cost, leadTime }: PartialConfiguration): LazyCandidate[] | undefined {
+    const solved = this.solve(demands, () => this.entriesFor);
+    const { pareto } = this;
     return (
       solved &&
       entriesOf(solved.value).map((entry) => ({
-        cost: cost + skyband.costs[entry],
-        leadTime: Math.max(leadTime, solved.offset + skyband.times[entry]),
-        strokes: () => skyband.collect(entry, [...strokes]),
+        cost: cost + pareto.costs[entry],
+        leadTime: Math.max(leadTime, solved.offset + pareto.times[entry]),
+        strokes: () => pareto.collect(entry, [...strokes]),
       }))
     );
   }
 
   /** The highest cost and the longest lead time with this skeleton. */
-  worst({ demands, cost, leadTime }: Skeleton): Point | undefined {
+  worst({ demands, cost, leadTime }: PartialConfiguration): Point | undefined {
     const solved = this.solve(demands, () => this.totalsOf);
     if (!solved?.value.count) return undefined;
     const { maxCost, maxLeadTime } = solved.value;
     return { cost: cost + maxCost, leadTime: Math.max(leadTime, solved.offset + maxLeadTime) };
   }
 
-  /** The front of a demand with nothing shared below it, in `skyband`. */
-  frontOf(demand: OpenNeed): Band | undefined {
+  /** The front of a demand with nothing shared below it, in `pareto`. */
+  frontOf(demand: OpenNeed): EntryRange | undefined {
     const { subproblem } = this.graph.partFor([demand]);
-    return this.bandOf(subproblem, () => this.isFull() || mustStop(this.budget));
+    return this.entriesFor(subproblem, () => this.isFull() || mustStop(this.budget));
   }
 
   /** Strokes for the skeleton and for all that is shared, with the cheapest for the rest that meet the deadline. */
   fill(indices: number[], deadline: number): Evaluation | undefined {
     const strokes = [...indices];
-    for (const demand of skeletonOf(this.bill, indices).demands) {
-      if (this.bill.familyOf(demand.item).shared) continue;
-      const band = this.bandOf(this.graph.partFor([demand]).subproblem)!;
-      const entry = this.skyband.within(band, deadline - demand.tail);
-      if (entry >= 0) this.skyband.collect(entry, strokes);
+    for (const demand of partAboveShared(this.bill, indices).demands) {
+      if (this.bill.groupOf(demand.item).shared) continue;
+      const range = this.entriesFor(this.graph.partFor([demand]).subproblem)!;
+      const entry = this.pareto.within(range, deadline - demand.tail);
+      if (entry >= 0) this.pareto.collect(entry, strokes);
     }
     return evaluateIndices(this.bill, strokes);
   }
@@ -105,10 +105,10 @@ export class Completer {
     if (this.outgrown) return undefined;
     if (this.isFull()) this.restart();
     const { graph } = this;
-    const limit = graph.tangle + NARROW_TANGLE;
+    const limit = graph.sharedStates + FEW_SHARED_STATES;
     const { subproblem, offset } = graph.partFor(demands);
     const value = fold()(subproblem, () => {
-      this.outgrown = graph.tangle > limit || graph.size > 2 * GRAPH_SIZE || this.skyband.size > MOST_ENTRIES;
+      this.outgrown = graph.sharedStates > limit || graph.size > 2 * GRAPH_SIZE || this.pareto.size > MOST_ENTRIES;
       return this.outgrown || mustStop(this.budget);
     });
     if (this.outgrown) this.restart();
@@ -116,13 +116,13 @@ export class Completer {
   }
 
   private isFull(): boolean {
-    return this.graph.size > GRAPH_SIZE || this.skyband.size > MOST_ENTRIES / 2;
+    return this.graph.size > GRAPH_SIZE || this.pareto.size > MOST_ENTRIES / 2;
   }
 
   private restart(): void {
     this.graph = new Subproblems(this.bill);
-    this.skyband = new Skyband(this.keep);
-    this.bandOf = foldOver(this.graph, this.skyband);
+    this.pareto = new TopKPareto(this.keep);
+    this.entriesFor = foldOver(this.graph, this.pareto);
     this.totalsOf = foldOver(this.graph, totalling);
   }
 }

@@ -2,7 +2,7 @@
  * An AND/OR tree in flat arrays. A node takes one of its options, and an option takes all its children.
  * Children come before their parents, and a node may serve several parents of which at most one is taken.
  */
-export interface Forest {
+export interface AndOrGraph {
   /** The options of node n are those from `firstOption[n]` up to `firstOption[n + 1]`, and children likewise. */
   firstOption: ArrayLike<number>;
   firstChild: ArrayLike<number>;
@@ -17,12 +17,12 @@ export interface Forest {
 
 /** The cheapest way through each node of a forest, at some prices for the claims. */
 export class Valuation {
-  readonly forest: Forest;
+  readonly forest: AndOrGraph;
   readonly nodeValues: Float64Array;
   readonly optionValues: Float64Array;
   private readonly best: Int32Array;
 
-  constructor(forest: Forest) {
+  constructor(forest: AndOrGraph) {
     this.forest = forest;
     this.nodeValues = new Float64Array(forest.nodeIds.length);
     this.optionValues = new Float64Array(forest.optionIds.length);
@@ -77,7 +77,7 @@ export class Valuation {
 }
 
 /** What can be reached from `root` by options that are kept, `root` being its last node. Undefined where nothing can. */
-export function cut(forest: Forest, root: number, keep: (option: number) => boolean = () => true): Forest | undefined {
+export function cut(forest: AndOrGraph, root: number, keep: (option: number) => boolean = () => true): AndOrGraph | undefined {
   const { firstOption, firstChild, children } = forest;
   const open = new Uint8Array(firstOption[root + 1]);
   const solvable = new Uint8Array(root + 1);

@@ -3,7 +3,7 @@ import { type Evaluation, evaluateChoice } from "../../model/configuration.ts";
 import { costOf, durationOf, netNeed, runsFor, withinMaxRuns } from "../../model/lots.ts";
 import type { Item, Stroke } from "../../model/network.ts";
 import type { Problem } from "../../model/problem.ts";
-import { type Bill, type ItemCycle, openBill, strokesOf } from "../problem/bill.ts";
+import { type Bill, type ItemGroup, openBill, strokesOf } from "../problem/bill.ts";
 
 /** What an item's stroke should keep low, from the cost of its need with all below it, and its ready day. */
 export type SourceCriterion = (cost: number, ready: number, item: Item) => number;
@@ -23,7 +23,7 @@ const REPAIRS = 12;
  * Finds good configurations of any network in time proportional to its size, and proves nothing.
  * It chooses from the bottom up, each user paying for a shared item by the unit, at the needs of the last draft.
  */
-export class Drafter {
+export class GreedySearch {
   private readonly bill: Bill;
   private readonly needs: Float64Array;
   private readonly unitCost: Float64Array;
@@ -35,24 +35,24 @@ export class Drafter {
     this.unitCost = new Float64Array(bill.itemCount);
     this.ready = new Float64Array(bill.itemCount);
     this.needs[bill.order.item.index] = bill.order.quantity;
-    for (const family of bill.families) {
-      const need = family.items.reduce((most, item) => Math.max(most, this.needs[item.index]), 0);
-      for (const stroke of strokesOf(bill, family)) {
+    for (const group of bill.groups) {
+      const need = group.items.reduce((most, item) => Math.max(most, this.needs[item.index]), 0);
+      for (const stroke of strokesOf(bill, group)) {
         for (const { item, quantity } of stroke.inputs) {
           this.needs[item.index] = Math.max(this.needs[item.index], quantity * runsFor(stroke, need));
         }
       }
-      for (const item of family.items) this.needs[item.index] = need;
+      for (const item of group.items) this.needs[item.index] = need;
     }
   }
 
   /** Undefined where stock or maxRuns defeat it, which does not mean that there is no configuration. */
-  draft(aim: SourceCriterion, latest?: Map<Item, number>): Evaluation | undefined {
+  construct(aim: SourceCriterion, latest?: Map<Item, number>): Evaluation | undefined {
     const avoided = new Set<Stroke | Item>();
     for (let attempt = 0; attempt < REPAIRS; attempt++) {
       const chosen = new Map<Item, Stroke | undefined>();
-      for (let position = this.bill.families.length - 1; position >= 0; position--) {
-        this.settle(this.bill.families[position], chosen, avoided, aim, latest);
+      for (let position = this.bill.groups.length - 1; position >= 0; position--) {
+        this.settle(this.bill.groups[position], chosen, avoided, aim, latest);
       }
       const result = evaluateChoice(this.bill.order, (item) => chosen.get(item));
       if ("flaw" in result) avoided.add(chosen.get(result.item) ?? result.item);
@@ -65,22 +65,22 @@ export class Drafter {
   }
 
   fastest(): Evaluation | undefined {
-    return this.draft((cost, ready) => ready + cost * 1e-12);
+    return this.construct((cost, ready) => ready + cost * 1e-12);
   }
 
   /** Spends the days that `start` leaves before a deadline, first where a day saves most. */
   relax(start: Evaluation, deadline: number, dayPrices: readonly number[]): Evaluation {
     let best = start;
     for (const price of dayPrices) {
-      const next = this.draft((cost, ready) => cost + price * ready, latestDays(best, deadline));
+      const next = this.construct((cost, ready) => cost + price * ready, latestDays(best, deadline));
       if (next && next.leadTime <= deadline && next.cost < best.cost) best = next;
     }
     return best;
   }
 
-  /** Gives each item of a family a stroke, best offer first, so that none comes to depend on itself. */
+  /** Gives each item of a group a stroke, best offer first, so that none comes to depend on itself. */
   private settle(
-    family: ItemCycle,
+    group: ItemGroup,
     chosen: Map<Item, Stroke | undefined>,
     avoided: Set<Stroke | Item>,
     aim: SourceCriterion,
@@ -111,8 +111,8 @@ export class Drafter {
       blocked.get(item)?.forEach(consider);
     };
 
-    for (const item of family.items) this.bill.makersOf(item).forEach(consider);
-    for (const item of family.items) {
+    for (const item of group.items) this.bill.makersOf(item).forEach(consider);
+    for (const item of group.items) {
       for (let offer = offers.pop(); offer; offer = offers.pop()) {
         if (!chosen.has(offer.stroke.output)) fix(offer.stroke.output, offer);
       }
@@ -138,39 +138,39 @@ export function latestDays({ lots }: Evaluation, deadline: number): Map<Item, nu
 }
 
 /** Drafts from the fastest to the cheapest configuration, then ever more finely between them. */
-export function* draftFront(bill: Bill, most = Infinity): Generator<Evaluation, void> {
-  const drafter = new Drafter(bill);
-  drafter.fastest();
-  const fastest = drafter.fastest();
+export function* greedyFront(bill: Bill, most = Infinity): Generator<Evaluation, void> {
+  const greedy = new GreedySearch(bill);
+  greedy.fastest();
+  const fastest = greedy.fastest();
   if (!fastest) return;
-  yield drafter.relax(fastest, fastest.leadTime, [0]);
-  const cheapest = drafter.relax(fastest, Infinity, [0, 0]);
+  yield greedy.relax(fastest, fastest.leadTime, [0]);
+  const cheapest = greedy.relax(fastest, Infinity, [0, 0]);
   yield cheapest;
   if (most < 3) return;
   const days = cheapest.leadTime - fastest.leadTime;
   const dayPrice = (fastest.cost - cheapest.cost) / Math.max(1, days);
   const dayPrices = [4, 2, 1, 0.5, 0.25, 0.1, 0.03, 0.005, 0].map((share) => share * dayPrice);
-  yield drafter.relax(fastest, fastest.leadTime, dayPrices);
+  yield greedy.relax(fastest, fastest.leadTime, dayPrices);
   let drafts = 3;
   const spans = [[fastest.leadTime, cheapest.leadTime]];
   for (const [from, to] of spans) {
     const middle = Math.floor((from + to) / 2);
     if (middle <= from) continue;
     if (++drafts > most) return;
-    yield drafter.relax(fastest, middle, dayPrices);
+    yield greedy.relax(fastest, middle, dayPrices);
     spans.push([from, middle], [middle, to]);
   }
 }
 
 /** A cheap configuration of some of these strokes, within a deadline if it can be. They may make an item twice. */
-export function draftAmong(problem: Problem, indices: number[], deadline: number): Evaluation | undefined {
+export function greedyAmong(problem: Problem, indices: number[], deadline: number): Evaluation | undefined {
   const offered = new Set(indices);
   // Sizes that the offer did not foresee may call for items that it has no stroke for.
   const bill = openBill(problem, ({ makers }) => {
     const among = makers.filter((stroke) => offered.has(stroke.index));
     return among.length ? among : makers;
   });
-  const drafter = new Drafter(bill);
-  const fastest = drafter.fastest();
-  return fastest && drafter.relax(fastest, Math.max(deadline, fastest.leadTime), [0, 0]);
+  const greedy = new GreedySearch(bill);
+  const fastest = greedy.fastest();
+  return fastest && greedy.relax(fastest, Math.max(deadline, fastest.leadTime), [0, 0]);
 }

@@ -1,13 +1,13 @@
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { type Bill, strokesOf } from "../problem/bill.ts";
-import { MOST_DEMANDS } from "./exhaust.ts";
+import { MOST_DEMANDS } from "./exact-search.ts";
 import type { Candidate } from "../findings.ts";
 import { foldOver, totalling } from "./fold.ts";
 import { type Subproblem, Subproblems } from "../problem/subproblems.ts";
 
 /** Partial configurations followed at once. A small bill can afford more. */
-const samplesFor = ({ families }: Bill): number => Math.max(16, Math.ceil(4000 / families.length));
+const samplesFor = ({ groups }: Bill): number => Math.max(16, Math.ceil(4000 / groups.length));
 
 /** A partial configuration, standing for 10^`weight` like it. */
 interface Sample {
@@ -16,9 +16,9 @@ interface Sample {
 }
 
 /** The count where sharing is narrow enough once days and most quantities are left aside. */
-export function exactCount(bill: Bill, tangle: number, stop: () => boolean): bigint | undefined {
+export function exactCount(bill: Bill, sharedStates: number, stop: () => boolean): bigint | undefined {
   const graph = new Subproblems(bill, { countOnly: true });
-  const tooMuch = (): boolean => graph.tangle > tangle || graph.size > MOST_DEMANDS || stop();
+  const tooMuch = (): boolean => graph.sharedStates > sharedStates || graph.size > MOST_DEMANDS || stop();
   return foldOver(graph, totalling)(graph.root, tooMuch)?.count;
 }
 
@@ -37,10 +37,10 @@ export function estimateCount(bill: Bill, stop: () => boolean, most = samplesFor
   const graph = new Subproblems(bill, { countOnly: true });
   const totalsOf = foldOver(graph, totalling);
   const random = xoroshiro128plus(1);
-  const positionOf = ({ demands }: Subproblem): number => bill.familyOf(demands[0].item).position;
+  const positionOf = ({ demands }: Subproblem): number => bill.groupOf(demands[0].item).position;
   const placeOf = ({ open }: Sample): number => (open.length ? positionOf(open.at(-1)!) : Infinity);
   const isSimple = ({ demands }: Subproblem): boolean =>
-    demands.every(({ item }) => !bill.familyOf(item).entangled || !bill.familyOf(item).below.length);
+    demands.every(({ item }) => !bill.groupOf(item).reachesShared || !bill.groupOf(item).below.length);
   const extend = ({ weight, open }: Sample, next: Subproblem): Sample[] => {
     const left = [...open];
     graph.expand(next);
@@ -53,9 +53,9 @@ export function estimateCount(bill: Bill, stop: () => boolean, most = samplesFor
     return [{ weight, open: left.sort((a, b) => positionOf(b) - positionOf(a)) }];
   };
 
-  const powers = familyPowers(bill);
+  const powers = groupPowers(bill);
   const promiseOf = ({ weight, open }: Sample): number => {
-    const positions = new Set(open.flatMap(({ demands }) => demands.map(({ item }) => bill.familyOf(item).position)));
+    const positions = new Set(open.flatMap(({ demands }) => demands.map(({ item }) => bill.groupOf(item).position)));
     return [...positions].reduce((sum, position) => sum + powers[position], weight);
   };
 
@@ -84,16 +84,16 @@ export function estimateCount(bill: Bill, stop: () => boolean, most = samplesFor
   return samples.length ? fromPower(addPowers(samples.map(({ weight }) => weight))) : undefined;
 }
 
-/** For each family, about 10 to what power of ways it has, leaving aside lanes and the shared parts below it. */
-function familyPowers(bill: Bill): Float64Array {
-  const powers = new Float64Array(bill.families.length);
-  for (const family of bill.families.toReversed()) {
-    const ways = strokesOf(bill, family).flatMap(({ inputs }) => {
-      const below = inputs.map(({ item }) => bill.familyOf(item));
-      if (below.includes(family)) return [];
+/** For each group, about 10 to what power of ways it has, leaving aside lanes and the shared parts below it. */
+function groupPowers(bill: Bill): Float64Array {
+  const powers = new Float64Array(bill.groups.length);
+  for (const group of bill.groups.toReversed()) {
+    const ways = strokesOf(bill, group).flatMap(({ inputs }) => {
+      const below = inputs.map(({ item }) => bill.groupOf(item));
+      if (below.includes(group)) return [];
       return below.reduce((sum, { shared, position }) => sum + (shared ? 0 : powers[position]), 0);
     });
-    if (ways.length) powers[family.position] = addPowers(ways) + Math.log10(family.items.length);
+    if (ways.length) powers[group.position] = addPowers(ways) + Math.log10(group.items.length);
   }
   return powers;
 }
