@@ -89,7 +89,7 @@ function activatesTerminal({ nodes }: Hypergraph, entering: Arc[][], on: Switche
 /** Step 5. Only quantities tell whether stock covers an item or a lot is too large, so some vectors fail here. */
 function assess({ order }: Problem, { nodes, arcs }: Hypergraph, on: Switches): Configuration | undefined {
   const strokes: Stroke[] = [
-    ...arcs.filter(({ index }) => on.arcs[index]).map((arc) => arc.stroke),
+    ...arcs.filter(({ index }) => on.arcs[index]).flatMap((arc) => arc.stroke ?? []),
     ...nodes.filter(({ index }) => on.sources[index]).map((node) => node.stroke!),
   ];
   const chosen = new Map(strokes.map((stroke) => [stroke.output, stroke]));

@@ -54,7 +54,7 @@ describe.skipIf(noBrowser())("the Network screen", { timeout: 180_000 }, () => {
     await page.keyboard.press("Enter");
     // Ferralde asks 14,800 and 35 days, against Castrona's 17,900 and 21 days. The frame has a day to spare.
     const ferralde = page.getByRole("group", { name: "Buy bed casting from Ferralde" });
-    await ferralde.getByText("Whole order: −3,100 in cost, +13 days").waitFor();
+    await ferralde.getByText("Only this changed: −3,100 in cost, +13 days").waitFor();
     expect(await axeViolations(page)).toEqual([]);
     await ferralde.getByRole("button", { name: "Use this source" }).click();
     await figures({ cost: best.cost - 3100, leadTime: best.leadTime + 13 });

@@ -28,7 +28,7 @@ export function AlternativePickers({ selected }: { selected: Configuration }): R
   const known = new Map<string, { names: string[]; configuration: Configuration }>();
   const offer = (name: string, configuration: Configuration | undefined, unlessKnown = false): void => {
     if (!configuration) return;
-    const key = keyOf(configuration.strokes);
+    const key = keyOf(configuration);
     if (!known.has(key)) known.set(key, { names: [name], configuration });
     else if (!unlessKnown) known.get(key)!.names.push(name);
   };
@@ -45,9 +45,9 @@ export function AlternativePickers({ selected }: { selected: Configuration }): R
   // Keys run to many kilobytes, so the lists go by place.
   const keys = [...known.keys()];
   const entries = [...known.values()];
-  const valueOf = (one?: Configuration): string | null => (one ? String(keys.indexOf(keyOf(one.strokes))) : null);
-  const strokesAt = (value: string | null): string[] | undefined =>
-    value === null ? undefined : entries[Number(value)].configuration.strokes;
+  const valueOf = (one?: Configuration): string | null => (one ? String(keys.indexOf(keyOf(one))) : null);
+  const configurationAt = (value: string | null): Configuration | undefined =>
+    value === null ? undefined : entries[Number(value)].configuration;
   const options = entries.map(({ names, configuration: { cost, leadTime } }, place) => ({
     value: String(place),
     label: names.join(", "),
@@ -59,14 +59,14 @@ export function AlternativePickers({ selected }: { selected: Configuration }): R
     </Group>
   );
   // The shortlist and the compared one may use what is banned.
-  const allowed = (one?: Configuration): boolean => !!workOut(problem, one?.strokes).configuration;
+  const allowed = (one?: Configuration): boolean => !!workOut(problem, one).configuration;
   const barred = [compared, committed, ...shortlist.map((entry) => entry.configuration)]
     .filter((one) => !allowed(one))
     .map(valueOf);
-  const listed = shortlist.some(({ strokes }) => keyOf(strokes) === keyOf(selected.strokes));
+  const listed = shortlist.some((entry) => keyOf(entry) === keyOf(selected));
   const swap = (): void => {
-    select(compared?.strokes);
-    compareWith(selected.strokes);
+    select(compared);
+    compareWith(selected);
   };
   return (
     <>
@@ -78,7 +78,7 @@ export function AlternativePickers({ selected }: { selected: Configuration }): R
         allowDeselect={false}
         data={options.map((option) => ({ ...option, disabled: barred.includes(option.value) }))}
         value={valueOf(selected)}
-        onChange={(value) => select(strokesAt(value))}
+        onChange={(value) => select(configurationAt(value))}
       />
       <Tooltip label="Swap the two">
         <ActionIcon variant="default" aria-label="Swap the two" disabled={!allowed(compared)} onClick={swap}>
@@ -95,9 +95,9 @@ export function AlternativePickers({ selected }: { selected: Configuration }): R
         clearButtonProps={{ "aria-label": "Stop comparing" }}
         data={options}
         value={valueOf(compared)}
-        onChange={(value) => compareWith(strokesAt(value))}
+        onChange={(value) => compareWith(configurationAt(value))}
       />
-      <Button variant="default" onClick={() => toggleShortlisted(selected.strokes)}>
+      <Button variant="default" onClick={() => toggleShortlisted(selected)}>
         {listed ? "Take off the shortlist" : "Add to the shortlist"}
       </Button>
       <Button onClick={scheduleIt}>Schedule it</Button>

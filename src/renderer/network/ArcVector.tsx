@@ -8,6 +8,7 @@ export function ArcVector({ graph, scene }: { graph: Hypergraph; scene: Scene })
   const vector = arcVector(
     graph,
     scene.selected.lots.map((lot) => lot.stroke.name),
+    scene.selected.receipts.map(({ receipt }) => receipt.name),
   );
   return (
     <div className="network-foot">

@@ -3,8 +3,7 @@ import { IconBan } from "@tabler/icons-react";
 import { type ReactNode, useMemo } from "react";
 import { partName } from "../../shared/model/words.ts";
 import { configurationOf, type Evaluation } from "../../shared/model/configuration.ts";
-import { dayOf } from "../../shared/basics/dates.ts";
-import type { Lot } from "../../shared/model/lots.ts";
+import { dateOf, dayOf } from "../../shared/basics/dates.ts";
 import type { Item } from "../../shared/model/network.ts";
 import { isKnown, useFinishes } from "../alternatives/finishes.ts";
 import { formatCostChange, formatDays, formatMoney, formatShortDate, plural, signed } from "../components/format.ts";
@@ -65,19 +64,35 @@ function Partner({ scene, kind, name }: { scene: Scene; kind: "site" | "supplier
     .sort((a, b) => b.cost - a.cost);
   const ban = kind === "site" ? "bannedSites" : "bannedSuppliers";
   const banned = useChoice("restrictions")[ban].includes(name);
+  const receipts = scene.selected.receipts.filter(
+    ({ item, receipt }) => (kind === "site" ? item.site : receipt.supplier) === name,
+  );
   const total = lots.reduce((sum, lot) => sum + lot.cost, 0);
   return (
     <>
       <Text>
         {lots.length
           ? `${plural(lots.length, "step")} of this alternative, for ${formatMoney(total)}.`
-          : "This alternative does not use it."}
+          : receipts.length
+            ? "This alternative only takes what is already on order."
+            : "This alternative does not use it."}
       </Text>
       <Button variant="default" leftSection={<IconBan size={14} />} onClick={() => toggleRestriction(ban, name)}>
         {banned ? "Lift the ban" : `Ban this ${kind} for the order`}
       </Button>
       <Table verticalSpacing={3} horizontalSpacing={4} aria-label={`What ${name} does`}>
         <Table.Tbody>
+          {receipts.map(({ item, receipt }) => (
+            <Table.Tr key={`receipt ${receipt.name}`}>
+              <Table.Td>
+                <ItemLink item={item} />
+                <Text size="xs" c="dimmed">
+                  Receipt {receipt.name} · {formatShortDate(dateOf(receipt.date))}
+                </Text>
+              </Table.Td>
+              <Table.Td className="number">On order</Table.Td>
+            </Table.Tr>
+          ))}
           {lots.slice(0, MOST_LISTED).map(({ stroke, cost, duration }) => (
             <Table.Tr key={stroke.name}>
               <Table.Td>
@@ -117,8 +132,12 @@ function Differences({ scene }: { scene: Scene }): ReactNode {
   const { selected, other } = scene;
   const items = differingItems(scene);
   if (!items.length) return <Text>The two are the same. Choose another to compare with.</Text>;
-  const words = (lot?: Lot): string =>
-    lot ? `${lot.stroke.name} · ${formatMoney(lot.cost)} · ${formatDays(lot.duration)}` : "no such step";
+  const words = ({ lotOf, receiptsOf }: Scene["selected"], item: Item): string => {
+    const lot = lotOf.get(item);
+    const receipts = receiptsOf.get(item)?.map(({ receipt }) => `receipt ${receipt.name}`) ?? [];
+    const made = lot ? [`${lot.stroke.name} · ${formatMoney(lot.cost)} · ${formatDays(lot.duration)}`] : [];
+    return [...receipts, ...made].join(", and ") || "no such step";
+  };
   return (
     <>
       <Text>
@@ -138,9 +157,9 @@ function Differences({ scene }: { scene: Scene }): ReactNode {
               .map((mark) => DIFFERENCE_SIGNS[mark])}{" "}
             {placedName(item)}
           </ItemLink>
-          <Text size="xs">This: {words(selected.lotOf.get(item))}</Text>
+          <Text size="xs">This: {words(selected, item)}</Text>
           <Text size="xs" c="dimmed">
-            Other: {words(other!.lotOf.get(item))}
+            Other: {words(other!, item)}
           </Text>
         </div>
       ))}

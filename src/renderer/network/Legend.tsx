@@ -8,7 +8,7 @@ type Shape = DrawnNode["shape"];
 
 const SHAPE_WORDS: Record<View, Partial<Record<Shape, string>>> = {
   sites: { purchase: "Supplier", site: "Plant or customer" },
-  strokes: { purchase: "Bought", transport: "Moved", assembly: "Built", stock: "From stock" },
+  strokes: { purchase: "Bought", transport: "Moved", assembly: "Built", stock: "In stock or on order" },
   hypergraph: {
     purchase: "Source",
     assembly: "Operation: all arcs",

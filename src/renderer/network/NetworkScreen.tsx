@@ -21,7 +21,7 @@ export function NetworkScreen(): ReactNode {
   const { configuration, loading, failure, obstacle } = useSelection();
   const other = useCompared().configuration;
   const fresh = useMemo(
-    () => problem && configuration && sceneOf(problem, configuration.strokes, other?.strokes),
+    () => problem && configuration && sceneOf(problem, configuration, other),
     [problem, configuration, other],
   );
   // The last picture stays while a pin or a ban is ranked, and with it the button that has the focus.

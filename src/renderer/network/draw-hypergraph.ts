@@ -1,8 +1,8 @@
 import { originOf } from "../../shared/orders/hypergraph/formats.ts";
 import type { Arc, GraphNode, Hypergraph } from "../../shared/orders/hypergraph/hypergraph.ts";
-import type { Item } from "../../shared/model/network.ts";
+import type { Item, Stroke } from "../../shared/model/network.ts";
 import { type Drawing, type DrawnNode, type Folds, itemId, itemSubject, type Mark } from "./drawing.ts";
-import { holdsUp, lotsOf, marksOf, type Scene, uses } from "./scene.ts";
+import { holdsUp, lotsOf, marksOf, receiptMarksOf, type Scene, uses } from "./scene.ts";
 
 interface Options {
   folds: Folds;
@@ -15,16 +15,22 @@ interface Options {
 const MOST_LEVELS = 6;
 const SHAPES = { source: "purchase", operation: "assembly", selection: "selection" } as const;
 
-const idOf = ({ item, phantom, stroke }: GraphNode): string => `${itemId(item)}${phantom ? stroke!.name : ""}`;
+const idOf = ({ item, phantom, stroke, receipt }: GraphNode): string =>
+  `${itemId(item)}${phantom ? stroke!.name : ""}${receipt ? ` on ${receipt.name}` : ""}`;
 
 /** The hypergraph from its terminal node down, opened along the arcs in use as far as there is room. */
 export function drawHypergraph(scene: Scene, graph: Hypergraph, { folds, rows, root, sought }: Options): Drawing {
   const entering = Map.groupBy(graph.arcs, (arc) => arc.to);
   const nodeOf = (item?: Item): GraphNode | undefined =>
-    graph.nodes.find((node) => node.item === item && !node.phantom);
-  const strokesOf = ({ phantom, stroke, item }: GraphNode): Arc["stroke"][] =>
+    graph.nodes.find((node) => node.item === item && !node.phantom && !node.receipt);
+  const strokesOf = ({ phantom, stroke, item }: GraphNode): Stroke[] =>
     phantom ? [stroke!] : lotsOf(scene, item).map((lot) => lot.stroke);
-  const inUse = (node: GraphNode): boolean => !marksOf(scene, strokesOf(node)).includes("unused");
+  const marksAt = (node: GraphNode): Mark[] => {
+    if (node.receipt) return receiptMarksOf(scene, [node.receipt.name]);
+    const supplied = !node.phantom && !strokesOf(node).length && scene.selected.grossNeeds.has(node.item);
+    return supplied ? [] : marksOf(scene, strokesOf(node));
+  };
+  const inUse = (node: GraphNode): boolean => !marksAt(node).includes("unused");
 
   const onChain = (node: GraphNode): boolean => inUse(node) && scene.chain.includes(node.item);
 
@@ -61,8 +67,7 @@ export function drawHypergraph(scene: Scene, graph: Hypergraph, { folds, rows, r
 
   const nodes = Array.from(shown, ([node, arcs]): DrawnNode => {
     const hidden = (entering.get(node)?.length ?? 0) - arcs.length;
-    const stocked = !node.phantom && !strokesOf(node).length && scene.selected.grossNeeds.has(node.item);
-    const marks: Mark[] = stocked ? [] : marksOf(scene, strokesOf(node));
+    const marks = marksAt(node);
     return {
       id: idOf(node),
       shape: node.kind === "source" && !node.stroke ? "stock" : SHAPES[node.kind],
@@ -76,11 +81,16 @@ export function drawHypergraph(scene: Scene, graph: Hypergraph, { folds, rows, r
     };
   });
   const edges = [...shown.values()].flat().map(({ index, kind, from, to, stroke }) => {
+    const ends = { from: idOf(from), to: idOf(to), strokes: [] };
+    if (!stroke) {
+      const taken = scene.selected.receipts.some(({ receipt }) => receipt === from.receipt);
+      return { ...ends, label: `a${index}=${Number(taken)}`, marks: marksAt(from), choice: true };
+    }
     const late = (): boolean =>
       kind === "selection" || holdsUp(scene.selected, from.item, scene.selected.lotOf.get(to.item)!);
     const marks = marksOf(scene, [stroke]).filter((mark) => mark !== "critical" || late());
     const label = `a${index}=${Number(uses(scene.selected, stroke))}`;
-    return { from: idOf(from), to: idOf(to), label, marks, strokes: [], choice: kind === "selection" };
+    return { ...ends, label, marks, choice: kind === "selection" };
   });
   return { nodes, edges };
 }

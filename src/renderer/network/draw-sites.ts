@@ -1,7 +1,7 @@
 import type { Stroke } from "../../shared/model/network.ts";
 import { formatMoney, plural } from "../components/format.ts";
 import { type Drawing, type DrawnEdge, type DrawnNode, type Folds, isDifference } from "./drawing.ts";
-import { marksOf, type Scene, uses } from "./scene.ts";
+import { marksOf, receiptMarksOf, type Scene, uses } from "./scene.ts";
 
 const ROW = 27;
 const BAND_GAP = 14;
@@ -37,11 +37,13 @@ export function drawSites(scene: Scene, { folds, rows, unused }: Options): Drawi
   });
 
   const { site: destination } = problem.order.item;
+  const receipts = [...selected.receipts, ...(other?.receipts ?? [])];
   const worksAt = Map.groupBy(strokes, (stroke) => stroke.output.site);
   const sites = new Set(strokes.flatMap(({ output, inputs }) => [output.site, ...inputs.map(({ item }) => item.site)]));
   const isPlant = (site: string): boolean =>
     site !== destination ||
     !selected.lots.length ||
+    receipts.some(({ item }) => item.site === site) ||
     strokes.some((stroke) => stroke.output.site === site && stroke.kind !== "transport");
   const plants = [...sites.add(destination)].filter(isPlant).sort();
   // The place of final assembly goes in the middle, where it is nearest to the customer.
@@ -60,8 +62,10 @@ export function drawSites(scene: Scene, { folds, rows, unused }: Options): Drawi
     );
     const crowded = suppliers.length > share;
     const rest = crowded && !folds.get(id) ? suppliers.splice(share - 1) : [];
-    const height = Math.max(LEAST_BAND, suppliers.length + Math.sign(rest.length)) * ROW;
-    let y = top + (height - (suppliers.length + Math.sign(rest.length) - 1) * ROW) / 2;
+    const onOrder = receipts.filter(({ item }) => item.site === site);
+    const rowCount = suppliers.length + Math.sign(rest.length) + Math.sign(onOrder.length);
+    const height = Math.max(LEAST_BAND, rowCount) * ROW;
+    let y = top + (height - (rowCount - 1) * ROW) / 2;
     const addSupplier = (key: string, name: string, some: Stroke[], more: Partial<DrawnNode>): void => {
       const lines = [[name, parts(some)].filter(Boolean).join(" · ")];
       nodes.push({ id: key, shape: "purchase", lines, place: { x: 0, y, width: 260 }, ...traits(some), ...more });
@@ -71,6 +75,23 @@ export function drawSites(scene: Scene, { folds, rows, unused }: Options): Drawi
     for (const [name, some] of suppliers) {
       const subject = name === undefined ? undefined : ({ kind: "supplier", name } as const);
       addSupplier(JSON.stringify(["supplier", site, name]), name ?? "No supplier named", some, { subject });
+    }
+    if (onOrder.length) {
+      const names = [...new Set(onOrder.map(({ receipt }) => receipt.name))];
+      const marks = receiptMarksOf(scene, names);
+      const key = `receipts ${id}`;
+      const lines = [`Already on order · ${plural(names.length, "receipt")}`];
+      nodes.push({
+        id: key,
+        shape: "purchase",
+        lines,
+        place: { x: 0, y, width: 260 },
+        marks,
+        strokes: [],
+        subject: { kind: "site", name: site },
+      });
+      edges.push({ from: key, to: id, marks, strokes: [] });
+      y += ROW;
     }
     if (rest.length) {
       const hidden = rest.flatMap(([, some]) => some);

@@ -4,7 +4,7 @@ import type { Item, Stroke } from "../../shared/model/network.ts";
 import { formatNumber, plural } from "../components/format.ts";
 import { type Drawing, type DrawnEdge, type DrawnNode, itemId, itemSubject, placedName, sourceOf } from "./drawing.ts";
 import { below, type BillOptions, foldBill, inputsOf, isBuilt } from "./fold-bill.ts";
-import { differingItems, holdsUp, lotsOf, marksOf, type Scene, uses } from "./scene.ts";
+import { differingItems, holdsUp, lotsOf, marksOf, receiptMarksOf, receiptsOf, type Scene, uses } from "./scene.ts";
 
 const days = (count: number): string => `${formatNumber(count)} d`;
 const describe = ({ stroke, duration }: Lot): string => `${sourceOf(stroke)} · ${days(duration)}`;
@@ -40,17 +40,27 @@ function lotNode(scene: Scene, item: Item, brief: boolean): DrawnNode {
   const base = { id: itemId(item), title: placedName(item), subject: itemSubject(item), strokes };
   const need = scene.selected.grossNeeds.get(item) ?? scene.other?.grossNeeds.get(item) ?? 1;
   const name = `${need === 1 ? "" : `${formatNumber(need)} × `}${partName(item)}`;
+  const receipts = receiptsOf(scene, item);
+  const names = receipts.map(({ receipt }) => receipt.name);
+  const awaited =
+    receipts.length &&
+    `${names.length > 1 ? plural(names.length, "receipt") : names[0]} · ${days(receipts.at(-1)!.arrival)}`;
+  const receiptMarks = awaited ? receiptMarksOf(scene, names) : [];
+  if (awaited && !lots.length)
+    return { ...base, shape: "stock", lines: [name, `On order: ${awaited}`], marks: receiptMarks };
   if (!lots.length) return { ...base, shape: "stock", lines: [name, `In stock in ${item.site}`], marks: [] };
   const [lot, rival] = lots;
-  const short = brief && !rival;
+  const short = brief && !rival && !awaited;
   const lines = short ? [`To ${item.site}`, days(lot.duration)] : [name, describe(lot)];
   if (rival) lines.push(`other: ${describe(rival)}`);
+  if (awaited) lines.push(`on order: ${awaited}`);
+  const marks = marksOf(scene, strokes);
   return {
     ...base,
     about: short ? describe(lot) : undefined,
     shape: lot.stroke.kind,
     lines,
-    marks: marksOf(scene, strokes),
+    marks: scene.other && receiptMarks.length ? ["changed"] : marks.length ? marks : receiptMarks,
   };
 }
 

@@ -1,4 +1,4 @@
-import { evaluateChoice, type Evaluation } from "../../shared/model/configuration.ts";
+import { evaluateChoice, type Evaluation, type Sources, type TakenReceipt } from "../../shared/model/configuration.ts";
 import type { Lot } from "../../shared/model/lots.ts";
 import type { Item, Stroke } from "../../shared/model/network.ts";
 import type { Problem } from "../../shared/model/problem.ts";
@@ -7,6 +7,7 @@ import type { Mark } from "./drawing.ts";
 /** A configuration, ready to be looked up by item. */
 interface Side extends Evaluation {
   lotOf: Map<Item, Lot>;
+  receiptsOf: Map<Item, TakenReceipt[]>;
 }
 
 /** What every view draws: the selected configuration, and the one that it is compared with. */
@@ -16,34 +17,47 @@ export interface Scene {
   other?: Side;
   /** The lots that cannot slip by a day without the lead time growing. */
   critical: Set<Stroke>;
+  /** The items that cannot be ready a day later. */
+  criticalItems: Set<Item>;
   /** One longest chain among those, from the product down. */
   chain: Item[];
 }
 
 /** Pins and bans do not apply here, so the other configuration may use a banned stroke. */
-function sideOf({ network, order }: Problem, names: readonly string[]): Side | undefined {
+function sideOf({ network, order }: Problem, { strokes: names, receipts }: Sources): Side | undefined {
   const strokes = names.flatMap((name) => network.findStroke(name) ?? []);
   const chosen = new Map(strokes.map((stroke) => [stroke.output, stroke]));
-  const evaluation = evaluateChoice(order, (item) => chosen.get(item));
+  const taken = new Set(receipts);
+  const evaluation = evaluateChoice(
+    order,
+    (item) => chosen.get(item),
+    ({ name }) => taken.has(name),
+  );
   if ("flaw" in evaluation) return undefined;
-  return { ...evaluation, lotOf: new Map(evaluation.lots.map((lot) => [lot.stroke.output, lot])) };
+  return {
+    ...evaluation,
+    lotOf: new Map(evaluation.lots.map((lot) => [lot.stroke.output, lot])),
+    receiptsOf: Map.groupBy(evaluation.receipts, ({ item }) => item),
+  };
 }
 
-/** Undefined where the strokes do not deliver the order. */
-export function sceneOf(problem: Problem, strokes: readonly string[], others?: readonly string[]): Scene | undefined {
-  const selected = sideOf(problem, strokes);
+/** Undefined where the sources do not deliver the order. */
+export function sceneOf(problem: Problem, sources: Sources, others?: Sources): Scene | undefined {
+  const selected = sideOf(problem, sources);
   if (!selected) return undefined;
   const critical = new Set<Stroke>();
   const late = new Set([problem.order.item]);
   const chain = [problem.order.item];
   for (const lot of selected.lots.toReversed()) {
     if (!late.has(lot.stroke.output)) continue;
-    critical.add(lot.stroke);
     const last = lot.stroke.inputs.map(({ item }) => item).filter((item) => holdsUp(selected, item, lot));
+    // A lot that is done before its item's last receipt comes has days to spare.
+    if (!last.length && lot.duration < selected.readyAfter.get(lot.stroke.output)!) continue;
+    critical.add(lot.stroke);
     for (const item of last) late.add(item);
     if (chain.at(-1) === lot.stroke.output && last.length) chain.push(last[0]);
   }
-  return { problem, selected, other: others && sideOf(problem, others), critical, chain };
+  return { problem, selected, other: others && sideOf(problem, others), critical, criticalItems: late, chain };
 }
 
 /** Whether this input is the last to arrive for the lot. */
@@ -71,14 +85,40 @@ export function marksOf({ selected, other, critical }: Scene, strokes: readonly 
   return here.length === there.length && here.every((stroke) => uses(other, stroke)) ? [] : ["changed"];
 }
 
-/** The items whose stroke is not the same on both sides: those made in two ways first, and the dearest of them first. */
+/** The marks of something that stands for these receipts. */
+export function receiptMarksOf({ selected, other, criticalItems }: Scene, names: readonly string[]): Mark[] {
+  const takenBy = (side?: Side): TakenReceipt[] =>
+    side?.receipts.filter(({ receipt }) => names.includes(receipt.name)) ?? [];
+  const here = takenBy(selected);
+  const there = takenBy(other);
+  if (!here.length) return [there.length ? "dropped" : "unused"];
+  const isAwaited = ({ item, arrival }: TakenReceipt): boolean =>
+    arrival > 0 && criticalItems.has(item) && arrival === selected.readyAfter.get(item);
+  if (!other) return here.some(isAwaited) ? ["critical"] : [];
+  if (!there.length) return ["added"];
+  const same =
+    here.length === there.length && here.every(({ receipt }) => there.some((one) => one.receipt === receipt));
+  return same ? [] : ["changed"];
+}
+
+/** The receipts that an item takes on either side. */
+export function receiptsOf({ selected, other }: Scene, item: Item): TakenReceipt[] {
+  const own = selected.receiptsOf.get(item) ?? [];
+  return [...own, ...(other?.receiptsOf.get(item)?.slice(own.length) ?? [])];
+}
+
+/** The items whose sources are not the same on both sides: those made in two ways first, and the dearest of them first. */
 export function differingItems(scene: Scene): Item[] {
   const { selected, other } = scene;
   if (!other) return [];
-  const items = new Set([...selected.lotOf.keys(), ...other.lotOf.keys()]);
+  const items = new Set([...selected.readyAfter.keys(), ...other.readyAfter.keys()]);
   const ways = (item: Item): number => lotsOf(scene, item).length;
-  const stake = (item: Item): number => Math.max(...lotsOf(scene, item).map((lot) => lot.cost));
+  const stake = (item: Item): number => Math.max(0, ...lotsOf(scene, item).map((lot) => lot.cost));
   return [...items]
-    .filter((item) => selected.lotOf.get(item)?.stroke !== other.lotOf.get(item)?.stroke)
+    .filter(
+      (item) =>
+        selected.lotOf.get(item)?.stroke !== other.lotOf.get(item)?.stroke ||
+        selected.receiptsOf.get(item)?.length !== other.receiptsOf.get(item)?.length,
+    )
     .sort((a, b) => ways(b) - ways(a) || stake(b) - stake(a));
 }

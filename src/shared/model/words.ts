@@ -1,5 +1,5 @@
 import { groupBy } from "../basics/group.ts";
-import type { Evaluation } from "./configuration.ts";
+import type { Evaluation, TakenReceipt } from "./configuration.ts";
 import { type Lot, sizeLot } from "./lots.ts";
 import type { Item, Stroke } from "./network.ts";
 
@@ -43,7 +43,7 @@ function contentsOf(evaluation: Evaluation): Contents {
 /** Where the product is finished, and which other plants work on it: "Built in Gyor, with assemblies from Ulm". */
 export function describePlants(evaluation: Evaluation): string {
   const final = finalLot(evaluation)?.stroke;
-  if (!final) return "Taken from stock";
+  if (!final) return evaluation.receipts.length ? "Taken from what is already on order" : "Taken from stock";
   if (final.kind === "purchase") return final.supplier ? `Bought from ${final.supplier}` : "Bought";
   const plants = contentsOf(evaluation).plants.filter((site) => site !== final.output.site);
   return `Built in ${final.output.site}${plants.length ? `, with assemblies from ${listInWords(plants)}` : ""}`;
@@ -60,8 +60,7 @@ interface Difference {
 const sameItem = (a: Item, b: Item): boolean => a.sku === b.sku && a.site === b.site;
 
 function sameLane(a: Stroke, b: Stroke): boolean {
-  const [from, otherFrom] = [a.inputs[0]?.item, b.inputs[0]?.item];
-  return a.kind === b.kind && sameItem(a.output, b.output) && from?.site === otherFrom?.site;
+  return a.kind === b.kind && sameItem(a.output, b.output) && a.inputs[0]?.item.site === b.inputs[0]?.item.site;
 }
 
 /** What the same need would take by each other stroke of this kind, such as the other carriers of a lane. */
@@ -140,10 +139,22 @@ function differencesOf(evaluation: Evaluation, base: Evaluation, changed: Lot[])
   });
 }
 
+/** The receipts that only one of the two takes. */
+function receiptsInWords(evaluation: Evaluation, base: Evaluation): string[] {
+  const onlyIn = (one: Evaluation, other: Evaluation): TakenReceipt[] => {
+    const names = new Set(other.receipts.map(({ receipt }) => receipt.name));
+    return one.receipts.filter(({ receipt }) => !names.has(receipt.name));
+  };
+  return [
+    ...onlyIn(evaluation, base).map(({ item, receipt }) => `${partName(item)} from receipt ${receipt.name}`),
+    ...onlyIn(base, evaluation).map(({ item, receipt }) => `${partName(item)} without receipt ${receipt.name}`),
+  ];
+}
+
 /**
  * The decisions in which a configuration differs from `base`, each as a phrase such as "Spindle from Rotessa". Final
- * assembly comes first, then the other assemblies, then what moves the most money. Empty only where the strokes are
- * the same.
+ * assembly comes first, then the other assemblies, then receipts, then what moves the most money. Empty only where
+ * the sources are the same.
  */
 export function describeDifference(evaluation: Evaluation, base: Evaluation): string[] {
   const baseNames = contentsOf(base).strokes;
@@ -151,8 +162,8 @@ export function describeDifference(evaluation: Evaluation, base: Evaluation): st
   const final = finalLot(evaluation);
   const tier = ({ lot }: Difference): number => (lot === final ? 0 : lot.stroke.kind === "assembly" ? 1 : 2);
   const money = ({ lot, rival }: Difference): number => Math.abs(lot.cost - (rival?.cost ?? 0));
-  const phrases = differencesOf(evaluation, base, changed)
-    .sort((a, b) => tier(a) - tier(b) || money(b) - money(a))
-    .map(({ text }) => text);
+  const differences = differencesOf(evaluation, base, changed).sort((a, b) => tier(a) - tier(b) || money(b) - money(a));
+  const phrases = differences.map(({ text }) => text);
+  phrases.splice(differences.filter((one) => tier(one) < 2).length, 0, ...receiptsInWords(evaluation, base));
   return phrases.length ? [...new Set(phrases)] : changed.map((lot) => lot.stroke.name);
 }

@@ -1,17 +1,18 @@
-import { type Configuration, configurationOf, type Evaluation, evaluateChoice } from "../model/configuration.ts";
+import { type Configuration, configurationOf, type Evaluation } from "../model/configuration.ts";
 import { dataError } from "../basics/faults.ts";
 import { limits } from "../data/limits.ts";
 import { COST_TOLERANCE } from "../model/lots.ts";
-import type { Item, Stroke } from "../model/network.ts";
+import type { Network } from "../model/network.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Ranking, RankOptions } from "./ranking.ts";
+import { evaluateIds, sourceIdsOf } from "./problem/sources.ts";
 
 export interface Point {
   cost: number;
   leadTime: number;
 }
 
-/** A configuration in little memory: its strokes by their indices. */
+/** A configuration in little memory: its strokes and receipts by their numbers (problem/sources.ts). */
 export interface Candidate extends Point {
   strokes: Int32Array;
 }
@@ -58,33 +59,30 @@ export function leading<P extends Point>(points: readonly P[], keep: number): P[
     });
 }
 
-export function candidateOf({ lots, cost, leadTime }: Evaluation): Candidate {
-  return { strokes: Int32Array.from(lots, (lot) => lot.stroke.index), cost, leadTime };
+export function candidateOf(network: Network, evaluation: Evaluation): Candidate {
+  const { cost, leadTime } = evaluation;
+  return { strokes: Int32Array.from(sourceIdsOf(network, evaluation)), cost, leadTime };
 }
 
-/** Works out what these strokes deliver by the model's own code, leaving out any that it does not need. */
-export function evaluateIndices(
-  { order, strokes }: { order: Problem["order"]; strokes: Stroke[] },
-  indices: Iterable<number>,
-): Evaluation | undefined {
-  const chosen = new Map<Item, Stroke>();
-  for (const index of indices) chosen.set(strokes[index].output, strokes[index]);
-  const result = evaluateChoice(order, (item) => chosen.get(item));
-  return "flaw" in result ? undefined : result;
+/** As `configurationOf`, with an empty list where it takes no receipt. */
+export function withReceipts(evaluation: Evaluation): Configuration {
+  const { strokes, receipts = [], cost, leadTime } = configurationOf(evaluation);
+  return { strokes, receipts, cost, leadTime };
 }
 
 const confirmed = new WeakMap<Candidate, Configuration>();
 
 /** A candidate as the model's own code works it out. A search that disagrees with that code has a bug. */
-function verified({ network, order }: Problem, candidate: Candidate): Configuration {
+function verified(problem: Problem, candidate: Candidate): Configuration {
   if (confirmed.has(candidate)) return confirmed.get(candidate)!;
-  const result = evaluateIndices({ order, strokes: network.strokes }, candidate.strokes);
+  const result = evaluateIds(problem, candidate.strokes);
   const agrees =
-    result?.lots.length === candidate.strokes.length &&
+    result &&
+    sourceIdsOf(problem.network, result).length === candidate.strokes.length &&
     result.leadTime === candidate.leadTime &&
     Math.abs(result.cost - candidate.cost) <= 1e-6 + 1e-9 * result.cost;
   if (!agrees) throw new Error("The search gave a configuration that the model does not confirm.");
-  confirmed.set(candidate, configurationOf(result));
+  confirmed.set(candidate, withReceipts(result));
   return confirmed.get(candidate)!;
 }
 

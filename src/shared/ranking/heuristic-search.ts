@@ -7,7 +7,7 @@ import { GreedySearch, greedyFront } from "./local-search/greedy.ts";
 import { listConfigurations } from "./exact/enumerate.ts";
 import { estimateCount, exactCount, roughCount } from "./exact/count.ts";
 import { type ExactSearch, FEW_SHARED_STATES } from "./exact/exact-search.ts";
-import { evaluateIndices } from "./findings.ts";
+import { evaluateIds } from "./problem/sources.ts";
 import { noConfiguration } from "./problem/obstacles.ts";
 import type { SolutionPool } from "./exact/solution-pool.ts";
 import { Prover } from "./shared-parts/prover.ts";
@@ -88,7 +88,7 @@ export function begin({ problem, bill, pool, search }: Approach): void {
   if (pool.isEmpty) {
     const first = listConfigurations(bill, () => mustStop(search)).next().value;
     if (!first) throw mustStop(search) ? stoppedError("a configuration") : noConfiguration(problem);
-    pool.add(evaluateStrokes(problem, first.strokes));
+    pool.add(evaluateStrokes(problem, first.strokes, first.receipts));
   }
   if (pool.countExact) return;
   pool.count = roughCount(bill, pool.front()[0]);
@@ -119,7 +119,7 @@ class Filler {
       if (found) pool.addAll(found);
       else {
         let added = 0;
-        for (const variation of variationsOf(bill, evaluateIndices(bill, candidate.strokes)!)) {
+        for (const variation of variationsOf(bill, evaluateIds(bill, candidate.strokes)!)) {
           pool.add(variation);
           if (++added === pool.top) break;
         }
@@ -128,8 +128,8 @@ class Filler {
       search.report();
     }
     if (pool.size >= pool.top) return;
-    for (const { strokes } of listConfigurations(bill, () => mustStop(budget))) {
-      pool.add(evaluateStrokes(problem, strokes));
+    for (const { strokes, receipts } of listConfigurations(bill, () => mustStop(budget))) {
+      pool.add(evaluateStrokes(problem, strokes, receipts));
       if (pool.size >= pool.top) break;
     }
   }

@@ -29,9 +29,13 @@ export async function rank(problem: Problem, options: RankOptions, search: Searc
 }
 
 /** Finds what the ranking for `options.weight` needs or, with no weight, what the ranking for any does. */
-export async function findCandidates(problem: Problem, options: SearchOptions, search: Search<Findings>): Promise<Findings> {
+export async function findCandidates(
+  problem: Problem,
+  options: SearchOptions,
+  search: Search<Findings>,
+): Promise<Findings> {
   const bill = openBill(problem);
-  const pool = new SolutionPool(checkRankOptions(options).top, options.weight);
+  const pool = new SolutionPool(problem.network, checkRankOptions(options).top, options.weight);
   if (options.earlier) pool.resume(options.earlier);
   const report = sparingly(search, () => search.report(pool.findings()));
   const work = {

@@ -45,14 +45,30 @@ export interface Contrasts {
   byPlants: Contrast[];
 }
 
-/** What one other source of an item would do to a configuration. */
+/** The first place of the ranking once a stroke is pinned, against the configuration that is being explained. */
+export interface PinnedRanking {
+  configuration: Configuration;
+  costChange: number;
+  leadTimeChange: number;
+  /** False where the best way then does without the item, and so without the stroke. */
+  used: boolean;
+  /** The front that it comes from is proven. */
+  exact: boolean;
+}
+
+/** What one other source of an item would do to a configuration. It names a stroke or a receipt. */
 export interface SourceOption {
-  stroke: string;
-  /** The configuration that results. Absent where there is none, and `obstacle` then says why. */
+  /** The stroke to change to. */
+  stroke?: string;
+  /** The receipt to take, with those before it. Where it is taken now: the one to give up, with those after it. */
+  receipt?: string;
+  /** The configuration that results with all else held. Absent where there is none, and `obstacle` then says why. */
   configuration?: Configuration;
   costChange?: number;
   leadTimeChange?: number;
   obstacle?: string;
+  /** Absent for a receipt, and where the pin leaves no way to deliver the order. */
+  pinned?: PinnedRanking;
 }
 
 /** A change that shortens a configuration's lead time. */

@@ -4,11 +4,13 @@ import { drawHypergraph } from "../../../src/renderer/network/draw-hypergraph.ts
 import { drawSites } from "../../../src/renderer/network/draw-sites.ts";
 import { drawStrokes } from "../../../src/renderer/network/draw-strokes.ts";
 import { itemId } from "../../../src/renderer/network/drawing.ts";
-import { differingItems, sceneOf } from "../../../src/renderer/network/scene.ts";
+import { differingItems, sceneOf as sceneOfSources } from "../../../src/renderer/network/scene.ts";
 import { buildHypergraph } from "../../../src/shared/orders/hypergraph/hypergraph.ts";
 import { configurationOf, evaluateChoice } from "../../../src/shared/model/configuration.ts";
 import { frameProblem } from "../../../src/shared/model/problem.ts";
 import { cart, frame } from "../../shared/orders/networks.ts";
+
+const sceneOf = (problem, strokes, others?) => sceneOfSources(problem, { strokes }, others && { strokes: others });
 
 const NEAR = ["build", "buy wheel", "buy frame"];
 const FAR = ["build", "buy wheel", "truck frame", "buy frame B"];

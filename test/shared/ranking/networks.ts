@@ -6,7 +6,7 @@ import { completeTables } from "../../../src/shared/data/schema/tables.ts";
 const SITES = ["A", "B", "C"];
 
 /** A small random network. `plain` leaves out stock, minimums, maximums, pack sizes and run times. */
-function randomTables(seed, { plain = false, tree = false } = {}) {
+function randomTables(seed, { plain = false, tree = false, receipts = 0 } = {}) {
   const random = mersenne(seed);
   const below = (n) => uniformInt(random, 0, n - 1);
   const pick = (values) => values[below(values.length)];
@@ -59,13 +59,20 @@ function randomTables(seed, { plain = false, tree = false } = {}) {
   }
   const orders = [{ order: "O", sku: "K0", site: strokes[0].site, quantity: 1 + below(3), release: "2027-01-04" }];
   const resources = [{ resource: "floor", capacity: 2, costPerDay: 1.5 }];
-  return completeTables({ strokes, inputs, items, uses, resources, orders });
+  const coming = Array.from({ length: receipts }, (_, place) => ({
+    receipt: `r${place}`,
+    sku: `K${below(8) ? 1 + below(skuCount - 1) : 0}`,
+    site: pick(sites),
+    quantity: pick([1, 2, 3, 4.5, 8, 30]),
+    date: `2027-01-${String(1 + below(18)).padStart(2, "0")}`,
+  }));
+  return completeTables({ strokes, inputs, items, uses, resources, orders, receipts: coming });
 }
 
 export const problemFrom = (tables, request = {}) => frameProblem(completeTables(tables), request, "2027-01-04");
 
 /**
- * Every configuration, straight from the tables and with none of the product's code: gives a stroke or none to each
+ * Every configuration, straight from the tables and with none of the product's code: gives a stroke or none, and some receipts, to each
  * item that a chosen stroke takes, and keeps the choices that meet the definition. Undefined where there are too many.
  */
 export function bruteForce(tables, most = 6000) {
@@ -81,10 +88,13 @@ export function bruteForce(tables, most = 6000) {
       .map((i) => [key(i.sku, i.site ?? row.site), i.quantity ?? 1]),
     dayCost: tables.uses.some((use) => use.stroke === row.stroke) ? 3 : 0,
   }));
+  const receiptsOf = (item) =>
+    tables.receipts.filter((row) => key(row.sku, row.site) === item).sort((a, b) => a.date.localeCompare(b.date));
+  const arrivalOf = ({ date }) => Math.max(0, (Date.parse(date) - Date.parse(order.release)) / 86_400_000);
   const found = [];
   let tried = 0;
 
-  const judge = (chosen) => {
+  const judge = (chosen, taken) => {
     const lots = new Map();
     const lotOf = (item) => {
       if (lots.has(item)) return lots.get(item);
@@ -92,37 +102,51 @@ export function bruteForce(tables, most = 6000) {
       for (const user of chosen.values()) {
         for (const [input, quantity] of user?.takes ?? []) if (input === item) need += quantity * lotOf(user.item).runs;
       }
+      let inTurn = true;
+      for (const { quantity } of taken.get(item)) {
+        inTurn &&= need > 1e-9;
+        need -= quantity;
+      }
       const stroke = chosen.get(item);
       const raw = need / (stroke?.quantity ?? 1);
       const runs = Math.max(stroke?.minRuns ?? 0, stroke?.divisible ? raw : Math.ceil(raw - 1e-9));
       const days = Math.max(0, Math.ceil((stroke?.leadTime ?? 0) + (stroke?.timePerRun ?? 0) * runs - 1e-9));
-      lots.set(item, { runs, days, valid: need > 1e-9 === Boolean(stroke) && !(runs > stroke?.maxRuns + 1e-9) });
+      lots.set(item, {
+        runs,
+        days,
+        valid: inTurn && need > 1e-9 === Boolean(stroke) && !(runs > stroke?.maxRuns + 1e-9),
+      });
       return lots.get(item);
     };
     if (![...chosen.keys()].every((item) => lotOf(item).valid)) return;
     const used = [...chosen.values()].filter(Boolean);
-    const ready = (item) =>
+    const ready = (item) => Math.max(made(item), ...taken.get(item).map(arrivalOf));
+    const made = (item) =>
       chosen.get(item) ? lotOf(item).days + Math.max(0, ...chosen.get(item).takes.map(([input]) => ready(input))) : 0;
     const costOf = (s) => s.fixedCost + s.cost * lotOf(s.item).runs + s.dayCost * lotOf(s.item).days;
     found.push({
       strokes: used.map((s) => s.stroke),
+      receipts: [...taken.values()].flat().map((row) => row.receipt),
       cost: used.reduce((sum, s) => sum + costOf(s), 0),
       leadTime: ready(root),
     });
   };
   const reaches = (chosen, from, to) =>
     from === to || (chosen.get(from)?.takes ?? []).some(([i]) => reaches(chosen, i, to));
-  const extend = (chosen, open) => {
+  const extend = (chosen, taken, open) => {
     if (++tried > 8 * most) return;
     const [item, ...rest] = open.filter((each) => !chosen.has(each));
-    if (!item) return judge(chosen);
-    if (stockOf(item)) extend(new Map(chosen).set(item, undefined), rest);
-    for (const stroke of strokes) {
-      if (stroke.item !== item || stroke.takes.some(([input]) => reaches(chosen, input, item))) continue;
-      extend(new Map(chosen).set(item, stroke), [...rest, ...stroke.takes.map(([input]) => input)]);
+    if (!item) return judge(chosen, taken);
+    for (let count = 0; count <= receiptsOf(item).length; count++) {
+      const now = new Map(taken).set(item, receiptsOf(item).slice(0, count));
+      if (stockOf(item) || count) extend(new Map(chosen).set(item, undefined), now, rest);
+      for (const stroke of strokes) {
+        if (stroke.item !== item || stroke.takes.some(([input]) => reaches(chosen, input, item))) continue;
+        extend(new Map(chosen).set(item, stroke), now, [...rest, ...stroke.takes.map(([input]) => input)]);
+      }
     }
   };
-  extend(new Map(), [root]);
+  extend(new Map(), new Map(), [root]);
   return tried > 8 * most || found.length > most ? undefined : found;
 }
 
@@ -137,10 +161,14 @@ export function frontOf(configurations) {
   return front;
 }
 
-/** Seeded networks of all three kinds, each with its configurations by brute force. */
+/** Seeded networks of all kinds, most of them with receipts, each with its configurations by brute force. */
 export function* solvedNetworks(count, first = Number(process.env.FIRST_SEED ?? 1)) {
   for (let seed = first; seed < first + count * Number(process.env.SEED_FACTOR ?? 1); seed++) {
-    const tables = randomTables(seed, { plain: seed % 3 === 0, tree: seed % 7 === 0 });
+    const tables = randomTables(seed, {
+      plain: seed % 3 === 0,
+      tree: seed % 7 === 0,
+      receipts: [0, 0, 2, 3, 5][seed % 5],
+    });
     const all = bruteForce(tables, 1500);
     if (all) yield { seed, tables, problem: problemFrom(tables), all };
   }

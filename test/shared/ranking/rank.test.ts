@@ -8,7 +8,8 @@ import { frontOf, pointsOf, problemFrom, rounded, solvedNetworks } from "./netwo
 
 const networks = [...solvedNetworks(250)];
 const feasible = networks.filter(({ all }) => all.length);
-const lineOf = ({ strokes, cost, leadTime }) => `${strokes.toSorted()} ${rounded(cost)} ${leadTime}`;
+const lineOf = ({ strokes, receipts, cost, leadTime }) =>
+  `${[...strokes, ...receipts].sort()} ${rounded(cost)} ${leadTime}`;
 
 function scored(all, weight) {
   const maxCost = Math.max(...all.map((c) => c.cost));
@@ -25,6 +26,7 @@ describe("against brute force", () => {
   it("has networks of each outcome to try", () => {
     expect(networks.length - feasible.length).toBeGreaterThan(5);
     expect(feasible.filter(({ all }) => all.length > 50).length).toBeGreaterThan(20);
+    expect(feasible.filter(({ all }) => all.some(({ receipts }) => receipts.length > 1)).length).toBeGreaterThan(40);
   });
 
   it("lists every configuration once", () => {

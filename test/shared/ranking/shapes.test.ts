@@ -19,7 +19,7 @@ describe("networks too large for brute force", () => {
     ["a project", () => projectNetwork(10, 2)],
   ])("prices and the solver prove the front that the whole graph gives, on %s", async (_, make) => {
     const problem = firstOrderOf(make());
-    const [whole, proven] = [new SolutionPool(1), new SolutionPool(1)];
+    const [whole, proven] = [new SolutionPool(problem.network, 1), new SolutionPool(problem.network, 1)];
     new ExactSearch(openBill(problem)).attempt(whole, startSearch(), Infinity);
     expect(whole.complete).toBe(true);
     proven.add(evaluateStrokes(problem, enumerate(problem).next().value!.strokes));

@@ -31,8 +31,9 @@ function ring(seed, siteCount, lanePercent, sizes) {
 }
 
 function routed(tables) {
-  const pool = new SolutionPool(1);
-  routeFreely(openBill(problemFrom(tables)), pool, startSearch());
+  const problem = problemFrom(tables);
+  const pool = new SolutionPool(problem.network, 1);
+  routeFreely(openBill(problem), pool, startSearch());
   return pool;
 }
 

@@ -1,19 +1,20 @@
 import { describeDifference, describePlants, partName } from "../../../shared/model/words.ts";
-import { evaluateStrokes } from "../../../shared/model/configuration.ts";
+import { evaluateStrokes, type Sources } from "../../../shared/model/configuration.ts";
 import { frameProblem, type Restrictions } from "../../../shared/model/problem.ts";
 import type { Tables } from "../../../shared/data/schema/tables.ts";
 import { quickFinish } from "../../../shared/scheduling/quick.ts";
 import type { ExportSheet } from "../../files/write/workbook.ts";
+import { dateOf } from "../../../shared/basics/dates.ts";
 
-/** The lists of the Alternatives screen, as strokes. */
+/** The lists of the Alternatives screen. Bare strokes stand for a configuration that takes no receipt. */
 export interface AlternativeLists extends Restrictions {
   order: string;
   weight: number;
   exact: boolean;
   frontExact: boolean;
-  ranked: string[][];
-  front: string[][];
-  shortlist: { label: string; strokes: string[] }[];
+  ranked: (Sources | string[])[];
+  front: (Sources | string[])[];
+  shortlist: (Sources & { label: string })[];
 }
 
 // More would not fit a cell.
@@ -29,19 +30,18 @@ const HEADERS = [
   "How it differs from the first row",
 ];
 
-/** The lists with every figure worked out afresh, and the strokes of No. 1 and of the shortlist. */
+/** The lists with every figure worked out afresh, and the strokes and receipts of No. 1 and of the shortlist. */
 export function alternativeSheets(tables: Tables, lists: AlternativeLists, today: string): ExportSheet[] {
   const { order, shortlist } = lists;
   const problem = frameProblem(tables, { order }, today);
-  const ranked = lists.ranked.map((strokes, index) => ({ label: `No. ${index + 1}`, strokes }));
-  const front = lists.front.toReversed().map((strokes) => ({ label: "", strokes }));
+  const labelled = (one: Sources | string[], label: string): Sources & { label: string } =>
+    Array.isArray(one) ? { strokes: one, label } : { ...one, label };
+  const ranked = lists.ranked.map((one, index) => labelled(one, `No. ${index + 1}`));
+  const front = lists.front.toReversed().map((one) => labelled(one, ""));
 
   const sheet = (name: string, list: typeof shortlist): ExportSheet => {
-    const evaluations = list.map(({ strokes }) => evaluateStrokes(problem, strokes));
-    const finishes = quickFinish(
-      problem,
-      list.map(({ strokes }) => strokes),
-    );
+    const evaluations = list.map(({ strokes, receipts }) => evaluateStrokes(problem, strokes, receipts));
+    const finishes = quickFinish(problem, list);
     const rows = evaluations.map((evaluation, index) => {
       const finish = finishes[index];
       const phrases = describeDifference(evaluation, evaluations[0]);
@@ -59,8 +59,24 @@ export function alternativeSheets(tables: Tables, lists: AlternativeLists, today
     });
     return { name, headers: HEADERS, rows };
   };
-  const lots = [...ranked.slice(0, 1), ...shortlist].flatMap(({ label, strokes }) =>
-    evaluateStrokes(problem, strokes).lots.map(({ stroke: { name, kind, output, supplier }, runs, duration, cost }) => [
+  const detailed = [...ranked.slice(0, 1), ...shortlist].map(({ label, strokes, receipts }) => ({
+    label,
+    ...evaluateStrokes(problem, strokes, receipts),
+  }));
+  const receipts = detailed.flatMap(({ label, receipts: taken }) =>
+    taken.map(({ receipt, item, quantity }) => [
+      label,
+      receipt.name,
+      item.sku,
+      partName(item),
+      item.site,
+      receipt.supplier,
+      quantity,
+      { date: dateOf(receipt.date) },
+    ]),
+  );
+  const lots = detailed.flatMap(({ label, lots: made }) =>
+    made.map(({ stroke: { name, kind, output, supplier }, runs, duration, cost }) => [
       label,
       name,
       kind,
@@ -91,6 +107,15 @@ export function alternativeSheets(tables: Tables, lists: AlternativeLists, today
       headers: ["Alternative", "Stroke", "Kind", "SKU", "Part", "Site", "Supplier", "Runs", "Days", "Cost"],
       rows: lots,
     },
+    ...(receipts.length
+      ? [
+          {
+            name: "Receipts",
+            headers: ["Alternative", "Receipt", "SKU", "Part", "Site", "Supplier", "Quantity taken", "Date"],
+            rows: receipts,
+          },
+        ]
+      : []),
     { name: "About", headers: ["Setting", "Value"], rows: Object.entries(about) },
   ];
 }

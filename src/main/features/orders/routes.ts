@@ -23,13 +23,14 @@ const partChange = z
   .refine(({ remove, add }) => (remove ?? add) !== undefined, "A change removes a part, adds one, or both.");
 
 const strokes = z.array(z.string());
+const sources = z.object({ strokes, receipts: z.array(z.string()).optional() });
 const alternativeLists = orderRequest.extend({
   weight: z.number(),
   exact: z.boolean(),
   frontExact: z.boolean(),
-  ranked: z.array(strokes),
-  front: z.array(strokes),
-  shortlist: z.array(z.object({ label: name, strokes })),
+  ranked: z.array(strokes.or(sources)),
+  front: z.array(strokes.or(sources)),
+  shortlist: z.array(sources.extend({ label: name })),
 });
 
 const customisation = z.object({ base: name, changes: z.array(z.string()), skus: z.array(name) });

@@ -4,6 +4,9 @@ import type { Tables } from "../../../shared/data/schema/tables.ts";
 import { type OrderJob, problemOf } from "../../workers/order-job.ts";
 import { runRankingJob } from "./run.ts";
 import { printFaults, printProgress } from "../../cli/output.ts";
+import { Option } from "commander";
+import { repeated } from "../../cli/options.ts";
+import type { Sources } from "../../../shared/model/configuration.ts";
 
 /** Splits at the commas that are not part of a stroke's name. */
 export function splitStrokes(text: string, tables: Tables): string[] {
@@ -38,13 +41,29 @@ export function splitStrokes(text: string, tables: Tables): string[] {
   return names.reverse();
 }
 
-/** The strokes of the configuration in one place of the ranking. */
-export async function strokesAtRank(
+export function receiptOption(): Option {
+  return new Option(
+    "--receipt <NAME>",
+    "with --strokes: a receipt that the configuration takes (repeatable)",
+  ).argParser(repeated);
+}
+
+/** The configuration that --strokes and --receipt name, if they name one. */
+export function namedSources(
+  { strokes, receipt }: { strokes?: string; receipt?: string[] },
+  tables: Tables,
+): Sources | undefined {
+  if (strokes === undefined && receipt === undefined) return undefined;
+  return { strokes: splitStrokes(strokes ?? "", tables), receipts: receipt };
+}
+
+/** The configuration in one place of the ranking. */
+export async function sourcesAtRank(
   job: OrderJob,
   place: number,
   weight: number,
   settings: { timeLimit: number; signal?: AbortSignal },
-): Promise<string[]> {
+): Promise<Sources> {
   printProgress("Ranking");
   const options = { weight, top: Math.max(place, 20) };
   const findings = await runRankingJob("findCandidates", { ...job, ...options }, { ...settings, anytime: true });
@@ -55,5 +74,6 @@ export async function strokesAtRank(
   }
   const message = `The ranking is not proven, so place ${place} may differ in another run.`;
   if (!exact) printFaults([{ severity: "warning", message, fix: "Name the configuration with --strokes to be sure." }]);
-  return ranked[place - 1].strokes;
+  const { strokes, receipts } = ranked[place - 1];
+  return { strokes, receipts };
 }

@@ -60,10 +60,13 @@ export async function orderJobOf(command: Command): Promise<OrderJob> {
 async function list(command: Command, { limit = Infinity, arcs }: { limit?: number; arcs?: boolean }): Promise<void> {
   const problem = problemOf(await orderJobOf(command));
   const hypergraph = arcs ? buildHypergraph(problem) : undefined;
-  let [listed, chunk] = [0, ""];
+  let listed = 0;
+  let chunk = "";
   for (const configuration of enumerate(problem)) {
     if (++listed > limit) break;
-    const line = hypergraph ? { ...configuration, arcs: arcVector(hypergraph, configuration.strokes) } : configuration;
+    const line = hypergraph
+      ? { ...configuration, arcs: arcVector(hypergraph, configuration.strokes, configuration.receipts) }
+      : configuration;
     chunk += `${JSON.stringify(line)}\n`;
     if (chunk.length < CHUNK_CHARACTERS) continue;
     // Waiting for each chunk keeps memory constant under a slow reader, and lets a closed pipe end the listing.
@@ -90,7 +93,7 @@ async function rankOrder(command: Command, { weight, top, timeLimit, ...flags }:
   const ranking = rankingOf(problem, findings, { weight, top });
 
   const { maxCost, maxLeadTime, front } = ranking;
-  const options = { weight, maxCost, maxLeadTime, known: front.map(({ strokes }) => strokes) };
+  const options = { weight, maxCost, maxLeadTime, known: front };
   const left = Math.max(1, timeLimit - (performance.now() - started) / 1000);
   const contrasts = flags.contrasts
     ? await runRankingJob("contrasts", { ...job, ...options }, { timeLimit: left, signal })

@@ -13,6 +13,9 @@ import {
 import type { Search } from "../../../shared/basics/search.ts";
 import { type OrderJob, problemOf } from "../../workers/order-job.ts";
 import { jobRunner } from "../../workers/pool.ts";
+import { evaluateStrokes, type Sources } from "../../../shared/model/configuration.ts";
+import type { Problem } from "../../../shared/model/problem.ts";
+import { withPinnedRankings } from "../../../shared/ranking/explain/pinned.ts";
 
 /** The share of a findCandidates that a second core takes. */
 const partnerJobs = {
@@ -22,7 +25,10 @@ const partnerJobs = {
 const runPartnerJob = jobRunner<typeof partnerJobs>();
 
 export const rankingJobs = {
-  findCandidates({ earlier, ...job }: OrderJob & Omit<SearchOptions, "partner">, search: Search<Findings>): Promise<Findings> {
+  findCandidates(
+    { earlier, ...job }: OrderJob & Omit<SearchOptions, "partner">,
+    search: Search<Findings>,
+  ): Promise<Findings> {
     const partner: Partner = (assignment, timeLimit) => runPartnerJob("assist", { ...job, assignment }, { timeLimit });
     return findCandidates(
       problemOf(job),
@@ -32,8 +38,24 @@ export const rankingJobs = {
   },
   ...partnerJobs,
   contrasts: (job: OrderJob & ContrastOptions, search: Search): Contrasts => contrasts(problemOf(job), job, search),
-  explain: (job: OrderJob & { strokes: string[] }, search: Search): Explanation =>
-    explain(problemOf(job), job.strokes, search),
-  sourceOptions: (job: OrderJob & { strokes: string[]; sku: string; site: string }, search: Search): SourceOption[] =>
-    sourceOptions(problemOf(job), job.strokes, job, search),
+  explain: (job: OrderJob & Sources, search: Search): Explanation => explain(problemOf(job), job, search),
+
+  /** With a `weight`, each stroke is also pinned and the order ranked again. */
+  async sourceOptions(
+    job: OrderJob & Sources & { sku: string; site: string; weight?: number },
+    search: Search,
+  ): Promise<SourceOption[]> {
+    const { request, weight } = job;
+    const problem = problemOf(job);
+    const options = sourceOptions(problem, job, job, search);
+    if (weight === undefined) return options;
+    const pinning = (stroke: string): Problem =>
+      problemOf({ ...job, request: { ...request, pins: [...(request.pins ?? []), stroke] } });
+    return withPinnedRankings(
+      options,
+      evaluateStrokes(problem, job.strokes, job.receipts),
+      { weight, pinning },
+      search,
+    );
+  },
 };

@@ -27,9 +27,9 @@ export function abridge(phrases: string[]): string {
 }
 
 export function printRanking(problem: Problem, ranking: Ranking, weight: number): void {
-  const best = evaluateStrokes(problem, ranking.ranked[0].strokes);
-  const inWords = ({ strokes }: Configuration): string =>
-    abridge(describeDifference(evaluateStrokes(problem, strokes), best)) || describePlants(best);
+  const best = evaluateStrokes(problem, ranking.ranked[0].strokes, ranking.ranked[0].receipts);
+  const inWords = ({ strokes, receipts }: Configuration): string =>
+    abridge(describeDifference(evaluateStrokes(problem, strokes, receipts), best)) || describePlants(best);
   const { item, quantity } = problem.order;
   print(`Ways to deliver ${quantity} × ${itemName(item)}: ${describeCount(ranking)}.`, describeProof(ranking));
   print("", `Ranking, with cost weighing ${formatNumber(weight * 100)}%`);

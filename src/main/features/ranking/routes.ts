@@ -18,7 +18,12 @@ const ranking = orderRequest.extend({
   top: z.int().min(1).max(limits.top),
   timeLimit,
 });
-const configuration = orderRequest.extend({ strokes: z.array(z.string()) });
+const configuration = orderRequest.extend({ strokes: z.array(z.string()), receipts: z.array(z.string()).optional() });
+const itemInConfiguration = configuration.extend({
+  sku: z.string(),
+  site: z.string(),
+  weight: z.number().min(0).max(1).optional(),
+});
 
 interface SearchResult {
   problem: Problem;
@@ -58,10 +63,12 @@ async function runSearch(
     settings.onResult?.(result);
   };
   const earlier = recall(job)?.findings;
-  return keep(await runRankingJob("findCandidates", { ...job, top, earlier }, { ...settings, onProgress, anytime: true }));
+  return keep(
+    await runRankingJob("findCandidates", { ...job, top, earlier }, { ...settings, onProgress, anytime: true }),
+  );
 }
 
-/** Findings as JSON. Strokes go by their place in the strokes table of `revision`. */
+/** Findings as JSON. Sources go by their numbers, which hold for the tables of `revision`. */
 interface Contenders extends Omit<Findings, "candidates"> {
   revision: number;
   candidates: (Point & { strokes: number[] })[];
@@ -88,23 +95,23 @@ export const rankingRoutes = {
     const job = jobOf(input, session);
     const { problem, findings } = recall(job) ?? (await runSearch(job, 20, { timeLimit: 2, signal }));
     const { maxCost, maxLeadTime, front } = rankingOf(problem, findings, { top: 1 });
-    const options = { maxCost, maxLeadTime, weight: input.weight, known: front.map(({ strokes }) => strokes) };
+    const options = { maxCost, maxLeadTime, weight: input.weight, known: front };
     return runRankingJob("contrasts", { ...job, ...options }, { timeLimit: input.timeLimit ?? QUICK_SECONDS, signal });
   }),
 
   explain: route(configuration, (input, { session, signal }) =>
     runRankingJob(
       "explain",
-      { ...jobOf(input, session), strokes: input.strokes },
+      { ...jobOf(input, session), strokes: input.strokes, receipts: input.receipts },
       { timeLimit: QUICK_SECONDS, signal },
     ),
   ),
 
-  sourceOptions: route(configuration.extend({ sku: z.string(), site: z.string() }), (input, { session, signal }) => {
-    const { strokes, sku, site } = input;
+  sourceOptions: route(itemInConfiguration, (input, { session, signal }) => {
+    const { strokes, receipts, sku, site, weight } = input;
     return runRankingJob(
       "sourceOptions",
-      { ...jobOf(input, session), strokes, sku, site },
+      { ...jobOf(input, session), strokes, receipts, sku, site, weight },
       { timeLimit: QUICK_SECONDS, signal },
     );
   }),

@@ -9,7 +9,7 @@ import { runSchedulingJob } from "./run.ts";
 import { weightOption } from "../ranking/command.ts";
 import { interruption, numberIn, repeated, timeLimitOption } from "../../cli/options.ts";
 import { formatNumber, printProgress } from "../../cli/output.ts";
-import { splitStrokes, strokesAtRank } from "../ranking/choice.ts";
+import { sourcesAtRank, splitStrokes } from "../ranking/choice.ts";
 
 interface ChoiceFlags {
   strokes?: string;
@@ -57,7 +57,9 @@ export async function scheduleChoice(command: Command, tables: Tables, request: 
   const signal = interruption();
   const started = performance.now();
   const named = best ? undefined : [...splitStrokes(listed ?? "", tables), ...stroke];
-  const strokes = rank ? await strokesAtRank(framing, rank, weight, { timeLimit: timeLimit / 2, signal }) : named;
+  const strokes = rank
+    ? (await sourcesAtRank(framing, rank, weight, { timeLimit: timeLimit / 2, signal })).strokes
+    : named;
   const onProgress = ({ delivery, totalCost, gap }: Schedule): void =>
     printProgress(
       `Delivery ${delivery}, total cost ${formatNumber(totalCost)}, gap ${formatNumber(100 * gap, 1)}%. Ctrl-C keeps this one.`,

@@ -1,5 +1,5 @@
 import { itemName } from "../../data/items.ts";
-import type { Item, Stroke } from "../../model/network.ts";
+import type { Item, Receipt, Stroke } from "../../model/network.ts";
 import type { Problem } from "../../model/problem.ts";
 
 /** An item, real or phantom. */
@@ -17,18 +17,23 @@ export interface GraphNode {
   level: number;
   /** What makes it. A selection node has none, nor has a source that no stroke makes. */
   stroke?: Stroke;
+  /** For the source node that stands for a receipt of `item`. */
+  receipt?: Receipt;
 }
 
 export interface Arc {
   /** Its place in `Hypergraph.arcs`, and so in an arc vector. */
   index: number;
-  /** A selection arc is a selection stroke: it turns a phantom item into the real one at no cost and in no time. */
-  kind: "operation" | "selection";
+  /**
+   * A selection arc is a selection stroke: it turns a phantom item into the real one at no cost and in no time.
+   * A receipt arc is used where its receipt is taken, whatever the item's other arcs do.
+   */
+  kind: "operation" | "selection" | "receipt";
   from: GraphNode;
   to: GraphNode;
-  /** The arc is used exactly where this stroke is: the one that takes the input, or the one that is selected. */
-  stroke: Stroke;
-  /** Units that one run takes. */
+  /** The arc is used exactly where this stroke is: the one that takes the input, or the one that is selected. A receipt arc has none. */
+  stroke?: Stroke;
+  /** Units that one run takes, or that the receipt brings. */
   quantity: number;
 }
 
@@ -40,12 +45,14 @@ export interface Hypergraph {
   arcs: Arc[];
   /** By the name of the stroke. */
   arcsOfStroke: Map<string, Arc[]>;
+  arcOfReceipt: Map<string, Arc>;
 }
 
 export function buildHypergraph({ order }: Problem): Hypergraph {
   const nodes: GraphNode[] = [];
   const arcs: Arc[] = [];
   const arcsOfStroke = new Map<string, Arc[]>();
+  const arcOfReceipt = new Map<string, Arc>();
   const realNodes = new Map<Item, GraphNode>();
 
   const addNode = (item: Item, level: number, makers: Stroke[], suffix = ""): GraphNode => {
@@ -77,18 +84,40 @@ export function buildHypergraph({ order }: Problem): Hypergraph {
         addArc("operation", nodeOf(item, below), node, node.stroke, quantity);
       }
     }
+    for (const receipt of node.phantom || node.receipt ? [] : node.item.receipts) {
+      const { item } = node;
+      const name = `${itemName(item)} on ${receipt.name}`;
+      const from: GraphNode = {
+        index: nodes.length,
+        name,
+        kind: "source",
+        item,
+        phantom: false,
+        level: below,
+        receipt,
+      };
+      const arc: Arc = { index: arcs.length, kind: "receipt", from, to: node, quantity: receipt.quantity };
+      nodes.push(from);
+      arcs.push(arc);
+      arcOfReceipt.set(receipt.name, arc);
+    }
   }
-  return { nodes, arcs, arcsOfStroke };
+  return { nodes, arcs, arcsOfStroke, arcOfReceipt };
 }
 
 /** A configuration's reduced arc vector: for each arc in turn, `1` where it is used and `0` where not. */
-export function arcVector({ arcs, arcsOfStroke }: Hypergraph, strokes: readonly string[]): string {
+export function arcVector(
+  { arcs, arcsOfStroke, arcOfReceipt }: Hypergraph,
+  strokes: readonly string[],
+  receipts: readonly string[] = [],
+): string {
   const bits = new Array<0 | 1>(arcs.length).fill(0);
   for (const name of strokes) for (const { index } of arcsOfStroke.get(name) ?? []) bits[index] = 1;
+  for (const name of receipts) if (arcOfReceipt.has(name)) bits[arcOfReceipt.get(name)!.index] = 1;
   return bits.join("");
 }
 
-/** An item that has neither a stroke nor stock, and so rules out whatever needs it. */
+/** An item that has no stroke, stock or receipt, and so rules out whatever needs it. */
 export function isUnsourced({ kind, stroke, item }: GraphNode): boolean {
-  return kind === "source" && !stroke && !item.stock;
+  return kind === "source" && !stroke && !item.stock && !item.receipts.length;
 }

@@ -24,7 +24,8 @@ export function exactCount(bill: Bill, sharedStates: number, stop: () => boolean
 
 /** A first guess: the product of the numbers of choices on the way to one configuration. */
 export function roughCount(bill: Bill, { strokes }: Candidate): bigint {
-  const choicesAt = (index: number): number => bill.makersOf(bill.strokes[index].output).length;
+  const choicesAt = (id: number): number =>
+    id < bill.strokes.length ? bill.makersOf(bill.strokes[id].output).length : 2;
   return fromPower(strokes.reduce((power, index) => power + Math.log10(choicesAt(index)), 0));
 }
 

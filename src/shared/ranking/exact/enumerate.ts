@@ -2,6 +2,7 @@ import type { Configuration } from "../../model/configuration.ts";
 import type { Problem } from "../../model/problem.ts";
 import { type Bill, openBill } from "../problem/bill.ts";
 import { type Choice, type Subproblem, Subproblems } from "../problem/subproblems.ts";
+import { NO_RECEIPTS, receiptsAt } from "../problem/sources.ts";
 
 /** The graph is dropped and rebuilt past this size, so that memory stays bounded however long the listing runs. */
 const GRAPH_SIZE = 500_000;
@@ -18,6 +19,7 @@ interface Fork {
   choices: Choice[];
   taken: number;
   strokeCount: number;
+  receiptCount: number;
   cost: number;
   leadTime: number;
 }
@@ -43,15 +45,19 @@ export function* listConfigurations(bill: Bill, stop?: () => boolean): Generator
   if (deadEnds && !leadsSomewhere(graph.root)) return;
 
   const strokes: string[] = [];
+  const receipts: string[] = [];
   const forks: Fork[] = [];
   let pending: Pending | undefined = { subproblem: graph.root, offset: 0, next: undefined };
-  let [strokeCount, cost, leadTime] = [0, 0, 0];
+  let strokeCount = 0;
+  let receiptCount = 0;
+  let cost = 0;
+  let leadTime = 0;
   for (;;) {
     while (pending) {
       const { subproblem, offset, next }: Pending = pending;
       const below = graph.expand(subproblem);
       if (subproblem.choices) {
-        forks.push({ at: pending, choices: subproblem.choices, taken: -1, strokeCount, cost, leadTime });
+        forks.push({ at: pending, choices: subproblem.choices, taken: -1, strokeCount, receiptCount, cost, leadTime });
         break;
       }
       pending = next;
@@ -59,7 +65,8 @@ export function* listConfigurations(bill: Bill, stop?: () => boolean): Generator
         pending = { subproblem: below[index].subproblem, offset: offset + below[index].offset, next: pending };
       }
     }
-    if (!pending) yield { strokes: strokes.slice(0, strokeCount), cost, leadTime };
+    if (!pending)
+      yield { strokes: strokes.slice(0, strokeCount), receipts: receipts.slice(0, receiptCount), cost, leadTime };
 
     let fork: Fork;
     let choice: Choice | undefined;
@@ -69,7 +76,11 @@ export function* listConfigurations(bill: Bill, stop?: () => boolean): Generator
       choice = fork.choices[++fork.taken];
       if (!choice) forks.pop();
     } while (!choice || ((deadEnds || graph.size > GRAPH_SIZE) && !leadsSomewhere(choice.subproblem)));
-    ({ strokeCount, cost } = fork);
+    ({ strokeCount, receiptCount, cost } = fork);
+    if (choice.receipts !== NO_RECEIPTS) {
+      const { item, count } = receiptsAt(bill.network, choice.receipts);
+      for (let place = 0; place < count; place++) receipts[receiptCount++] = item.receipts[place].name;
+    }
     if (choice.lot) {
       strokes[strokeCount++] = choice.lot.stroke.name;
       cost += choice.lot.cost;

@@ -1,6 +1,6 @@
 import { type Budget, mustStop } from "../../basics/search.ts";
 import type { Bill } from "../problem/bill.ts";
-import { evaluateIndices } from "../findings.ts";
+import { evaluateIds } from "../problem/sources.ts";
 import { type Fold, foldOver, totalling, type Totals } from "./fold.ts";
 import type { SolutionPool, LazyCandidate } from "./solution-pool.ts";
 import { type EntryRange, entriesOf, TopKPareto } from "./top-k-pareto.ts";
@@ -85,14 +85,17 @@ export function routeFreely(bill: Bill, pool: SolutionPool, budget: Budget): boo
   const graph = new Subproblems(bill, { detours: true });
   const pareto = new TopKPareto(1);
   const tooMuch = (): boolean =>
-    graph.sharedStates > FEW_SHARED_STATES || graph.size > MOST_DEMANDS || pareto.size > MOST_ENTRIES || mustStop(budget);
+    graph.sharedStates > FEW_SHARED_STATES ||
+    graph.size > MOST_DEMANDS ||
+    pareto.size > MOST_ENTRIES ||
+    mustStop(budget);
   const range = foldOver(graph, pareto)(graph.root, tooMuch);
   if (!range) return true;
   const front = candidatesIn(pareto, range);
   if (!front.length) return false;
   pool.prove(front);
   // Strokes come from the top down, and an item keeps its last one, which cuts the detours out.
-  for (const point of front) if (!mustStop(budget)) pool.add(evaluateIndices(bill, point.strokes()));
+  for (const point of front) if (!mustStop(budget)) pool.add(evaluateIds(bill, point.strokes()));
   return true;
 }
 

@@ -1,6 +1,7 @@
 import type { Evaluation } from "../../model/configuration.ts";
 import { COST_TOLERANCE } from "../../model/lots.ts";
 import { byScore, type Candidate, candidateOf, type Findings, leading, type Maxima, type Point } from "../findings.ts";
+import type { Network } from "../../model/network.ts";
 
 /** Strokes in all the configurations of a front, and in all that are kept. Past these, some are left out. */
 const FRONT_STROKES = 1_000_000;
@@ -27,6 +28,7 @@ export class SolutionPool implements Maxima {
   complete = false;
   readonly bounds: Bound[] = [];
   readonly top: number;
+  private readonly network: Network;
   private readonly weight: number | undefined;
   private candidates: Candidate[] = [];
   private readonly fingerprints = new Set<string>();
@@ -34,7 +36,8 @@ export class SolutionPool implements Maxima {
   private thinnedRanking = false;
 
   /** With no `weight`, keeps what any weight would rank. */
-  constructor(top: number, weight?: number) {
+  constructor(network: Network, top: number, weight?: number) {
+    this.network = network;
     this.top = top;
     this.weight = weight;
   }
@@ -55,7 +58,7 @@ export class SolutionPool implements Maxima {
 
   add(found: Evaluation | Candidate | undefined): void {
     if (!found) return;
-    const candidate = "lots" in found ? candidateOf(found) : found;
+    const candidate = "lots" in found ? candidateOf(this.network, found) : found;
     this.reach(candidate);
     const fingerprint = fingerprintOf(candidate.strokes);
     if (this.fingerprints.has(fingerprint)) return;

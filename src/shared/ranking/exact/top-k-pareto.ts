@@ -1,6 +1,7 @@
 import type { Lot } from "../../model/lots.ts";
 import type { Rules } from "./fold.ts";
 import type { Choice, ShiftedSubproblem } from "../problem/subproblems.ts";
+import { NO_RECEIPTS } from "../problem/sources.ts";
 
 /** Entries of a `TopKPareto`, from `from` up to but not including `to`, by rising lead time. */
 export interface EntryRange {
@@ -57,7 +58,7 @@ export class TopKPareto implements Rules<EntryRange> {
   size = 1;
   costs: Float64Array = new Float64Array(1024);
   times: Float64Array = new Float64Array(1024);
-  /** Two for each entry: the entries that it joins, a stroke being written as the complement of its index. */
+  /** Two for each entry: the entries that it joins, a source being written as the complement of its number. */
   private links: Int32Array = new Int32Array(2048);
   private readonly kept: Cheapest;
   private readonly left: Cheapest;
@@ -83,6 +84,7 @@ export class TopKPareto implements Rules<EntryRange> {
 
   one<C extends Omit<Choice, "subproblem">>(choices: C[], valueOf: (choice: C) => EntryRange): EntryRange {
     const { kept } = this;
+    const labels = choices.map((choice) => this.labelOf(choice));
     const from = this.size;
     const ranges = choices.map((choice) => valueOf(choice));
     const next = ranges.map((range) => range.from);
@@ -99,7 +101,7 @@ export class TopKPareto implements Rules<EntryRange> {
             following = Math.min(following, entryTime);
             break;
           }
-          kept.offer(price + this.costs[entry], lot ? ~lot.stroke.index : NOTHING, entry);
+          kept.offer(price + this.costs[entry], labels[index], entry);
         }
       }
       this.record(time);
@@ -135,7 +137,7 @@ export class TopKPareto implements Rules<EntryRange> {
     return { from, to: this.size };
   }
 
-  /** Adds the indices of an entry's strokes to `strokes`. */
+  /** Adds the numbers of an entry's sources to `strokes`. */
   collect(entry: number, strokes: number[] = []): number[] {
     for (let next: number | undefined = entry, stack: number[] = []; next !== undefined; next = stack.pop()) {
       if (next < 0) strokes.push(~next);
@@ -148,6 +150,16 @@ export class TopKPareto implements Rules<EntryRange> {
   within({ from, to }: EntryRange, deadline: number): number {
     while (to > from && this.times[to - 1] > deadline) to--;
     return to > from ? to - 1 : -1;
+  }
+
+  /** What stands in a link for the sources of one choice. A stroke with receipts takes an entry of its own. */
+  private labelOf({ lot, receipts }: Pick<Choice, "lot" | "receipts">): number {
+    if (receipts === NO_RECEIPTS) return lot ? ~lot.stroke.index : NOTHING;
+    if (!lot) return ~receipts;
+    if (this.size === this.costs.length) this.grow();
+    this.links[2 * this.size] = ~lot.stroke.index;
+    this.links[2 * this.size + 1] = ~receipts;
+    return this.size++;
   }
 
   private record(time: number): void {

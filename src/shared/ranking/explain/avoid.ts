@@ -13,8 +13,8 @@ export interface Avoidance {
 }
 
 /**
- * How far an order can do without its banned suppliers, part by part. Quantities are not looked at, so stock does not
- * count as another source. Undefined where those bans are not what leaves the order without a source.
+ * How far an order can do without its banned suppliers, part by part. Quantities are not looked at, so stock and receipts
+ * do not count as another source. Undefined where those bans are not what leaves the order without a source.
  */
 export function avoidSuppliers(tables: Tables, request: OrderRequest, today: string): Avoidance | undefined {
   const problem = frameProblem(tables, { ...request, bannedSuppliers: [] }, today);
@@ -24,7 +24,7 @@ export function avoidSuppliers(tables: Tables, request: OrderRequest, today: str
     .flatMap(({ items }) => items.flatMap((item) => bill.makersOf(item)))
     .filter(({ supplier }) => suppliers.has(supplier));
   const bySku = groupBy(theirs, ({ output }) => output.sku);
-  for (const item of problem.network.items) if (bySku.has(item.sku)) item.stock = 0;
+  for (const item of problem.network.items) if (bySku.has(item.sku)) Object.assign(item, { stock: 0, receipts: [] });
   const worksWithout = (strokes: Stroke[]): boolean => {
     const out = new Set(strokes);
     return (

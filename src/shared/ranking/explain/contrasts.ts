@@ -1,23 +1,24 @@
 import { groupBy } from "../../basics/group.ts";
-import { configurationOf, type Evaluation } from "../../model/configuration.ts";
+import { type Evaluation, evaluateStrokes, type Sources } from "../../model/configuration.ts";
 import type { Stroke } from "../../model/network.ts";
 import type { Problem } from "../../model/problem.ts";
 import { type Budget, mustStop } from "../../basics/search.ts";
 import { type Bill, openBill, strokesOf } from "../problem/bill.ts";
 import { greedyAmong, greedyFront } from "../local-search/greedy.ts";
 import { MOST_DEMANDS, MOST_ENTRIES, FEW_SHARED_STATES, candidatesIn } from "../exact/exact-search.ts";
-import { byScore, evaluateIndices, type Maxima, scoreOf } from "../findings.ts";
+import { byScore, type Maxima, scoreOf, withReceipts } from "../findings.ts";
 import { foldOver, type Rules } from "../exact/fold.ts";
 import type { LazyCandidate } from "../exact/solution-pool.ts";
 import type { Contrast, Contrasts } from "../ranking.ts";
 import { Relaxation } from "../shared-parts/relaxation.ts";
 import { type EntryRange, EMPTY_SOLUTION, TopKPareto } from "../exact/top-k-pareto.ts";
 import { type Choice, Subproblems } from "../problem/subproblems.ts";
+import { evaluateIds, NO_RECEIPTS } from "../problem/sources.ts";
 
 export interface ContrastOptions extends Maxima {
   weight: number;
-  /** Strokes of configurations already found, such as the front: no contrast is then worse than one of these. */
-  known?: string[][];
+  /** Configurations already found, such as the front: no contrast is then worse than one of these. */
+  known?: Sources[];
 }
 
 /** A front for each set of sites, the set having a bit for each site. */
@@ -26,25 +27,25 @@ type Counts = (stroke: Stroke) => boolean;
 
 /** The best configuration for each place of final assembly, and for each set of plants that assemble. */
 export function contrasts(problem: Problem, options: ContrastOptions, budget: Budget): Contrasts {
-  const { network, order } = problem;
+  const { order } = problem;
   const bill = openBill(problem);
   const graph = new Subproblems(bill);
-  const known = (options.known ?? []).map((names) =>
-    evaluateIndices(
-      bill,
-      names.map((name) => network.findStroke(name)!.index),
-    ),
-  );
+  const known = (options.known ?? []).map(({ strokes, receipts }) => evaluateStrokes(problem, strokes, receipts));
   let relaxation: Relaxation | undefined;
   const pick = (found: LazyCandidate[], count: number): LazyCandidate[] =>
     byScore(found, options, options.weight).slice(0, count);
 
   const bestBy = (counts: Counts): Contrast[] => {
     const proven = frontsBySites(graph, new TopKPareto(1), counts, budget);
-    let found = proven?.map((front) => evaluateIndices(bill, pick(front, 1)[0].strokes()));
+    let found = proven?.map((front) => evaluateIds(bill, pick(front, 1)[0].strokes()));
     if (!found) {
       const relaxed = (relaxation ??= new Relaxation(bill));
-      const guessed = frontsBySites(relaxed.graph, new TopKPareto(1, (lot) => relaxed.evenPriceOf(lot)), counts, budget);
+      const guessed = frontsBySites(
+        relaxed.graph,
+        new TopKPareto(1, (lot) => relaxed.evenPriceOf(lot)),
+        counts,
+        budget,
+      );
       found = guessed
         ? guessed.flatMap((front) => pick(front, 2).map((p) => greedyAmong(problem, p.strokes(), p.leadTime)))
         : greedyBySite(problem, bill, counts);
@@ -56,7 +57,7 @@ export function contrasts(problem: Problem, options: ContrastOptions, budget: Bu
       const sites = [...new Set(strokes.map((stroke) => stroke.output.site))].sort();
       const score = scoreOf(evaluation, options, options.weight);
       const key = JSON.stringify(sites);
-      if (!bySites.has(key)) bySites.set(key, { ...configurationOf(evaluation), score, sites, exact: Boolean(proven) });
+      if (!bySites.has(key)) bySites.set(key, { ...withReceipts(evaluation), score, sites, exact: Boolean(proven) });
     }
     return [...bySites.values()];
   };
@@ -66,7 +67,12 @@ export function contrasts(problem: Problem, options: ContrastOptions, budget: Bu
   };
 }
 
-function frontsBySites(graph: Subproblems, pareto: TopKPareto, counts: Counts, budget: Budget): LazyCandidate[][] | undefined {
+function frontsBySites(
+  graph: Subproblems,
+  pareto: TopKPareto,
+  counts: Counts,
+  budget: Budget,
+): LazyCandidate[][] | undefined {
   const bits = new Map<string, bigint>();
   const bitOf = (stroke: Stroke | undefined): bigint => {
     if (!stroke || !counts(stroke)) return 0n;
@@ -77,7 +83,10 @@ function frontsBySites(graph: Subproblems, pareto: TopKPareto, counts: Counts, b
   let stopped = false;
   const stop = (): boolean =>
     (stopped ||=
-      graph.sharedStates > FEW_SHARED_STATES || graph.size > MOST_DEMANDS || pareto.size > MOST_ENTRIES || mustStop(budget));
+      graph.sharedStates > FEW_SHARED_STATES ||
+      graph.size > MOST_DEMANDS ||
+      pareto.size > MOST_ENTRIES ||
+      mustStop(budget));
   type Way = Omit<Choice, "subproblem"> & { sites: bigint; range: EntryRange };
   const bestOf = (ways: Way[]): Fronts => {
     const fronts: Fronts = new Map();
@@ -91,9 +100,10 @@ function frontsBySites(graph: Subproblems, pareto: TopKPareto, counts: Counts, b
     one: (choices, valueOf) =>
       bestOf(
         choices.flatMap((choice) => {
-          const { lot, span, offset } = choice;
+          const { lot, receipts, span, offset } = choice;
           return Array.from(valueOf(choice), ([sites, range]) => ({
             lot,
+            receipts,
             span,
             offset,
             range,
@@ -107,7 +117,13 @@ function frontsBySites(graph: Subproblems, pareto: TopKPareto, counts: Counts, b
         const ways: Way[] = [];
         for (const [sites, range] of fronts) {
           for (const [more, other] of fronts.size > 8 && stop() ? [] : valueOf(part)) {
-            ways.push({ sites: sites | more, range: pareto.join(range, other, part.offset), span: 0, offset: 0 });
+            ways.push({
+              sites: sites | more,
+              range: pareto.join(range, other, part.offset),
+              receipts: NO_RECEIPTS,
+              span: 0,
+              offset: 0,
+            });
           }
         }
         fronts = bestOf(ways);

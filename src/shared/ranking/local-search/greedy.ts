@@ -1,15 +1,19 @@
 import TinyQueue from "tinyqueue";
-import { type Evaluation, evaluateChoice } from "../../model/configuration.ts";
+import { type Evaluation } from "../../model/configuration.ts";
 import { costOf, durationOf, netNeed, runsFor, withinMaxRuns } from "../../model/lots.ts";
 import type { Item, Stroke } from "../../model/network.ts";
 import type { Problem } from "../../model/problem.ts";
 import { type Bill, type ItemGroup, openBill, strokesOf } from "../problem/bill.ts";
+import { type ChosenSources, evaluateChosen, hasSupply, type ReceiptChoice } from "../problem/sources.ts";
 
 /** What an item's stroke should keep low, from the cost of its need with all below it, and its ready day. */
 export type SourceCriterion = (cost: number, ready: number, item: Item) => number;
 
 interface Offer {
-  stroke: Stroke;
+  item: Item;
+  /** Absent where receipts cover the need. */
+  stroke?: Stroke;
+  receipts: number;
   cost: number;
   ready: number;
   /** Offers that break no limit come first, whatever their `value`. */
@@ -50,12 +54,12 @@ export class GreedySearch {
   construct(aim: SourceCriterion, latest?: Map<Item, number>): Evaluation | undefined {
     const avoided = new Set<Stroke | Item>();
     for (let attempt = 0; attempt < REPAIRS; attempt++) {
-      const chosen = new Map<Item, Stroke | undefined>();
+      const chosen: ChosenSources = { strokes: new Map(), receipts: new Map() };
       for (let position = this.bill.groups.length - 1; position >= 0; position--) {
         this.settle(this.bill.groups[position], chosen, avoided, aim, latest);
       }
-      const result = evaluateChoice(this.bill.order, (item) => chosen.get(item));
-      if ("flaw" in result) avoided.add(chosen.get(result.item) ?? result.item);
+      const result = evaluateChosen(this.bill.order, chosen);
+      if ("flaw" in result) avoided.add(chosen.strokes.get(result.item) ?? result.item);
       else {
         for (const [item, need] of result.grossNeeds) this.needs[item.index] = need;
         return result;
@@ -81,46 +85,69 @@ export class GreedySearch {
   /** Gives each item of a group a stroke, best offer first, so that none comes to depend on itself. */
   private settle(
     group: ItemGroup,
-    chosen: Map<Item, Stroke | undefined>,
+    chosen: ChosenSources,
     avoided: Set<Stroke | Item>,
     aim: SourceCriterion,
     latest?: Map<Item, number>,
   ): void {
+    const { bill, needs } = this;
     const offers = new TinyQueue<Offer>([], (a, b) => a.breaks - b.breaks || a.value - b.value);
     const blocked = new Map<Item, Stroke[]>();
+    const isSettled = (item: Item): boolean => chosen.receipts.has(item);
+    const offer = (item: Item, stroke: Stroke | undefined, { count, arrival, need }: ReceiptChoice): void => {
+      let cost = 0;
+      let ready = arrival;
+      let breaks = 0;
+      if (stroke) {
+        const runs = runsFor(stroke, need);
+        const duration = durationOf(stroke, runs);
+        cost = costOf(stroke, runs, duration);
+        ready = Math.max(ready, duration);
+        for (const input of stroke.inputs) {
+          cost += input.quantity * runs * this.unitCost[input.item.index];
+          ready = Math.max(ready, this.ready[input.item.index] + duration);
+        }
+        if (!withinMaxRuns(stroke, runs)) breaks += 2;
+      }
+      if (ready > (latest?.get(item) ?? Infinity)) breaks++;
+      offers.push({ item, stroke, receipts: count, cost, ready, breaks, value: aim(cost, ready, item) });
+    };
     const consider = (stroke: Stroke): void => {
       const { output, inputs } = stroke;
-      if (chosen.has(output) || avoided.has(stroke)) return;
-      const runs = runsFor(stroke, netNeed(output, this.needs[output.index]));
-      const duration = durationOf(stroke, runs);
-      let [cost, start] = [costOf(stroke, runs, duration), 0];
-      for (const { item, quantity } of inputs) {
-        if (!chosen.has(item)) return void (blocked.get(item)?.push(stroke) ?? blocked.set(item, [stroke]));
-        cost += quantity * runs * this.unitCost[item.index];
-        start = Math.max(start, this.ready[item.index]);
+      if (isSettled(output) || avoided.has(stroke)) return;
+      const open = inputs.find(({ item }) => !isSettled(item))?.item;
+      if (open) return void (blocked.get(open)?.push(stroke) ?? blocked.set(open, [stroke]));
+      // An item that stock covers gets a stroke all the same, since its true need may turn out larger.
+      for (const taken of bill.receiptChoicesOf(output, needs[output.index])) {
+        if (taken.need || !taken.count) offer(output, stroke, taken);
       }
-      const ready = start + duration;
-      const breaks = (withinMaxRuns(stroke, runs) ? 0 : 2) + (ready > (latest?.get(output) ?? Infinity) ? 1 : 0);
-      offers.push({ stroke, cost, ready, breaks, value: aim(cost, ready, output) });
     };
-    const fix = (item: Item, offer?: Offer): void => {
-      const made = offer && netNeed(item, this.needs[item.index]) > 0;
-      this.unitCost[item.index] = made ? offer.cost / this.needs[item.index] : 0;
-      this.ready[item.index] = made ? offer.ready : 0;
-      chosen.set(item, offer?.stroke);
-      blocked.get(item)?.forEach(consider);
+    const takeOffers = (): void => {
+      for (let best = offers.pop(); best; best = offers.pop()) {
+        const { item, stroke, receipts, cost, ready } = best;
+        if (isSettled(item)) continue;
+        const inStock = netNeed(item, needs[item.index]) === 0;
+        this.unitCost[item.index] = inStock ? 0 : cost / needs[item.index];
+        this.ready[item.index] = inStock ? 0 : ready;
+        if (stroke) chosen.strokes.set(item, stroke);
+        chosen.receipts.set(item, receipts);
+        blocked.get(item)?.forEach(consider);
+      }
     };
+    const allSupplyOf = (item: Item): ReceiptChoice => bill.receiptChoicesOf(item, needs[item.index]).at(-1)!;
 
-    for (const item of group.items) this.bill.makersOf(item).forEach(consider);
     for (const item of group.items) {
-      for (let offer = offers.pop(); offer; offer = offers.pop()) {
-        if (!chosen.has(offer.stroke.output)) fix(offer.stroke.output, offer);
-      }
-      // What no stroke reaches has to do with its stock.
-      if (!chosen.has(item) && item.stock > 0 && !avoided.has(item)) fix(item);
+      bill.makersOf(item).forEach(consider);
+      if (!item.receipts.length || avoided.has(item)) continue;
+      const all = allSupplyOf(item);
+      if (all.count && !all.need) offer(item, undefined, all);
     }
-    for (let offer = offers.pop(); offer; offer = offers.pop()) {
-      if (!chosen.has(offer.stroke.output)) fix(offer.stroke.output, offer);
+    takeOffers();
+    for (const item of group.items) {
+      // What no stroke reaches has to do with its stock and receipts.
+      if (isSettled(item) || !hasSupply(item) || avoided.has(item)) continue;
+      offer(item, undefined, allSupplyOf(item));
+      takeOffers();
     }
   }
 }

@@ -1,25 +1,42 @@
-import { type Evaluation, evaluateChoice } from "../../model/configuration.ts";
-import { netNeed, sizeLot } from "../../model/lots.ts";
-import type { Stroke } from "../../model/network.ts";
+import type { Evaluation } from "../../model/configuration.ts";
+import { sizeLot } from "../../model/lots.ts";
+import type { Item, Stroke } from "../../model/network.ts";
 import type { Bill } from "../problem/bill.ts";
+import { chosenIn, evaluateChosen, hasSupply } from "../problem/sources.ts";
 import { latestDays } from "./greedy.ts";
 
-/** Configurations that differ from one in a single stroke: first those that keep its lead time, cheapest first. */
+interface Swap {
+  item: Item;
+  stroke?: Stroke;
+  receipts: number;
+  delay: number;
+  extraCost: number;
+}
+
+/** Configurations that differ from one in the source of one item: first those that keep its lead time, cheapest first. */
 export function* variationsOf(bill: Bill, base: Evaluation): Generator<Evaluation, void> {
-  const chosen = new Map(base.lots.map(({ stroke }) => [stroke.output, stroke]));
+  const chosen = chosenIn(base);
+  const costs = new Map(base.lots.map(({ stroke, cost }) => [stroke.output, cost]));
   const latest = latestDays(base, base.leadTime);
-  const swaps: { stroke: Stroke; delay: number; extraCost: number }[] = [];
-  for (const { stroke: current, cost } of base.lots) {
-    const item = current.output;
-    for (const stroke of bill.makersOf(item)) {
-      const lot = stroke === current ? undefined : sizeLot(stroke, netNeed(item, base.grossNeeds.get(item)!));
-      if (!lot || !stroke.inputs.every((input) => chosen.has(input.item) || input.item.stock)) continue;
-      const start = stroke.inputs.reduce((day, input) => Math.max(day, base.readyAfter.get(input.item) ?? 0), 0);
-      swaps.push({ stroke, delay: Math.max(0, start + lot.duration - latest.get(item)!), extraCost: lot.cost - cost });
+  const swaps: Swap[] = [];
+  for (const item of base.readyAfter.keys()) {
+    for (const { count, arrival, need } of bill.receiptChoicesOf(item, base.grossNeeds.get(item)!)) {
+      for (const stroke of need ? bill.makersOf(item) : [undefined]) {
+        if (stroke === chosen.strokes.get(item) && count === (chosen.receipts.get(item) ?? 0)) continue;
+        const lot = stroke && sizeLot(stroke, need);
+        const inputs = stroke?.inputs.map((input) => input.item) ?? [];
+        if ((stroke && !lot) || !inputs.every((input) => chosen.strokes.has(input) || hasSupply(input))) continue;
+        const start = inputs.reduce((day, input) => Math.max(day, base.readyAfter.get(input) ?? 0), 0);
+        const ready = Math.max(arrival, start + (lot?.duration ?? 0));
+        const delay = Math.max(0, ready - (latest.get(item) ?? base.leadTime));
+        swaps.push({ item, stroke, receipts: count, delay, extraCost: (lot?.cost ?? 0) - (costs.get(item) ?? 0) });
+      }
     }
   }
-  for (const { stroke } of swaps.sort((a, b) => a.delay - b.delay || a.extraCost - b.extraCost)) {
-    const result = evaluateChoice(bill.order, (item) => (item === stroke.output ? stroke : chosen.get(item)));
+  for (const { item, stroke, receipts } of swaps.sort((a, b) => a.delay - b.delay || a.extraCost - b.extraCost)) {
+    const changed = { strokes: new Map(chosen.strokes), receipts: new Map(chosen.receipts).set(item, receipts) };
+    if (stroke) changed.strokes.set(item, stroke);
+    const result = evaluateChosen(bill.order, changed);
     if (!("flaw" in result)) yield result;
   }
 }

@@ -1,6 +1,7 @@
-import type { Item, Stroke } from "../../model/network.ts";
+import type { Item, Network, Stroke } from "../../model/network.ts";
 import type { Order, Problem } from "../../model/problem.ts";
 import { groupLoops } from "./loops.ts";
+import { hasSupply, type ReceiptChoice, receiptChoices } from "./sources.ts";
 
 /** Items that can each be made from the others: most often one SKU at the sites that lanes join. */
 export interface ItemGroup {
@@ -17,20 +18,30 @@ export interface ItemGroup {
 
 /** The part of the network that one order can draw on. */
 export interface Bill {
+  network: Network;
   order: Order;
   strokes: Stroke[];
   itemCount: number;
   /** Users before their inputs. */
   groups: ItemGroup[];
   groupOf(item: Item): ItemGroup;
-  /** Leaves out strokes that take their own item, or one that is neither in stock nor can be made. */
+  /** Leaves out strokes that take their own item, or one that is neither in stock, on its way nor can be made. */
   makersOf(item: Item): Stroke[];
+  /** The ways in which an item may use its stock and receipts for a gross need. */
+  receiptChoicesOf(item: Item, grossNeed: number): ReceiptChoice[];
 }
 
 /** Narrows the strokes that may make an item. */
 export type Allowed = (item: Item) => Stroke[];
 
-export function openBill({ network, order }: Problem, allowed: Allowed = (item) => item.makers): Bill {
+/** Narrows how many receipts an item may take. It may always take fewer where those cover its need. */
+export type AllowedReceipts = (item: Item) => { least: number; most: number } | undefined;
+
+export function openBill(
+  { network, order }: Pick<Problem, "network" | "order">,
+  allowed: Allowed = (item) => item.makers,
+  allowedReceipts?: AllowedReceipts,
+): Bill {
   const makers = workableMakers(network.items, network.strokes.length, allowed);
   const inputsOf = (item: Item): Item[] => {
     const inputs: Item[] = [];
@@ -44,12 +55,20 @@ export function openBill({ network, order }: Problem, allowed: Allowed = (item) 
     return group;
   });
   const bill: Bill = {
+    network,
     order,
     strokes: network.strokes,
     itemCount: network.items.length,
     groups,
     groupOf: (item) => groupByItem[item.index],
     makersOf: (item) => makers[item.index],
+    receiptChoicesOf(item, grossNeed) {
+      const choices = receiptChoices(bill, item, grossNeed);
+      const range = choices.length > 1 ? allowedReceipts?.(item) : undefined;
+      return range
+        ? choices.filter(({ count, need }) => count <= range.most && (count >= range.least || !need))
+        : choices;
+    },
   };
 
   const lastUser = new Int32Array(groups.length).fill(-1);
@@ -76,7 +95,7 @@ function workableMakers(items: Item[], strokeCount: number, allowed: Allowed): S
   const candidates = items.map((item) => allowed(item).filter(({ inputs }) => inputs.every((i) => i.item !== item)));
   const users: Stroke[][] = items.map(() => []);
   const missing = new Int32Array(strokeCount);
-  const obtainable = new Set(items.filter((item) => item.stock > 0));
+  const obtainable = new Set(items.filter(hasSupply));
   for (const strokes of candidates) {
     for (const stroke of strokes) {
       missing[stroke.index] = stroke.inputs.length;

@@ -7,7 +7,7 @@ const MOST_ENDS = 600;
 export type Splitter = <T extends { item: Item }>(demands: T[]) => T[][];
 
 /**
- * Splits demands into groups that can need no item in common, each in the order given.
+ * Splits demands into sets that can need no item in common, each in the order given.
  * Two groups have something in common exactly where they reach the same shared group at the bottom of the bill.
  */
 export function splitterFor(bill: Bill): Splitter {
@@ -44,12 +44,12 @@ export function splitterFor(bill: Bill): Splitter {
         claimedBy[end] = index;
       }
     });
-    const groups: T[][] = [];
+    const sets: T[][] = [];
     const setOf = new Array<T[] | undefined>(demands.length);
     demands.forEach((demand, index) => {
-      const group = (setOf[find(index)] ??= []);
-      if (group.push(demand) === 1) groups.push(group);
+      const set = (setOf[find(index)] ??= []);
+      if (set.push(demand) === 1) sets.push(set);
     });
-    return groups;
+    return sets;
   };
 }

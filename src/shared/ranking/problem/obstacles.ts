@@ -1,11 +1,12 @@
 import { groupBy } from "../../basics/group.ts";
 import { type Fault, PlanningError } from "../../basics/faults.ts";
-import { netNeed, runsFor, withinMaxRuns } from "../../model/lots.ts";
+import { runsFor, withinMaxRuns } from "../../model/lots.ts";
 import { itemName } from "../../data/items.ts";
 import type { Item, Stroke } from "../../model/network.ts";
 import type { Problem } from "../../model/problem.ts";
 import { type Bill, openBill } from "./bill.ts";
 import { groupLoops } from "./loops.ts";
+import { hasSupply, receiptChoices } from "./sources.ts";
 
 const MOST_NAMED = 20;
 
@@ -16,7 +17,7 @@ export function noConfiguration(problem: Problem): PlanningError {
   const bill = openBill(problem);
   const { item } = problem.order;
   const missingSources = missingSourcesOf(problem, bill);
-  const found = item.stock || bill.makersOf(item).length ? shortfalls(bill, missingSources) : missingSources(item);
+  const found = hasSupply(item) || bill.makersOf(item).length ? shortfalls(bill, missingSources) : missingSources(item);
   const obstacles = [...new Map(found.map((obstacle) => [obstacle.message, obstacle])).values()];
   const lead = { message: `There is no way to deliver ${itemName(item)}.`, fix: "Mend one of the causes below." };
   const more = {
@@ -39,7 +40,7 @@ function listed(names: string[]): string {
  * nothing makes, and loops with no way in.
  */
 function missingSourcesOf({ network }: Problem, bill: Bill): (item: Item) => Obstacle[] {
-  const lacks = (item: Item): boolean => !item.stock && !bill.makersOf(item).length;
+  const lacks = (item: Item): boolean => !hasSupply(item) && !bill.makersOf(item).length;
   const lackingInputs = (item: Item): Item[] =>
     item.makers.flatMap(({ inputs }) => inputs.map((input) => input.item).filter(lacks));
   const setAside = groupBy(
@@ -84,13 +85,15 @@ function shortfalls(bill: Bill, missingSources: (item: Item) => Obstacle[]): Obs
     const gross = items.reduce((sum, item) => sum + (needs.get(item) ?? 0), 0);
     const taken = new Map<Item, number>();
     for (const item of items) {
-      const need = netNeed(item, gross);
+      const { need } = receiptChoices(bill, item, gross).at(-1)!;
       if (!need) continue;
       const makers = bill.makersOf(item);
       const about = `${itemName(item)} may be needed ${Number(gross.toPrecision(10))} times`;
       const small = makers.filter((stroke) => !withinMaxRuns(stroke, runsFor(stroke, need)));
-      if (item.stock && makers.every(({ inputs }) => inputs.some((input) => items.includes(input.item)))) {
-        const message = `${about}, only ${item.stock} are in stock, and nothing brings in more.`;
+      if (hasSupply(item) && makers.every(({ inputs }) => inputs.some((input) => items.includes(input.item)))) {
+        const coming = item.receipts.reduce((sum, { quantity }) => sum + quantity, 0);
+        const supply = `${item.stock} are in stock${coming ? ` and ${coming} on their way` : ""}`;
+        const message = `${about}, only ${supply}, and nothing brings in more.`;
         obstacles.push({ message, fix: "Add stock or a stroke that makes it." });
         for (const each of items) short.add(each);
       } else if (small.length) {
@@ -110,7 +113,7 @@ function shortfalls(bill: Bill, missingSources: (item: Item) => Obstacle[]): Obs
   }
   const causes = [...obstacles, ...[...short].slice(0, MOST_NAMED).flatMap(missingSources), ...lesser];
   if (causes.length) return causes;
-  const limited = (item: Item): boolean => item.stock > 0 || item.makers.some((stroke) => stroke.maxRuns < Infinity);
+  const limited = (item: Item): boolean => hasSupply(item) || item.makers.some((stroke) => stroke.maxRuns < Infinity);
   const names = listed(bill.groups.flatMap(({ items }) => items.filter(limited).map(itemName)));
   return [{ message: `The stock or the maxRuns of ${names} falls short.`, fix: "Raise them, or add another source." }];
 }

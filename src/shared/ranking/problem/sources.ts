@@ -1,7 +1,7 @@
-import { type Evaluation, evaluateChoice } from "../../model/configuration.ts";
-import { netNeed, ROUNDING } from "../../model/lots.ts";
+import { type Evaluation, evaluateChoice, type Flaw } from "../../model/configuration.ts";
+import { type Lot, netNeed, ROUNDING } from "../../model/lots.ts";
 import type { Item, Network, Stroke } from "../../model/network.ts";
-import type { Problem } from "../../model/problem.ts";
+import type { Order, Problem } from "../../model/problem.ts";
 
 /*
  * The searches name a configuration by numbers. A stroke goes by its index. The numbers past the last stroke each
@@ -26,6 +26,17 @@ export interface ReceiptChoice {
 
 export function receiptsId({ strokes, items }: Network, item: Item, count: number): number {
   return count ? strokes.length + (count - 1) * items.length + item.index : NO_RECEIPTS;
+}
+
+export function receiptsAt({ strokes, items }: Network, id: number): { item: Item; count: number } {
+  const past = id - strokes.length;
+  return { item: items[past % items.length], count: 1 + Math.floor(past / items.length) };
+}
+
+/** The numbers of a lot's stroke and of some receipts, for those that there are. */
+export function idsOf({ lot, receipts }: { lot?: Lot; receipts: number }): number[] {
+  const ids = lot ? [lot.stroke.index] : [];
+  return receipts === NO_RECEIPTS ? ids : [...ids, receipts];
 }
 
 export function hasSupply(item: Item): boolean {
@@ -56,12 +67,14 @@ export interface ChosenSources {
 }
 
 /** Where the numbers give an item two strokes or two numbers of receipts, the later one counts. */
-export function decodeSources({ strokes, items }: Network, ids: Iterable<number>): ChosenSources {
+export function decodeSources(network: Network, ids: Iterable<number>): ChosenSources {
   const chosen: ChosenSources = { strokes: new Map(), receipts: new Map() };
   for (const id of ids) {
-    const past = id - strokes.length;
-    if (past < 0) chosen.strokes.set(strokes[id].output, strokes[id]);
-    else chosen.receipts.set(items[past % items.length], 1 + Math.floor(past / items.length));
+    if (id < network.strokes.length) chosen.strokes.set(network.strokes[id].output, network.strokes[id]);
+    else {
+      const { item, count } = receiptsAt(network, id);
+      chosen.receipts.set(item, count);
+    }
   }
   return chosen;
 }
@@ -80,12 +93,16 @@ export function sourceIdsOf(network: Network, { lots, receipts }: Evaluation): n
 }
 
 /** Works out what these sources deliver by the model's own code, leaving out any that it does not need. */
-export function evaluateIds({ network, order }: Scope, ids: Iterable<number>): Evaluation | undefined {
-  const { strokes, receipts } = decodeSources(network, ids);
-  const result = evaluateChoice(
+export function evaluateChosen(order: Order, { strokes, receipts }: ChosenSources): Evaluation | Flaw {
+  return evaluateChoice(
     order,
     (item) => strokes.get(item),
     (receipt, item) => item.receipts.indexOf(receipt) < (receipts.get(item) ?? 0),
   );
+}
+
+/** As `evaluateChosen`, by numbers. Undefined where they form no configuration. */
+export function evaluateIds({ network, order }: Scope, ids: Iterable<number>): Evaluation | undefined {
+  const result = evaluateChosen(order, decodeSources(network, ids));
   return "flaw" in result ? undefined : result;
 }

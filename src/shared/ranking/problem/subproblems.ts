@@ -1,7 +1,8 @@
-import { type Lot, netNeed, sizeLot } from "../../model/lots.ts";
+import { type Lot, sizeLot } from "../../model/lots.ts";
 import type { Item, Stroke } from "../../model/network.ts";
 import { type Bill, strokesOf } from "./bill.ts";
 import { type Splitter, splitterFor } from "./independence.ts";
+import { hasSupply, type ReceiptChoice } from "./sources.ts";
 
 /** What the lots chosen so far need of an item that has no stroke yet. */
 export interface OpenNeed {
@@ -22,9 +23,11 @@ export interface ShiftedSubproblem {
 
 /** One way to serve a demand, with what is then left to do. */
 export interface Choice extends ShiftedSubproblem {
-  /** Absent where stock covers the demand. */
+  /** Absent where stock and receipts cover the demand. */
   lot?: Lot;
-  /** The longest chain through this lot. */
+  /** The receipts that it takes, as a source's number, or `NO_RECEIPTS`. */
+  receipts: number;
+  /** The longest chain that ends in this lot or in those receipts. */
   span: number;
 }
 
@@ -67,7 +70,7 @@ export class Subproblems {
   private nextId = 0;
   private readonly rules: SubproblemRules;
   private readonly split: Splitter;
-  /** By group: no stock and no maxRuns lie at or below it, so any need has the same configurations. */
+  /** By group: no stock, receipts or maxRuns lie at or below it, so any need has the same configurations. */
   private readonly sizeFree: boolean[] = [];
 
   constructor(bill: Bill, rules: SubproblemRules = {}) {
@@ -76,7 +79,7 @@ export class Subproblems {
     this.split = rules.separately ? (demands) => demands.map((demand) => [demand]) : splitterFor(bill);
     for (const group of rules.countOnly ? bill.groups.toReversed() : []) {
       this.sizeFree[group.position] =
-        group.items.every((item) => !item.stock) &&
+        group.items.every((item) => !hasSupply(item)) &&
         strokesOf(bill, group).every((stroke) => stroke.maxRuns === Infinity) &&
         group.below.every((below) => this.sizeFree[below.position]);
     }
@@ -95,11 +98,11 @@ export class Subproblems {
     if (known) return known;
     this.expanded.push(subproblem);
     const { demands, served } = subproblem;
-    const groups = demands.length === 1 ? [demands] : this.split(demands);
-    if (groups.length === 1) return (subproblem.choices = this.choicesOf(subproblem));
+    const sets = demands.length === 1 ? [demands] : this.split(demands);
+    if (sets.length === 1) return (subproblem.choices = this.choicesOf(subproblem));
     const group = demands.length && this.bill.groupOf(demands[0].item);
-    return (subproblem.parts = groups.map((group) =>
-      this.intern(group, this.bill.groupOf(group[0].item) === group ? served : []),
+    return (subproblem.parts = sets.map((set) =>
+      this.intern(set, this.bill.groupOf(set[0].item) === group ? served : []),
     ));
   }
 
@@ -145,23 +148,26 @@ export class Subproblems {
       const { item, need: gross, tail, waiting } = demands[next];
       if (waiting) continue;
       const rest = others.toSpliced(next, 1);
-      const mark = detours && !group.shared && !item.stock ? SOME_ITEM : item.index;
+      const mark = detours && !group.shared && !hasSupply(item) ? SOME_ITEM : item.index;
       const nowServed = group.items.length > 1 ? [...served, mark].sort((a, b) => a - b) : served;
-      const offer = (lot: Lot | undefined): void => {
-        const span = countOnly ? 0 : tail + (lot?.duration ?? 0);
-        const left = lot ? this.withInputs(rest, lot, span) : rest;
+      const offer = (lot: Lot | undefined, { id, arrival }: ReceiptChoice): void => {
+        const duration = lot?.duration ?? 0;
+        const left = lot ? this.withInputs(rest, lot, countOnly ? 0 : tail + duration) : rest;
         const stays = left.length > 0 && this.bill.groupOf(left[0].item) === group;
         if (stays && nowServed.length === group.items.length) return;
         if (stays && !left.some((demand) => !demand.waiting && this.bill.groupOf(demand.item) === group)) return;
         const { subproblem, offset } = this.intern(left, stays ? nowServed : []);
-        choices.push({ subproblem, offset, lot, span });
+        const span = countOnly ? 0 : tail + Math.max(duration, arrival);
+        choices.push({ subproblem, offset, lot, receipts: id, span });
       };
-      const need = netNeed(item, gross);
-      if (!need) offer(undefined);
-      for (const stroke of need ? this.bill.makersOf(item) : []) {
-        if (served.length && stroke.inputs.some((input) => served.includes(input.item.index))) continue;
-        const lot = separately && group.shared ? separately(stroke, need) : sizeLot(stroke, need);
-        if (lot) offer(lot);
+      for (const taken of this.bill.receiptChoicesOf(item, gross)) {
+        const { need } = taken;
+        if (!need) offer(undefined, taken);
+        for (const stroke of need ? this.bill.makersOf(item) : []) {
+          if (served.length && stroke.inputs.some((input) => served.includes(input.item.index))) continue;
+          const lot = separately && group.shared ? separately(stroke, need) : sizeLot(stroke, need);
+          if (lot) offer(lot, taken);
+        }
       }
       others[next] = { item, need: gross, tail, waiting: true };
     }

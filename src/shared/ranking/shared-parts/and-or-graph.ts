@@ -77,7 +77,11 @@ export class Valuation {
 }
 
 /** What can be reached from `root` by options that are kept, `root` being its last node. Undefined where nothing can. */
-export function cut(forest: AndOrGraph, root: number, keep: (option: number) => boolean = () => true): AndOrGraph | undefined {
+export function cut(
+  forest: AndOrGraph,
+  root: number,
+  keep: (option: number) => boolean = () => true,
+): AndOrGraph | undefined {
   const { firstOption, firstChild, children } = forest;
   const open = new Uint8Array(firstOption[root + 1]);
   const solvable = new Uint8Array(root + 1);

@@ -1,14 +1,15 @@
 import type { Evaluation } from "../../model/configuration.ts";
-import { netNeed, sizeLot } from "../../model/lots.ts";
+import { sizeLot } from "../../model/lots.ts";
 import type { Item } from "../../model/network.ts";
 import { type Budget, mustStop } from "../../basics/search.ts";
 import type { Bill } from "../problem/bill.ts";
 import { MOST_ENTRIES, FEW_SHARED_STATES } from "../exact/exact-search.ts";
-import { evaluateIndices, type Point } from "../findings.ts";
+import { type Point } from "../findings.ts";
 import { type Fold, foldOver, totalling, type Totals } from "../exact/fold.ts";
 import type { LazyCandidate } from "../exact/solution-pool.ts";
 import { type EntryRange, entriesOf, TopKPareto } from "../exact/top-k-pareto.ts";
 import { type OpenNeed, Subproblems } from "../problem/subproblems.ts";
+import { decodeSources, evaluateIds } from "../problem/sources.ts";
 
 /** The lots that lead down to shared parts, and what they leave to be served. Those demands seldom hang together. */
 export interface PartialConfiguration extends Point {
@@ -18,7 +19,7 @@ export interface PartialConfiguration extends Point {
 
 /** The skeleton among these strokes. */
 export function partAboveShared(bill: Bill, indices: Iterable<number>): PartialConfiguration {
-  const chosen = new Map(Array.from(indices, (index) => [bill.strokes[index].output, bill.strokes[index]]));
+  const chosen = decodeSources(bill.network, indices);
   const skeleton: PartialConfiguration = { strokes: [], demands: [], cost: 0, leadTime: 0 };
   const left = new Map<Item, OpenNeed>();
   const open = [{ item: bill.order.item, need: bill.order.quantity, tail: 0 }];
@@ -27,8 +28,13 @@ export function partAboveShared(bill: Bill, indices: Iterable<number>): PartialC
     if (shared || !reachesShared) {
       const other = left.get(item) ?? { need: 0, tail: 0 };
       left.set(item, { item, need: need + other.need, tail: Math.max(tail, other.tail), waiting: false });
-    } else if (netNeed(item, need)) {
-      const { stroke, runs, duration, cost } = sizeLot(chosen.get(item)!, netNeed(item, need))!;
+    } else {
+      const choices = bill.receiptChoicesOf(item, need);
+      const taken = choices[chosen.receipts.get(item) ?? 0] ?? choices.at(-1);
+      if (taken.count) skeleton.strokes.push(taken.id);
+      skeleton.leadTime = Math.max(skeleton.leadTime, tail + taken.arrival);
+      if (!taken.need) continue;
+      const { stroke, runs, duration, cost } = sizeLot(chosen.strokes.get(item)!, taken.need)!;
       skeleton.strokes.push(stroke.index);
       skeleton.cost += cost;
       skeleton.leadTime = Math.max(skeleton.leadTime, tail + duration);
@@ -98,7 +104,7 @@ export class Completer {
       const entry = this.pareto.within(range, deadline - demand.tail);
       if (entry >= 0) this.pareto.collect(entry, strokes);
     }
-    return evaluateIndices(this.bill, strokes);
+    return evaluateIds(this.bill, strokes);
   }
 
   private solve<Value>(demands: OpenNeed[], fold: () => Fold<Value>): { value: Value; offset: number } | undefined {

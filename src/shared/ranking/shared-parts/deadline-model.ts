@@ -1,11 +1,11 @@
 import { groupBy } from "../../basics/group.ts";
 import { Milp, type Term, type Variable } from "../../solvers/milp/milp.ts";
-import type { Stroke } from "../../model/network.ts";
 import { type ItemGroup, strokesOf } from "../problem/bill.ts";
 import type { AndOrGraph } from "./and-or-graph.ts";
 import { fitsLotModel, latestReady, LotModel, type OutsideDemand } from "./lot-model.ts";
 import type { Relaxation } from "./relaxation.ts";
 import type { TimeExpandedTree } from "./time-expanded-tree.ts";
+import { hasSupply, idsOf } from "../problem/sources.ts";
 
 /** A MILP for the cheapest configuration within one deadline. */
 export interface DeadlineMilp {
@@ -28,7 +28,7 @@ export function wholeModel({ bill, rangeOf }: Relaxation, deadline: number): Dea
   return {
     milp,
     largestLot: model.largestLot,
-    strokesOf: (values) => [...model.lots].flatMap(([{ index }, { taken }]) => (values[taken] > 0.5 ? index : [])),
+    strokesOf: (values) => model.sourcesOf(values),
   };
 }
 
@@ -38,9 +38,7 @@ export function lumpyGroups({ bill, lumpy }: Relaxation): ItemGroup[] {
   const links = shared.flatMap((group) => group.below.map((below) => ({ group, below })));
   const above = groupBy(links, ({ below }) => below);
   const found = new Set(
-    shared.filter(
-      (group) => group.items.some((item) => item.stock) || strokesOf(bill, group).some((s) => lumpy.has(s)),
-    ),
+    shared.filter((group) => group.items.some(hasSupply) || strokesOf(bill, group).some((s) => lumpy.has(s))),
   );
   for (const group of found) {
     for (const below of group.below) found.add(below);
@@ -53,7 +51,11 @@ export function lumpyGroups({ bill, lumpy }: Relaxation): ItemGroup[] {
  * One unit of flow down what is left of the timed tree. Each use of a shared stroke needs that stroke open, as in
  * facility location. Lumpy groups get the model's own lots as well, fed by the flow that enters them.
  */
-export function flowModel(relaxation: Relaxation, tree: TimeExpandedTree, forest: AndOrGraph): DeadlineMilp | undefined {
+export function flowModel(
+  relaxation: Relaxation,
+  tree: TimeExpandedTree,
+  forest: AndOrGraph,
+): DeadlineMilp | undefined {
   const { bill, rangeOf } = relaxation;
   const lumpy = lumpyGroups(relaxation);
   if (!fitsLotModel(bill, lumpy, rangeOf)) return undefined;
@@ -66,7 +68,7 @@ export function flowModel(relaxation: Relaxation, tree: TimeExpandedTree, forest
   const claimFlows = new Map<number, Term[]>();
   const runFlows = new Map(Array.from(lotModel.lots, ([stroke, lot]) => [stroke, [lot.runs]]));
   const demands: OutsideDemand[] = [];
-  const skeleton: [Stroke, Variable][] = [];
+  const sources: [id: number, Variable][] = [];
 
   for (let node = nodeIds.length - 1; node >= 0; node--) {
     const { place, days } = tree.nodes[nodeIds[node]];
@@ -74,7 +76,8 @@ export function flowModel(relaxation: Relaxation, tree: TimeExpandedTree, forest
     const group = bill.groupOf(item);
     const active: Variable[] = [];
     for (let option = firstOption[node]; option < firstOption[node + 1]; option++) {
-      const { lot } = tree.ways[optionIds[option]];
+      const way = tree.ways[optionIds[option]];
+      const { lot } = way;
       const sized = lot && runFlows.get(lot.stroke);
       const flow = milp.variable({
         cost: sized ? 0 : forest.costs[option],
@@ -89,7 +92,7 @@ export function flowModel(relaxation: Relaxation, tree: TimeExpandedTree, forest
         if (!taken.has(lot!.stroke)) taken.set(lot!.stroke, milp.binary(relaxation.fixedCostOf(lot!.stroke)));
         if (!claimFlows.has(claims[option])) claimFlows.set(claims[option], [[taken.get(lot!.stroke)!, -1]]);
         claimFlows.get(claims[option])!.push([flow, 1]);
-      } else if (lot) skeleton.push([lot.stroke, flow]);
+      } else if (!group.shared) for (const id of idsOf(way)) sources.push([id, flow]);
     }
     milp.equal([...active.map((flow): Term => [flow, 1]), ...inflows[node]], node === nodeIds.length - 1 ? 1 : 0);
     if (!several && !place.inside && isLumpy.has(group)) demands.push({ item, need, days, active });
@@ -107,9 +110,13 @@ export function flowModel(relaxation: Relaxation, tree: TimeExpandedTree, forest
   const slower = relaxation.slowerGroups();
   // Elsewhere the flow has the true days.
   if (lumpy.some(({ position }) => slower[position])) lotModel.meetDeadlines(demands, latestReady(bill, rangeOf));
+  for (const [stroke, variable] of taken) sources.push([stroke.index, variable]);
   return {
     milp,
     largestLot: lotModel.largestLot,
-    strokesOf: (values) => [...skeleton, ...taken].flatMap(([{ index }, v]) => (values[v] > 0.5 ? index : [])),
+    strokesOf: (values) => [
+      ...sources.flatMap(([id, variable]) => (values[variable] > 0.5 ? id : [])),
+      ...lotModel.sourcesOf(values),
+    ],
   };
 }

@@ -1,13 +1,14 @@
 import { foldOver, totalling, type Totals } from "../exact/fold.ts";
 import type { Choice } from "../problem/subproblems.ts";
 import type { Relaxation } from "./relaxation.ts";
+import { idsOf } from "../problem/sources.ts";
 
 /** The strokes of the dearest and of the slowest way through the relaxation. */
 export function extremesOf({ graph }: Relaxation): number[][] {
   const totalsOf = foldOver(graph, totalling);
   const measures: ((choice: Choice, below: Totals) => number)[] = [
     ({ lot }, below) => (lot?.cost ?? 0) + below.maxCost,
-    ({ span }, below) => span + below.maxLeadTime,
+    ({ span, offset }, below) => (below.count ? Math.max(span, offset + below.maxLeadTime) : -Infinity),
   ];
   if (!totalsOf(graph.root)!.count) return [];
   return measures.map((measure) => {
@@ -18,7 +19,7 @@ export function extremesOf({ graph }: Relaxation): number[][] {
       for (const { subproblem } of parts ?? []) open.push(subproblem);
       const worst = choices?.reduce((a, b) => (valueOf(b) > valueOf(a) ? b : a));
       if (worst) open.push(worst.subproblem);
-      if (worst?.lot) strokes.push(worst.lot.stroke.index);
+      if (worst) strokes.push(...idsOf(worst));
     }
     return strokes;
   });

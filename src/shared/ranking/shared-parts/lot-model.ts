@@ -4,6 +4,7 @@ import { costOf, durationOf, ROUNDING } from "../../model/lots.ts";
 import type { Item, Stroke } from "../../model/network.ts";
 import { type Bill, type ItemGroup, strokesOf } from "../problem/bill.ts";
 import type { LotRange } from "./lot-ranges.ts";
+import { arrivalOf, hasSupply, receiptsId } from "../problem/sources.ts";
 
 /** With more runs than this, a solver's tolerance would let a lot through for nothing. */
 const MOST_RUNS = 1e7;
@@ -34,7 +35,8 @@ export function latestReady(bill: Bill, rangeOf: (stroke: Stroke) => LotRange): 
   for (const { items, below, position } of bill.groups.toReversed()) {
     const longest = (item: Item): number =>
       bill.makersOf(item).reduce((most, stroke) => Math.max(most, durationOf(stroke, rangeOf(stroke).most)), 0);
-    const start = below.reduce((most, group) => Math.max(most, latest[group.position]), 0);
+    const arrival = items.reduce((most, item) => Math.max(most, arrivalOf(bill, item, item.receipts.length)), 0);
+    const start = below.reduce((most, group) => Math.max(most, latest[group.position]), arrival);
     latest[position] = items.reduce((sum, item) => sum + longest(item), start);
   }
   return latest;
@@ -47,6 +49,8 @@ export function latestReady(bill: Bill, rangeOf: (stroke: Stroke) => LotRange): 
 export class LotModel {
   readonly lots = new Map<Stroke, LotVariables>();
   largestLot = 0;
+  /** For each receipt of an item, whether it is taken. */
+  private readonly receipts = new Map<Item, Variable[]>();
   private readonly milp: Milp;
   private readonly bill: Bill;
   private readonly groups: ItemGroup[];
@@ -57,7 +61,30 @@ export class LotModel {
     this.groups = groups;
     for (const group of groups) {
       for (const stroke of strokesOf(bill, group)) this.lots.set(stroke, this.addLot(stroke, rangeOf(stroke)));
+      for (const item of group.items) {
+        const taken = item.receipts.map(() => milp.binary());
+        for (let next = 1; next < taken.length; next++) {
+          milp.atMost(
+            [
+              [taken[next], 1],
+              [taken[next - 1], -1],
+            ],
+            0,
+          );
+        }
+        this.receipts.set(item, taken);
+      }
     }
+  }
+
+  /** The numbers of the sources that a solution takes. */
+  sourcesOf(values: Float64Array): number[] {
+    const ids = [...this.lots].flatMap(([{ index }, { taken }]) => (values[taken] > 0.5 ? index : []));
+    for (const [item, taken] of this.receipts) {
+      const count = taken.filter((variable) => values[variable] > 0.5).length;
+      if (count) ids.push(receiptsId(this.bill.network, item, count));
+    }
+    return ids;
   }
 
   /** One stroke for each item that stock does not cover, with enough runs, and no item made from itself. */
@@ -67,12 +94,18 @@ export class LotModel {
     for (const item of this.groups.flatMap((group) => group.items)) {
       milp.atMost(this.made(item), 1);
       const supply = this.bill.makersOf(item).map((stroke) => scaled(this.lots.get(stroke)!.runs, stroke.quantity));
-      balances.set(item, supply);
+      const received = this.receipts.get(item)!.map((taken, place): Term => [taken, item.receipts[place].quantity]);
+      balances.set(item, [...supply, ...received]);
     }
     const take = (item: Item, need: Term[], active: Variable[]): void => {
       for (const term of need) balances.get(item)!.push(scaled(term, -1));
       // Implied by the balance, but not within the solver's tolerance, nor in its relaxation.
-      if (!item.stock) milp.atLeast([...this.made(item), ...active.map((variable): Term => [variable, -1])], 0);
+      const received = this.receipts
+        .get(item)!
+        .slice(0, 1)
+        .map((taken): Term => [taken, 1]);
+      if (!item.stock)
+        milp.atLeast([...this.made(item), ...received, ...active.map((variable): Term => [variable, -1])], 0);
     };
     for (const { item, need, active } of demands)
       take(
@@ -108,9 +141,18 @@ export class LotModel {
         ...makers.map((stroke) => scaled(this.lots.get(stroke)!.duration, -1)),
       ];
       milp.atLeast(start, 0);
+      for (const [place, taken] of this.receipts.get(item)!.entries()) {
+        milp.atLeast(
+          [
+            [ready.get(item)!, 1],
+            [taken, -arrivalOf(bill, item, place + 1)],
+          ],
+          0,
+        );
+      }
       for (const [input, strokes] of this.usersOfInputs(item)) {
         // An input of every stroke needs no switch, which keeps the relaxation of a project network tight.
-        const slack = strokes.length === makers.length && !item.stock ? 0 : limit(input);
+        const slack = strokes.length === makers.length && !hasSupply(item) ? 0 : limit(input);
         const switches = strokes.map(({ stroke }): Term => [this.lots.get(stroke)!.taken, -slack]);
         milp.atLeast([...start, [ready.get(input)!, -1], ...switches], -slack);
       }

@@ -79,7 +79,7 @@ export async function settleAll(
 export async function assist(problem: Problem, assignment: Assignment, host: Search<never>): Promise<Contribution> {
   const { deadlines, takenBy, secondsEach } = assignment;
   const search = { ...host, cancelled: () => host.cancelled() || Atomics.load(takenBy, deadlines.length) > 0 };
-  const pool = new SolutionPool(1);
+  const pool = new SolutionPool(problem.network, 1);
   for (const candidate of assignment.front) pool.add(candidate);
   const prover = new Prover(problem, openBill(problem), pool, search);
   for (let place = deadlines.length - 1; place >= 0 && !mustStop(search); place--) {

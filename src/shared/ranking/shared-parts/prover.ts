@@ -5,7 +5,7 @@ import { type Budget, mustStop, type Search, secondsLeft, within } from "../../b
 import { costOf } from "../../model/lots.ts";
 import { type Bill, strokesOf } from "../problem/bill.ts";
 import { greedyAmong } from "../local-search/greedy.ts";
-import { evaluateIndices } from "../findings.ts";
+import { evaluateIds } from "../problem/sources.ts";
 import type { SolutionPool } from "../exact/solution-pool.ts";
 import { type DeadlineMilp, flowModel, lumpyGroups, wholeModel } from "./deadline-model.ts";
 import { extremesOf } from "./extremes.ts";
@@ -45,7 +45,12 @@ export class Prover {
     this.completer = new Completer(bill, 1, search);
     // Should the tree not be ready in time, drafts need some that is left.
     const growing = within(search, 0.75 * secondsLeft(search));
-    this.tree = TimeExpandedTree.grow(this.relaxation, this.completer, latestReady(bill, this.relaxation.rangeOf)[0], growing);
+    this.tree = TimeExpandedTree.grow(
+      this.relaxation,
+      this.completer,
+      latestReady(bill, this.relaxation.rangeOf)[0],
+      growing,
+    );
     this.prices = new Float64Array(this.tree?.claimed.length ?? 0).fill(NaN);
     this.coin = this.tree ? coinOf(this.relaxation, this.tree) : 0;
   }
@@ -154,7 +159,7 @@ export class Prover {
 
   private read(model: DeadlineMilp, values: Float64Array, deadline: number): Evaluation | undefined {
     const strokes = model.strokesOf(values);
-    return this.tree ? this.completer.fill(strokes, deadline) : evaluateIndices(this.relaxation.bill, strokes);
+    return this.tree ? this.completer.fill(strokes, deadline) : evaluateIds(this.relaxation.bill, strokes);
   }
 
   /** Improves prices and cuts the tree by them in turn. Gives what could still hold a cheaper configuration. */

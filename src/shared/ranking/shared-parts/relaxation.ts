@@ -3,6 +3,7 @@ import type { Stroke } from "../../model/network.ts";
 import { type Bill, strokesOf } from "../problem/bill.ts";
 import { Subproblems } from "../problem/subproblems.ts";
 import { type LotRange, lotRanges } from "./lot-ranges.ts";
+import { hasSupply } from "../problem/sources.ts";
 
 /**
  * The order as if each user of a shared part got it separately, which makes it a tree again.
@@ -54,7 +55,7 @@ export class Relaxation {
   slowerGroups(): boolean[] {
     const slower: boolean[] = [];
     for (const group of this.bill.groups.toReversed()) {
-      const own = group.items.some((item) => item.stock) || strokesOf(this.bill, group).some((s) => s.timePerRun);
+      const own = group.items.some(hasSupply) || strokesOf(this.bill, group).some((s) => s.timePerRun);
       slower[group.position] = (group.shared && own) || group.below.some((below) => slower[below.position]);
     }
     return slower;

@@ -7,6 +7,7 @@ import type { AndOrGraph } from "./and-or-graph.ts";
 import { type LeadTimes, leadTimes, longestWithin } from "./lead-times.ts";
 import type { Relaxation } from "./relaxation.ts";
 import type { Completer } from "./completion.ts";
+import { idsOf, NO_RECEIPTS } from "../problem/sources.ts";
 
 /** Past these the tree is no help: sharing upon sharing has multiplied it, or there are too many days. */
 const MOST_SUBPROBLEMS = 300_000;
@@ -33,6 +34,7 @@ interface Place {
 /** An option, before days are given to it. */
 interface Way {
   lot?: Lot;
+  receipts: number;
   claim: number;
   span: number;
   below: { place: Place; offset: number }[];
@@ -85,7 +87,12 @@ export class TimeExpandedTree {
   }
 
   /** Undefined where it would be too large, or time ran out. `horizon` is at least the longest lead time there is. */
-  static grow(relaxation: Relaxation, completer: Completer, horizon: number, budget: Budget): TimeExpandedTree | undefined {
+  static grow(
+    relaxation: Relaxation,
+    completer: Completer,
+    horizon: number,
+    budget: Budget,
+  ): TimeExpandedTree | undefined {
     const { graph, bill } = relaxation;
     const tree = new TimeExpandedTree(relaxation, completer);
     const stop = (): boolean =>
@@ -113,7 +120,7 @@ export class TimeExpandedTree {
 
   /** The indices of the strokes that these options take. */
   strokesOf(optionIds: number[]): number[] {
-    return optionIds.flatMap((id) => this.ways[id].lot?.stroke.index ?? []);
+    return optionIds.flatMap((id) => idsOf(this.ways[id]));
   }
 
   private nodeFor(top: TimedNode, stop: () => boolean): number | undefined {
@@ -173,7 +180,7 @@ export class TimeExpandedTree {
       return way;
     };
     if (subproblem.parts) {
-      const way: Way = { lot: undefined, claim: -1, span: 0, below: [], folded: [] };
+      const way: Way = { lot: undefined, receipts: NO_RECEIPTS, claim: -1, span: 0, below: [], folded: [] };
       const taken = new Set<string>();
       for (const part of subproblem.parts) {
         // The same SKU is the same use wherever it is assembled, unless one stroke takes it from two sites.
@@ -187,9 +194,9 @@ export class TimeExpandedTree {
     }
     const { shared } = bill.groupOf(subproblem.demands[0].item);
     return subproblem.choices!.map((choice) => {
-      const { lot, span } = choice;
+      const { lot, receipts, span } = choice;
       const claim = lot && shared ? this.claimOf(use, lot) : -1;
-      return attach({ lot, claim, span, below: [], folded: [] }, choice, use, shared);
+      return attach({ lot, receipts, claim, span, below: [], folded: [] }, choice, use, shared);
     });
   }
 
