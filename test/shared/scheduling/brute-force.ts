@@ -1,18 +1,28 @@
 import { isWorkday } from "../../../src/shared/basics/calendar.ts";
 import { evaluateChoice } from "../../../src/shared/model/configuration.ts";
 
-/** Every configuration, by trying each maker of each item that comes up without one. */
-export function allConfigurations({ order }, chosen = new Map()) {
-  const result = evaluateChoice(order, (item) => chosen.get(item));
-  if (!("flaw" in result)) return [...chosen.keys()].every((item) => result.readyAfter.has(item)) ? [result] : [];
-  if (result.flaw !== "no stroke") return [];
-  return result.item.makers.flatMap((stroke) =>
-    allConfigurations({ order }, new Map([...chosen, [result.item, stroke]])),
-  );
+/** Every configuration, by trying each set of receipts, and each maker of each item that comes up without one. */
+export function allConfigurations({ network, order }) {
+  const withStrokes = (taken, chosen) => {
+    const result = evaluateChoice(
+      order,
+      (item) => chosen.get(item),
+      (receipt) => taken.includes(receipt),
+    );
+    if ("flaw" in result) {
+      const makers = result.flaw === "no stroke" ? result.item.makers : [];
+      return makers.flatMap((stroke) => withStrokes(taken, new Map([...chosen, [result.item, stroke]])));
+    }
+    return result.lots.length === chosen.size && result.receipts.length === taken.length ? [result] : [];
+  };
+  return network.items
+    .flatMap(({ receipts }) => receipts)
+    .reduce((sets, receipt) => sets.flatMap((set) => [set, [...set, receipt]]), [[]])
+    .flatMap((taken) => withStrokes(taken, new Map()));
 }
 
 /** The least delivery day or total cost under `toBeat`, by trying every start day of every lot up to the horizon. */
-export function bestOverStarts({ network, order }, { lots, cost }, goal, horizon, toBeat = Infinity) {
+export function bestOverStarts({ network, order }, { lots, receipts, cost }, goal, horizon, toBeat = Infinity) {
   const due = order.due === undefined ? undefined : order.due - order.release;
   const readyOn = ({ stroke, duration }, start) => {
     const works = (day) =>
@@ -31,11 +41,13 @@ export function bestOverStarts({ network, order }, { lots, cost }, goal, horizon
       ),
     ),
   );
-  const ready = new Map();
+  const arrivals = new Map(receipts.map(({ item, receipt }) => [item, Math.max(0, receipt.date - order.release)]));
+  const ready = new Map(arrivals);
   let best = toBeat;
   const place = (index, paid) => {
     if (index === lots.length) {
       const day = ready.get(order.item) ?? 0;
+      if (day > horizon) return;
       const waiting = order.quantity * order.item.holdingCost;
       const after = due === undefined ? 0 : day > due ? (day - due) * order.latePenalty : (due - day) * waiting;
       best = Math.min(best, goal === "earliest" ? day : paid + after);
@@ -59,7 +71,7 @@ export function bestOverStarts({ network, order }, { lots, cost }, goal, horizon
         }
         return fits;
       };
-      ready.set(stroke.output, end);
+      ready.set(stroke.output, Math.max(end, arrivals.get(stroke.output) ?? 0));
       if (take(1)) place(index + 1, paid + holding);
       take(-1);
       ready.delete(stroke.output);
@@ -70,3 +82,8 @@ export function bestOverStarts({ network, order }, { lots, cost }, goal, horizon
 }
 
 export const namesOf = ({ lots }) => lots.map(({ stroke }) => stroke.name);
+
+export const sourcesOf = (one) => ({
+  strokes: namesOf(one),
+  receipts: one.receipts.map(({ receipt }) => receipt.name),
+});

@@ -16,7 +16,7 @@ export function dice(seed) {
 }
 
 /** A small network with shared parts, stock, lanes both ways, calendars and bookings. */
-export function randomTables(seed, { skus = 4, sites = ["A", "B"] } = {}) {
+export function randomTables(seed, { skus = 4, sites = ["A", "B"], receipts = false } = {}) {
   const { int, chance, pick } = dice(seed);
   const tables = completeTables();
   const [shared, stocked, calendars] = [chance(60), chance(40), chance(70)];
@@ -68,6 +68,10 @@ export function randomTables(seed, { skus = 4, sites = ["A", "B"] } = {}) {
   }
   const due = chance(75) && { due: date(int(2, 14)), latePenalty: pick([0, 1, 6]) };
   tables.orders.push({ order: "O1", sku: "K0", site: sites[0], quantity: int(1, 2), release: RELEASE, ...due });
+  for (let left = receipts ? int(1, 3) : 0; left; left--) {
+    const { sku, site } = pick(tables.items);
+    tables.receipts.push({ receipt: `PO ${left}`, sku, site, quantity: int(1, 3), date: date(int(-2, 12)) });
+  }
   return tables;
 }
 

@@ -2,7 +2,8 @@ import { describe, expect, test } from "vitest";
 import { startSearch } from "../../../src/main/workers/search.ts";
 import { solveMilp } from "../../../src/shared/solvers/milp/solve.ts";
 import { dayOf } from "../../../src/shared/basics/dates.ts";
-import { choicesOfProject, leastChoices, leastCost } from "../../../src/shared/scheduling/problem/choices.ts";
+import { choicesOfProject, leastCost } from "../../../src/shared/scheduling/problem/choices.ts";
+import { leastChoices } from "../../../src/shared/scheduling/problem/network-options.ts";
 import { reduce } from "../../../src/shared/scheduling/problem/reduced-problem.ts";
 import { DeadlineSatModel } from "../../../src/shared/scheduling/exact/deadline-model.ts";
 import { lastUsefulDay } from "../../../src/shared/scheduling/problem/horizon.ts";
@@ -11,7 +12,7 @@ import { schedulingContext, projectOf } from "../../../src/shared/scheduling/pro
 import { schedule } from "../../../src/shared/scheduling/scheduler.ts";
 import { CostByDay } from "../../../src/shared/scheduling/problem/cost-by-day.ts";
 import { windowsOf } from "../../../src/shared/scheduling/problem/windows.ts";
-import { allConfigurations, bestOverStarts, namesOf } from "./brute-force.ts";
+import { allConfigurations, bestOverStarts, sourcesOf } from "./brute-force.ts";
 import { dice, problemOf, randomProject, randomTables, RELEASE } from "./cases.ts";
 
 /** Set STROKEPLAN_CASES for a longer run. */
@@ -24,10 +25,15 @@ const dayOfDelivery = ({ delivery }) => dayOf(delivery) - dayOf(RELEASE);
 /** Cases small enough for brute force, each with one of its configurations picked. */
 function* cases(count, mostLots = 6) {
   for (let seed = 1; count > 0; seed++) {
-    const problem = problemOf(randomTables(seed, { skus: 3 + (seed % 2) }));
+    const problem = problemOf(randomTables(seed, { skus: 3 + (seed % 2), receipts: seed % 3 === 0 }));
     const all = allConfigurations(problem);
-    if (all.length > 60 || !all.length || all.some(({ lots }) => lots.length > mostLots + 2 || !lots.length)) continue;
-    const small = all.filter(({ lots }) => lots.length <= mostLots);
+    if (
+      all.length > 60 ||
+      !all.length ||
+      all.some(({ lots, receipts }) => lots.length > mostLots + 2 || !(lots.length + receipts.length))
+    )
+      continue;
+    const small = all.filter(({ lots }) => lots.length && lots.length <= mostLots);
     if (!small.length) continue;
     count--;
     yield { seed: `seed ${seed}`, problem, all, one: dice(seed).pick(small) };
@@ -40,7 +46,7 @@ const overAll = (problem, all, goal, horizon, toBeat = Infinity) =>
 describe("the scheduler against brute force over start days", { timeout: 6000 * CASES }, () => {
   test("earliest, with every lot as early as it can be", async () => {
     for (const { seed, problem, one } of cases(3 * CASES)) {
-      const found = await schedule(problem, { strokes: namesOf(one) }, search);
+      const found = await schedule(problem, sourcesOf(one), search);
       const day = dayOfDelivery(found);
       expect([found.status, day], seed).toEqual(["optimal", bestOverStarts(problem, one, "earliest", day)]);
       for (const { start, earliestStart, latestStart, waits } of found.lots) {
@@ -59,7 +65,7 @@ describe("the scheduler against brute force over start days", { timeout: 6000 * 
 
   test("cheapest", async () => {
     for (const { seed, problem, one } of cases(2 * CASES, 5)) {
-      const found = await schedule(problem, { strokes: namesOf(one), goal: "cheapest" }, search);
+      const found = await schedule(problem, { ...sourcesOf(one), goal: "cheapest" }, search);
       const best = bestOverStarts(
         problem,
         one,
@@ -106,7 +112,9 @@ describe("each exact method by itself", { timeout: 6000 * CASES }, () => {
       const choices = choicesOfProject(projectOf(schedulingContext(problem), one));
       const day = bestOverStarts(problem, one, "earliest", 60);
       const reduced = reduce(choices);
-      expect([meets(reduced, day - 1), meets(reduced, day)], seed).toEqual([false, true]);
+      const productArrives = projectOf(choices.context, one).arrival;
+      if (productArrives < day) expect(meets(reduced, day - 1), seed).toBe(false);
+      expect(meets(reduced, day), seed).toBe(true);
       expect(solved(reduced, day + 3, { value: "delivery" }), seed).toBeCloseTo(day, 5);
       const costByDay = CostByDay.of(choices, day + 5, true);
       const total = bestOverStarts(problem, one, "cheapest", day + 5);

@@ -5,7 +5,9 @@ import { type Configuration, evaluateStrokes } from "../../model/configuration.t
 import { PlanningError } from "../../basics/faults.ts";
 import { COST_TOLERANCE } from "../../model/lots.ts";
 import { mustStop, type Search, secondsLeft, silent, within } from "../../basics/search.ts";
-import { leastChoices, likelyChoices } from "../problem/choices.ts";
+import { leastChoices, likelyChoices } from "../problem/network-options.ts";
+import type { TaskOptions } from "../problem/choices.ts";
+import type { Relaxations } from "./delivery-search.ts";
 import { reduce } from "../problem/reduced-problem.ts";
 import { schedulePicks } from "../heuristics/candidates.ts";
 import { NEVER } from "../problem/resource-profile.ts";
@@ -35,20 +37,22 @@ export async function chooseAndSchedule(
     await offerRanked(context, incumbent, search, Math.min(RANK_SECONDS, secondsLeft(search)));
   if (incumbent.proven || !incumbent.best) return;
 
-  const likely = likelyChoices(context, incumbent.best.project.evaluation);
-  const leastReduced = reduce(least);
-  const relaxations = {
-    least: leastReduced,
-    likely: likely.makers[likely.root].length ? reduce(likely) : leastReduced,
-  };
+  const relaxations = relaxationsOfNetwork(least, incumbent.best.project);
   await improve(relaxations, incumbent, search, async (round) => {
     if (round === 0) await tryEach(context, incumbent, search, FEW_LOTS);
     // Where parts are shared, the ranking's sources and bounds are better than the estimates here.
-    if (round === 3 && least.shares.some((share) => share < 1))
+    if (round === 3 && !least.exact)
       await offerRanked(context, incumbent, search, Math.min(RANK_SECONDS, secondsLeft(search) / 4));
   });
   if (!incumbent.proven) await tryEach(context, incumbent, search, MANY_LOTS);
   if (!incumbent.proven) await tryOne(incumbent.best.project, incumbent, within(search, 10));
+}
+
+/** `known` is some configuration, which shows how large the shared lots will be. */
+export function relaxationsOfNetwork(choices: TaskOptions, known: Project): Relaxations {
+  const least = reduce(choices);
+  const likely = choices.exact ? undefined : likelyChoices(choices.context, known.evaluation);
+  return { least, likely: likely?.makers[likely.root].length ? reduce(likely) : least };
 }
 
 async function offerRanked(

@@ -1,14 +1,19 @@
 import { groupBy } from "../../basics/group.ts";
-import { type Evaluation, evaluateChoice } from "../../model/configuration.ts";
+import { type Evaluation, evaluateChoice, type Flaw } from "../../model/configuration.ts";
 import { COST_TOLERANCE } from "../../model/lots.ts";
 import type { Item, Stroke } from "../../model/network.ts";
 import type { Order } from "../../model/problem.ts";
 import { isLane } from "../problem/choices.ts";
-import { scheduleTargets, type ProjectSchedule, type TargetStarts } from "../heuristics/candidates.ts";
+import { scheduleTargets, type ProjectSchedule, type TargetStarts, targetsOf } from "../heuristics/candidates.ts";
 import { NEVER } from "../problem/resource-profile.ts";
 import { lateTimes } from "../problem/passes.ts";
 import { deliveryOf } from "../problem/project.ts";
 import type { Incumbent } from "./incumbent.ts";
+
+/*
+ * A bought part with several users is one lot, whose cost the searches can only estimate. This takes a schedule, tries
+ * every way to source each such part at its true quantity, and keeps the cheapest that comes in time.
+ */
 
 /** What one assembly takes of a part, and when. */
 interface Call {
@@ -17,11 +22,17 @@ interface Call {
   day: number;
 }
 
+interface Source {
+  receipts: number;
+  stroke?: Stroke;
+}
+
 interface Sourcing {
   cost: number;
   targets: TargetStarts;
 }
 
+/** Ways tried for one part. Lanes between many sites give far more than are worth the time. */
 const MOST_TRIES = 2000;
 
 const isPlain = (stroke: Stroke): boolean => !stroke.uses.length && (!stroke.inputs.length || isLane(stroke));
@@ -36,15 +47,10 @@ export function offerWithParts(solution: ProjectSchedule | undefined, incumbent:
   if (targets) incumbent.offer(scheduleTargets(project.context, targets, incumbent.goal));
 }
 
-/**
- * The solution's strokes and days, with each bought part that has several users or some stock sourced anew, at its
- * true quantities. The searches can only estimate those. Undefined where nothing gets cheaper.
- */
+/** Undefined where nothing gets cheaper. */
 function reselectSources({ project, times }: ProjectSchedule, withHolding: boolean): TargetStarts | undefined {
   const { tasks, context } = project;
-  const targets: TargetStarts = new Map(
-    tasks.map(({ lot: { stroke }, node }) => [stroke.output, { stroke, start: times.start[node] }]),
-  );
+  const targets = targetsOf({ project, times });
   const lotsBySku = groupBy(tasks, ({ lot }) => lot.stroke.output.sku);
   const calls = tasks.flatMap(({ lot: { stroke, runs }, node }) =>
     isLane(stroke)
@@ -55,18 +61,20 @@ function reselectSources({ project, times }: ProjectSchedule, withHolding: boole
   for (const [sku, wanted] of groupBy(calls, ({ item }) => item.sku)) {
     const lots = lotsBySku.get(sku)?.map(({ lot }) => lot) ?? [];
     if (!lots.length || !lots.every(({ stroke }) => isPlain(stroke))) continue;
-    if (wanted.length === 1 && !lots.some(({ stroke }) => stroke.output.stock)) continue;
+    if (wanted.length === 1) continue;
     const { order, choice } = standIn(context.order, lots[0].stroke, wanted);
-    const now = evaluateChoice(order, (item) => choice.get(item) ?? targets.get(item)?.stroke);
+    const now = evaluate(order, (item) => choice.get(item) ?? targets.get(item));
     let least = "flaw" in now ? Infinity : price(now, wanted, withHolding).cost;
     let best: TargetStarts | undefined;
     for (const evaluation of sourcings(order, choice, { left: MOST_TRIES })) {
       if (evaluation.cost >= least) continue;
       const { cost, targets } = price(evaluation, wanted, withHolding);
-      if (cost < least - COST_TOLERANCE) [least, best] = [cost, targets];
+      if (cost >= least - COST_TOLERANCE) continue;
+      least = cost;
+      best = targets;
     }
     if (!best) continue;
-    for (const { stroke } of lots) targets.delete(stroke.output);
+    for (const item of targets.keys()) if (item.sku === sku) targets.delete(item);
     for (const [item, target] of best) targets.set(item, target);
     changed = true;
   }
@@ -74,26 +82,40 @@ function reselectSources({ project, times }: ProjectSchedule, withHolding: boole
 }
 
 /** An order for a made-up product that takes just these calls, so that the model's own code sizes the part's lots. */
-function standIn(order: Order, like: Stroke, inputs: Call[]): { order: Order; choice: Map<Item, Stroke> } {
-  const item = { ...order.item, stock: 0, makers: [] };
+function standIn(order: Order, like: Stroke, inputs: Call[]): { order: Order; choice: Map<Item, Source> } {
+  const item = { ...order.item, stock: 0, receipts: [], makers: [] };
   const free = { cost: 0, fixedCost: 0, leadTime: 0, timePerRun: 0, minRuns: 0, maxRuns: Infinity };
   const stroke = { ...like, ...free, output: item, inputs, quantity: 1 };
-  return { order: { ...order, item, quantity: 1 }, choice: new Map([[item, stroke]]) };
+  return { order: { ...order, item, quantity: 1 }, choice: new Map([[item, { receipts: 0, stroke }]]) };
 }
 
-function* sourcings(order: Order, choice: Map<Item, Stroke>, tries: { left: number }): Generator<Evaluation> {
+function evaluate(order: Order, sourceOf: (item: Item) => Source | undefined): Evaluation | Flaw {
+  return evaluateChoice(
+    order,
+    (item) => sourceOf(item)?.stroke,
+    (receipt, item) => item.receipts.indexOf(receipt) < (sourceOf(item)?.receipts ?? 0),
+  );
+}
+
+/** Decides each item that comes up short: first how many of its receipts it takes, then the stroke for the rest. */
+function* sourcings(order: Order, choice: Map<Item, Source>, tries: { left: number }): Generator<Evaluation> {
   if (tries.left-- <= 0) return;
-  const result = evaluateChoice(order, (item) => choice.get(item));
-  if (!("flaw" in result)) yield result;
-  else if (result.flaw === "no stroke") {
-    for (const stroke of result.item.makers.filter(isPlain))
-      yield* sourcings(order, choice.set(result.item, stroke), tries);
-    choice.delete(result.item);
-  }
+  const result = evaluate(order, (item) => choice.get(item));
+  if (!("flaw" in result)) return yield result;
+  if (result.flaw !== "no stroke") return;
+  const { item } = result;
+  const before = choice.get(item);
+  const sources: Source[] =
+    before || !item.receipts.length
+      ? item.makers.filter(isPlain).map((stroke) => ({ receipts: before?.receipts ?? 0, stroke }))
+      : Array.from({ length: item.receipts.length + 1 }, (_, left) => ({ receipts: item.receipts.length - left }));
+  for (const source of sources) yield* sourcings(order, choice.set(item, source), tries);
+  if (before) choice.set(item, before);
+  else choice.delete(item);
 }
 
 /** With each lot just in time for its first user. The cost is Infinity where that is before the release. */
-function price({ lots, cost }: Evaluation, wanted: Call[], withHolding: boolean): Sourcing {
+function price({ lots, receipts, cost }: Evaluation, wanted: Call[], withHolding: boolean): Sourcing {
   const calls = [...wanted];
   const targets: TargetStarts = new Map();
   for (const { stroke, runs, duration } of lots.slice(0, -1).reverse()) {
@@ -103,7 +125,12 @@ function price({ lots, cost }: Evaluation, wanted: Call[], withHolding: boolean)
     for (const { item, quantity, day } of withHolding ? own : []) cost += quantity * item.holdingCost * (day - ready);
     for (const { item, quantity } of stroke.inputs)
       calls.push({ item, quantity: quantity * runs, day: ready - duration });
-    targets.set(stroke.output, { stroke, start: ready - duration });
+    targets.set(stroke.output, { receipts: 0, stroke, start: ready - duration });
+  }
+  for (const { item, arrival } of receipts) {
+    if (calls.some((call) => call.item === item && call.day < arrival)) return { cost: Infinity, targets };
+    if (!targets.has(item)) targets.set(item, { receipts: 0, start: 0 });
+    targets.get(item)!.receipts++;
   }
   return { cost, targets };
 }
