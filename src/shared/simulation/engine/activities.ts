@@ -100,14 +100,14 @@ export function activityMaker(
     const { stroke, begun } = lot;
     const calendar = calendarOf!(stroke);
     let activity: Activity;
-    let least = -Infinity;
+    let floor = -Infinity;
     if (begun?.done) activity = blank(begun.ready - today, 0);
     else if (begun) {
       activity = underWay(begun.ready);
       const days = workDaysUntil(calendar, activity.duration);
       if (!calendar.everyDay) activity.workLeft = { calendar, days };
       // It was not ready before today, which rules out the draws that round to an earlier day.
-      least = stroke.leadTime - days - 0.5;
+      floor = stroke.leadTime - days - 0.5;
     } else {
       activity = blank(Math.min(NEVER, Math.max(0, start - today)), Math.min(NEVER, lot.duration) | 0);
       activity.calendar = calendar;
@@ -122,7 +122,7 @@ export function activityMaker(
       if (amount > ROUNDING) activity.uses.push({ resource: resources[resource.index], amount });
     }
     if (seed !== undefined && stroke.leadTimeMax > stroke.leadTimeMin) {
-      const spread = spreadOf(stroke.leadTimeMin, stroke.leadTime, stroke.leadTimeMax, least);
+      const spread = spreadOf(stroke.leadTimeMin, stroke.leadTime, stroke.leadTimeMax, floor);
       activity.draws.push({ spread, key: drawKey(seed, stroke.name + keySuffix) });
     }
     addSupplierRisk(activity, stroke.supplier, stroke.name);

@@ -8,7 +8,9 @@ import type { Activity, OrderActivities } from "./activities.ts";
  */
 
 /** Runs in a batch: enough to spread the cost of looking up an activity, and few enough to stay in the cache. */
-export const BATCH = 100;
+const RUNS = 100;
+// V8 reads an exported constant afresh on each turn of a loop, so the loops here use their own.
+export const BATCH = RUNS;
 
 /** All that the events need of one order in a batch of runs. */
 export interface Batch {
@@ -29,73 +31,93 @@ export interface BatchDays {
 }
 
 export function blankDays(activities: number): BatchDays {
-  return { duration: new Int32Array(activities * BATCH), ready: new Int32Array(activities * BATCH) };
+  return { duration: new Int32Array(activities * RUNS), ready: new Int32Array(activities * RUNS) };
 }
 
 // One activity's days, in each run of the batch.
-const duration = new Int32Array(BATCH);
-const start = new Int32Array(BATCH);
+const duration = new Int32Array(RUNS);
+const start = new Int32Array(RUNS);
 
 /** Draws the runs from `firstRun` on, and fills `days` on the way. */
 export function drawBatch(order: OrderActivities, firstRun: number, days: BatchDays): Batch {
   const { activities, contested } = order;
   const batch: Batch = {
-    duration: new Int32Array(contested.length * BATCH),
-    earliest: new Int32Array(contested.length * BATCH),
-    lotCost: new Float64Array(BATCH).fill(order.lotCost),
-    holding: new Float64Array(BATCH).fill(order.holding),
+    duration: new Int32Array(contested.length * RUNS),
+    earliest: new Int32Array(contested.length * RUNS),
+    lotCost: new Float64Array(RUNS).fill(order.lotCost),
+    holding: new Float64Array(RUNS).fill(order.holding),
   };
   for (let node = 0; node < activities.length; node++) {
     const activity = activities[node];
     drawDurations(activity, firstRun);
-    if (activity.dayCost) addCost(batch.lotCost, activity.dayCost, duration, 0, activity.duration);
-    start.fill(activity.plannedStart);
-    for (const input of activity.inputs) if (activities[input].slot < 0) waitFor(days.ready, input * BATCH);
-    if (activity.slot < 0) {
-      finish(activity, days, node * BATCH);
-      if (activity.inputHolding) addCost(batch.holding, activity.inputHolding, start, 0, activity.plannedStart);
-      if (activity.outputHolding) {
-        addCost(batch.holding, -activity.outputHolding, days.ready, node * BATCH, activity.plannedReady);
-      }
+    const { inputs, plannedStart, slot } = activity;
+    if (slot < 0 && !inputs.length && activity.calendar.everyDay) {
+      finishFromPlan(activity, days, node * RUNS, batch.holding);
       continue;
     }
-    for (let run = 0, at = activity.slot; run < BATCH; run++, at += contested.length) {
-      batch.duration[at] = duration[run];
-      batch.earliest[at] = start[run];
-    }
+    start.fill(plannedStart);
+    for (const input of inputs) if (activities[input].slot < 0) waitFor(days.ready, input * RUNS);
+    if (slot < 0) finish(activity, days, node * RUNS, batch.holding);
+    else handOver(activity, batch, contested.length);
   }
   return batch;
 }
 
-function drawDurations({ draws, workLeft, addedDays, duration: planned }: Activity, firstRun: number): void {
-  duration.fill(workLeft ? workLeft.days : planned);
-  for (const { spread, key } of draws) spread.addDraws(key, firstRun, duration);
-  for (let run = 0; run < BATCH; run++) duration[run] = Math.min(NEVER, Math.max(0, duration[run]) + addedDays);
+function drawDurations(activity: Activity, firstRun: number): void {
+  const { draws, workLeft, addedDays } = activity;
+  const planned = workLeft ? workLeft.days : activity.duration;
+  let least = planned;
+  if (!draws.length) duration.fill(planned);
+  for (let at = 0; at < draws.length; at++) {
+    const { spread, key } = draws[at];
+    spread.draw(key, firstRun, duration, at ? undefined : planned);
+    least += spread.least;
+  }
+  if (least < 0 || addedDays) for (let run = 0; run < RUNS; run++) duration[run] = Math.max(0, duration[run]) + addedDays;
   if (!workLeft) return;
-  for (let run = 0; run < BATCH; run++) {
+  for (let run = 0; run < RUNS; run++) {
     // Its expected day stands where nothing changes, even if that follows a day off.
-    duration[run] = duration[run] === workLeft.days ? planned : workLeft.calendar.ready(0, duration[run]);
+    duration[run] = duration[run] === planned ? activity.duration : workLeft.calendar.ready(0, duration[run]);
   }
 }
 
 function waitFor(ready: Int32Array, from: number): void {
-  for (let run = 0; run < BATCH; run++) start[run] = Math.max(start[run], ready[from + run]);
-}
-
-function finish({ calendar }: Activity, days: BatchDays, from: number): void {
-  const { ready } = days;
-  days.duration.set(duration, from);
-  if (calendar.everyDay) {
-    for (let run = 0; run < BATCH; run++) ready[from + run] = Math.min(NEVER, start[run] + duration[run]);
-    return;
-  }
-  for (let run = 0; run < BATCH; run++) {
-    start[run] = calendar.firstStart(start[run], duration[run]);
-    ready[from + run] = Math.min(NEVER, calendar.ready(start[run], duration[run]));
+  for (let run = 0; run < RUNS; run++) {
+    // The later of the two, without a branch, which the processor would often guess wrong.
+    const later = ready[from + run] - start[run];
+    start[run] += later & ~(later >> 31);
   }
 }
 
-/** Costs are kept as changes from the plan, so that a run with no change gives the plan's cost to the last digit. */
-function addCost(costs: Float64Array, rate: number, days: Int32Array, from: number, planned: number): void {
-  for (let run = 0; run < BATCH; run++) costs[run] += rate * (days[from + run] - planned);
+// Costs are kept as changes from the plan, so that a run with no change gives the plan's cost to the last digit.
+
+/** The commonest case of `finish`: a purchase, which starts just as planned. */
+function finishFromPlan(activity: Activity, days: BatchDays, from: number, holding: Float64Array): void {
+  const { plannedStart, plannedReady, outputHolding } = activity;
+  const { ready, duration: durations } = days;
+  for (let run = 0; run < RUNS; run++) {
+    const end = plannedStart + (durations[from + run] = duration[run]);
+    ready[from + run] = end;
+    holding[run] -= outputHolding * (end - plannedReady);
+  }
+}
+
+function finish(activity: Activity, days: BatchDays, from: number, holding: Float64Array): void {
+  const { calendar, plannedStart, plannedReady, inputHolding, outputHolding } = activity;
+  const { ready, duration: durations } = days;
+  for (let run = 0; run < RUNS; run++) {
+    const length = (durations[from + run] = duration[run]);
+    const day = calendar.firstStart(start[run], length);
+    const end = (ready[from + run] = Math.min(NEVER, calendar.ready(day, length)));
+    holding[run] += inputHolding * (day - plannedStart) - outputHolding * (end - plannedReady);
+  }
+}
+
+function handOver({ slot, dayCost, duration: planned }: Activity, batch: Batch, slots: number): void {
+  const { duration: durations, earliest, lotCost } = batch;
+  for (let run = 0, at = slot; run < RUNS; run++, at += slots) {
+    durations[at] = duration[run];
+    earliest[at] = start[run];
+    lotCost[run] += dayCost * (duration[run] - planned);
+  }
 }

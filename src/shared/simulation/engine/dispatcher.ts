@@ -1,6 +1,9 @@
-import { NEVER, type ResourceProfile } from "../../scheduling/problem/resource-profile.ts";
+import { ROUNDING } from "../../model/lots.ts";
+import { NEVER, type ResourceProfile, type Uses } from "../../scheduling/problem/resource-profile.ts";
 import type { Activity, OrderActivities } from "./activities.ts";
 import type { Batch } from "./batch.ts";
+import { EventList } from "./event-list.ts";
+import { WaitingLines } from "./waiting-lines.ts";
 
 const NONE = -1;
 
@@ -16,8 +19,9 @@ export class Dispatcher {
   readonly offsets: number[] = [0];
   /** The place of its order. */
   readonly owner: Int32Array;
-  /** For each resource, the activities that hold it. */
-  readonly holders: number[][] = [];
+  /** For each day, a linked list of the activities that are ready on it. It ends in -1. */
+  readonly firstReadyOn = new Int32Array(NEVER + 1).fill(NONE);
+  readonly nextReady: Int32Array;
   readonly duration: Int32Array;
   /** The first day that the plan, the inputs and the calendar allow. */
   readonly able: Int32Array;
@@ -30,23 +34,23 @@ export class Dispatcher {
   private readonly consumers: number[][] = [];
   private readonly inputCounts: Int32Array;
   private readonly missingInputs: Int32Array;
-  /** Those with no contested input, last planned first: each then goes straight to the head of its day's queue. */
+  /** Those with no contested input. */
   private readonly sources: number[];
-  private readonly priority: Int32Array;
-  /** The event list is a calendar queue: for each day, a linked list in the order of priority. */
-  private readonly firstOn = new Int32Array(NEVER + 1).fill(NONE);
-  private readonly next: Int32Array;
-  private lastDay = 0;
+  private readonly events: EventList;
+  private readonly lines: WaitingLines;
+  private readonly linesOf: number[][];
+  private lastReady = 0;
   private readonly supplied: number[] = [];
   private watched = NONE;
   private unstarted = 0;
 
   constructor(orders: readonly OrderActivities[], load: ResourceProfile) {
-    const { activities, consumers, holders } = this;
+    const { activities, consumers } = this;
     const count = orders.reduce((sum, { contested }) => sum + contested.length, 0);
     const column = (): Int32Array => new Int32Array(count);
     this.load = load;
     this.owner = column();
+    this.nextReady = column();
     this.duration = column();
     this.able = column();
     this.start = column();
@@ -54,15 +58,12 @@ export class Dispatcher {
     this.waitedFor = column();
     this.inputCounts = column();
     this.missingInputs = column();
-    this.priority = column();
-    this.next = column();
     orders.forEach((order, place) => {
       for (const node of order.contested) {
         const activity = order.activities[node];
         const at = activities.push(activity) - 1;
         consumers.push([]);
         this.owner[at] = place;
-        for (const { resource } of activity.uses) (holders[resource.index] ??= []).push(at);
         for (const input of activity.inputs) {
           const { slot } = order.activities[input];
           if (slot < 0) continue;
@@ -79,13 +80,16 @@ export class Dispatcher {
         activities[a].plannedStart - activities[b].plannedStart ||
         Number(nameOf(a) > nameOf(b)) - Number(nameOf(a) < nameOf(b)),
     );
-    inTurn.forEach((at, turn) => (this.priority[at] = turn));
-    this.sources = inTurn.filter((at) => !this.inputCounts[at]).reverse();
+    this.events = new EventList(inTurn);
+    const { linesOf, count: lines } = numberLines(activities);
+    this.linesOf = linesOf;
+    this.lines = new WaitingLines(this.events, lines);
+    this.sources = inTurn.filter((at) => !this.inputCounts[at]);
   }
 
   /** Plays one run of each order's batch. With `watched`, it stops once all lots of the order at that place have started. */
   play(batches: readonly Batch[], run: number, watched = NONE): void {
-    const { offsets, duration, able, firstOn, next } = this;
+    const { offsets, duration, able, events } = this;
     for (let place = 0; place < batches.length; place++) {
       const batch = batches[place];
       const end = offsets[place + 1];
@@ -95,21 +99,20 @@ export class Dispatcher {
       }
     }
     this.load.clear();
-    this.ready.fill(NONE);
+    this.lines.clear();
+    this.firstReadyOn.fill(NONE, 0, this.lastReady + 1);
+    this.lastReady = 0;
     this.missingInputs.set(this.inputCounts);
     this.watched = watched;
     this.unstarted = watched === NONE ? duration.length : offsets[watched + 1] - offsets[watched];
     for (const at of this.sources) this.dispatch(at);
     this.dispatchSupplied();
-    for (let day = 0; this.unstarted > 0; day++) {
-      for (let at = firstOn[day]; at !== NONE; at = firstOn[day]) {
-        firstOn[day] = next[at];
-        this.askForRoom(at, day);
-        this.dispatchSupplied();
-      }
+    while (this.unstarted > 0) {
+      const at = events.take();
+      this.askForRoom(at, events.today);
+      this.dispatchSupplied();
     }
-    firstOn.fill(NONE, 0, this.lastDay + 1);
-    this.lastDay = 0;
+    events.clear();
   }
 
   private dispatchSupplied(): void {
@@ -122,48 +125,54 @@ export class Dispatcher {
     const { calendar, uses, begun } = this.activities[at];
     const duration = this.duration[at];
     const day = (this.able[at] = Math.min(NEVER, calendar.firstStart(this.able[at], duration)));
-    if (uses.length && duration && !begun) return this.wake(at, day);
-    this.begin(at, day);
+    if (uses.length && duration && !begun) return this.events.add(at, day);
+    this.begin(at, day, calendar.ready(day, duration));
     if (begun) this.load.hold(uses, day, this.ready[at]);
-  }
-
-  private wake(at: number, day: number): void {
-    const { firstOn, next, priority } = this;
-    if (day > this.lastDay) this.lastDay = day;
-    let before = NONE;
-    let after = firstOn[day];
-    while (after !== NONE && priority[after] < priority[at]) {
-      before = after;
-      after = next[after];
-    }
-    next[at] = after;
-    if (before === NONE) firstOn[day] = at;
-    else next[before] = at;
   }
 
   private askForRoom(at: number, today: number): void {
     const { load } = this;
     const { calendar, uses } = this.activities[at];
     const duration = this.duration[at];
-    const ready = calendar.ready(today, duration);
-    if (ready >= NEVER) return this.begin(at, today);
-    const start = load.earliestStart(calendar, duration, uses, today);
-    if (start === today) {
-      load.hold(uses, today, ready);
-      return this.begin(at, today);
+    // Most that ask find a resource taken that very day. They need only the first day on which it is not.
+    for (let use = 0; use < uses.length; use++) {
+      const { resource, amount } = uses[use];
+      const free = load.free(resource, today + 1);
+      const least = amount - ROUNDING;
+      if (free[today] >= least) continue;
+      this.waitedFor[at] = resource.index;
+      if (!this.lines.join(at, this.linesOf[at][use])) return;
+      let day = today + 1;
+      while (day < free.length && free[day] < least) day++;
+      day = calendar.firstStart(day, duration);
+      if (day < NEVER) return this.events.add(at, day);
+      this.lines.leave(at);
+      return this.begin(at, NEVER, NEVER);
     }
-    const full = uses.length === 1 ? uses[0] : uses.find((use) => load.fullDay([use], today, ready) >= 0)!;
-    this.waitedFor[at] = full.resource.index;
-    // Room only shrinks, so no earlier day can open. By that day another lot may have taken it.
-    if (start < NEVER) this.wake(at, start);
-    else this.begin(at, NEVER);
+    this.lines.leave(at);
+    const ready = calendar.ready(today, duration);
+    if (ready >= NEVER) return this.begin(at, today, NEVER);
+    if (load.fullDay(uses, today, ready) < 0) {
+      load.hold(uses, today, ready);
+      return this.begin(at, today, ready);
+    }
+    // A booking lies ahead. Room only shrinks, so no earlier day can open. By that day another lot may have taken it.
+    this.waitedFor[at] = fullResource(load, uses, today, ready);
+    const start = load.earliestStart(calendar, duration, uses, today);
+    if (start < NEVER) this.events.add(at, start);
+    else this.begin(at, NEVER, NEVER);
   }
 
-  private begin(at: number, start: number): void {
+  private begin(at: number, start: number, end: number): void {
     const { able, missingInputs } = this;
-    const ready = Math.min(NEVER, this.activities[at].calendar.ready(start, this.duration[at]));
+    const ready = Math.min(NEVER, end);
     this.start[at] = start;
     this.ready[at] = ready;
+    if (ready > 0) {
+      this.nextReady[at] = this.firstReadyOn[ready];
+      this.firstReadyOn[ready] = at;
+      if (ready > this.lastReady) this.lastReady = ready;
+    }
     if (this.watched === NONE || this.owner[at] === this.watched) this.unstarted--;
     const consumers = this.consumers[at];
     for (let next = 0; next < consumers.length; next++) {
@@ -172,4 +181,22 @@ export class Dispatcher {
       if (--missingInputs[consumer] === 0) this.supplied.push(consumer);
     }
   }
+}
+
+function fullResource(load: ResourceProfile, uses: Uses, start: number, ready: number): number {
+  return uses.find((use) => load.fullDay([use], start, ready) >= 0)!.resource.index;
+}
+
+/** A waiting line for each use of each activity. Those with the same amount, resource and calendar share one. */
+function numberLines(activities: readonly Activity[]): { linesOf: number[][]; count: number } {
+  const calendars = [...new Set(activities.map(({ calendar }) => calendar))];
+  const numbers = new Map<string, number>();
+  const linesOf = activities.map(({ uses, calendar }) =>
+    uses.map(({ resource, amount }) => {
+      const name = `${resource.index} ${amount} ${calendars.indexOf(calendar)}`;
+      if (!numbers.has(name)) numbers.set(name, numbers.size);
+      return numbers.get(name)!;
+    }),
+  );
+  return { linesOf, count: numbers.size };
 }

@@ -52,40 +52,46 @@ const MIXED = -(2 ** 30);
  * slices, and each slice's answer is looked up, which gives the formula's result without its square root.
  */
 export class Spread {
+  /** The lowest change that it can draw. */
+  readonly least: number;
   private readonly changeAt: (word: number) => number;
   private readonly slices = new Int32Array(2 ** SLICE_BITS);
 
-  /** Draws under `least`, which is below the mode, are known not to have happened and are left out. */
-  constructor(min: number, mode: number, max: number, least: number) {
-    const past = least > min ? (least - min) ** 2 / ((max - min) * (mode - min)) : 0;
+  /** Draws under `floor`, which is below the mode, are known not to have happened and are left out. */
+  constructor(min: number, mode: number, max: number, floor: number) {
+    const past = floor > min ? (floor - min) ** 2 / ((max - min) * (mode - min)) : 0;
     this.changeAt = (word) => Math.round(triangular(min, mode, max, past + (1 - past) * shareOf(word)) - mode) | 0;
+    this.least = this.changeAt(0);
     const width = 2 ** (32 - SLICE_BITS);
-    for (let slice = 0; slice < this.slices.length; slice++) {
-      const change = this.changeAt(slice * width);
-      this.slices[slice] = change === this.changeAt((slice + 1) * width - 1) ? change : MIXED;
+    for (let slice = 0, change = this.least; slice < this.slices.length; slice++) {
+      const next = this.changeAt(Math.min(2 ** 32 - 1, (slice + 1) * width));
+      this.slices[slice] = change === next ? change : MIXED;
+      change = next;
     }
   }
 
-  /** Adds one draw to each of `days`, for the runs from `firstRun` on. */
-  addDraws([first, second]: DrawKey, firstRun: number, days: Int32Array): void {
+  /** Fills `days`, for the runs from `firstRun` on, with `base` plus a draw. With no `base`, adds to what is there. */
+  draw(key: DrawKey, firstRun: number, days: Int32Array, base?: number): void {
     const { slices } = this;
+    const first = key[0];
+    const second = key[1];
     for (let at = 0; at < days.length; at++) {
       const word = randomWord(first, second, firstRun + at);
       const change = slices[word >>> (32 - SLICE_BITS)];
-      days[at] += change === MIXED ? this.changeAt(word) : change;
+      days[at] = (base ?? days[at]) + (change === MIXED ? this.changeAt(word) : change);
     }
   }
 }
 
-export type SpreadOf = (min: number, mode: number, max: number, least?: number) => Spread;
+export type SpreadOf = (min: number, mode: number, max: number, floor?: number) => Spread;
 
 /** Many lots have the same three figures, and share one table. */
 export function spreadCache(): SpreadOf {
   const spreads = new Map<string, Spread>();
-  return (min, mode, max, least = min) => {
-    const name = `${min} ${mode} ${max} ${Math.max(min, least)}`;
+  return (min, mode, max, floor = min) => {
+    const name = `${min} ${mode} ${max} ${Math.max(min, floor)}`;
     let spread = spreads.get(name);
-    if (!spread) spreads.set(name, (spread = new Spread(min, mode, max, least)));
+    if (!spread) spreads.set(name, (spread = new Spread(min, mode, max, floor)));
     return spread;
   };
 }

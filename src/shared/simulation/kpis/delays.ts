@@ -1,3 +1,4 @@
+import type { Uses } from "../../scheduling/problem/resource-profile.ts";
 import type { Run } from "../engine/run.ts";
 import type { OrderDelays, StrokeDelay } from "./outcome.ts";
 
@@ -15,7 +16,7 @@ interface LateChain {
  */
 export function lateChain(run: Run): LateChain {
   const { activities, contested } = run.plan;
-  const { start, ready, able, duration, waitedFor, holders, owner, offsets } = run.dispatcher;
+  const { start, able, duration, waitedFor, firstReadyOn, nextReady, owner, offsets } = run.dispatcher;
   const nodes = new Set<number>();
   const waits = new Map<number, Set<number>>();
   if (run.delivery > activities[activities.length - 1].plannedReady) nodes.add(activities.length - 1);
@@ -28,17 +29,19 @@ export function lateChain(run: Run): LateChain {
     const at = run.dispatched(node);
     const others = waits.get(waitedFor[at]) ?? new Set<number>();
     waits.set(waitedFor[at], others);
-    for (const other of holders[waitedFor[at]]) {
-      if (ready[other] <= able[at] || ready[other] > start[at]) continue;
-      if (calendar.firstStart(ready[other], duration[at]) !== start[at]) continue;
-      if (owner[other] !== run.place) others.add(owner[other]);
-      else if (ready[other] > run.dispatcher.activities[other].plannedReady) {
-        nodes.add(contested[other - offsets[run.place]]);
+    for (let day = start[at]; day > able[at] && calendar.firstStart(day, duration[at]) === start[at]; day--) {
+      for (let other = firstReadyOn[day]; other >= 0; other = nextReady[other]) {
+        const { uses, plannedReady } = run.dispatcher.activities[other];
+        if (!holds(uses, waitedFor[at])) continue;
+        if (owner[other] !== run.place) others.add(owner[other]);
+        else if (day > plannedReady) nodes.add(contested[other - offsets[run.place]]);
       }
     }
   }
   return { nodes, waits };
 }
+
+const holds = (uses: Uses, index: number): boolean => uses.some(({ resource }) => resource.index === index);
 
 /** Counts, over the runs of one order, how often each lot and each resource delays it. */
 export class DelayTally {
