@@ -39,6 +39,12 @@ function requireSame(mean: number, plain: number): void {
   if (Math.abs(mean - plain) > 1e-9) throw new Error(`Mean lead time ${mean}, but ${plain} day by day.`);
 }
 
+/** The first call also pays for compiling, which a running program has behind it. */
+async function bestOfThree<T>(work: () => T): Promise<{ value: T; seconds: number }> {
+  const tries = [await timed(work), await timed(work), await timed(work)];
+  return tries.sort((a, b) => a.seconds - b.seconds)[0];
+}
+
 const suite: Suite = async function* () {
   const frame = (): Problem => frameProblem(generateMachine(), { order: "SO-2041" }, TODAY);
   const problem = frame();
@@ -47,11 +53,11 @@ const suite: Suite = async function* () {
 
   const options = { replications: 10_000, seed: SEED };
   const alone = { ...bookAround(problem), orders: [plannedOrder(problem, planned.lots)] };
-  const one = await timed(() => simulate(problem, [{ schedule: planned }], options, startSearch()).results[0]);
-  const plain = await timed(() => playDayByDay(alone, options.replications, SEED));
+  const one = await bestOfThree(() => simulate(problem, [{ schedule: planned }], options, startSearch()).results[0]);
+  const plain = await bestOfThree(() => playDayByDay(alone, options.replications, SEED));
   requireSame(one.value.leadTime.mean, plain.value);
   yield {
-    work: `Simulate the 300-part machine (${planned.lots.length} lots): 10,000 replications, all KPIs`,
+    work: `Simulate the 300-part machine (${planned.lots.length} lots): 10,000 replications, all KPIs, best of three`,
     result: formatSeconds(one.seconds),
     baseline: `day by day, lead time only: ${formatSeconds(plain.seconds)}, the same mean`,
     target: "5 times as fast",

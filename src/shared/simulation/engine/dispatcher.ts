@@ -31,21 +31,24 @@ export class Dispatcher {
   readonly waitedFor: Int32Array;
 
   private readonly load: ResourceProfile;
-  private readonly consumers: number[][] = [];
+  /** The consumers of activity `n` are from `firstConsumer[n]` up to `firstConsumer[n + 1]`. */
+  private readonly consumers: Int32Array;
+  private readonly firstConsumer: Int32Array;
   private readonly inputCounts: Int32Array;
   private readonly missingInputs: Int32Array;
   /** Those with no contested input. */
   private readonly sources: number[];
   private readonly events: EventList;
   private readonly lines: WaitingLines;
-  private readonly linesOf: number[][];
+  private readonly needs: Needs[];
   private lastReady = 0;
   private readonly supplied: number[] = [];
   private watched = NONE;
   private unstarted = 0;
 
   constructor(orders: readonly OrderActivities[], load: ResourceProfile) {
-    const { activities, consumers } = this;
+    const { activities } = this;
+    const consumers: number[][] = [];
     const count = orders.reduce((sum, { contested }) => sum + contested.length, 0);
     const column = (): Int32Array => new Int32Array(count);
     this.load = load;
@@ -73,6 +76,9 @@ export class Dispatcher {
       }
       this.offsets.push(activities.length);
     });
+    this.consumers = Int32Array.from(consumers.flat());
+    this.firstConsumer = new Int32Array(count + 1);
+    consumers.forEach(({ length }, at) => (this.firstConsumer[at + 1] = this.firstConsumer[at] + length));
     // Ties go by the order's name, so that the result does not depend on how the orders are listed.
     const nameOf = (at: number): string => orders[this.owner[at]].order.name ?? "";
     const inTurn = [...activities.keys()].sort(
@@ -81,9 +87,9 @@ export class Dispatcher {
         Number(nameOf(a) > nameOf(b)) - Number(nameOf(a) < nameOf(b)),
     );
     this.events = new EventList(inTurn);
-    const { linesOf, count: lines } = numberLines(activities);
-    this.linesOf = linesOf;
-    this.lines = new WaitingLines(this.events, lines);
+    const { needs, lineCount } = needsOf(activities);
+    this.needs = needs;
+    this.lines = new WaitingLines(this.events, lineCount);
     this.sources = inTurn.filter((at) => !this.inputCounts[at]);
   }
 
@@ -122,7 +128,7 @@ export class Dispatcher {
 
   /** Sends on an activity whose inputs all have a ready day. One that holds nothing competes with none. */
   private dispatch(at: number): void {
-    const { calendar, uses, begun } = this.activities[at];
+    const { calendar, uses, begun } = this.needs[at];
     const duration = this.duration[at];
     const day = (this.able[at] = Math.min(NEVER, calendar.firstStart(this.able[at], duration)));
     if (uses.length && duration && !begun) return this.events.add(at, day);
@@ -132,7 +138,7 @@ export class Dispatcher {
 
   private askForRoom(at: number, today: number): void {
     const { load } = this;
-    const { calendar, uses } = this.activities[at];
+    const { calendar, uses, lines } = this.needs[at];
     const duration = this.duration[at];
     // Most that ask find a resource taken that very day. They need only the first day on which it is not.
     for (let use = 0; use < uses.length; use++) {
@@ -141,7 +147,7 @@ export class Dispatcher {
       const least = amount - ROUNDING;
       if (free[today] >= least) continue;
       this.waitedFor[at] = resource.index;
-      if (!this.lines.join(at, this.linesOf[at][use])) return;
+      if (!this.lines.join(at, lines[use])) return;
       let day = today + 1;
       while (day < free.length && free[day] < least) day++;
       day = calendar.firstStart(day, duration);
@@ -164,7 +170,7 @@ export class Dispatcher {
   }
 
   private begin(at: number, start: number, end: number): void {
-    const { able, missingInputs } = this;
+    const { able, missingInputs, consumers, firstConsumer } = this;
     const ready = Math.min(NEVER, end);
     this.start[at] = start;
     this.ready[at] = ready;
@@ -174,8 +180,7 @@ export class Dispatcher {
       if (ready > this.lastReady) this.lastReady = ready;
     }
     if (this.watched === NONE || this.owner[at] === this.watched) this.unstarted--;
-    const consumers = this.consumers[at];
-    for (let next = 0; next < consumers.length; next++) {
+    for (let next = firstConsumer[at], last = firstConsumer[at + 1]; next < last; next++) {
       const consumer = consumers[next];
       if (ready > able[consumer]) able[consumer] = ready;
       if (--missingInputs[consumer] === 0) this.supplied.push(consumer);
@@ -187,16 +192,26 @@ function fullResource(load: ResourceProfile, uses: Uses, start: number, ready: n
   return uses.find((use) => load.fullDay([use], start, ready) >= 0)!.resource.index;
 }
 
-/** A waiting line for each use of each activity. Those with the same amount, resource and calendar share one. */
-function numberLines(activities: readonly Activity[]): { linesOf: number[][]; count: number } {
+/** All that dispatching reads of an activity. Like activities share one, so that a large book stays in the cache. */
+interface Needs extends Pick<Activity, "calendar" | "uses" | "begun"> {
+  /** The waiting line of each use. Those with the same resource, amount and calendar share one. */
+  lines: number[];
+}
+
+function needsOf(activities: readonly Activity[]): { needs: Needs[]; lineCount: number } {
   const calendars = [...new Set(activities.map(({ calendar }) => calendar))];
   const numbers = new Map<string, number>();
-  const linesOf = activities.map(({ uses, calendar }) =>
-    uses.map(({ resource, amount }) => {
-      const name = `${resource.index} ${amount} ${calendars.indexOf(calendar)}`;
+  const known = new Map<string, Needs>();
+  const needs = activities.map(({ calendar, uses, begun }) => {
+    const place = calendars.indexOf(calendar);
+    const lines = uses.map(({ resource, amount }) => {
+      const name = `${resource.index} ${amount} ${place}`;
       if (!numbers.has(name)) numbers.set(name, numbers.size);
       return numbers.get(name)!;
-    }),
-  );
-  return { linesOf, count: numbers.size };
+    });
+    const name = `${place} ${begun} ${lines.join()}`;
+    if (!known.has(name)) known.set(name, { calendar, uses, begun, lines });
+    return known.get(name)!;
+  });
+  return { needs, lineCount: numbers.size };
 }
