@@ -66,7 +66,7 @@ export function RunDials(): ReactNode {
         />
       </Group>
       <Text size="xs" c="dimmed" mt={4}>
-        More runs give surer figures. The same seed gives the same luck.
+        More runs give surer figures. The same seed gives the same runs.
       </Text>
     </Panel>
   );

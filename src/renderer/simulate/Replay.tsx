@@ -2,6 +2,7 @@ import { ActionIcon, Group, NativeSelect, Slider, Text, UnstyledButton } from "@
 import { IconPlayerPause, IconPlayerPlay } from "@tabler/icons-react";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { dateOf, dayOf } from "../../shared/basics/dates.ts";
+import type { Sources } from "../../shared/model/configuration.ts";
 import type { Problem } from "../../shared/model/problem.ts";
 import type { Outcome } from "../../shared/simulation/kpis/outcome.ts";
 import type { Simulation, RunTrace, TracedLot } from "../../shared/simulation/simulation.ts";
@@ -11,6 +12,7 @@ import { FailureAlert } from "../components/FaultList.tsx";
 import { formatDays, plural } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
 import { SiteView } from "../network/SiteView.tsx";
+import { sourcesOf } from "../state/selection.ts";
 import { formats } from "./formats.ts";
 
 type Sample = keyof Outcome["sampleRuns"];
@@ -21,8 +23,10 @@ const SAMPLES: Record<Sample, string> = {
   max: "The worst run",
   min: "The best run",
 };
-/** A replay takes at most this many ticks. */
-const [TICK_MS, MOST_TICKS, MOST_LISTED] = [180, 120, 40];
+const TICK_MS = 180;
+/** A long order moves several days a tick, so that no replay outlasts the viewer's patience. */
+const MOST_TICKS = 120;
+const MOST_LISTED = 40;
 
 interface Props {
   simulation: Simulation;
@@ -74,7 +78,7 @@ export function Replay({ simulation, problem, first }: Props): ReactNode {
     >
       <FailureAlert failure={failure} />
       {trace && (
-        <Player key={`${result.label} ${trace.run}`} trace={trace} problem={problem} strokes={result.strokes} />
+        <Player key={`${result.label} ${trace.run}`} trace={trace} problem={problem} sources={result} />
       )}
       {!trace && !failure && <EmptyState loading title="Playing the run" />}
     </Panel>
@@ -87,7 +91,7 @@ function mishapOf({ overrun, wait }: TracedLot): string {
   return [waits, takes].filter(Boolean).join(", ");
 }
 
-function Player({ trace, problem, strokes }: { trace: RunTrace; problem: Problem; strokes: string[] }): ReactNode {
+function Player({ trace, problem, sources }: { trace: RunTrace; problem: Problem; sources: Sources }): ReactNode {
   const { leadTime, lots } = trace;
   const [day, setDay] = useState(0);
   const [started, setStarted] = useState(false);
@@ -123,7 +127,7 @@ function Player({ trace, problem, strokes }: { trace: RunTrace; problem: Problem
   return (
     <div className="replay">
       <div className="replay-sites">
-        <SiteView {...problem} strokes={strokes} active={active} done={done} />
+        <SiteView {...problem} {...sourcesOf(sources)} active={active} done={done} />
       </div>
       <div className="replay-log" tabIndex={0} role="group" aria-label="What happens in this run">
         <Text fw={600} px={12} py={6}>

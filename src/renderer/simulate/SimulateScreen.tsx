@@ -1,14 +1,18 @@
 import { Alert, Button, Group, Tabs, Text } from "@mantine/core";
 import { IconDownload } from "@tabler/icons-react";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import type { Sources } from "../../shared/model/configuration.ts";
+import type { Goal, Schedule } from "../../shared/scheduling/schedule.ts";
 import { describeDifference } from "../../shared/model/words.ts";
 import { compare } from "../../shared/simulation/kpis/compare.ts";
+import { basisOf } from "../../shared/simulation/report/basis.ts";
 import { decisionReport } from "../../shared/simulation/report/report.ts";
-import { simulationLimits } from "../../shared/simulation/simulate.ts";
+import { simulationLimits } from "../../shared/simulation/options.ts";
 import type { SimulationResult } from "../../shared/simulation/simulation.ts";
 import { cautions, COMMITTED, groundsFor, isShaky } from "../../shared/simulation/report/wording.ts";
 import { Phrases } from "../alternatives/AlternativeTable.tsx";
 import { RankingFailure } from "../alternatives/RankingFailure.tsx";
+import { useCall } from "../api/queries.ts";
 import { useSearch } from "../api/search.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { download } from "../components/download.ts";
@@ -20,9 +24,9 @@ import { SearchBar, StaleNotice } from "../components/SearchBar.tsx";
 import { CommitDialog, type Proposal } from "../schedule/Commit.tsx";
 import { GoalSwitch } from "../schedule/GoalSwitch.tsx";
 import { recallSchedule, rememberSchedule, useCommitted, useSettings } from "../schedule/plans.ts";
-import { useOrder } from "../state/choices.ts";
+import { useChoice, useOrder } from "../state/choices.ts";
 import { useOpenProblem } from "../state/problem.ts";
-import { keyOf, useSelection, useShortlist, workOut } from "../state/selection.ts";
+import { keyOf, sourcesOf, useSelection, useShortlist, workOut } from "../state/selection.ts";
 import { Comparison, Risks } from "./Comparison.tsx";
 import { RUN_COUNTS, RunDials, WeightDials } from "./Dials.tsx";
 import { formats } from "./formats.ts";
@@ -49,22 +53,29 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
   const shortlist = useShortlist();
   const committed = useCommitted();
   const [{ goal, replications, seed, whatIfs, weights }, change] = useSettings();
+  const restrictions = useChoice("restrictions");
+  const customisation = useCall("customisation", { order }).data;
   const [proposal, setProposal] = useState<Proposal>();
   const [tab, setTab] = useState<string | null>("comparison");
 
+  // Schedules are remembered by their strokes, and one with other receipts is another configuration.
+  const recall = (sources: Sources, aim: Goal): Schedule | undefined => {
+    const made = recallSchedule(tables, order, aim, sources.strokes);
+    return made && keyOf(made) === keyOf(sources) ? made : undefined;
+  };
   const held = committed.breaches.length ? undefined : committed.schedule;
   const listed = shortlist.flatMap(({ label, configuration }) =>
-    configuration ? [{ label: `Alternative ${label}`, strokes: configuration.strokes }] : [],
+    configuration ? [{ label: `Alternative ${label}`, ...sourcesOf(configuration) }] : [],
   );
   if (!listed.length && !held && selection.configuration) {
     listed.push({
       label: selection.picked ? "Your selection" : "Top of the ranking",
-      strokes: selection.configuration.strokes,
+      ...sourcesOf(selection.configuration),
     });
   }
   const offered = [
-    ...(held ? [{ label: COMMITTED, strokes: held.strokes, schedule: held }] : []),
-    ...listed.map((one) => ({ ...one, schedule: recallSchedule(tables, order, goal, one.strokes) })),
+    ...(held ? [{ label: COMMITTED, ...sourcesOf(held), schedule: held }] : []),
+    ...listed.map((one) => ({ ...one, schedule: recall(one, goal) })),
   ];
   const alternatives = offered.slice(0, simulationLimits.configurations);
   const settings = { order, goal, replications, seed, whatIfs };
@@ -73,7 +84,7 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
     alternatives.length && !committed.loading ? { ...settings, alternatives } : undefined,
     {
       auto: "once",
-      identity: [settings, alternatives.map(({ label, strokes }) => [label, keyOf(strokes)])],
+      identity: [settings, alternatives.map((one) => [one.label, keyOf(one)])],
     },
   );
   const { result: simulation, progress, stale } = search;
@@ -107,7 +118,7 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
     const commit = commitOf(result);
     // The same plants can do the work of several, and then only the differences tell the columns apart.
     const twin = simulation!.results.find(({ description }) => description === result.description)!;
-    const [own, base] = [result, twin].map(({ strokes }) => workOut(problem, strokes).evaluation);
+    const [own, base] = [result, twin].map((one) => workOut(problem, one).evaluation);
     return (
       <>
         {commit && alternatives.length > 1 && (
@@ -134,7 +145,8 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
     );
   };
   const saveReport = (): void => {
-    const page = decisionReport(simulation!, { madeOn: today(), weights, locale: navigator.language });
+    const basis = basisOf(restrictions, customisation);
+    const page = decisionReport(simulation!, { madeOn: today(), weights, basis, locale: navigator.language });
     download(`Decision ${order.replace(/[\\/:*?"<>|]/g, "-")}.html`, page, "text/html");
   };
   const unranked = alternatives.length ? undefined : selection.failure;

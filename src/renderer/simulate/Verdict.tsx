@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import type { Comparison } from "../../shared/simulation/kpis/compare.ts";
 import type { Simulation } from "../../shared/simulation/simulation.ts";
 import {
+  amongOthers,
   closeRivals,
   doubtAboutDue,
   headline,
@@ -48,7 +49,7 @@ export function Verdict({ simulation, scores }: { simulation: Simulation; scores
           {!alone && "★ "}
           {headline(simulation, scores, formats)}
           <Text component="span" c="dimmed" ml="xs">
-            from {formats.number(replications)} runs. {closeRivals(simulation, scores)}
+            from {formats.number(replications)} runs{amongOthers(simulation)}. {closeRivals(simulation, scores)}
           </Text>
         </Text>
         <Text>

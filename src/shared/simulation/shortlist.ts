@@ -51,7 +51,7 @@ export async function simulateShortlist(
         label,
         schedule:
           schedule ??
-          (await makeSchedule(problem, { strokes, goal, ...{ receipts } }, silent(within(search, seconds)))),
+          (await makeSchedule(problem, { strokes, receipts, goal }, silent(within(search, seconds)))),
       });
     } catch (error) {
       if (!(error instanceof PlanningError) || total === 1) throw error;

@@ -12,8 +12,6 @@ import { Tally } from "./kpis/tally.ts";
 import { settleOptions } from "./options.ts";
 import type { Simulation, SimulationOptions, SimulationProgress, SimulationResult } from "./simulation.ts";
 
-export { simulationDefaults, simulationLimits } from "./options.ts";
-
 const REPORT_SECONDS = 0.1;
 
 /**
@@ -22,7 +20,7 @@ const REPORT_SECONDS = 0.1;
  */
 export function simulate(
   problem: Problem,
-  plans: readonly { schedule: Schedule & { receipts?: string[] }; label?: string }[],
+  plans: readonly { schedule: Schedule; label?: string }[],
   options: SimulationOptions,
   search: Search<SimulationProgress>,
   book = bookAround(problem),

@@ -5,22 +5,9 @@ import { drawKey, uniform } from "../../../src/shared/simulation/engine/random-d
 import { simulateShortlist } from "../../../src/shared/simulation/shortlist.ts";
 import { shareInterval, summarise } from "../../../src/shared/simulation/kpis/statistics.ts";
 import { traceRun } from "../../../src/shared/simulation/trace.ts";
-import { date, day, feeds, problemOf, simulateAll, stroke } from "./cases.ts";
+import { date, day, expectShare, feeds, problemOf, RUNS, simulateAll, spread, stroke, triangleBy } from "./cases.ts";
 
-const RUNS = 40_000;
-const spread = (leadTimeMin, leadTimeMax) => ({ leadTimeMin, leadTimeMax });
 const resultOf = async (...given) => (await simulateAll(...given)).results[0];
-
-/** The chance that a triangular draw, rounded to a day, is at most `days`. */
-function chanceBy(min, mode, max, days) {
-  const x = Math.min(max, Math.max(min, days + 0.5));
-  if (x <= mode) return x === min ? 0 : (x - min) ** 2 / ((max - min) * (mode - min));
-  return 1 - (max - x) ** 2 / ((max - min) * (max - mode));
-}
-
-function expectShare(share, chance) {
-  expect(Math.abs(share - chance)).toBeLessThanOrEqual(4.5 * Math.sqrt((chance * (1 - chance)) / RUNS) + 1e-12);
-}
 
 describe("against the triangular distribution in closed form", () => {
   it.each([
@@ -31,16 +18,16 @@ describe("against the triangular distribution in closed form", () => {
     const tables = { strokes: [stroke("M", mode, { cost: 50, ...spread(min, max) })] };
     const result = await resultOf(tables, { due: date(11), latePenalty: 7 }, { replications: RUNS });
     const days = Array.from({ length: max - min + 1 }, (_, at) => min + at);
-    const chance = (d) => chanceBy(min, mode, max, d) - chanceBy(min, mode, max, d - 1);
+    const chance = (d) => triangleBy(min, mode, max, d) - triangleBy(min, mode, max, d - 1);
     for (const d of days)
       expectShare((result.histogram.find((bar) => bar.leadTime === d)?.runs ?? 0) / RUNS, chance(d));
     for (const percent of [50, 80, 95]) {
-      const wanted = days.find((d) => chanceBy(min, mode, max, d) >= percent / 100);
+      const wanted = days.find((d) => triangleBy(min, mode, max, d) >= percent / 100);
       expect(result.leadTime[`p${percent}`]).toBe(wanted);
       expect(result.delivery[`p${percent}`]).toBe(date(wanted));
     }
-    expectShare(result.onTime, chanceBy(min, mode, max, 11));
-    expectShare(result.onPlan, chanceBy(min, mode, max, 10));
+    expectShare(result.onTime, triangleBy(min, mode, max, 11));
+    expectShare(result.onPlan, triangleBy(min, mode, max, 10));
     const lateDays = days.reduce((sum, d) => sum + chance(d) * Math.max(0, d - 11), 0);
     expect(result.lateDays.mean).toBeCloseTo(lateDays, 1);
     expect(result.totalCost.mean).toBeCloseTo(50 + 7 * result.lateDays.mean, 8);
@@ -49,7 +36,7 @@ describe("against the triangular distribution in closed form", () => {
   it("waits for the later of two inputs, never starts before the plan, and blames each by its chance", async () => {
     const strokes = [stroke("M", 2), stroke("X", 10, spread(5, 20)), stroke("Y", 8, spread(7, 16))];
     const result = await resultOf({ strokes, inputs: feeds("M", "X", "Y") }, { due: date(15) }, { replications: RUNS });
-    const [x, y] = [(d) => chanceBy(5, 10, 20, d), (d) => chanceBy(7, 8, 16, d)];
+    const [x, y] = [(d) => triangleBy(5, 10, 20, d), (d) => triangleBy(7, 8, 16, d)];
     expect(result.leadTime.min).toBe(12);
     expectShare(result.onTime, x(13) * y(13));
     const late = Array.from({ length: 10 }, (_, at) => 11 + at);
@@ -61,7 +48,7 @@ describe("against the triangular distribution in closed form", () => {
 
   it("holds the true chance in its interval about 95 times in 100", async () => {
     const tables = { strokes: [stroke("M", 10, spread(6, 22))] };
-    const chance = chanceBy(6, 10, 22, 14);
+    const chance = triangleBy(6, 10, 22, 14);
     let held = 0;
     for (let seed = 0; seed < 400; seed++) {
       const { onTimeInterval } = await resultOf(tables, { due: date(14) }, { replications: 200, seed });

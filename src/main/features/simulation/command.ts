@@ -11,11 +11,13 @@ import {
   defaultWeights,
   type Weights,
 } from "../../../shared/simulation/kpis/compare.ts";
+import { basisOf } from "../../../shared/simulation/report/basis.ts";
 import { kpiSheet, riskSheets } from "../../../shared/simulation/report/side-by-side.ts";
 import { simulationDefaults, simulationLimits } from "../../../shared/simulation/options.ts";
 import type { WhatIf } from "../../../shared/simulation/engine/what-if.ts";
 import type { Simulation } from "../../../shared/simulation/simulation.ts";
 import {
+  amongOthers,
   cautions,
   closeRivals,
   doubtAboutDue,
@@ -25,18 +27,19 @@ import {
   promiseOf,
   supposing,
 } from "../../../shared/simulation/report/wording.ts";
+import { storedCustomisation } from "./basis.ts";
 import { runSimulationJob } from "./run.ts";
-import { onFile } from "../../workspace/errors.ts";
-import { placeFile } from "../../workspace/place-file.ts";
 import { splitStrokes } from "../ranking/choice.ts";
 import { goalOption } from "../scheduling/choice.ts";
 import { orderJobOf, weightOption } from "../ranking/command.ts";
 import { dataCommand } from "../../cli/data.ts";
+import { saveFile } from "../../cli/replace.ts";
 import { interruption, jsonOption, numberIn, repeated, timeLimitOption, withOrderOptions } from "../../cli/options.ts";
 import { print, printFaults, printJson, printProgress, printTable } from "../../cli/output.ts";
 
 interface Flags {
   strokes?: string[];
+  receipt?: string[];
   rank?: number[];
   best?: true;
   weight: number;
@@ -72,7 +75,7 @@ function places(text: string, earlier: number[] = []): number[] {
   return [...new Set([...earlier, ...text.split(",").map(numberIn(1, limits.top, true))])];
 }
 
-function reportPath(path: string): string {
+export function reportPath(path: string): string {
   // Also keeps a slip from writing over the data.
   if (!/\.html?$/i.test(path)) throw new InvalidArgumentError("Give a file name that ends in .html.");
   if (!existsSync(dirname(path))) throw new InvalidArgumentError("Its folder is not there.");
@@ -84,6 +87,7 @@ export function addSimulateCommands(program: Command): void {
   withOrderOptions(dataCommand(program, "simulate"))
     .description("schedule some configurations, then play each many times with uncertain lead times")
     .option("--strokes <A,B,C>", "a configuration, by its strokes (repeatable)", repeated)
+    .option("--receipt <NAME>", "a receipt that the configurations given by --strokes take (repeatable)", repeated)
     .option("--rank <1,2,5>", "configurations, by their places in the ranking", places)
     .option("--best", "the configuration that the scheduler finds best")
     .addOption(weightOption())
@@ -123,11 +127,13 @@ export function addSimulateCommands(program: Command): void {
     .option("--report <FILE>", "also write the decision report, as one HTML file", reportPath)
     .addOption(timeLimitOption(30))
     .addOption(jsonOption())
-    .action((_data: string, flags: Flags, command: Command) => runSimulate(flags, command));
+    .action(runSimulate);
 }
 
-async function runSimulate(flags: Flags, command: Command): Promise<void> {
-  const { strokes = [], rank: ranks = [], best, weight, goal, replications, seed, timeLimit, report } = flags;
+async function runSimulate(data: string, flags: Flags, command: Command): Promise<void> {
+  const { strokes = [], receipt: receipts, rank: ranks = [], best, weight, goal, replications, seed, timeLimit, report } = flags;
+  // Receipts and stock can cover an order with no stroke at all.
+  if (receipts && !strokes.length) strokes.push("");
   if (!strokes.length && !ranks.length && !best) {
     throw dataError("No configuration is named.", "Give --rank 1,2,3, --strokes A,B,C or --best.");
   }
@@ -135,7 +141,7 @@ async function runSimulate(flags: Flags, command: Command): Promise<void> {
   checkWeights(weights);
   const job = await orderJobOf(command);
   const alternatives = [
-    ...strokes.map((text, place) => ({ label: `Given ${place + 1}`, strokes: splitStrokes(text, job.tables) })),
+    ...strokes.map((text, place) => ({ label: `Given ${place + 1}`, strokes: splitStrokes(text, job.tables), receipts })),
     ...(best ? [{ label: "Scheduler's best" }] : []),
   ];
   const whatIfs = [flags.lateSupplier, flags.lateStroke, flags.down].flatMap((some) => some ?? []);
@@ -159,14 +165,13 @@ async function runSimulate(flags: Flags, command: Command): Promise<void> {
   } else printSimulation(simulation, comparison, formats);
   if (report === undefined) return;
   const { decisionReport } = await import("../../../shared/simulation/report/report.ts");
-  onFile(report, () =>
-    placeFile(report, decisionReport(simulation, { madeOn: job.today, weights }), { replace: true }),
-  );
+  const basis = basisOf(job.request, await storedCustomisation(data, simulation.order.name));
+  await saveFile(report, decisionReport(simulation, { madeOn: job.today, weights, basis }));
 }
 
 function printSimulation(simulation: Simulation, comparison: Comparison, formats: Formats): void {
   const { results, replications, seed } = simulation;
-  print(`${formats.number(replications)} runs, seed ${seed}. ${supposing(simulation, formats)}`.trim());
+  print(`${formats.number(replications)} runs, seed ${seed}${amongOthers(simulation)}. ${supposing(simulation, formats)}`.trim());
   for (const { title, rows } of [kpiSheet(simulation, comparison, formats), ...riskSheets(simulation, formats)]) {
     print("");
     printTable(

@@ -1,4 +1,5 @@
 import type { Search } from "../../../shared/basics/search.ts";
+import type { Tables } from "../../../shared/data/schema/tables.ts";
 import { type Alternative, type ShortlistOptions, simulateShortlist } from "../../../shared/simulation/shortlist.ts";
 import type {
   Simulation,
@@ -7,6 +8,7 @@ import type {
   RunTrace,
 } from "../../../shared/simulation/simulation.ts";
 import type { PlannedStarts } from "../../../shared/simulation/engine/planned-book.ts";
+import { type SupplierHistory, supplierRecords } from "../../../shared/simulation/supplier-record.ts";
 import { traceRun } from "../../../shared/simulation/trace.ts";
 import { type OrderJob, problemOf } from "../../workers/order-job.ts";
 
@@ -18,4 +20,6 @@ export const simulationJobs = {
 
   replay: (job: OrderJob & SimulationOptions & { lots: PlannedStarts; receipts?: string[]; run: number }): RunTrace =>
     traceRun(problemOf(job), job.lots, job.run, job),
+
+  supplierRecords: ({ tables }: { tables: Tables }): SupplierHistory[] => supplierRecords(tables),
 };

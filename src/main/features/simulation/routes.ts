@@ -51,4 +51,8 @@ export const simulationRoutes = {
     ({ order, ...options }, { session }) =>
       runSimulationJob("replay", { ...orderJob(session.workspace.read().tables, { order }), ...options }),
   ),
+
+  supplierRecords: route(z.object({}), (_, { session }) =>
+    runSimulationJob("supplierRecords", { tables: session.workspace.read().tables }),
+  ),
 };

@@ -1,7 +1,7 @@
 import type { Day } from "../../basics/dates.ts";
 import { infeasibleError } from "../../basics/faults.ts";
 import type { Resource } from "../../model/network.ts";
-import { deliveryCost } from "../../scheduling/problem/project.ts";
+import { lateDaysOf, penaltyOf, productHolding } from "../../scheduling/problem/project.ts";
 import { NEVER } from "../../scheduling/problem/resource-profile.ts";
 import { type OrderActivities, workDaysUntil } from "./activities.ts";
 import { BATCH, type Batch, type BatchDays } from "./batch.ts";
@@ -86,9 +86,9 @@ export class Run {
       holding += inputHolding * (start[at] - plannedStart) - outputHolding * (ready[at] - plannedReady);
     }
     const leadTime = this.today + this.delivery - order.release;
-    const lateDays = Math.max(0, order.release + leadTime - (order.due ?? Infinity));
-    const penalty = lateDays * order.latePenalty;
-    holding = Math.max(0, holding) + (lateDays ? 0 : deliveryCost(order, leadTime));
+    const lateDays = lateDaysOf(order, leadTime);
+    const penalty = penaltyOf(order, leadTime);
+    holding = Math.max(0, holding) + productHolding(order, leadTime);
     const machineCost = this.batch.lotCost[this.inBatch];
     return { leadTime, lateDays, machineCost, penalty, holding, totalCost: machineCost + penalty + holding };
   }

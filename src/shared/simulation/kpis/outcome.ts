@@ -77,3 +77,8 @@ export interface Outcome extends Record<keyof Measures, Statistics> {
   /** With none, every run is the same and the chances say nothing of risk. */
   lotsWithSpread: number;
 }
+
+/** Whether it may be called on time: it meets the due date at the service level, or has no due date to miss. */
+export function keepsDue({ onTime, promise }: Pick<Outcome, "onTime" | "promise">): boolean {
+  return onTime === null || onTime >= promise.service;
+}

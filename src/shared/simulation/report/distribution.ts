@@ -1,14 +1,20 @@
 import { dateOf, dayOf } from "../../basics/dates.ts";
+import { keepsDue } from "../kpis/outcome.ts";
 import type { Simulation, SimulationResult } from "../simulation.ts";
 import type { Formats } from "./wording.ts";
 import { dateAxis, ink, shorten } from "./axis.ts";
 import { element, type Markup } from "./markup.ts";
 
-const [LEFT, RIGHT, TOP, ROW, BARS] = [136, 34, 24, 76, 50];
-const [NARROWEST_BAR, LABEL] = [4, 54];
+const LEFT = 136;
+const RIGHT = 34;
+const TOP = 24;
+const ROW = 76;
+const BARS = 50;
+const NARROWEST_BAR = 4;
+const LABEL = 54;
 
 export const distributionLegend =
-  "Each bar is the share of runs that deliver on a day. Bars after the dashed due date are late. △ is the scheduled date, and ◆ the date to promise at 95%.";
+  "Each bar is the share of runs that deliver on a day. Bars after the dashed due date are late. △ is the scheduled date, and ◆ the date to promise at the service level.";
 
 /** The delivery dates of each result as a histogram, all on one time axis and one scale. */
 export function distributionChart(simulation: Simulation, formats: Formats, width: number): Markup {
@@ -48,7 +54,7 @@ export function distributionChart(simulation: Simulation, formats: Formats, widt
       return element("rect", { ...box, fill }, element("title", {}, `${days}: ${shares}`));
     });
     const planned = x(dayOf(result.schedule.delivery) + 0.5);
-    const promised = x(dayOf(result.delivery.p95) + 0.5);
+    const promised = x(dayOf(result.promise.date) + 0.5);
     // A good promise lies just before the due date, whose line would strike its label through.
     const toDue = due === undefined ? Infinity : x(due + 1) - promised;
     const struck = toDue > 0 && toDue < LABEL;
@@ -65,7 +71,7 @@ export function distributionChart(simulation: Simulation, formats: Formats, widt
         shorten(result.label, 19),
       ),
       result.onTime !== null &&
-        element("text", { x: 0, y: base - 6, fill: ink.faint }, `${formats.share(result.onTime)} on time`),
+        element("text", { x: 0, y: base - 6, fill: ink.faint }, `${keepsDue(result) ? "On time" : "⚠ At risk"}: ${formats.share(result.onTime)}`),
       bars,
       element("line", { x1: LEFT, x2: width - RIGHT, y1: base, y2: base, stroke: ink.faint }),
       element("path", { d: `M${planned} ${base + 2}l6 11h-12z`, fill: "none", stroke: ink.text }),
@@ -73,7 +79,7 @@ export function distributionChart(simulation: Simulation, formats: Formats, widt
       element(
         "text",
         { x: promised + offset, y: base + 13, fill: ink.text, "text-anchor": flip ? "end" : "start" },
-        formats.shortDate(result.delivery.p95),
+        formats.shortDate(result.promise.date),
       ),
     );
   };

@@ -4,6 +4,7 @@ import { compare, weightedKpis, type Weights } from "../kpis/compare.ts";
 import { kpiSheet, riskSheets, type ComparisonTable } from "./side-by-side.ts";
 import type { Simulation, SimulationResult } from "../simulation.ts";
 import {
+  amongOthers,
   cautions,
   closeRivals,
   doubtAboutDue,
@@ -25,14 +26,22 @@ export interface ReportOptions {
   weights?: Weights;
   /** For dates and numbers. Default: the user's. */
   locale?: string;
+  /** The pins, bans and customisation behind the figures, a sentence each. */
+  basis?: string[];
+  /** Takes the place of the recommendation. */
+  lead?: Markup[];
 }
 
 const CHART_WIDTH = 820;
 /** What fits across, and down, a printed page. */
-const [MOST_COLUMNS, MOST_HISTOGRAMS, MOST_ROWS, MOST_DIFFERENCES, SHORT_TABLE] = [4, 10, 30, 8, 10];
+const MOST_COLUMNS = 4;
+const MOST_HISTOGRAMS = 10;
+const MOST_ROWS = 30;
+const MOST_DIFFERENCES = 8;
+const SHORT_TABLE = 10;
 
 /** One HTML page with nothing to load and no script: the recommendation, the comparison and each alternative's risks. */
-export function decisionReport(simulation: Simulation, { madeOn, weights, locale }: ReportOptions): string {
+export function decisionReport(simulation: Simulation, { madeOn, weights, locale, basis = [], lead }: ReportOptions): string {
   const formats = formatsFor(locale);
   const comparison = compare(simulation.results, weights);
   const { order, results, whatIfs } = simulation;
@@ -45,7 +54,8 @@ export function decisionReport(simulation: Simulation, { madeOn, weights, locale
     element("h1", {}, title),
     element("p", { class: "faint" }, `Made with Strokeplan on ${formats.date(madeOn)}`),
     orderFacts(simulation, formats),
-    element(
+    basis.map((text) => element("p", {}, text)),
+    lead ?? element(
       "div",
       { class: "verdict" },
       doubt && element("p", { class: "caution" }, element("b", {}, doubt)),
@@ -110,7 +120,7 @@ function orderFacts({ order, results }: Simulation, formats: Formats): Markup {
   );
 }
 
-function table(head: Markup[], lines: Markup[][], style?: string): Markup {
+export function reportTable(head: Markup[], lines: Markup[][], style?: string): Markup {
   const row = (cells: Markup[]): Markup => element("tr", {}, cells);
   return element("table", { class: style }, element("thead", {}, row(head)), element("tbody", {}, lines.map(row)));
 }
@@ -122,7 +132,7 @@ function sheetSection(
 ): Markup {
   const shade = (place: number): string => (place === best && results.length > 1 ? "chosen" : "");
   const tables = inGroups([...results.keys()], MOST_COLUMNS).map((places) =>
-    table(
+    reportTable(
       [
         element("th", { scope: "col" }, subject),
         ...places.map((place) => element("th", { scope: "col", class: shade(place) }, results[place].label)),
@@ -192,7 +202,7 @@ function differences(result: SimulationResult, best: SimulationResult): Markup {
     skus.length > shown.length &&
       element("small", {}, `The main ${shown.length} of the ${skus.length} parts that differ.`),
     skus.length
-      ? table(
+      ? reportTable(
           ["Part", `Only in ${result.label}`, `Only in ${best.label}`].map((text) =>
             element("th", { scope: "col" }, text),
           ),
@@ -206,7 +216,8 @@ function differences(result: SimulationResult, best: SimulationResult): Markup {
   );
 }
 
-function method({ results, replications, seed }: Simulation, weights: Weights, formats: Formats): Markup {
+function method(simulation: Simulation, weights: Weights, formats: Formats): Markup {
+  const { results, replications, seed } = simulation;
   const goals = new Set(
     results.map(({ schedule }) => (schedule.goal === "earliest" ? "earliest delivery" : "lowest total cost")),
   );
@@ -220,9 +231,9 @@ function method({ results, replications, seed }: Simulation, weights: Weights, f
     element(
       "p",
       {},
-      `Each alternative was scheduled around the bookings for the ${[...goals].join(" or the ")}, and then played ${formats.number(replications)} times with seed ${seed}. `,
-      "In each run, every lot draws its lead time between its best and worst case, independently of the others, and starts no sooner than planned. ",
-      "Alternatives that share a stroke see the same luck. Risks that the data does not hold are not counted.",
+      `Each alternative was scheduled around the bookings for the ${[...goals].join(" or the ")}, and then played ${formats.number(replications)} times with seed ${seed}${amongOthers(simulation)}. `,
+      "In each run, every lot draws its lead time between its best and worst case, and starts no sooner than planned. A supplier with a spread of its own is early or late with all its lots at once. ",
+      "Alternatives that share a stroke see the same draws. Risks that the data does not hold are not counted.",
     ),
     results.length > 1 &&
       element(

@@ -30,7 +30,7 @@ const UNUSED: Cell = { text: "–" };
 const DELAYS_OF_EACH = 6;
 
 export function kpiSheet(
-  { results, order, whatIfs }: Simulation,
+  { results, order, whatIfs, service }: Simulation,
   { scores, best }: Comparison,
   formats: Formats,
 ): ComparisonTable {
@@ -55,7 +55,7 @@ export function kpiSheet(
       })),
     },
   ];
-  for (const [, { label, help, unit, of, interval }] of kpiList) {
+  for (const [name, { label, help, unit, of, interval }] of kpiList) {
     const values = results.map(of);
     if (!values.every((value) => value !== null)) continue;
     const texts = values.map((value) => write(unit, value));
@@ -65,14 +65,14 @@ export function kpiSheet(
       note: range(unit, interval?.(results[place])),
       best: text === bestText && texts.some((other) => other !== text),
     }));
-    rows.push({ label, help, cells });
+    rows.push({ label: name === "promise" ? `${label} (${formats.share(service)})` : label, help, cells });
   }
   if (whatIfs.length) {
     const cells = results.map(({ withoutWhatIfs }): Cell => {
-      const { delivery, onTime } = withoutWhatIfs!;
+      const { promise, onTime } = withoutWhatIfs!;
       return {
-        text: formats.date(delivery.p95),
-        note: onTime === null ? undefined : `${formats.share(onTime)} on time`,
+        text: formats.date(promise.date),
+        note: onTime === null ? undefined : `${formats.share(onTime)} by the due date`,
       };
     });
     rows.push({
@@ -110,10 +110,10 @@ export function riskSheets({ results }: Simulation, formats: Formats): Compariso
       help: "The share of runs that it makes later than scheduled, and its mean overrun in those. A dash: not used.",
       rows: rowsFor(
         worst.map(({ stroke }) => stroke),
-        ({ delays, strokes }, name) => {
+        ({ delays, strokes, receipts }, name) => {
           const delay = delays.find(({ stroke }) => stroke === name);
           if (delay) return { text: share(delay.share), note: `${dayCount(delay.days, formats)} over` };
-          return strokes.includes(name) ? { text: share(0) } : undefined;
+          return strokes.includes(name) || receipts?.includes(name) ? { text: share(0) } : undefined;
         },
       ).map((row) => {
         const { supplier = "" } = worst.find(({ stroke }) => stroke === row.label)!;

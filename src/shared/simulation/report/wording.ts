@@ -1,6 +1,7 @@
 import { listInWords } from "../../model/words.ts";
 import { dateOf, dayOf } from "../../basics/dates.ts";
 import type { Comparison } from "../kpis/compare.ts";
+import { keepsDue } from "../kpis/outcome.ts";
 import type { Simulation, SimulationResult } from "../simulation.ts";
 import { describeWhatIf } from "../engine/what-if.ts";
 
@@ -45,10 +46,10 @@ const SHAKY_DAYS = 5;
 
 /** What the planner can tell the customer of one result. */
 export function promiseOf({ order }: Simulation, result: SimulationResult, formats: Formats): string {
-  const { onTime, delivery, totalCost } = result;
+  const { onTime, promise, totalCost } = result;
   const chance =
     onTime === null ? "" : ` It meets the due date, ${formats.date(order.due!)}, in ${formats.share(onTime)} of runs.`;
-  return `${result.description}. Promise ${formats.date(delivery.p95)}: at least 95 runs in 100 deliver by then.${chance} Expect a total cost of ${formats.money(totalCost.mean)}.`;
+  return `${result.description}. Promise ${formats.date(promise.date)}: at least ${formats.number(100 * promise.service, 2)} runs in 100 deliver by then.${chance} Expect a total cost of ${formats.money(totalCost.mean)}.`;
 }
 
 /** Explains the runs that come much later than the rest: a lot slips, and finds its resource taken. Empty where none does. */
@@ -61,22 +62,36 @@ export function missedSlot({ resources, delivery, leadTime }: SimulationResult, 
 /** Below this chance the due date is in doubt. */
 export const LIKELY = 0.8;
 
-/** Says so where even the surest result may well miss the due date. Empty otherwise. */
-export function doubtAboutDue({ results, order }: Simulation, formats: Formats): string {
-  const chance = Math.max(...results.map(({ onTime }) => onTime ?? 1));
-  if (chance >= LIKELY) return "";
+/** Says so where even the surest result does not keep the due date at the service level. Empty otherwise. */
+export function doubtAboutDue({ results, order, service }: Simulation, formats: Formats): string {
+  if (results.some(keepsDue)) return "";
+  const chance = Math.max(...results.map(({ onTime }) => onTime!));
   const due = `the due date, ${formats.date(order.due!)}`;
-  if (results.length === 1) return `This is ${chance < 0.5 ? "unlikely" : "not sure"} to meet ${due}.`;
-  return `None of these is ${chance < 0.5 ? "likely" : "sure"} to meet ${due}.`;
+  const alone = results.length === 1;
+  if (chance < 0.5) return `${alone ? "This is unlikely" : "None of these is likely"} to meet ${due}.`;
+  const level = `at the service level of ${formats.share(service)}`;
+  return `${alone ? "This does not meet" : "None of these meets"} ${due}, ${level}.`;
 }
 
-/** Names the best result, and recommends it only where the due date is not in doubt. */
+/** Names the best result, and recommends it only where it keeps the due date at the service level. */
 export function headline(simulation: Simulation, { best }: Comparison, formats: Formats): string {
-  const { label } = simulation.results[best];
-  if (simulation.results.length === 1) return label;
-  return `${doubtAboutDue(simulation, formats) ? "The best of these" : "Recommended"}: ${label}`;
+  const { results, service } = simulation;
+  const { label } = results[best];
+  if (results.length === 1) return label;
+  if (keepsDue(results[best])) return `Recommended: ${label}`;
+  const safe = results.filter(keepsDue).map((result) => result.label);
+  if (!safe.length) return `The best of these: ${label}`;
+  const verb = safe.length === 1 ? "meets" : "meet";
+  return `Best score: ${label}, but only ${listInWords(safe)} ${verb} the due date at ${formats.share(service)}`;
 }
 
+/** Follows "1,000 runs". Empty where no other order is committed. */
+export function amongOthers({ otherOrders }: Simulation): string {
+  if (!otherOrders) return "";
+  return `, together with ${otherOrders} committed ${otherOrders === 1 ? "order" : "orders"}`;
+}
+
+/** Scores this near differ by less than another seed would change them. */
 const CLOSE_SCORE = 0.002;
 
 /** Says so where the best result barely leads. Empty otherwise. */
@@ -104,8 +119,8 @@ export function groundsFor(simulation: Simulation, result: SimulationResult, for
 export const COMMITTED = "As committed";
 
 /** The runs were too few to pin down the date to promise. */
-export function isShaky({ leadTime: { p95, p95Interval } }: SimulationResult): boolean {
-  return p95Interval[1] - p95 > SHAKY_DAYS;
+export function isShaky({ promise }: SimulationResult): boolean {
+  return promise.interval[1] - promise.leadTime > SHAKY_DAYS;
 }
 
 /** What a reader must know before trusting the figures. */
@@ -117,8 +132,8 @@ export function cautions(simulation: Simulation, formats: Formats): string[] {
       .map(({ label }) => label)
       .join(", ");
   const fixed = labels((result) => result.strokes.length > 0 && !result.lotsWithSpread);
-  const shaky = results.filter(isShaky).map(({ label, leadTime }) => {
-    const latest = dateOf(dayOf(simulation.order.release) + leadTime.p95Interval[1]);
+  const shaky = results.filter(isShaky).map(({ label, promise }) => {
+    const latest = dateOf(dayOf(simulation.order.release) + promise.interval[1]);
     return `${formats.date(latest)} for ${label}`;
   });
   const tight = results.some(({ schedule, onPlan }) => schedule.goal === "cheapest" && onPlan < 0.5);
