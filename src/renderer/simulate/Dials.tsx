@@ -2,7 +2,7 @@ import { Group, NativeSelect, NumberInput, Slider, Stack, Text } from "@mantine/
 import { useDebouncedCallback } from "@mantine/hooks";
 import type { ReactNode } from "react";
 import { defaultWeights, weightedKpis } from "../../shared/simulation/kpis/compare.ts";
-import { simulationDefaults, simulationLimits } from "../../shared/simulation/simulate.ts";
+import { simulationDefaults, simulationLimits } from "../../shared/simulation/options.ts";
 import { Panel } from "../components/Layout.tsx";
 import { useSettings } from "../schedule/plans.ts";
 import { formats } from "./formats.ts";

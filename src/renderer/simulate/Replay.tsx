@@ -12,7 +12,6 @@ import { FailureAlert } from "../components/FaultList.tsx";
 import { formatDays, plural } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
 import { SiteView } from "../network/SiteView.tsx";
-import { sourcesOf } from "../state/selection.ts";
 import { formats } from "./formats.ts";
 
 type Sample = keyof Outcome["sampleRuns"];
@@ -77,9 +76,7 @@ export function Replay({ simulation, problem, first }: Props): ReactNode {
       style={{ flex: 1, minHeight: 330 }}
     >
       <FailureAlert failure={failure} />
-      {trace && (
-        <Player key={`${result.label} ${trace.run}`} trace={trace} problem={problem} sources={result} />
-      )}
+      {trace && <Player key={`${result.label} ${trace.run}`} trace={trace} problem={problem} sources={result} />}
       {!trace && !failure && <EmptyState loading title="Playing the run" />}
     </Panel>
   );
@@ -127,7 +124,7 @@ function Player({ trace, problem, sources }: { trace: RunTrace; problem: Problem
   return (
     <div className="replay">
       <div className="replay-sites">
-        <SiteView {...problem} {...sourcesOf(sources)} active={active} done={done} />
+        <SiteView {...problem} strokes={sources.strokes} receipts={sources.receipts} active={active} done={done} />
       </div>
       <div className="replay-log" tabIndex={0} role="group" aria-label="What happens in this run">
         <Text fw={600} px={12} py={6}>

@@ -50,8 +50,7 @@ export async function simulateShortlist(
       plans.push({
         label,
         schedule:
-          schedule ??
-          (await makeSchedule(problem, { strokes, receipts, goal }, silent(within(search, seconds)))),
+          schedule ?? (await makeSchedule(problem, { strokes, receipts, goal }, silent(within(search, seconds)))),
       });
     } catch (error) {
       if (!(error instanceof PlanningError) || total === 1) throw error;

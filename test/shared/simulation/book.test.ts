@@ -55,7 +55,12 @@ describe("two orders on one bay", () => {
       const orders = [{ order: "B", sku: "M", site: "A", due: date(others.A ? 22 : 12) }];
       const before = bookTables({ ...data, orders }, others);
       const problem = frameProblem(before, { order: "B" }, date(0));
-      const { results, otherOrders } = await simulateShortlist(problem, [{ label: "B", strokes: ["M"] }], {}, startSearch());
+      const { results, otherOrders } = await simulateShortlist(
+        problem,
+        [{ label: "B", strokes: ["M"] }],
+        {},
+        startSearch(),
+      );
       const { schedule, onTime, totalCost } = results[0];
       const after = bookTables({ ...data, orders }, { ...others, B: { M: others.A ? 10 : 0 } });
       expect(schedule.lots[0].start).toBe(after.lots.at(-1).start);
@@ -70,7 +75,8 @@ describe("two orders on one bay", () => {
   it("measures whom a candidate harms run by run", () => {
     const before = bookTables({ ...data, orders: [{ order: "N", sku: "M", site: "A" }] }, { A: { M: 10 } });
     const simulation = new BookSimulation(plannedBook(before, date(0)), { replications: RUNS });
-    const startingOn = (day) => plannedOrder(frameProblem(before, { order: "N" }, date(0)), [{ stroke: "M", start: date(day) }]);
+    const startingOn = (day) =>
+      plannedOrder(frameProblem(before, { order: "N" }, date(0)), [{ stroke: "M", start: date(day) }]);
     const [alone] = simulation.play();
     expect(chanceChange(alone, simulation.play(startingOn(20))[0], at(22))).toEqual({ change: 0, margin: 0 });
     const { change, margin } = chanceChange(alone, simulation.play(startingOn(0))[0], at(22));
@@ -88,7 +94,10 @@ describe("two orders on one bay", () => {
 describe("progress", () => {
   const data = { strokes: [stroke("M", 2), stroke("X", 10, spread(2, 16))], inputs: feeds("M", "X"), ...bay };
   const withProgress = (row, more = {}) =>
-    bookTables({ ...data, progress: [{ order: "A", stroke: "X", start: date(0), ...row }], ...more }, { A: { X: 0, M: 10 } });
+    bookTables(
+      { ...data, progress: [{ order: "A", stroke: "X", start: date(0), ...row }], ...more },
+      { A: { X: 0, M: 10 } },
+    );
   const by = (days) => triangleBy(2, 10, 16, days);
 
   it("lets a begun lot vary only as far as it still can", () => {
@@ -116,7 +125,12 @@ describe("progress", () => {
 
   it("lets begun lots hold a bay past its capacity, and counts what is left of them in working days", () => {
     const progress = ["A", "B"].map((order, late) => ({ order, stroke: "M", start: date(0), ready: date(4 + late) }));
-    const shop = { ...data, strokes: [stroke("M", 2), stroke("X", 0)], sites: [{ site: "A", workdays: "Mon-Fri" }], progress };
+    const shop = {
+      ...data,
+      strokes: [stroke("M", 2), stroke("X", 0)],
+      sites: [{ site: "A", workdays: "Mon-Fri" }],
+      progress,
+    };
     const tables = bookTables(shop, { A: { X: 0, M: 0 }, B: { X: 0, M: 2 }, C: { X: 0, M: 4 } });
     const [a, b, c] = forecast(plannedBook(tables, date(1)));
     expect([a.delivery, b.delivery]).toEqual([at(4), at(5)]);
@@ -149,7 +163,13 @@ describe("a supplier's own spread", () => {
 
   const recordOf = (taken, more = {}) => {
     const plans = Object.fromEntries(taken.map((_, order) => [`O${order}`, { M: 0 }]));
-    const progress = taken.map((days, order) => ({ order: `O${order}`, stroke: "M", start: date(0), ready: date(Math.abs(days)), done: days > 0 }));
+    const progress = taken.map((days, order) => ({
+      order: `O${order}`,
+      stroke: "M",
+      start: date(0),
+      ready: date(Math.abs(days)),
+      done: days > 0,
+    }));
     return supplierRecords(bookTables({ strokes: [stroke("M", 10, { supplier: "V", ...more })], progress }, plans))[0];
   };
 
@@ -205,7 +225,10 @@ describe("receipts", () => {
 
 it("promises, and calls an order on time, only at the service level", async () => {
   const at = (serviceLevel) => {
-    const problem = problemOf({ strokes: [stroke("M", 10, spread(6, 22))], settings: [{ serviceLevel }] }, { due: date(17) });
+    const problem = problemOf(
+      { strokes: [stroke("M", 10, spread(6, 22))], settings: [{ serviceLevel }] },
+      { due: date(17) },
+    );
     return simulateShortlist(problem, [{ label: "M", strokes: ["M"] }], { replications: RUNS }, startSearch());
   };
   // By days 15, 16, 17, 18 and 19, the chances are 78%, 84%, 89%, 94% and 97%.
@@ -218,7 +241,11 @@ it("promises, and calls an order on time, only at the service level", async () =
 it("looks up the very draws that the formula gives", () => {
   const key = drawKey(3, "P");
   const days = new Int32Array(20_000);
-  for (const [min, mode, max] of [[6, 10, 22], [0, 0, 1], [2.2, 2.5, 900]]) {
+  for (const [min, mode, max] of [
+    [6, 10, 22],
+    [0, 0, 1],
+    [2.2, 2.5, 900],
+  ]) {
     new Spread(min, mode, max, min).draw(key, 1, days, 0);
     expect(days).toEqual(days.map((_, run) => Math.round(triangular(min, mode, max, uniform(key, run + 1)) - mode)));
   }

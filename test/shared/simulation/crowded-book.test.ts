@@ -36,7 +36,8 @@ function playByDays({ parts, starts, booking, weekends, seed }, run) {
   const inTurn = lots.toSorted((a, b) => a.planned - b.planned);
   for (let today = 0; lots.some((lot) => lot.ready === undefined); today++) {
     const start = (lot) => {
-      if (lot.ready !== undefined || today < lot.planned || !inputsOf(lot).every(({ ready }) => ready <= today)) return false;
+      if (lot.ready !== undefined || today < lot.planned || !inputsOf(lot).every(({ ready }) => ready <= today))
+        return false;
       const works = (day) => !(weekends && INPUTS[lot.name].length && day % 7 > 4);
       if (lot.duration && !works(today)) return false;
       const days = [];
@@ -64,17 +65,26 @@ it("plays a crowded book just as the rules do day by day", () => {
     // No lot is planned before its inputs, and no two of an order on one day.
     const starts = given.starts.map((days) => days.toSorted((a, b) => a - b).map((day, at) => day + at));
     const data = {
-      strokes: parts.map(({ leadTime, over }, at) => stroke(NAMES[at], leadTime, over ? spread(0, leadTime + over) : {})),
+      strokes: parts.map(({ leadTime, over }, at) =>
+        stroke(NAMES[at], leadTime, over ? spread(0, leadTime + over) : {}),
+      ),
       inputs: NAMES.flatMap((name) => feeds(name, ...INPUTS[name])),
       items: ["X", "P", "Q"].map((sku) => ({ sku, site: "A", holdingCost: 1 })),
       resources: Object.entries(CAPACITY).map(([resource, capacity]) => ({ resource, capacity })),
       uses: parts.flatMap((part, at) =>
-        Object.keys(CAPACITY).flatMap((resource) => (part[resource] ? [{ stroke: NAMES[at], resource, amount: part[resource] }] : [])),
+        Object.keys(CAPACITY).flatMap((resource) =>
+          part[resource] ? [{ stroke: NAMES[at], resource, amount: part[resource] }] : [],
+        ),
       ),
-      bookings: [{ resource: "R0", from: date(booking.from), to: date(booking.from + booking.days), amount: booking.amount }],
+      bookings: [
+        { resource: "R0", from: date(booking.from), to: date(booking.from + booking.days), amount: booking.amount },
+      ],
       sites: weekends ? [{ site: "A", workdays: "Mon-Fri" }] : [],
     };
-    const plans = starts.map((days, order) => [`O${order}`, Object.fromEntries(NAMES.map((name, at) => [name, days[at]]))]);
+    const plans = starts.map((days, order) => [
+      `O${order}`,
+      Object.fromEntries(NAMES.map((name, at) => [name, days[at]])),
+    ]);
     const book = plannedBook(bookTables(data, Object.fromEntries(plans)), date(0));
     const simulation = new BookSimulation(book, { seed, replications: 103 });
     const all = simulation.play();

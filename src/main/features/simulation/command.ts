@@ -131,7 +131,18 @@ export function addSimulateCommands(program: Command): void {
 }
 
 async function runSimulate(data: string, flags: Flags, command: Command): Promise<void> {
-  const { strokes = [], receipt: receipts, rank: ranks = [], best, weight, goal, replications, seed, timeLimit, report } = flags;
+  const {
+    strokes = [],
+    receipt: receipts,
+    rank: ranks = [],
+    best,
+    weight,
+    goal,
+    replications,
+    seed,
+    timeLimit,
+    report,
+  } = flags;
   // Receipts and stock can cover an order with no stroke at all.
   if (receipts && !strokes.length) strokes.push("");
   if (!strokes.length && !ranks.length && !best) {
@@ -141,7 +152,11 @@ async function runSimulate(data: string, flags: Flags, command: Command): Promis
   checkWeights(weights);
   const job = await orderJobOf(command);
   const alternatives = [
-    ...strokes.map((text, place) => ({ label: `Given ${place + 1}`, strokes: splitStrokes(text, job.tables), receipts })),
+    ...strokes.map((text, place) => ({
+      label: `Given ${place + 1}`,
+      strokes: splitStrokes(text, job.tables),
+      receipts,
+    })),
     ...(best ? [{ label: "Scheduler's best" }] : []),
   ];
   const whatIfs = [flags.lateSupplier, flags.lateStroke, flags.down].flatMap((some) => some ?? []);
@@ -171,7 +186,9 @@ async function runSimulate(data: string, flags: Flags, command: Command): Promis
 
 function printSimulation(simulation: Simulation, comparison: Comparison, formats: Formats): void {
   const { results, replications, seed } = simulation;
-  print(`${formats.number(replications)} runs, seed ${seed}${amongOthers(simulation)}. ${supposing(simulation, formats)}`.trim());
+  print(
+    `${formats.number(replications)} runs, seed ${seed}${amongOthers(simulation)}. ${supposing(simulation, formats)}`.trim(),
+  );
   for (const { title, rows } of [kpiSheet(simulation, comparison, formats), ...riskSheets(simulation, formats)]) {
     print("");
     printTable(

@@ -73,7 +73,8 @@ function drawDurations(activity: Activity, firstRun: number): void {
     spread.draw(key, firstRun, duration, at ? undefined : planned);
     least += spread.least;
   }
-  if (least < 0 || addedDays) for (let run = 0; run < RUNS; run++) duration[run] = Math.max(0, duration[run]) + addedDays;
+  if (least < 0 || addedDays)
+    for (let run = 0; run < RUNS; run++) duration[run] = Math.max(0, duration[run]) + addedDays;
   if (!workLeft) return;
   for (let run = 0; run < RUNS; run++) {
     // Its expected day stands where nothing changes, even if that follows a day off.

@@ -71,7 +71,11 @@ export function distributionChart(simulation: Simulation, formats: Formats, widt
         shorten(result.label, 19),
       ),
       result.onTime !== null &&
-        element("text", { x: 0, y: base - 6, fill: ink.faint }, `${keepsDue(result) ? "On time" : "⚠ At risk"}: ${formats.share(result.onTime)}`),
+        element(
+          "text",
+          { x: 0, y: base - 6, fill: ink.faint },
+          `${keepsDue(result) ? "On time" : "⚠ At risk"}: ${formats.share(result.onTime)}`,
+        ),
       bars,
       element("line", { x1: LEFT, x2: width - RIGHT, y1: base, y2: base, stroke: ink.faint }),
       element("path", { d: `M${planned} ${base + 2}l6 11h-12z`, fill: "none", stroke: ink.text }),

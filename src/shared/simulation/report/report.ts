@@ -41,7 +41,10 @@ const MOST_DIFFERENCES = 8;
 const SHORT_TABLE = 10;
 
 /** One HTML page with nothing to load and no script: the recommendation, the comparison and each alternative's risks. */
-export function decisionReport(simulation: Simulation, { madeOn, weights, locale, basis = [], lead }: ReportOptions): string {
+export function decisionReport(
+  simulation: Simulation,
+  { madeOn, weights, locale, basis = [], lead }: ReportOptions,
+): string {
   const formats = formatsFor(locale);
   const comparison = compare(simulation.results, weights);
   const { order, results, whatIfs } = simulation;
@@ -55,20 +58,21 @@ export function decisionReport(simulation: Simulation, { madeOn, weights, locale
     element("p", { class: "faint" }, `Made with Strokeplan on ${formats.date(madeOn)}`),
     orderFacts(simulation, formats),
     basis.map((text) => element("p", {}, text)),
-    lead ?? element(
-      "div",
-      { class: "verdict" },
-      doubt && element("p", { class: "caution" }, element("b", {}, doubt)),
-      element("p", {}, element("strong", {}, headline(simulation, comparison, formats))),
+    lead ??
       element(
-        "p",
-        {},
-        [promiseOf(simulation, best, formats), missedSlot(best, formats), closeRivals(simulation, comparison)]
-          .filter(Boolean)
-          .join(" "),
+        "div",
+        { class: "verdict" },
+        doubt && element("p", { class: "caution" }, element("b", {}, doubt)),
+        element("p", {}, element("strong", {}, headline(simulation, comparison, formats))),
+        element(
+          "p",
+          {},
+          [promiseOf(simulation, best, formats), missedSlot(best, formats), closeRivals(simulation, comparison)]
+            .filter(Boolean)
+            .join(" "),
+        ),
+        whatIfs.length > 0 && element("p", {}, supposing(simulation, formats)),
       ),
-      whatIfs.length > 0 && element("p", {}, supposing(simulation, formats)),
-    ),
     cautions(simulation, formats).map((text) => element("p", { class: "caution" }, text)),
     element("h2", {}, "When it is delivered"),
     inGroups(results, MOST_HISTOGRAMS).map((group) =>
