@@ -23,7 +23,8 @@ import { TraceView } from "./TraceView.tsx";
 function Figures({ plan }: { plan: Plan }): ReactNode {
   const { totalCost, revenue, profit, goal, deliveries, lostSales, lots, periods } = plan;
   const units = (rows: { quantity: number }[]): number => sum(rows, (row) => row.quantity);
-  const [late, lost] = [units(deliveries.filter(({ period, due }) => period !== due)), units(lostSales)];
+  const late = units(deliveries.filter(({ period, due }) => period !== due));
+  const lost = units(lostSales);
   const misses = [late > 0 && `${formatNumber(late)} late`, lost > 0 && `${formatNumber(lost)} never delivered`].filter(
     Boolean,
   );

@@ -35,7 +35,9 @@ export function TraceFlow({ trace: { nodes, links, direction } }: { trace: Trace
   const size = { width: (across - 1) * ACROSS + WIDTH, height: (levels.length - 1) * DOWN + HEIGHT };
   const paths = links.map(({ from, to }) => {
     const [upper, lower] = (direction === "forward" ? [from, to] : [to, from]).map((at) => boxes.get(keys[at])!);
-    const [x, y, toX] = [upper.x + WIDTH / 2, upper.y + HEIGHT, lower.x + WIDTH / 2];
+    const x = upper.x + WIDTH / 2;
+    const y = upper.y + HEIGHT;
+    const toX = lower.x + WIDTH / 2;
     const middle = (y + lower.y) / 2;
     return `M${x} ${y}C${x} ${middle} ${toX} ${middle} ${toX} ${lower.y}`;
   });

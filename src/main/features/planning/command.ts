@@ -17,6 +17,7 @@ import { tracePlan } from "../../../shared/planning/production/trace.ts";
 import { planSheets } from "./sheets.ts";
 import { runPlan, runScenarios, runStrategies } from "./run.ts";
 import type { JobSettings } from "../../workers/pool.ts";
+import { today } from "../../clock.ts";
 import { dataCommand, loadData } from "../../cli/data.ts";
 import { interruption, jsonOption, numberIn, timeLimitOption } from "../../cli/options.ts";
 import { formatNumber, print, printFaults, printJson, printProgress } from "../../cli/output.ts";
@@ -90,6 +91,7 @@ export function addPlanCommands(program: Command): void {
       checkTraceFlags(tables, flags);
       const outcome = await run(tables, flags);
       printProgress("");
+      printFaults(outcome.report.plan.warnings);
       if (flags.json) printJson(outcome.json);
       else outcome.print();
       if (flags.to !== undefined) await saveWorkbook(flags.to, planSheets(outcome.report));
@@ -98,6 +100,7 @@ export function addPlanCommands(program: Command): void {
 
 async function run(tables: Tables, flags: Flags): Promise<Outcome> {
   const { goal, strategy, gap, timeLimit, scenario, sensitivity } = flags;
+  const common = { goal, gap, today: today(tables) };
   let best = "";
   const settings: JobSettings<PlanProgress> = {
     timeLimit,
@@ -106,7 +109,7 @@ async function run(tables: Tables, flags: Flags): Promise<Outcome> {
   };
 
   if (flags.compare) {
-    const { global: plan, ...comparison } = await runStrategies({ tables, request: { goal, gap } }, settings);
+    const { global: plan, ...comparison } = await runStrategies({ tables, request: common }, settings);
     const { siteBySite, saving = 0, savingShare, faults } = comparison;
     printFaults(faults.map((fault) => ({ ...fault, severity: "warning" })));
     const show = (): void => {
@@ -126,7 +129,7 @@ async function run(tables: Tables, flags: Flags): Promise<Outcome> {
   }
 
   if (scenario || sensitivity) {
-    const request = { goal, gap, scenarios: scenario, percent: sensitivity };
+    const request = { ...common, scenarios: scenario, percent: sensitivity };
     const { base: plan, scenarios } = await runScenarios({ tables, request }, settings);
     const show = (): void => {
       print(`Base plan: ${headline(plan)}`, "");
@@ -135,7 +138,7 @@ async function run(tables: Tables, flags: Flags): Promise<Outcome> {
     return { report: { plan, scenarios }, json: { ...plan, scenarios }, print: show };
   }
 
-  const plan = await runPlan({ tables, request: { goal, strategy, gap } }, settings);
+  const plan = await runPlan({ tables, request: { ...common, strategy } }, settings);
   const start = traceStart(plan, flags);
   if (!start) return { report: { plan }, json: plan, print: () => printPlan(plan) };
   const trace = tracePlan(plan, start);

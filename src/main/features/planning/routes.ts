@@ -13,6 +13,7 @@ import { tracePlan } from "../../../shared/planning/production/trace.ts";
 import { planSheets } from "./sheets.ts";
 import { writeWorkbook } from "../../files/write/workbook.ts";
 import { runPlan, runScenarios, runStrategies } from "./run.ts";
+import { today } from "../../clock.ts";
 import { KeptPlans } from "../../api/kept.ts";
 import { type Call, route, timeLimit } from "../../api/route.ts";
 
@@ -39,7 +40,12 @@ export const planningRoutes = {
       // The window shows only the latest progress, so each carries the best plan.
       let best: Plan | undefined;
       const pass = ({ step, plan = best }: PlanProgress): void => onProgress({ step, plan: (best = plan) });
-      return keep({ plan: await runPlan({ tables, request }, { timeLimit, signal, onProgress: pass }) });
+      return keep({
+        plan: await runPlan(
+          { tables, request: { ...request, today: today(tables) } },
+          { timeLimit, signal, onProgress: pass },
+        ),
+      });
     },
   ),
 
@@ -47,7 +53,10 @@ export const planningRoutes = {
     request,
     async ({ timeLimit = PLAN_SECONDS, ...request }, { session, signal, onProgress }: Call<PlanProgress>) => {
       const { tables } = session.workspace.read();
-      const result = await runStrategies({ tables, request }, { timeLimit, signal, onProgress });
+      const result = await runStrategies(
+        { tables, request: { ...request, today: today(tables) } },
+        { timeLimit, signal, onProgress },
+      );
       const { global, siteBySite } = result;
       return {
         ...result,
@@ -64,7 +73,10 @@ export const planningRoutes = {
     }),
     async ({ timeLimit = PLAN_SECONDS, ...request }, { session, signal, onProgress }: Call<ScenarioProgress>) => {
       const { tables } = session.workspace.read();
-      const { base, scenarios } = await runScenarios({ tables, request }, { timeLimit, signal, onProgress });
+      const { base, scenarios } = await runScenarios(
+        { tables, request: { ...request, today: today(tables) } },
+        { timeLimit, signal, onProgress },
+      );
       return { base: keep({ plan: base, scenarios }), scenarios };
     },
   ),

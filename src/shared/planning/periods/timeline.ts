@@ -24,23 +24,29 @@ function orderPeriods(rows: Tables["periods"]): PlanPeriod[] {
   });
 }
 
-/** The periods laid on days. Without dates they run from day 0, and no calendar applies. */
+/** The periods laid on days. Without dates they follow each other from `firstDay`, and no calendar applies. */
 export class Timeline {
   readonly periods: PlanPeriod[];
   readonly dated: boolean;
-  private readonly firstDays: Day[];
+  readonly firstDays: Day[];
   private readonly places: Map<string, number>;
 
-  constructor(rows: Tables["periods"]) {
+  constructor(rows: Tables["periods"], firstDay: Day = 0) {
     this.periods = orderPeriods(rows);
     this.dated = this.periods.every((period) => period.start);
-    let next = 0;
+    let next = firstDay;
     this.firstDays = this.periods.map(({ start, days }) => (this.dated ? dayOf(start!) : (next += days) - days));
     this.places = new Map(this.periods.map(({ period }, at) => [period, at]));
   }
 
   indexOf(period: string): number {
     return this.places.get(period)!;
+  }
+
+  /** The first period that has not ended by this day. Undefined after the last. */
+  periodOf(day: Day): number | undefined {
+    const period = this.periods.findIndex(({ days }, at) => day < this.firstDays[at] + days);
+    return period < 0 ? undefined : period;
   }
 
   workdaysIn(period: number, calendar: Calendar): Day[] {

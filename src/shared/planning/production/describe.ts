@@ -1,4 +1,4 @@
-import { gapOf, type PlanSolution } from "./optimise.ts";
+import { gapOf, type PlanSolution } from "./incumbent.ts";
 import {
   COST_FAMILIES,
   type Delivery,
@@ -44,6 +44,7 @@ export function describePlan(problem: PlanProblem, solution: PlanSolution, strat
       costs,
     })),
     periods: problem.periods,
+    warnings: problem.warnings,
     lots: lotsOf(problem, decisions),
     ...salesOf(problem, decisions),
     stock: problem.items.map(({ sku, site, opening, receipts }, item) => ({

@@ -1,169 +1,202 @@
 import type { Highs } from "highs";
+import { dataError, stoppedError } from "../../basics/faults.ts";
+import { type Budget, mustStop, type Search, secondsLeft, within } from "../../basics/search.ts";
 import type { Variable } from "../../solvers/milp/milp.ts";
 import { type MilpResult, solveMilp } from "../../solvers/milp/solve.ts";
-import { stoppedError } from "../../basics/faults.ts";
-import { type Budget, mustStop, type Search, secondsLeft, within } from "../../basics/search.ts";
-import { construct } from "./heuristics/construct.ts";
 import { formulate } from "./exact/formulate.ts";
-import { decisionsOf, integersOf, type PlanModel } from "./exact/plan-model.ts";
-import { improveByPatches } from "./heuristics/patches.ts";
-import { type Decisions, objectiveFloor, type PlanProblem } from "./problem/problem.ts";
+import { leastOutput } from "./exact/least-output.ts";
+import { decisionsOf, integersOf, type PlanModel, WHOLE_MODEL_OPTIONS } from "./exact/plan-model.ts";
 import { quickBound } from "./exact/quick-bound.ts";
 import { explainShortage } from "./exact/shortage.ts";
-import { type VerifiedPlan, tolerance, verify } from "./problem/verify.ts";
+import { tighten } from "./exact/tighten.ts";
+import { construct } from "./heuristics/construct.ts";
+import { improveByPatches } from "./heuristics/patches.ts";
 import { decisiveLots, improveByWindows, mendDraft, roundRelaxation, solveFixed } from "./heuristics/windows.ts";
-
-/** A plan that has passed the verifier. */
-export interface PlanSolution {
-  decisions: Decisions;
-  audit: VerifiedPlan;
-  /** No plan's objective is below this. */
-  bound: number;
-}
+import { BestPlan, gapOf, type PlanSolution } from "./incumbent.ts";
+import { type PlanPartner, type StartPartner, startPartner } from "./partner.ts";
+import type { Decisions, PlanProblem } from "./problem/problem.ts";
+import { verify } from "./problem/verify.ts";
 
 export interface OptimiseSettings {
   /** Stop within this share of the bound. */
   gap?: number;
   /** Plans to start from. */
   starts?: Decisions[];
+  /** Where there is a second core. */
+  partner?: StartPartner;
   /** Called often, with the best so far. */
   onStep?(step: string, best?: PlanSolution): void;
 }
 
 export type SolverBudget = Omit<Search, "report">;
 
-const CONSTRUCTION_SECONDS = 0.5;
-const SMALL_MODEL_SECONDS = 8;
 /** Up to so many yes-or-no lots, the solver does best on the whole. Past many, windows get most of the time. */
 const FEW_LOTS = 100;
 const MANY_LOTS = 200;
 /** Past so many slots, windows are cut out as problems of their own. */
 const MANY_SLOTS = 15_000;
+/** About what it takes to build the whole model and solve its relaxation. */
 const SECONDS_PER_SLOT = 5e-4;
+/** A small plan is proven sooner than a second thread can start. */
+const PARTNER_DELAY_SECONDS = 1;
 
-/** 0 only where the plan is proven to be the best. */
-export function gapOf({ audit: { objective }, bound }: PlanSolution): number {
-  const open = objective - bound;
-  return open <= 10 * tolerance(objective) ? 0 : open / Math.max(Math.abs(objective), Math.abs(bound));
+/** The share of the time left that each step may take, and its most seconds. What a step leaves goes to the next. */
+const TIME = {
+  draft: [0.1, 0.5],
+  relaxation: [0.4],
+  hugeRelaxation: [0.8],
+  rounding: [0.3, 8],
+  smallModel: [0.15, 3],
+  firstPlan: [0.2, 10],
+  mending: [0.6],
+  quantities: [0.5, 10],
+  windows: [0.9],
+  leastOutput: [0.03, 5],
+} satisfies Record<string, [share: number, most?: number]>;
+
+function secondsFor(step: keyof typeof TIME, budget: Budget): number {
+  const [share, most = Infinity] = TIME[step];
+  return Math.min(most, share * secondsLeft(budget));
 }
 
-function shareOf<B extends Budget>(budget: B, share: number, most = Infinity): B {
-  return within(budget, Math.min(most, share * secondsLeft(budget)));
+function timeFor<B extends Budget>(step: keyof typeof TIME, budget: B): B {
+  return within(budget, secondsFor(step, budget));
 }
 
 /**
- * Constructs a plan, bounds it, improves it by windows, and gives the time that is left to the solver on the whole.
- * Throws what is short where there is proven to be no plan.
+ * Drafts a plan, bounds it, improves it by windows, and gives the time that is left to the solver on the whole.
+ * Of equal plans it returns one that makes least. Throws what is short where there is proven to be no plan.
  */
 export async function optimise(
   problem: PlanProblem,
   host: SolverBudget,
   settings: OptimiseSettings = {},
 ): Promise<PlanSolution> {
-  const { gap = 0, starts = [] } = settings;
-  const onStep = settings.onStep ?? (() => {});
-  let best: PlanSolution | undefined;
-  let bound = quickBound(problem);
+  const found = await search(
+    problem,
+    { ...host, timeLimit: host.timeLimit - secondsFor("leastOutput", host) },
+    settings,
+  );
+  if (mustStop(host)) return found;
+  const budget = within(host, TIME.leastOutput[1]);
+  const decisions = leastOutput(await host.loadSolver(), problem, found.decisions, found.audit.objective, budget);
+  if (!decisions) return found;
+  const audit = verify(problem, decisions);
+  return { decisions, audit, bound: Math.min(found.bound, audit.objective) };
+}
+
+async function search(problem: PlanProblem, host: SolverBudget, settings: OptimiseSettings): Promise<PlanSolution> {
+  const { gap = 0, starts = [], onStep } = settings;
   let step = "Drafting a first plan";
-  const begin = (next: string): void => onStep((step = next), best);
-  const done = (): boolean => mustStop(host) || (!!best && gapOf(best) <= gap);
-  const raise = (proven: number): void => {
-    if (proven <= bound || !Number.isFinite(proven)) return;
-    bound = proven;
-    if (best) onStep(step, (best = { ...best, bound }));
-  };
-  const offer = (decisions: Decisions): "broken" | "better" | "no better" => {
-    const audit = verify(problem, decisions);
-    if (audit.breaches.length) return "broken";
-    if (best && audit.objective > best.audit.objective - tolerance(audit.objective)) return "no better";
-    onStep(step, (best = { decisions, audit, bound }));
-    return "better";
-  };
-  const finish = (): PlanSolution => {
-    if (!best) throw stoppedError("a plan");
-    // A verified plan that beats the solver's bound refutes it, as can happen with very uneven numbers.
-    const { objective } = best.audit;
-    const refuted = bound > objective + 100 * tolerance(objective);
-    return { ...best, bound: refuted ? objectiveFloor(problem) : Math.min(bound, objective) };
-  };
-
-  starts.forEach(offer);
-  const draft = construct(problem, shareOf(host, 0.1, CONSTRUCTION_SECONDS), offer);
-  if (done()) return finish();
-
+  const plans: BestPlan = new BestPlan(problem, () => plans.best && onStep?.(step, plans.best));
+  const begin = (next: string): void => onStep?.((step = next), plans.best);
   const isHuge = problem.slots.length > MANY_SLOTS;
-  if (best && isHuge) begin("Improving the plan");
-  const highs = await host.loadSolver();
-  const patch = (): void => {
-    const incumbent = { best: () => best!, offer: (decisions: Decisions) => offer(decisions) === "better", done };
-    // What is left must be enough to hand over the whole model and solve its relaxation, or it is better spent here.
-    const share = secondsLeft(host) > problem.slots.length * SECONDS_PER_SLOT ? 0.5 : 1;
-    improveByPatches(highs, problem, shareOf(host, share), incumbent);
-  };
-  if (best && isHuge) patch();
-  if (done()) return finish();
 
-  begin("Working out how good a plan can be");
-  const model = formulate(problem);
-  const take = ({ values }: Pick<MilpResult, "values">): boolean => {
-    if (!values) return false;
-    const decisions = decisionsOf(model, values);
-    const verdict = offer(decisions);
-    if (verdict !== "broken") return verdict === "better";
-    const mended = solveQuantities(highs, model, decisions.runs, host);
-    return !!mended && offer(mended) === "better";
+  let partner: PlanPartner | undefined;
+  let partnerStarts = Infinity;
+  const isGoodEnough = (): boolean => {
+    if (settings.partner && host.elapsed() >= partnerStarts) partner ??= startPartner(problem, settings.partner, host);
+    partner?.collect(plans);
+    return !!plans.best && gapOf(plans.best) <= gap;
   };
-  const solveWhole = (budget: Budget, options = {}): void => {
-    // The solver's own gap is against the plan alone, so it is asked for a little more.
-    const result = solveMilp(highs, model.milp, budget, {
-      start: best && integersOf(model, best.decisions.runs),
-      options: { mip_rel_gap: gap * 0.999, ...options },
-      onSolution: (values) => offer(decisionsOf(model, values)),
-      onBound: raise,
+  // The solver asks often whether to stop, so that is also when the second core's finds are taken over.
+  const budget: SolverBudget = { ...host, cancelled: () => isGoodEnough() || host.cancelled() };
+  const done = (): boolean => mustStop(budget);
+
+  const patch = (highs: Highs): void => {
+    // What is left must be enough for the relaxation, or it is better spent here.
+    const share = secondsLeft(budget) > problem.slots.length * SECONDS_PER_SLOT ? 0.5 : 1;
+    improveByPatches(highs, problem, within(budget, share * secondsLeft(budget)), {
+      best: () => plans.best!,
+      offer: (decisions) => plans.offer(decisions) === "better",
     });
-    if (result.status === "infeasible" && !best) throw explainShortage(highs, problem, host, begin);
-    take(result);
-    raise(result.bound);
   };
 
-  const lotCount = decisiveLots(model).length;
-  if (lotCount > FEW_LOTS) {
-    const relaxed = solveMilp(highs, model.milp, shareOf(host, isHuge && best ? 0.8 : 0.4), { relaxed: true });
-    if (relaxed.status === "infeasible" && !best) throw explainShortage(highs, problem, host, begin);
-    raise(relaxed.bound);
-    const isSmall = lotCount <= MANY_LOTS;
-    if (relaxed.duals && !(isSmall && best) && !done()) {
-      const budget = shareOf(host, best ? 0.05 : 0.4, 3);
-      take(roundRelaxation(highs, model, relaxed.values!, budget, (values) => offer(decisionsOf(model, values))));
+  const solve = (highs: Highs, draft: Decisions): void => {
+    begin("Working out how good a plan can be");
+    const model = formulate(problem);
+    const lotCount = decisiveLots(model).length;
+    if (!isHuge) partnerStarts = host.elapsed() + (lotCount > FEW_LOTS ? 0 : PARTNER_DELAY_SECONDS);
+    if (done()) return;
+    tighten(model);
+
+    const onBound = (bound: number): void => plans.raise(Math.min(bound, model.provesUpTo));
+    const onSolution = (values: Float64Array): unknown => plans.offer(decisionsOf(model, values));
+    const mend = (runs: Float64Array): boolean => {
+      const mended = solveQuantities(highs, model, runs, budget);
+      return !!mended && plans.offer(mended) === "better";
+    };
+    const take = ({ values }: MilpResult): boolean => {
+      if (!values) return false;
+      const decisions = decisionsOf(model, values);
+      const verdict = plans.offer(decisions);
+      return verdict === "broken" ? mend(decisions.runs) : verdict === "better";
+    };
+    const checked = (result: MilpResult): MilpResult => {
+      if (result.status === "infeasible" && !plans.best) throw explainShortage(highs, model, host, begin);
+      if (result.status !== "infeasible") onBound(result.bound);
+      return result;
+    };
+    const solveWhole = (time: Budget, options = {}): void => {
+      const start = plans.best && integersOf(model, plans.best.decisions.runs);
+      // The solver's own gap is against the plan alone, so it is asked for a little more.
+      const all = { ...WHOLE_MODEL_OPTIONS, mip_rel_gap: gap * 0.999, ...options };
+      take(checked(solveMilp(highs, model.milp, time, { start, options: all, onSolution, onBound })));
+    };
+
+    if (lotCount > FEW_LOTS) {
+      const time = timeFor(isHuge && plans.best ? "hugeRelaxation" : "relaxation", budget);
+      const relaxed = checked(solveMilp(highs, model.milp, time, { relaxed: true }));
+      if (relaxed.duals) take(roundRelaxation(highs, model, relaxed.values!, timeFor("rounding", budget), onSolution));
+      // On a small model the solver's cuts raise the bound quickly, and often end the search.
+      if (lotCount <= MANY_LOTS) solveWhole(timeFor("smallModel", budget));
+      if (!plans.best) {
+        begin("Looking for a plan that fits");
+        solveWhole(timeFor("firstPlan", budget), { mip_max_improving_sols: 1 });
+      }
+      if (!plans.best && !done()) mend(mendDraft(highs, problem, draft, timeFor("mending", budget)));
+      if (plans.best && !done()) {
+        begin("Improving the plan");
+        const incumbent = { runs: () => plans.best!.decisions.runs, offer: take };
+        if (isHuge) patch(highs);
+        else improveByWindows(highs, model, timeFor("windows", budget), incumbent, relaxed);
+      }
     }
-    // On a small model the solver's cuts raise the bound quickly, and often end the search.
-    if (isSmall && !done()) solveWhole(shareOf(host, 0.6, SMALL_MODEL_SECONDS));
-    if (!best) {
-      begin("Looking for a plan that fits");
-      solveWhole(shareOf(host, 0.2, 10), { mip_max_improving_sols: 1 });
-    }
-    if (!best && !done()) {
-      const mended = solveQuantities(highs, model, mendDraft(highs, problem, draft, shareOf(host, 0.6)), host);
-      if (mended) offer(mended);
-    }
-    if (best && !done()) {
+    if (done()) return;
+    begin(plans.best ? "Checking whether a better plan exists" : "Looking for a plan that fits");
+    solveWhole(budget);
+  };
+
+  plans.raise(quickBound(problem));
+  for (const start of starts) plans.offer(start);
+  const draft = construct(problem, timeFor("draft", host), (decisions) => plans.offer(decisions));
+  try {
+    if (isHuge && plans.best && !done()) {
       begin("Improving the plan");
-      const incumbent = { runs: () => best!.decisions.runs, offer: take, done };
-      if (isHuge) patch();
-      else improveByWindows(highs, model, shareOf(host, isSmall ? 0.7 : 0.9), incumbent, relaxed);
+      patch(await host.loadSolver());
     }
+    if (!done()) solve(await host.loadSolver(), draft);
+    partner?.collect(plans);
+  } finally {
+    partner?.stop();
   }
-  if (!done()) {
-    begin(best ? "Checking whether a better plan exists" : "Looking for a plan that fits");
-    solveWhole(host);
-  }
-  return finish();
+  const result = plans.result();
+  if (result) return result;
+  if (mustStop(host)) throw stoppedError("a plan");
+  const message =
+    "The solver found no plan that holds once it is checked. Its quantities may be too far apart in size.";
+  throw dataError(message, "Count the most numerous parts in a larger unit, or make their strokes divisible.");
 }
 
 /** The best quantities for the setups of these runs. */
 function solveQuantities(highs: Highs, model: PlanModel, runs: Float64Array, budget: Budget): Decisions | undefined {
   const setups = new Map<Variable, number>();
-  for (const lot of model.lots) if (lot?.setup !== undefined) setups.set(lot.setup, Math.sign(runs[lot.slot.index]));
-  const { values } = solveFixed(highs, model, setups, shareOf(budget, 0.5, 10), { options: { mip_rel_gap: 1e-4 } });
+  for (const lot of model.lots) {
+    const started = lot?.setup ?? lot?.started;
+    if (started !== undefined) setups.set(started, Math.sign(runs[lot!.slot.index]));
+  }
+  const { values } = solveFixed(highs, model, setups, timeFor("quantities", budget), {
+    options: { mip_rel_gap: 1e-4 },
+  });
   return values && decisionsOf(model, values);
 }

@@ -38,6 +38,9 @@ export interface PlanRequest {
   gap?: number;
 }
 
+/** A request as the engine takes it, which has no clock. */
+export type DatedPlanRequest<Request = PlanRequest> = Request & { today: string };
+
 export interface ItemQuantity {
   sku: string;
   site: string;
@@ -121,6 +124,8 @@ export interface Plan extends PlanSummary {
   lostSales: LostSale[];
   stock: StockCurve[];
   loads: LoadCurve[];
+  /** What to know about how the tables were read, such as periods left out because they have passed. */
+  warnings: Fault[];
   /** Site by site: who planned in which order, and whether each found the best for itself. */
   stages?: { sites: string[]; proven: boolean }[];
 }

@@ -1,6 +1,7 @@
 import type { Search } from "../../basics/search.ts";
 import { describePlan } from "./describe.ts";
-import type { OptimiseSettings, PlanSolution } from "./optimise.ts";
+import type { OptimiseSettings } from "./optimise.ts";
+import type { PlanSolution } from "./incumbent.ts";
 import type { PlanProgress } from "./plan.ts";
 import type { PlanProblem } from "./problem/problem.ts";
 

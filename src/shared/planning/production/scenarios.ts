@@ -3,9 +3,11 @@ import type { Tables } from "../../data/schema/tables.ts";
 import { type Search, secondsLeft, within } from "../../basics/search.ts";
 import { describePlan, summarise } from "./describe.ts";
 import { framePlan } from "./problem/frame.ts";
-import { optimise, type PlanSolution } from "./optimise.ts";
+import { optimise } from "./optimise.ts";
+import type { PlanSolution } from "./incumbent.ts";
 import {
   COST_FAMILIES,
+  type DatedPlanRequest,
   type Scenario,
   type ScenarioAnalysis,
   type ScenarioFamily,
@@ -14,22 +16,25 @@ import {
   type ScenarioResult,
 } from "./plan.ts";
 import { type Decisions, type PlanProblem, RUN_FAMILY } from "./problem/problem.ts";
+import type { StartPartner } from "./partner.ts";
 import { reporter } from "./progress.ts";
 import { tolerance, verify } from "./problem/verify.ts";
 
 /** Plans the data as it is in half the time, and then each scenario, starting from the plans so far. */
 export async function analyseScenarios(
   tables: Tables,
-  request: ScenarioRequest,
+  request: DatedPlanRequest<ScenarioRequest>,
   search: Search<ScenarioProgress>,
+  partner?: StartPartner,
 ): Promise<ScenarioAnalysis> {
   const { gap, percent = 10 } = request;
-  const problem = framePlan(tables, request.goal);
+  const problem = framePlan(tables, request);
   for (const scenario of request.scenarios ?? []) checkScenario(problem, scenario);
   const total = (request.scenarios?.length ?? 0) + 1;
   const onStep = reporter(problem, { ...search, report: (progress) => search.report({ ...progress, done: 0, total }) });
   let base = await optimise(problem, within(search, secondsLeft(search) / 2), {
     gap,
+    partner,
     onStep,
   });
 
@@ -71,7 +76,8 @@ export async function analyseScenarios(
       planChanged: best.decisions !== base.decisions,
       replanningGain: verify(scaled, base.decisions).objective - best.audit.objective,
       changedLots: problem.slots.flatMap(({ index, operation, period }) => {
-        const [baseRuns, runs] = [base.decisions.runs[index], best.decisions.runs[index]];
+        const baseRuns = base.decisions.runs[index];
+        const runs = best.decisions.runs[index];
         const lot = { stroke: operation.name, period: problem.periods[period].period, baseRuns, runs };
         return Math.abs(runs - baseRuns) > tolerance(runs) ? lot : [];
       }),

@@ -3,7 +3,9 @@ import { PlanningError } from "../../basics/faults.ts";
 import { secondsLeft, within } from "../../basics/search.ts";
 import { components } from "../../basics/components.ts";
 import { formulate } from "./exact/formulate.ts";
-import { gapOf, type SolverBudget, optimise, type OptimiseSettings, type PlanSolution } from "./optimise.ts";
+import { tighten } from "./exact/tighten.ts";
+import { type SolverBudget, optimise, type OptimiseSettings } from "./optimise.ts";
+import { gapOf, type PlanSolution } from "./incumbent.ts";
 import type { Plan } from "./plan.ts";
 import {
   type Decisions,
@@ -55,7 +57,9 @@ export async function planSiteBySite(
   const audit = verify(problem, decisions);
   if (audit.breaches.length) throw new Error(`The sites' plans do not fit together: ${audit.breaches[0]}.`);
   if (groups.length > 1 && secondsLeft(host)) {
-    bound = Math.max(bound, solveMilp(await host.loadSolver(), formulate(problem).milp, host, { relaxed: true }).bound);
+    const model = tighten(formulate(problem));
+    const relaxed = solveMilp(await host.loadSolver(), model.milp, host, { relaxed: true });
+    bound = Math.max(bound, Math.min(relaxed.bound, model.provesUpTo));
   }
   return { decisions, audit, bound: Math.min(bound, audit.objective), stages };
 }

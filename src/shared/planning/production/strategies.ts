@@ -4,14 +4,20 @@ import { type Search, secondsLeft, within } from "../../basics/search.ts";
 import { describePlan } from "./describe.ts";
 import { framePlan } from "./problem/frame.ts";
 import { optimise } from "./optimise.ts";
-import type { Plan, PlanProgress, PlanRequest, StrategyComparison } from "./plan.ts";
+import type { DatedPlanRequest, Plan, PlanProgress, StrategyComparison } from "./plan.ts";
+import type { StartPartner } from "./partner.ts";
 import { reporter } from "./progress.ts";
 import { planSiteBySite } from "./site-by-site.ts";
 
 /** Plans tables that have passed validation. At the time limit or a cancel, the best plan so far comes back. */
-export async function makePlan(tables: Tables, request: PlanRequest, search: Search<PlanProgress>): Promise<Plan> {
-  const problem = framePlan(tables, request.goal);
-  const settings = { gap: request.gap, onStep: reporter(problem, search) };
+export async function makePlan(
+  tables: Tables,
+  request: DatedPlanRequest,
+  search: Search<PlanProgress>,
+  partner?: StartPartner,
+): Promise<Plan> {
+  const problem = framePlan(tables, request);
+  const settings = { gap: request.gap, partner, onStep: reporter(problem, search) };
   if (request.strategy !== "site-by-site") return describePlan(problem, await optimise(problem, search, settings));
   const solution = await planSiteBySite(problem, search, settings);
   return { ...describePlan(problem, solution, "site-by-site"), stages: solution.stages };
@@ -20,11 +26,12 @@ export async function makePlan(tables: Tables, request: PlanRequest, search: Sea
 /** Plans site by site in half the time, and then together. The second starts from the first, so it is never worse. */
 export async function compareStrategies(
   tables: Tables,
-  request: Omit<PlanRequest, "strategy">,
+  request: Omit<DatedPlanRequest, "strategy">,
   search: Search<PlanProgress>,
+  partner?: StartPartner,
 ): Promise<StrategyComparison> {
-  const problem = framePlan(tables, request.goal);
-  const settings = { gap: request.gap, onStep: reporter(problem, search) };
+  const problem = framePlan(tables, request);
+  const settings = { gap: request.gap, partner, onStep: reporter(problem, search) };
   const local = await planSiteBySite(problem, within(search, secondsLeft(search) / 2), settings).catch(
     (error: unknown) => {
       if (error instanceof PlanningError) return error;

@@ -22,7 +22,8 @@ function peg({ periods, lots, deliveries, stock }: Plan): { nodes: Node[]; pegs:
   const time = new Map(periods.map(({ period }, at) => [period, at]));
   const nodes: Node[] = [];
   type Move = { node: number; at: number; quantity: number };
-  const [arrivals, takings] = [new Map<string, Move[]>(), new Map<string, Move[]>()];
+  const arrivals = new Map<string, Move[]>();
+  const takings = new Map<string, Move[]>();
   const move = (moves: typeof arrivals, { sku, site, quantity }: ItemQuantity, at: number): void => {
     listAt(moves, keyOfCells(sku, site)).push({ node: nodes.length - 1, at, quantity });
   };

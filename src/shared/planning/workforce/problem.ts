@@ -79,7 +79,8 @@ export const SLACK = 1e-7;
 
 /** The least and the most units of each family, where so many of their type are planned. */
 export function familyRanges(families: Family[], planned: number): [least: number, most: number][] {
-  const [down, up] = [(x: number): number => Math.floor(x + SLACK), (x: number): number => Math.ceil(x - SLACK)];
+  const down = (x: number): number => Math.floor(x + SLACK);
+  const up = (x: number): number => Math.ceil(x - SLACK);
   const rounded = (low: typeof up, high: typeof up): [number, number][] =>
     families.map(({ minShare, maxShare }) => [low(minShare * planned) || 0, high(maxShare * planned) || 0]);
   const strict = rounded(up, down);

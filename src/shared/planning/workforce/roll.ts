@@ -42,7 +42,9 @@ class Roller {
 
   constructor(highs: Highs, problem: AggregateProblem, request: AggregateRequest, search: Search<AggregateProgress>) {
     const { periods } = problem;
-    [this.highs, this.problem, this.search] = [highs, problem, search];
+    this.highs = highs;
+    this.problem = problem;
+    this.search = search;
     this.options = { mip_rel_gap: request.gap ?? 0 };
     this.reserved = periods.map(() => 0);
     this.horizon = Math.min(request.horizon ?? Infinity, periods.length);
@@ -101,7 +103,8 @@ class Roller {
       opening = verified(ahead, [decision]).closing;
       // The rest of a best plan is still the best, unless the split has left work undone.
       outlook = found.split.addedBackorders.some(Boolean) ? undefined : { decisions: decisions.slice(1), cost, bound };
-      [t, tries] = [t + 1, 0];
+      t = t + 1;
+      tries = 0;
     }
     return pass;
   }
@@ -110,7 +113,9 @@ class Roller {
   private plan(ahead: AggregateProblem, t: number, share: number): Outlook | undefined {
     const model = workforceModel(ahead, this.reserved.slice(t));
     const step = t ? `Planning the workforce from ${ahead.periods[0].period}` : "Planning the workforce";
-    let [best, proven, shown] = [Infinity, -Infinity, -Infinity];
+    let best = Infinity;
+    let proven = -Infinity;
+    let shown = -Infinity;
     const report = (): void => {
       if (this.search.elapsed() < shown + 0.25) return;
       shown = this.search.elapsed();

@@ -12,7 +12,8 @@ export const figure = (value: number): string => value.toLocaleString("en-US", {
 
 function describe({ rule, type: m = 0 }: Excess, amount: number, terms: PeriodTerms): Fault {
   const { type, unitHours } = terms.types[m];
-  const [size, when] = [figure(amount), `in period ${quoted(terms.period)}`];
+  const size = figure(amount);
+  const when = `in period ${quoted(terms.period)}`;
   const short = `${size} ${size === "1" ? "unit" : "units"} (${figure(amount * unitHours)} hours of work)`;
   const more = "Allow more hiring, overtime, subcontracting, storage or backorders";
   const texts: Record<Excess["rule"], [table: string, message: string, fix: string]> = {

@@ -14,8 +14,18 @@ export interface VerifiedWorkforcePlan {
   breaches: string[];
 }
 
-/** Records a breach unless `value` is at most `limit`. */
-type AtMost = (value: number, limit: number, rule: string) => void;
+/** Records a breach unless `value` is at most `limit`. `perUnit` is what one unit of every type adds to the value. */
+type AtMost = (value: number, limit: number, rule: string, perUnit?: number) => void;
+
+/**
+ * The solver counts a number this close to a whole one as whole. Rounding it then moves the hours and the space by that
+ * share of a unit's own, which shows where a unit takes thousands of hours. It does not grow with the limit.
+ */
+const WHOLE_WITHIN = 1e-6;
+
+function allowance(limit: number, perUnit: number): number {
+  return 1e-4 + 1e-12 * Math.abs(limit) + WHOLE_WITHIN * perUnit;
+}
 
 /** Clears the dust of the solver's arithmetic. */
 const tidy = (value: number): number => Number(value.toFixed(6)) || 0;
@@ -37,16 +47,19 @@ function shareHours(terms: PeriodTerms, workforce: number, work: number): { regu
 
 function auditSplit(terms: PeriodTerms, decision: PeriodDecision, work: number, atMost: AtMost): FamilySplit {
   const { quantities, addedSubcontracted, addedBackorders, reservedHours } = decision.split!;
-  let [releasedHours, unitCosts] = [0, 0];
+  let releasedHours = 0;
+  let unitCosts = 0;
   const families = terms.types.flatMap(({ type, families, ...rates }, m) => {
-    const [outside, late] = [addedSubcontracted[m], addedBackorders[m]];
+    const outside = addedSubcontracted[m];
+    const late = addedBackorders[m];
     const left = decision.made[m] - outside - late;
     releasedHours += rates.unitHours * (outside + late);
     unitCosts += (rates.subcontractCost - rates.cost) * outside + (rates.backorderCost - rates.cost) * late;
     atMost(0, left, `what is made of ${type}`);
     if (families.length) atMost(Math.abs(sum(quantities[m], Number) - left), 0, `the sum of the families of ${type}`);
     return familyRanges(families, decision.made[m]).map(([least, most], f) => {
-      const [{ family, setupHours }, quantity] = [families[f], quantities[m][f]];
+      const { family, setupHours } = families[f];
+      const quantity = quantities[m][f];
       atMost(least, quantity, `the min share of ${family}`);
       atMost(quantity, most, `the max share of ${family}`);
       return { family, type, quantity, setupHours: quantity ? setupHours : 0 };
@@ -55,7 +68,8 @@ function auditSplit(terms: PeriodTerms, decision: PeriodDecision, work: number, 
   const setupHours = sum(families, (family) => family.setupHours);
   const before = shareHours(terms, decision.hours, work);
   const after = shareHours(terms, decision.hours, work + Math.max(0, setupHours - releasedHours));
-  const [regular, overtime] = [after.regular - before.regular, after.overtime - before.overtime];
+  const regular = after.regular - before.regular;
+  const overtime = after.overtime - before.overtime;
   const setupCost = terms.setupHourCost * setupHours;
   return {
     cost: setupCost + (terms.regularCost - terms.idleCost) * regular + terms.overtimeCost * overtime + unitCosts,
@@ -80,12 +94,16 @@ function auditSplit(terms: PeriodTerms, decision: PeriodDecision, work: number, 
 function auditPeriod(terms: PeriodTerms, decision: PeriodDecision, opening: Opening, atMost: AtMost): AggregatePeriod {
   const { hours, split: added } = decision;
   const costs = Object.fromEntries(AGGREGATE_COSTS.map((kind) => [kind, 0])) as AggregateCosts;
-  let [work, space] = [0, 0];
+  let work = 0;
+  let space = 0;
   const types = terms.types.map(({ type, demand, ...rates }, m) => {
-    const [outside, late] = [added?.addedSubcontracted[m] ?? 0, added?.addedBackorders[m] ?? 0];
+    const outside = added?.addedSubcontracted[m] ?? 0;
+    const late = added?.addedBackorders[m] ?? 0;
     const net = opening.net[m] + decision.made[m] + decision.subcontracted[m] - demand;
-    const [made, subcontracted] = [decision.made[m] - outside - late, decision.subcontracted[m] + outside];
-    const [stock, backorders] = [Math.max(0, net), Math.max(0, -net) + late];
+    const made = decision.made[m] - outside - late;
+    const subcontracted = decision.subcontracted[m] + outside;
+    const stock = Math.max(0, net);
+    const backorders = Math.max(0, -net) + late;
     for (const units of [decision.made[m], decision.subcontracted[m], outside, late, ...(added?.quantities[m] ?? [])]) {
       atMost(Number.isInteger(units) ? -units : 1, 0, `whole units of ${type}`);
     }
@@ -105,13 +123,24 @@ function auditPeriod(terms: PeriodTerms, decision: PeriodDecision, opening: Open
   if (split) work += Math.max(0, split.setupHours - split.releasedHours);
   const { regular, overtime } = shareHours(terms, hours, work);
   const change = hours - (opening.hours ?? hours);
-  const [hired, laidOff] = [Math.max(0, change), Math.max(0, -change)];
+  const hired = Math.max(0, change);
+  const laidOff = Math.max(0, -change);
   const regularCapacity = hours * terms.availability;
-  atMost(regular, regularCapacity, "the hours available");
-  atMost(terms.minUtilisation * hours, work, "the min utilisation");
+  // Units made, subcontracted and backordered are each rounded, and so is each setup.
+  const roundedHours = sum(
+    terms.types,
+    (type) => 3 * type.unitHours + sum(type.families, (family) => family.setupHours),
+  );
+  atMost(regular, regularCapacity, "the hours available", roundedHours);
+  atMost(terms.minUtilisation * hours, work, "the min utilisation", roundedHours);
   atMost(terms.minHours, hours, "the min hours");
   atMost(hours, terms.maxHours, "the max hours");
-  atMost(space, terms.storageSpace, "the storage space");
+  atMost(
+    space,
+    terms.storageSpace,
+    "the storage space",
+    sum(terms.types, (type) => 3 * type.space),
+  );
   if (terms.hiringCost === undefined) atMost(hours, opening.hours ?? hours, "no hiring");
   if (terms.layoffCost === undefined) atMost(opening.hours ?? hours, hours, "no lay-offs");
   costs.regular = terms.regularCost * regular;
@@ -143,9 +172,8 @@ export function audit(problem: AggregateProblem, decisions: readonly PeriodDecis
   let closing = problem.opening;
   const periods = decisions.map((decision, t) => {
     const terms = problem.periods[t];
-    const period = auditPeriod(terms, decision, closing, (value, limit, rule) => {
-      // The solver keeps whole numbers and limits to within 1e-6.
-      if (!(value <= limit + 1e-4 + 1e-6 * Math.abs(limit))) breaches.push(`${rule} in ${terms.period}`);
+    const period = auditPeriod(terms, decision, closing, (value, limit, rule, perUnit = 0) => {
+      if (!(value <= limit + allowance(limit, perUnit))) breaches.push(`${rule} in ${terms.period}`);
     });
     const net = terms.types.map(
       ({ demand }, m) => closing.net[m] + period.types[m].made + period.types[m].subcontracted - demand,

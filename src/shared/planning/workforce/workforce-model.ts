@@ -104,7 +104,8 @@ export function workforceModel(
     roundUp(relaxed) {
       const start = new Map<Variable, number>();
       opening.net.forEach((_, m) => {
-        let [wanted, supplied] = [0, 0];
+        let wanted = 0;
+        let supplied = 0;
         for (const { made, subcontracted } of columns.map(({ types }) => types[m])) {
           wanted += relaxed[made] + relaxed[subcontracted];
           const units = Math.max(0, Math.ceil(wanted - SLACK) - supplied);

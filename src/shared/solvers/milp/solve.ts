@@ -1,4 +1,5 @@
 import type { Highs, HighsCallbackMap, Model } from "highs";
+import { dataError } from "../../basics/faults.ts";
 import { type Budget, mustStop, secondsLeft } from "../../basics/search.ts";
 import type { Milp, Variable } from "./milp.ts";
 
@@ -25,6 +26,11 @@ export interface MilpResult {
   duals?: { rows: Float64Array; variables: Float64Array };
 }
 
+/** HiGHS counts whole numbers in 32 bits. With a bound past 2^31 it can stall, deaf to its time limit, so stay below this. */
+export const MOST_WHOLE = 1e9;
+/** HiGHS rejects a model with a coefficient this large. */
+const MOST_COEFFICIENT = 1e15;
+
 const FEASIBLE_SOLUTION = 2;
 /** With this presolve rule, HiGHS 1.15 calls dearer solutions optimal, and some sound models infeasible. */
 const PARALLEL_ROWS_AND_COLUMNS = 1 << 13;
@@ -37,6 +43,10 @@ export function solveMilp(highs: Highs, milp: Milp, budget: Budget, how: SolveOp
     const holds = Array.from(data.rowLower).every((lower, row) => lower <= 0 && data.rowUpper[row] >= 0);
     if (!holds) return { status: "infeasible", objective: Infinity, bound: Infinity };
     return { status: "optimal", values: new Float64Array(), objective: milp.offset, bound: milp.offset };
+  }
+  if (Array.from(data.matrix.values).some((value) => !(Math.abs(value) < MOST_COEFFICIENT))) {
+    const fix = "Check the quantities of the inputs, or count the most numerous parts in a larger unit.";
+    throw dataError("Some quantities are too large for the solver.", fix);
   }
   return highs.withModel(data, (model): MilpResult => {
     model.options.set({

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { analyseScenarios } from "../../../../src/shared/planning/production/scenarios.ts";
 import { compareStrategies } from "../../../../src/shared/planning/production/strategies.ts";
 import { tracePlan } from "../../../../src/shared/planning/production/trace.ts";
-import { demand, periods, plan, refusal, tablesOf, timeless } from "./support.ts";
+import { demand, periods, plan, refusal, tablesOf, timeless, today } from "./support.ts";
 
 /** B finishes what A makes. On its own B makes each day what is due, which costs A a second setup or dear holding. */
 const twoSites = {
@@ -21,7 +21,7 @@ const twoSites = {
 
 describe("strategies", () => {
   test("the last site plans first, and together they do better", async () => {
-    const result = await compareStrategies(tablesOf(twoSites), {}, timeless());
+    const result = await compareStrategies(tablesOf(twoSites), { today }, timeless());
     expect(result.global).toMatchObject({ totalCost: 115, status: "optimal" });
     expect(result.siteBySite).toMatchObject({
       totalCost: 150,
@@ -41,14 +41,14 @@ describe("strategies", () => {
       strokePeriods: [{ stroke: "cast", period: "2", maxRuns: 0 }],
       itemPeriods: [{ sku: "C", site: "A", period: "1", maxStock: 3 }],
     };
-    const { global, siteBySite, faults } = await compareStrategies(tablesOf(tables), {}, timeless());
+    const { global, siteBySite, faults } = await compareStrategies(tablesOf(tables), { today }, timeless());
     expect([global.totalCost, siteBySite]).toEqual([115, undefined]);
     expect(faults.map((fault) => fault.message)).toContain('C@A is 7 short of what other sites take in period "2".');
   });
 });
 
 describe("scenarios", () => {
-  const analyse = (request) => analyseScenarios(tablesOf(twoSites), request, timeless());
+  const analyse = (request) => analyseScenarios(tablesOf(twoSites), { ...request, today }, timeless());
 
   test("the plan changes only where another beats it", async () => {
     // One finishing lot costs 5 + 10 h at B, and two cost 10 + 40. They tie where B's holding is up by 350%.

@@ -5,25 +5,24 @@ import { solveMilp } from "../../../../src/shared/solvers/milp/solve.ts";
 import { construct } from "../../../../src/shared/planning/production/heuristics/construct.ts";
 import { formulate } from "../../../../src/shared/planning/production/exact/formulate.ts";
 import { decisionsOf, integersOf } from "../../../../src/shared/planning/production/exact/plan-model.ts";
-import { framePlan } from "../../../../src/shared/planning/production/problem/frame.ts";
 import { improveByPatches } from "../../../../src/shared/planning/production/heuristics/patches.ts";
 import { noDecisions } from "../../../../src/shared/planning/production/problem/problem.ts";
 import { verify } from "../../../../src/shared/planning/production/problem/verify.ts";
 import { mendDraft, solveFixed } from "../../../../src/shared/planning/production/heuristics/windows.ts";
-import { demand, periods, timeless } from "./support.ts";
+import { frame, demand, periods, timeless } from "./support.ts";
 
 test("patches of an order's network, with its lanes both ways and its floors, give cheaper plans that hold", async () => {
   const { tables } = await readData("examples/milling-machine");
   const wanted = demand("MILL", "Customer", [...Array(19).fill(0), 1, 0, 1, 0, 2]);
-  const problem = framePlan({ ...tables, periods: periods(24, 7), demand: wanted });
+  const problem = frame({ ...tables, periods: periods(24, 7), demand: wanted });
   const draft = construct(problem, timeless({ timeLimit: 0 }), () => {});
   let best = { decisions: draft, audit: verify(problem, draft) };
   const first = best.audit;
   expect(first.breaches).toEqual([]);
   let offers = 0;
-  improveByPatches(await timeless().loadSolver(), problem, timeless(), {
+  const cancelled = () => offers === 40 || best.audit.objective < first.objective - 1;
+  improveByPatches(await timeless().loadSolver(), problem, timeless({ cancelled }), {
     best: () => best,
-    done: () => offers === 40 || best.audit.objective < first.objective - 1,
     offer(decisions) {
       offers++;
       const audit = verify(problem, decisions);
@@ -37,9 +36,7 @@ test("patches of an order's network, with its lanes both ways and its floors, gi
 });
 
 test("a draft with no lots at all is mended into the setups of a plan", async () => {
-  const problem = framePlan(
-    chainTables(generateChain("A", { families: 2, productsPerFamily: 2, periods: 3 }, 1, true)),
-  );
+  const problem = frame(chainTables(generateChain("A", { families: 2, productsPerFamily: 2, periods: 3 }, 1, true)));
   const highs = await timeless().loadSolver();
   const model = formulate(problem);
   const runs = mendDraft(highs, problem, noDecisions(problem), timeless());

@@ -1,11 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { completeTables } from "../../../../src/shared/data/schema/tables.ts";
 import { validateTables } from "../../../../src/shared/data/validate/validate.ts";
-import { framePlan } from "../../../../src/shared/planning/production/problem/frame.ts";
 import type { Plan } from "../../../../src/shared/planning/production/plan.ts";
 import { noDecisions } from "../../../../src/shared/planning/production/problem/problem.ts";
 import { verify } from "../../../../src/shared/planning/production/problem/verify.ts";
-import { demand, periods, plan, refusal, tablesOf } from "./support.ts";
+import { frame, demand, periods, plan, refusal, tablesOf } from "./support.ts";
 
 const make = { stroke: "make", sku: "P", site: "A", divisible: true };
 const item = { sku: "P", site: "A" };
@@ -244,7 +243,7 @@ test.each([
   [[4, 1], 4, [/make has 1 runs in 2/]],
   [[4, 0], 3, [/off by -1 in 1/, /off by -1 in 2/]],
 ])("the verifier judges runs of %j and a delivery of %d", (runs, delivered, breaches) => {
-  const problem = framePlan(
+  const problem = frame(
     tablesOf({
       periods: periods(2),
       strokes: [{ ...make, divisible: false, minRuns: 2 }],

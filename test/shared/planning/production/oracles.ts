@@ -21,8 +21,8 @@ const seldom = <T>(value: fc.Arbitrary<T>) =>
   fc.oneof({ weight: 3, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary: value });
 const maybe = <T>(value: fc.Arbitrary<T>) => fc.option(value, { nil: undefined, freq: 2 });
 
-/** Small plans over days, with every feature of the tables. */
-export function smallPlans(periodCount: number, strokeCount: number, divisible: fc.Arbitrary<boolean>) {
+/** Small plans over days, with every feature of the tables. With `lanes`, spare stock and cheap, lossy lanes both ways. */
+export function smallPlans(periodCount: number, strokeCount: number, divisible: fc.Arbitrary<boolean>, lanes = false) {
   const period = upTo(periodCount, 1).map(String);
   const stroke = fc.record({
     shape: fc.constantFrom(...SHAPES),
@@ -65,6 +65,13 @@ export function smallPlans(periodCount: number, strokeCount: number, divisible: 
       freight: fc.tuple(upTo(2), upTo(2)),
       receipt: seldom(fc.record({ period, receipts: upTo(2), safetyStock: seldom(upTo(2)) })),
     })
+    .map((drawn) => {
+      if (!lanes) return drawn;
+      const strokes = drawn.strokes.map((s, at) =>
+        at < 2 ? { ...s, shape: [at, 1 - at], takes: 2, use: undefined, row: { ...s.row, cost: 0, fixedCost: at } } : s,
+      );
+      return { ...drawn, strokes, items: drawn.items.map((row, at) => (at ? row : { ...row, stock: 7 })) };
+    })
     .map(({ strokes, items, wishes, supply, freight, receipt }) =>
       completeTables({
         periods: periods(periodCount),
@@ -91,6 +98,51 @@ export function smallPlans(periodCount: number, strokeCount: number, divisible: 
     );
 }
 
+/** One SKU at three sites, with stock to be rid of, lanes that lose goods, and a supplier for the first period only. */
+export function lossyNetworks(periodCount: number) {
+  const sites = ["A", "B", "C"];
+  const pairs = sites.flatMap((from) => sites.flatMap((site) => (site === from ? [] : { from, site })));
+  const lane = fc
+    .record({
+      quantity: fc.constantFrom(0.5, 0.8, 0.95),
+      cost: seldom(upTo(1)),
+      fixedCost: seldom(upTo(5)),
+      leadTime: maybe(upTo(1)),
+      minRuns: seldom(upTo(6)),
+      divisible: fc.boolean(),
+    })
+    // Whole runs that lose a twentieth are a knapsack, which takes long to prove.
+    .map((row) => ({ ...row, divisible: row.divisible || row.quantity > 0.5 }));
+  const item = fc.record({ stock: maybe(upTo(30)), holdingCost: upTo(9), maxStock: seldom(upTo(10)) });
+  return fc
+    .record({
+      lanes: fc.uniqueArray(fc.tuple(fc.constantFrom(...pairs), lane), {
+        minLength: 3,
+        maxLength: 5,
+        selector: ([pair]) => pair,
+      }),
+      items: fc.tuple(item, item, item),
+      wanted: fc.record({
+        site: fc.constantFrom(...sites),
+        period: upTo(periodCount, 1).map(String),
+        quantity: upTo(20, 1),
+      }),
+    })
+    .map(({ lanes, items, wanted }) =>
+      completeTables({
+        periods: periods(periodCount),
+        strokes: [
+          ...lanes.map(([{ from, site }, row]) => ({ stroke: from + site, sku: "P", site, ...row })),
+          { stroke: "buy", sku: "P", site: "A", cost: 1, maxRuns: 0, divisible: true },
+        ],
+        strokePeriods: [{ stroke: "buy", period: "1", maxRuns: 150 }],
+        inputs: lanes.map(([{ from, site }]) => ({ stroke: from + site, sku: "P", site: from })),
+        items: items.map((row, at) => ({ sku: "P", site: sites[at], ...row })),
+        demand: [{ sku: "P", ...wanted }],
+      }),
+    );
+}
+
 function* choices<T>(lists: T[][], chosen: T[] = []): Generator<T[]> {
   if (chosen.length === lists.length) yield chosen;
   else for (const option of lists[chosen.length]) yield* choices(lists, [...chosen, option]);
@@ -103,6 +155,9 @@ function* choices<T>(lists: T[][], chosen: T[] = []): Generator<T[]> {
 export function bruteForce(tables: Tables, mostRuns: number): number {
   const place = (row: { sku: string; site?: string }) =>
     ITEMS.findIndex((i) => i.sku === row.sku && i.site === row.site);
+  // The shapes allow no longer loop than there and back.
+  const feeds = (a, b) =>
+    !a.leadTime && tables.inputs.some((input) => input.stroke === b.stroke && place(input) === place(a));
   const last = tables.periods.length;
   const upTo = (most: number) => Array.from({ length: most + 1 }, (_, n) => n);
   type State = { stock: number[]; coming: number[]; open: number[]; cost: number };
@@ -146,6 +201,7 @@ export function bruteForce(tables: Tables, mostRuns: number): number {
           if (input.stroke === s.stroke) move.now[place(input)] -= runs[at] * input.quantity!;
         for (const use of tables.uses) if (use.stroke === s.stroke) hours += use.setupHours! + use.runHours! * runs[at];
       });
+      if (strokes.some((a, x) => strokes.some((b, y) => runs[x] && runs[y] && feeds(a, b) && feeds(b, a)))) return [];
       return hours <= 8 && supplied <= tables.supplierLimits[0].quantity ? move : [];
     });
     step(({ stock, coming, open, cost }) =>
@@ -195,15 +251,16 @@ export function bruteForce(tables: Tables, mostRuns: number): number {
   return states.reduce((least, state) => Math.min(least, state.cost), Infinity);
 }
 
-/** The textbook model of a framed problem: one loose bound on every lot, and no added rows. */
+/** The textbook model of a framed problem: one loose bound on every lot, and a row against each loop. */
 export function plainModel({ goal, items, slots, limits, demands, periods }: PlanProblem, mostRuns: number) {
   const milp = new Milp();
   const flows = items.map(() => periods.map((): Term[] => []));
   const loads = limits.map(() => periods.map((): Term[] => []));
+  const setups: number[] = [];
   for (const slot of slots) {
     const { output, quantity, inputs, divisible } = slot.operation;
     const runs = milp.variable({ cost: costPerRun(slot), integer: !divisible });
-    const setup = milp.binary(costPerLot(slot));
+    const setup = (setups[slot.index] = milp.binary(costPerLot(slot)));
     milp.atMost(
       [
         [runs, 1],
@@ -222,6 +279,20 @@ export function plainModel({ goal, items, slots, limits, demands, periods }: Pla
     for (const input of inputs) flows[input.item][slot.period].push([runs, -input.quantity]);
     for (const load of slot.loads) loads[load.limit][load.period].push([runs, load.perRun], [setup, load.perLot]);
   }
+  const immediate = slots.filter((slot) => slot.ready === slot.period);
+  const feeds = (a, b) => a.period === b.period && b.operation.inputs.some(({ item }) => item === a.operation.output);
+  const forbidLoops = (path) => {
+    if (path.length > 1 && feeds(path.at(-1), path[0])) {
+      milp.atMost(
+        path.map((slot) => [setups[slot.index], 1]),
+        path.length - 1,
+      );
+    }
+    for (const next of immediate) {
+      if (next.index > path[0].index && !path.includes(next) && feeds(path.at(-1), next)) forbidLoops([...path, next]);
+    }
+  };
+  for (const slot of immediate) forbidLoops([slot]);
   for (const { dues, outlets, price, backlogCost, lostSaleCost } of demands) {
     for (const due of dues) {
       const ways: Term[] = lostSaleCost === undefined ? [] : [[milp.variable({ cost: lostSaleCost }), 1]];

@@ -6,7 +6,7 @@ import { readData } from "../../../../src/main/files/read/read.ts";
 import { solveMilp } from "../../../../src/shared/solvers/milp/solve.ts";
 import type { Plan, PlanProgress } from "../../../../src/shared/planning/production/plan.ts";
 import { makePlan } from "../../../../src/shared/planning/production/strategies.ts";
-import { plan, timeless } from "./support.ts";
+import { plan, timeless, today } from "./support.ts";
 
 test.each(["A", "B"] as const)("situation %s has the profit of the thesis's models 1 and 2", async (situation) => {
   const chain = generateChain(situation, { families: 2, productsPerFamily: 2, periods: 2 }, 3);
@@ -39,7 +39,7 @@ describe("the brake plants", () => {
       cancelled: () => reported.some(enough),
     });
     // A clock that counts looks at it, not seconds.
-    const found = await makePlan(tables, {}, { ...search, elapsed: () => (ticks += 0.002) });
+    const found = await makePlan(tables, { today }, { ...search, elapsed: () => (ticks += 0.002) });
     return { tables, found, reported };
   }
 
@@ -71,7 +71,7 @@ describe("the brake plants", () => {
 
   test("with no time at all there is still a plan, and no claim", async () => {
     const { tables } = await readData("examples/brakes-yearly");
-    const found = await makePlan(tables, {}, timeless({ timeLimit: 0 }));
+    const found = await makePlan(tables, { today }, timeless({ timeLimit: 0 }));
     expect(found.status).toBe("feasible");
     expect(found.bound).toBeLessThan(found.costs.setup + found.costs.holding / 10);
   });

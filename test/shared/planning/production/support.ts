@@ -3,7 +3,8 @@ import { startSearch } from "../../../../src/main/workers/search.ts";
 import { PlanningError } from "../../../../src/shared/basics/faults.ts";
 import { completeTables, type Tables } from "../../../../src/shared/data/schema/tables.ts";
 import { validateTables } from "../../../../src/shared/data/validate/validate.ts";
-import type { PlanRequest } from "../../../../src/shared/planning/production/plan.ts";
+import type { DatedPlanRequest } from "../../../../src/shared/planning/production/plan.ts";
+import { framePlan } from "../../../../src/shared/planning/production/problem/frame.ts";
 import { makePlan } from "../../../../src/shared/planning/production/strategies.ts";
 
 export function tablesOf(given: Partial<Tables>) {
@@ -27,9 +28,13 @@ export function timeless<Progress>(settings: Parameters<typeof startSearch<Progr
   return { ...startSearch(settings), elapsed: () => 0 };
 }
 
-export function plan(given: Partial<Tables>, request: PlanRequest = {}) {
-  return makePlan(tablesOf(given), request, timeless());
+export const today = "2027-01-04";
+
+export function plan(given: Partial<Tables>, request: Partial<DatedPlanRequest> = {}) {
+  return makePlan(tablesOf(given), { today, ...request }, timeless());
 }
+
+export const frame = (tables: Tables) => framePlan(tables, { today });
 
 export async function refusal(work: Promise<unknown>) {
   const error = await work.then(

@@ -171,4 +171,15 @@ describe("the verifier", () => {
   ])("on %j finds %j", (change, rules) => {
     expect(audit(problem, [{ ...sound, ...change }]).breaches).toEqual(rules.map((rule) => `${rule} in 1`));
   });
+
+  test("forgives what the solver's rounding of a long unit explains, and no unit of a large limit", () => {
+    const breaches = (demand, type, decision) =>
+      audit(frameAggregate(plant([demand], {}, type)), [{ made: [0], subcontracted: [0], hours: 0, ...decision }])
+        .breaches;
+    expect(breaches(1, { unitHours: 5000 }, { made: [1], hours: 5000 - 0.004 })).toEqual([]);
+    expect(breaches(1e6, { unitHours: 1 }, { made: [1e6], hours: 1e6 - 0.5 })).toEqual(["the hours available in 1"]);
+    expect(breaches(2e6 + 1, { subcontractCost: 1, subcontractLimit: 2e6 }, { subcontracted: [2e6 + 1] })).toEqual([
+      "the subcontract limit of A in 1",
+    ]);
+  });
 });

@@ -10,13 +10,21 @@ import {
   type Slot,
 } from "../problem/problem.ts";
 import type { Breach, Elastic, PlanModel, SlotVariables } from "./plan-model.ts";
-import { tighten } from "./tighten.ts";
+import { loopsAmong } from "../problem/loops.ts";
+import { MOST_UNITS, requiredUnits } from "../problem/requirements.ts";
+import { MOST_WHOLE } from "../../../solvers/milp/solve.ts";
 
-/** The whole plan as one MILP. */
+/** Stock with no room weighs more than a shortage, or it would be blamed for all that cannot be made ahead. */
+const OVERFLOW_WEIGHT = 1000;
+
+/**
+ * The whole plan as one MILP: the textbook model of multi-level capacitated lot sizing, with a balance for each item
+ * and period. `tighten` can add to it.
+ */
 export function formulate(problem: PlanProblem, elastic?: Elastic): PlanModel {
   const { items, slots, limits, periods } = problem;
   const milp = new Milp();
-  const model: PlanModel = { problem, milp, lots: [], delivered: [], lost: [], breaches: [] };
+  const model: PlanModel = { problem, milp, lots: [], delivered: [], lost: [], breaches: [], provesUpTo: Infinity };
   const weight = elastic ? 0 : 1;
   // Of two equal breaches the later is chosen: it leaves the planner more time.
   const breach = (period: number, upper = Infinity): { variable: Variable; period: number } => ({
@@ -28,19 +36,32 @@ export function formulate(problem: PlanProblem, elastic?: Elastic): PlanModel {
   const loads = limits.map(() => periods.map((): Term[] => []));
 
   const useful = usefulRuns(problem);
+  const required = requiredUnits(problem);
   for (const slot of slots) {
     const room = (load: Slot["loads"][number]): number =>
       elastic === "capacity" ? Infinity : limits[load.limit].capacity[load.period];
-    const lot = addLot(milp, slot, runsWithin(slot, useful[slot.index], room), weight);
+    const { output, quantity, inputs, divisible } = slot.operation;
+    // Where runs go into the hundreds of millions, rounding them afterwards costs next to nothing.
+    const whole = !divisible && Math.max(required[output] / quantity, slot.minRuns) < MOST_WHOLE / 10;
+    const wanted = runsWithin(slot, useful.runs[slot.index], room);
+    const most = Math.min(wanted, Math.max(slot.minRuns, whole ? MOST_WHOLE : MOST_UNITS / quantity));
+    if (most < wanted || (useful.cutShort[output] && most > 0 && most < runsWithin(slot, Infinity, room))) {
+      model.provesUpTo = Math.min(
+        model.provesUpTo,
+        objectiveFloor(problem) + costPerLot(slot) + most * costPerRun(slot),
+      );
+    }
+    const lot = addLot(milp, slot, { most, whole, weight });
     model.lots.push(lot);
     if (!lot) continue;
-    const { output, quantity, inputs } = slot.operation;
     inflows[output][slot.ready].push([lot.size, lot.step * quantity]);
     for (const input of inputs) inflows[input.item][slot.period].push([lot.size, -lot.step * input.quantity]);
     for (const { limit, period, perLot, perRun } of slot.loads) {
       loads[limit][period].push([lot.size, lot.step * perRun], [lot.setup ?? lot.size, perLot]);
     }
   }
+
+  forbidLoops(model);
 
   for (const demand of problem.demands) {
     const served = new Map<number, Term[]>();
@@ -82,9 +103,8 @@ export function formulate(problem: PlanProblem, elastic?: Elastic): PlanModel {
           floor[t],
         );
       if (soft && ceiling[t] < Infinity) {
-        // Dearer than a shortage, or stock that has no room would be blamed for all that cannot be made ahead.
         const over = allow({ rule: "ceiling", item, ...breach(t) });
-        milp.costs[over] *= 1000;
+        milp.costs[over] *= OVERFLOW_WEIGHT;
         milp.atMost(
           [
             [stock, 1],
@@ -109,21 +129,23 @@ export function formulate(problem: PlanProblem, elastic?: Elastic): PlanModel {
     });
   });
 
-  if (!elastic) {
-    milp.offset = objectiveFloor(problem);
-    tighten(model);
-  }
+  if (!elastic) milp.offset = objectiveFloor(problem);
   return model;
 }
 
-function addLot(milp: Milp, slot: Slot, most: number, weight: number): SlotVariables | undefined {
+function addLot(
+  milp: Milp,
+  slot: Slot,
+  { most, whole, weight }: { most: number; whole: boolean; weight: number },
+): SlotVariables | undefined {
   if (most <= 0) return undefined;
-  const [perRun, perLot] = [weight * costPerRun(slot), weight * costPerLot(slot)];
+  const perRun = weight * costPerRun(slot);
+  const perLot = weight * costPerLot(slot);
   if (most === slot.minRuns) {
     const setup = milp.binary(perLot + perRun * most);
     return { slot, size: setup, step: most, setup, most };
   }
-  const size = milp.variable({ cost: perRun, upper: most, integer: !slot.operation.divisible });
+  const size = milp.variable({ cost: perRun, upper: most, integer: whole });
   if (!hasSetup(slot)) return { slot, size, step: 1, most };
   const setup = milp.binary(perLot);
   milp.atMost(
@@ -142,4 +164,21 @@ function addLot(milp: Milp, slot: Slot, most: number, weight: number): SlotVaria
       0,
     );
   return { slot, size, step: 1, setup, most };
+}
+
+/** Gives each item of a possible loop a rank, and a lot's output a higher one than its inputs (Miller, Tucker and Zemlin). */
+function forbidLoops({ milp, lots }: PlanModel): void {
+  for (const { items, links } of loopsAmong(lots.flatMap((lot) => (lot?.slot.mayLoop ? lot.slot : [])))) {
+    const count = items.length;
+    const ranks = new Map(items.map((item) => [item, milp.variable({ upper: count - 1 })]));
+    // prettier-ignore
+    for (const { slot, input } of links) {
+      const lot = lots[slot.index]!;
+      if (lot.started === undefined) {
+        lot.started = lot.setup ?? milp.binary();
+        if (lot.setup === undefined) milp.atMost([[lot.size, 1], [lot.started, -lot.most]], 0);
+      }
+      milp.atLeast([[ranks.get(slot.operation.output)!, 1], [ranks.get(input)!, -1], [lot.started, -count]], 1 - count);
+    }
+  }
 }

@@ -4,10 +4,12 @@ import { type Fault, PlanningError } from "../../../basics/faults.ts";
 import { itemName } from "../../../data/items.ts";
 import { type Budget, secondsLeft, within } from "../../../basics/search.ts";
 import { formulate } from "./formulate.ts";
-import type { Breach, Elastic } from "./plan-model.ts";
+import type { Breach, Elastic, PlanModel } from "./plan-model.ts";
 import { makersOf, type PlanProblem, type Slot, sourcesOf } from "../problem/problem.ts";
 
+/** The earliest shortages are the ones to mend, and more than a screenful only hides them. */
 const MOST_LISTED = 12;
+/** For each of the two models. The explanation need not be the very nearest plan. */
 const MOST_SECONDS = 10;
 
 type Found = Breach & { amount: number };
@@ -22,7 +24,7 @@ function units(amount: number): string {
  */
 export function explainShortage(
   highs: Highs,
-  problem: PlanProblem,
+  { problem, provesUpTo }: PlanModel,
   budget: Budget,
   onStep: (step: string) => void,
 ): PlanningError {
@@ -52,8 +54,17 @@ export function explainShortage(
   const fix = short.length
     ? `The nearest plan found falls short as follows${extra.length ? ", unless all the capacity named below is added" : ""}.`
     : "Allow more time to find out what is short.";
-  const headline: Fault = { severity: "error", message: "No plan meets all demand and stock rules.", fix };
-  return new PlanningError("infeasible", [headline, ...listed(short, "shortages"), ...listed(extra, "overloads")]);
+  const message =
+    provesUpTo === Infinity
+      ? "No plan meets all demand and stock rules."
+      : "No plan with lots of a workable size meets all demand and stock rules.";
+  const headline: Fault = { severity: "error", message, fix };
+  return new PlanningError("infeasible", [
+    headline,
+    ...listed(short, "shortages"),
+    ...listed(extra, "overloads"),
+    ...problem.warnings,
+  ]);
 }
 
 function describe(problem: PlanProblem, makers: Slot[][], breach: Found): Omit<Fault, "severity"> {
@@ -108,7 +119,7 @@ function whyNone({ periods }: PlanProblem, makers: Slot[][], sources: number[], 
   if (!sources.length) return " No site has it and can deliver it.";
   const slots = sources.flatMap((item) => makers[item]);
   if (!slots.length)
-    return " No stroke can make it within the plan: there is none, it takes too long, or an input has no source.";
+    return " No stroke can make it within the plan: there is none, it is not valid then, it takes too long, or an input has no source.";
   const first = slots.reduce((least, slot) => Math.min(least, slot.ready), Infinity);
   return first > period ? ` Lead times allow none before period "${periods[first].period}".` : "";
 }

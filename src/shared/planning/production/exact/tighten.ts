@@ -4,6 +4,7 @@ import { costPerLot, type PlanProblem } from "../problem/problem.ts";
 import { sum } from "../../periods/series.ts";
 import { firmRequirements } from "../problem/requirements.ts";
 
+/** The most periods in one row, and the most entries in all. Past these, the rows slow the solver more than they help. */
 const LONGEST_SPAN = 16;
 const MOST_ENTRIES = 400_000;
 
@@ -12,7 +13,8 @@ const MOST_ENTRIES = 400_000;
  * least the requirement to date, in whole runs. And what is required from period k to l is either made before k, or
  * follows a setup in between: the (l,S) rows of lot sizing, in their Wagner-Whitin form.
  */
-export function tighten({ problem, milp, lots }: PlanModel): void {
+export function tighten(model: PlanModel): PlanModel {
+  const { problem, milp, lots } = model;
   const requirements = firmRequirements(problem).flatMap(({ slots, least }) => {
     const open = slots.flatMap((slot) => lots[slot.index] ?? []);
     return open.some((lot) => lot.setup !== undefined || milp.integer[lot.size]) ? [{ open, least }] : [];
@@ -53,6 +55,7 @@ export function tighten({ problem, milp, lots }: PlanModel): void {
       }
     });
   }
+  return model;
 }
 
 /** The periods between lots at which setups and holding balance, for an even demand. */

@@ -81,7 +81,9 @@ export function draftPlan(problem: PlanProblem, recipe: Recipe): { decisions: De
         const setup = started ? 0 : costPerLot(slot) * recipe.batching[item];
         const cost =
           held + (recipe.bias(operation) * (setup + extra * (costPerRun(slot) + recipe.inputCost(operation)))) / serves;
-        if (cost < least - 1e-12) [best, least] = [{ slot, extra }, cost];
+        if (!(cost < least - 1e-12)) continue;
+        best = { slot, extra };
+        least = cost;
       }
       if (!best) return 0;
       const { slot, extra } = best;
@@ -151,7 +153,8 @@ function runningTotals(series: readonly number[], start: number): number[] {
 
 /** How many of the slots are ready by this period. */
 function readyBy(slots: readonly Slot[], period: number): number {
-  let [low, high] = [0, slots.length];
+  let low = 0;
+  let high = slots.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (slots[middle].ready <= period) low = middle + 1;

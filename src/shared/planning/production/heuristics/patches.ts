@@ -11,6 +11,7 @@ import {
   type PlanProblem,
   type Slot,
 } from "../problem/problem.ts";
+import { tighten } from "../exact/tighten.ts";
 import { seededRandom } from "./random.ts";
 import type { VerifiedPlan } from "../problem/verify.ts";
 import { WINDOW_OPTIONS } from "./windows.ts";
@@ -23,7 +24,6 @@ interface Incumbent {
   best(): { decisions: Decisions; audit: VerifiedPlan };
   /** Says whether the plan is better. */
   offer(decisions: Decisions): boolean;
-  done(): boolean;
 }
 
 /**
@@ -35,7 +35,7 @@ export function improveByPatches(highs: Highs, problem: PlanProblem, budget: Bud
   const inputsOf = makers.map((slots) => operationsOf(slots).flatMap(({ inputs }) => inputs.map(({ item }) => item)));
   const random = seededRandom();
   let size = FIRST_SIZE;
-  for (let tried = 0; tried < 6 * problem.slots.length && !mustStop(budget) && !incumbent.done();) {
+  for (let tried = 0; tried < 6 * problem.slots.length && !mustStop(budget);) {
     const { decisions, audit } = incumbent.best();
     const started = problem.slots.filter((slot) => decisions.runs[slot.index] > 0);
     if (!started.length) return;
@@ -54,7 +54,7 @@ export function improveByPatches(highs: Highs, problem: PlanProblem, budget: Bud
       }
     }
     const runs = Float64Array.from(free, (slot) => decisions.runs[slot.index]);
-    const model = formulate(cutOut(problem, audit, free, runs));
+    const model = tighten(formulate(cutOut(problem, audit, free, runs)));
     const { values, status } = solveMilp(highs, model.milp, within(budget, PATCH_SECONDS), {
       start: integersOf(model, runs),
       options: WINDOW_OPTIONS,

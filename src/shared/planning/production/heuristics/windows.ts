@@ -3,7 +3,14 @@ import type { Variable } from "../../../solvers/milp/milp.ts";
 import { type MilpResult, solveMilp, type SolveOptions } from "../../../solvers/milp/solve.ts";
 import { type Budget, mustStop, within } from "../../../basics/search.ts";
 import { formulate } from "../exact/formulate.ts";
-import { decisionsOf, integersOf, type SlotVariables, type PlanModel } from "../exact/plan-model.ts";
+import {
+  decisionsOf,
+  integersOf,
+  NO_SUB_SEARCHES,
+  WHOLE_MODEL_OPTIONS,
+  type SlotVariables,
+  type PlanModel,
+} from "../exact/plan-model.ts";
 import type { Decisions, PlanProblem } from "../problem/problem.ts";
 import { seededRandom } from "./random.ts";
 import { tolerance } from "../problem/verify.ts";
@@ -20,15 +27,12 @@ const WALK = 4;
 
 /** In a window the solver starts from a good plan, so its own hunts for one only cost time. */
 export const WINDOW_OPTIONS = {
+  ...WHOLE_MODEL_OPTIONS,
+  ...NO_SUB_SEARCHES,
+  mip_heuristic_effort: 0.05,
   mip_rel_gap: 1e-6,
   mip_max_nodes: 300,
-  mip_allow_restart: false,
-  mip_detect_symmetry: false,
   mip_heuristic_run_feasibility_jump: false,
-  mip_heuristic_run_rens: false,
-  mip_heuristic_run_rins: false,
-  mip_heuristic_run_root_reduced_cost: false,
-  mip_pscost_minreliable: 0,
 };
 
 interface Incumbent {
@@ -36,7 +40,6 @@ interface Incumbent {
   runs(): Float64Array;
   /** Takes a window's solution, and says whether it is better. */
   offer(result: MilpResult): boolean;
-  done(): boolean;
 }
 
 function decisiveVariables({ size, setup, most, slot }: SlotVariables): Variable[] {
@@ -60,7 +63,10 @@ export function solveFixed(
   const bounds = Array.from(fixed.keys(), (variable) => [variable, milp.lower[variable], milp.upper[variable]]);
   for (const [variable, value] of fixed) milp.fix(variable, value);
   const result = solveMilp(highs, milp, budget, how);
-  for (const [variable, lower, upper] of bounds) [milp.lower[variable], milp.upper[variable]] = [lower, upper];
+  for (const [variable, lower, upper] of bounds) {
+    milp.lower[variable] = lower;
+    milp.upper[variable] = upper;
+  }
   return result;
 }
 
@@ -96,7 +102,6 @@ export function improveByWindows(
   const related = relatedLots(model, lots, random);
   const choosers = relaxed?.duals ? [related, doubtfulLots(lots, relaxed, random)] : [related];
   const kinds = choosers.map((choose) => ({ choose, size: FIRST_SIZE, tries: 0, gains: 0 }));
-  const stopped = (): boolean => mustStop(budget) || incumbent.done();
   // How many lots have been in a window since the last gain.
   let tried = 0;
 
@@ -117,7 +122,7 @@ export function improveByWindows(
     const started = lots.filter((lot) => runs[lot.slot.index] > 0);
     const doubted = started.filter((lot) => (relaxed?.values?.[lot.setup ?? lot.size] ?? 0) < 0.99);
     const banned = random.pick(doubted.length ? doubted : started);
-    for (let step = 0; banned && step < WALK && !stopped(); step++) {
+    for (let step = 0; banned && step < WALK && !mustStop(budget); step++) {
       const free = choosers[step % choosers.length](FIRST_SIZE, runs, step < 2 ? banned : undefined);
       const { values } = solveWindow(free, runs, banned);
       if (!values || !tried) return;
@@ -125,7 +130,7 @@ export function improveByWindows(
     }
   };
 
-  while (tried < STALLED * lots.length && !stopped()) {
+  while (tried < STALLED * lots.length && !mustStop(budget)) {
     if (tried > STUCK * lots.length && random.below(2)) {
       walkAway();
       continue;
@@ -146,13 +151,14 @@ export function mendDraft(highs: Highs, problem: PlanProblem, draft: Decisions, 
   const model = formulate(problem, "supply");
   let { runs } = draft;
   let missing = Infinity;
-  improveByWindows(highs, model, budget, {
+  const untilMended = { ...budget, cancelled: () => missing < tolerance(0) || budget.cancelled() };
+  improveByWindows(highs, model, untilMended, {
     runs: () => runs,
-    done: () => missing < tolerance(0),
     offer({ values, objective }) {
       if (!values || objective > missing) return false;
       const better = objective < missing - tolerance(objective);
-      [runs, missing] = [decisionsOf(model, values).runs, objective];
+      runs = decisionsOf(model, values).runs;
+      missing = objective;
       return better;
     },
   });

@@ -1,6 +1,15 @@
 import { ROUNDING, roundUp } from "../../../model/lots.ts";
 import { components } from "../../../basics/components.ts";
-import { costPerRun, type Load, makersOf, operationsOf, type PlanProblem, type Slot, sourcesOf } from "./problem.ts";
+import {
+  costPerRun,
+  type Load,
+  makersOf,
+  type Operation,
+  operationsOf,
+  type PlanProblem,
+  type Slot,
+  sourcesOf,
+} from "./problem.ts";
 import { sum, zeros } from "../../periods/series.ts";
 
 /** The most runs of a slot that fit in the room of its limits. Below its smallest lot, that is 0. */
@@ -15,12 +24,22 @@ export function runsWithin(slot: Slot, most: number, room: (load: Load) => numbe
   return runs > 0 && runs >= slot.minRuns - ROUNDING ? Math.max(runs, slot.minRuns) : 0;
 }
 
+/** Past this factor for goods lost on repeated trips round a loop, the bounds would be too loose for the solver. */
+const MOST_LOSS_FACTOR = 1000;
+
+export interface LotBounds {
+  /** By slot: a number of runs that some best plan does not pass. */
+  runs: Float64Array;
+  /** By item: whether the bounds on its lots were cut short, so that a best plan may pass them after all. */
+  cutShort: boolean[];
+}
+
 /**
- * For each slot, a number of runs that some best plan does not pass. These tie runs to setups, so the smaller the
- * better. A lot serves what is still needed from its ready period on, plus one step of lot size, plus what it might
- * make only to be rid of inputs that are dear to hold or have no room.
+ * The largest lots worth making. They are the "big M" that ties runs to setups, so the smaller the better.
+ * A lot serves what is still needed from its ready period on, plus one step of lot size, plus what it might make only
+ * to use up inputs that are dear to hold or have no room.
  */
-export function usefulRuns(problem: PlanProblem): Float64Array {
+export function usefulRuns(problem: PlanProblem): LotBounds {
   const { items, slots, periods } = problem;
   const makers = makersOf(problem);
   const operations = makers.map(operationsOf);
@@ -32,7 +51,7 @@ export function usefulRuns(problem: PlanProblem): Float64Array {
     return most;
   });
   const suppliersFirst = components(ratios.map((most) => [...most.keys()]));
-  // Around a loop, each member can scale what passes through it only once.
+  // The most by which one trip through a loop of items can scale a quantity.
   const gainOf = (members: number[], scale: (ratio: number) => number): number => {
     const inside = new Set(members);
     return members.reduce((gain, item) => {
@@ -53,8 +72,10 @@ export function usefulRuns(problem: PlanProblem): Float64Array {
     return saved > costPerRun(slot) + quantity * burdens[output][slot.ready];
   };
 
+  // Up the bills: the most of each item that can be spare, and the most that is made of it beyond any need.
   const excess = zeros(items.length);
   const allowance = zeros(items.length);
+  const circulating = new Set<number[]>();
   for (const members of suppliersFirst) {
     let total = 0;
     let usedUpInside = false;
@@ -76,27 +97,78 @@ export function usefulRuns(problem: PlanProblem): Float64Array {
       total += opening + sum(receipts, (r) => Math.max(0, r)) + Math.max(...floor) + allSteps + usedUp;
     }
     const loops = members.length > 1 || ratios[members[0]].has(members[0]);
-    if (loops) total *= gainOf(members, (ratio) => 1 / ratio);
+    const growth = loops ? gainOf(members, (ratio) => 1 / ratio) : 1;
+    total *= growth;
     for (const item of members) excess[item] = total;
     if (loops && usedUpInside) allowance[members[0]] += total;
+    // Repeated trips pay only where they save holding, or where goods multiply on the way.
+    if (loops && (usedUpInside || growth > 1)) circulating.add(members);
   }
 
+  // Down the bills: the most of each item that can be wanted from each period on.
   const need = ownNeeds(problem);
+  const cutShort = items.map(() => false);
   for (const members of suppliersFirst.reverse()) {
-    const gain = gainOf(members, (ratio) => ratio);
-    const total = periods.map((_, t) => gain * sum(members, (item) => need[item][t] + allowance[item]));
     const inside = new Set(members);
+    const own = members.flatMap((item) => operations[item]);
+    const repeats = circulating.has(members);
+    const loss = repeats ? lossFactor(own, members, periods.length) : 1;
+    const gain =
+      Math.max(
+        gainOf(members, (ratio) => ratio),
+        Math.min(loss, MOST_LOSS_FACTOR),
+      ) * regrindFactor(own);
+    const isCutShort = loss > MOST_LOSS_FACTOR || members.some((item) => cutShort[item]);
+    const total = periods.map((_, t) => gain * sum(members, (item) => need[item][t] + allowance[item]));
+    // What a trip takes from outside the loop, such as packaging, it takes again in each period.
+    const takenOnTrips = new Set(
+      own.flatMap(({ inputs }) =>
+        repeats && inputs.some(({ item }) => inside.has(item)) ? inputs.map(({ item }) => item) : [],
+      ),
+    );
     for (const item of members) {
       need[item] = total;
+      cutShort[item] = isCutShort;
       for (const [input, ratio] of ratios[item]) {
-        if (!inside.has(input)) total.forEach((units, t) => (need[input][t] += ratio * units));
+        if (inside.has(input)) continue;
+        (takenOnTrips.has(input) ? fromTheEnd(total) : total).forEach((units, t) => (need[input][t] += ratio * units));
+        cutShort[input] ||= isCutShort;
       }
     }
   }
-  return Float64Array.from(slots, ({ operation, ready, minRuns, maxRuns }) => {
+  const runs = Float64Array.from(slots, ({ operation, ready, minRuns, maxRuns }) => {
     const runs = need[operation.output][ready] / operation.quantity;
     return Math.min(maxRuns, runs && Math.max(minRuns, operation.divisible ? runs : roundUp(runs)));
   });
+  return { runs, cutShort };
+}
+
+/** The most units that it can take to end with one, where goods pass each item of a loop once in every period. */
+function lossFactor(operations: Operation[], members: number[], periodCount: number): number {
+  let units = new Map(members.map((item) => [item, 1]));
+  let most = 1;
+  for (let steps = members.length * periodCount; steps > 0 && most <= MOST_LOSS_FACTOR; steps--) {
+    const next = new Map(units);
+    let grew = false;
+    for (const { inputs, output, quantity } of operations) {
+      const taken = sum(inputs, (input) => input.quantity * (units.get(input.item) ?? 0)) / quantity;
+      if (taken <= next.get(output)! * (1 + ROUNDING)) continue;
+      next.set(output, taken);
+      most = Math.max(most, taken);
+      grew = true;
+    }
+    if (!grew) break;
+    units = next;
+  }
+  return most;
+}
+
+/** A stroke that puts back a part of its own output must make that part too. */
+function regrindFactor(operations: Operation[]): number {
+  return operations.reduce((most, { inputs, output, quantity }) => {
+    const net = quantity - sum(inputs, (input) => (input.item === output ? input.quantity : 0));
+    return net > 0 ? Math.max(most, quantity / net) : most;
+  }, 1);
 }
 
 /**

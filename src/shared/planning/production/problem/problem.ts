@@ -1,3 +1,4 @@
+import type { Fault } from "../../../basics/faults.ts";
 import type { StrokeKind } from "../../../data/items.ts";
 import { sum } from "../../periods/series.ts";
 import type { CostFamily, LoadCurve, PlanGoal } from "../plan.ts";
@@ -17,7 +18,7 @@ export interface StockItem {
   ceiling: number[];
 }
 
-/** What is the same for a stroke in every period. */
+/** What is the same for a stroke in every period. A stroke whose inputs change by date has one for each set. */
 export interface Operation {
   name: string;
   kind: StrokeKind;
@@ -34,12 +35,13 @@ export interface Rate {
   perRun: number;
 }
 
+/** What a lot takes of one limit in one period. */
 export interface Load extends Rate {
   limit: number;
   period: number;
 }
 
-/** The chance to start one lot of a stroke in one period. */
+/** A stroke in a period in which it may start a lot. */
 export interface Slot {
   index: number;
   operation: Operation;
@@ -54,6 +56,8 @@ export interface Slot {
   holdingCost: number;
   resourceCost: Rate;
   loads: Load[];
+  /** Whether its lot could be part of a loop within its period. Most cannot, and need no check. */
+  mayLoop: boolean;
 }
 
 /** The hours of a resource, or the units of a supplier. */
@@ -61,13 +65,14 @@ export interface Limit extends Pick<LoadCurve, "kind" | "name" | "site" | "sku">
   capacity: number[];
 }
 
+/** What a demand asks for in one period. */
 export interface Due {
   index: number;
   period: number;
   quantity: number;
 }
 
-/** The chance to deliver from one item in one period. */
+/** An item and a period from which a demand may be delivered. */
 export interface Outlet {
   index: number;
   item: number;
@@ -97,6 +102,8 @@ export interface PlanProblem {
   demands: Demand[];
   dueCount: number;
   outletCount: number;
+  /** What the planner should know about how the tables were read. */
+  warnings: Fault[];
 }
 
 /** All that a plan decides, by the index of each slot, outlet and due. The rest follows. */
@@ -149,7 +156,7 @@ export function hasSetup(slot: Slot): boolean {
   );
 }
 
-/** What the search minimises is the cost, less the revenue where the goal is profit. This is its least. */
+/** The search minimises the cost, less the revenue where the goal is profit. No plan is below this: all sold, nothing paid. */
 export function objectiveFloor({ goal, demands }: PlanProblem): number {
   if (goal === "cost") return 0;
   return -sum(demands, (demand) => demand.price * sum(demand.dues, (due) => due.quantity));

@@ -9,6 +9,17 @@ export interface Requirement {
   least: number[];
 }
 
+/** The solver keeps about 15 digits, so past this many units it can no longer tell one from the next. */
+export const MOST_UNITS = 1e12;
+
+/** The least that every plan makes of each item. */
+export function requiredUnits(problem: PlanProblem): number[] {
+  return requirementsOf(
+    problem,
+    problem.items.map((_, item) => [item]),
+  ).map(({ least }) => least[least.length - 1]);
+}
+
 /** What is required of each item, and of each SKU over all its sites, which still holds where the site is open. */
 export function firmRequirements(problem: PlanProblem): Requirement[] {
   const skus = new Map<string, number[]>();
@@ -25,7 +36,10 @@ export function firmRequirements(problem: PlanProblem): Requirement[] {
   return [...byItem, ...bySku].filter(({ slots, least }) => slots.length && least[least.length - 1] > 0);
 }
 
-/** Explodes the demand that cannot move or be lost through groups of items, by the least that any maker takes. */
+/**
+ * Works the demand that must be met down the bills, as requirements planning does, for each group of items.
+ * Where a group has several strokes, it counts only what each of them would take.
+ */
 function requirementsOf(problem: PlanProblem, groups: number[][]): Requirement[] {
   const { items, demands, periods } = problem;
   const last = periods.length - 1;

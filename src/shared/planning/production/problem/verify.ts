@@ -1,5 +1,6 @@
 import { itemName } from "../../../data/items.ts";
 import { COST_FAMILIES, type CostFamily, type Costs } from "../plan.ts";
+import { loopsAmong } from "./loops.ts";
 import { type Decisions, lotCosts, type PlanProblem } from "./problem.ts";
 import { sum, zeros } from "../../periods/series.ts";
 
@@ -18,9 +19,9 @@ export interface VerifiedPlan {
   used: number[][];
 }
 
-/** The solver works to about 1e-6, and sums of large flows are off in their last digits. */
+/** The solver works to about 1e-6, and sums of large flows are off in their last digits. It never forgives a unit. */
 function slack(scale: number): number {
-  return 1e-5 + 1e-9 * scale;
+  return 1e-5 + Math.min(1e-9 * scale, 0.01);
 }
 
 /** Objectives closer than this are equal. */
@@ -60,6 +61,10 @@ export function verify(problem: PlanProblem, { runs, delivered, lost }: Decision
     for (const input of inputs) flows[input.item][slot.period] -= count * input.quantity;
     for (const load of slot.loads) used[load.limit][load.period] += load.perLot + count * load.perRun;
     for (const [family, amount] of lotCosts(slot, count)) pay(items[output].site, family, amount);
+  }
+
+  for (const { links } of loopsAmong(problem.slots.filter((slot) => slot.mayLoop && runs[slot.index] > 0))) {
+    breach(`goods go round a loop through ${links[0].slot.operation.name}`, links[0].slot.period);
   }
 
   let revenue = 0;
