@@ -63,16 +63,15 @@ describe.skipIf(noBrowser())("from a new order to a promise, and on to the next 
     expect(await axeViolations(page)).toEqual([]);
   });
 
-  it("recommends the steady supplier, unless only the machine's cost counts", async () => {
+  it("recommends the steady supplier, and warns where the weights favour the other", async () => {
     await button("Simulate it").click();
     await shows(verdict(), /Recommended: Alternative B.*Promise 16 Mar 2027.*in 100% of runs/);
     await shows(page.getByRole("columnheader"), /Alternative B.*As Alternative A, but: .* from Steady/);
     expect(await axeViolations(page)).toEqual([]);
     const weight = (kpi) => page.getByRole("slider", { name: `Weight of: ${kpi}` });
-    for (const kpi of ["Chance of on time", "Date to promise (95%)", "Mean total cost"])
-      await weight(kpi).press("Home");
+    for (const kpi of ["Chance of on time", "Date to promise", "Mean total cost"]) await weight(kpi).press("Home");
     await weight("Mean machine cost").press("ArrowRight");
-    await shows(verdict(), "Recommended: Alternative A");
+    await shows(verdict(), "Best score: Alternative A, but only Alternative B meets the due date at 95%");
     await weight("Chance of on time").press("End");
     await shows(verdict(), "Recommended: Alternative B");
   });

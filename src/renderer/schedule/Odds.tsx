@@ -2,7 +2,8 @@ import { Alert, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { Schedule } from "../../shared/scheduling/schedule.ts";
 import type { SimulationResult } from "../../shared/simulation/simulation.ts";
-import { isShaky, LIKELY } from "../../shared/simulation/report/wording.ts";
+import { keepsDue } from "../../shared/simulation/kpis/outcome.ts";
+import { isShaky } from "../../shared/simulation/report/wording.ts";
 import { useCall } from "../api/queries.ts";
 import { Stat } from "../components/Layout.tsx";
 import { formats } from "../simulate/formats.ts";
@@ -22,7 +23,7 @@ export function useOdds({ order, schedule }: Props): { odds?: SimulationResult; 
   const [settings] = useSettings();
   const { seed } = settings;
   const replications = settings.replications && Math.min(settings.replications, MOST_RUNS);
-  const alternatives = schedule && [{ label: order, strokes: schedule.strokes, schedule }];
+  const alternatives = schedule && [{ label: order, strokes: schedule.strokes, receipts: schedule.receipts, schedule }];
   const { data, loading } = useCall("simulate", alternatives && { order, seed, replications, alternatives });
   const result = data?.results[0];
   // Without spreads every run is the same, and "100%" would claim too much.
@@ -30,19 +31,19 @@ export function useOdds({ order, schedule }: Props): { odds?: SimulationResult; 
 }
 
 const promise = (odds: SimulationResult): string =>
-  `${formats.date(odds.delivery.p95)}${isShaky(odds) ? " or later" : ""}`;
-const inDoubt = ({ onTime }: SimulationResult): boolean => onTime !== null && onTime < LIKELY;
+  `${formats.date(odds.promise.date)}${isShaky(odds) ? " or later" : ""}`;
 
 /** A scheduled date holds only if nothing slips, so its chance stands beside it. */
 export function OddsStat(props: Props): ReactNode {
   const { odds, loading } = useOdds(props);
   if (!odds) return (loading || !props.schedule) && <Stat label="Chance of on time" value="…" />;
-  if (odds.onTime === null) return <Stat label="Date to promise (95%)" value={promise(odds)} />;
+  if (odds.onTime === null)
+    return <Stat label={`Date to promise (${formats.share(odds.promise.service)})`} value={promise(odds)} />;
   return (
     <Stat
       label="Chance of on time"
       value={formats.share(odds.onTime)}
-      tone={inDoubt(odds) ? "bad" : "good"}
+      tone={keepsDue(odds) ? "good" : "bad"}
       hint={`Promise ${promise(odds)}`}
     />
   );
@@ -55,8 +56,8 @@ export function OddsNote(props: Props): ReactNode {
     return <Text c="dimmed">That date holds if nothing slips.{loading && " Working out how sure it is…"}</Text>;
   const chance =
     odds.onTime === null ? "" : `It meets the due date in ${formats.share(odds.onTime)} of simulated runs. `;
-  const text = `${chance}The date to promise, at 95%, is ${promise(odds)}.${whatIfs.length ? " This leaves out your what-ifs." : ""}`;
-  return inDoubt(odds) ? (
+  const text = `${chance}The date to promise, at ${formats.share(odds.promise.service)}, is ${promise(odds)}.${whatIfs.length ? " This leaves out your what-ifs." : ""}`;
+  return !keepsDue(odds) ? (
     <Alert color="yellow" title="The due date is at risk">
       {text}
     </Alert>

@@ -2,6 +2,7 @@ import { useMemo } from "react";
 import { create } from "zustand";
 import type { Failure } from "../../main/hosts/http/protocol.ts";
 import type { Row, Tables } from "../../shared/data/schema/tables.ts";
+import type { Sources } from "../../shared/model/configuration.ts";
 import type { Goal, Schedule } from "../../shared/scheduling/schedule.ts";
 import { useCall } from "../api/queries.ts";
 import { useSnapshot } from "../api/snapshot.ts";
@@ -54,19 +55,19 @@ export function useScheduleIt(selected: string[]): () => void {
   };
 }
 
-// Schedules made on these very tables. A simulation plays these, so a what-if changes the luck and never the plan.
+// Schedules made on these very tables. A simulation plays these, so a what-if changes the runs and never the plan.
 const made = new WeakMap<Tables, Map<string, Schedule>>();
 
-const slot = (order: string, goal: Goal, strokes: string[]): string =>
-  JSON.stringify([order, goal, today(), keyOf(strokes)]);
+const slot = (order: string, goal: Goal, sources: Sources): string =>
+  JSON.stringify([order, goal, today(), keyOf(sources)]);
 
 export function rememberSchedule(tables: Tables, order: string, schedule: Schedule): void {
   const known = made.get(tables) ?? new Map<string, Schedule>();
-  made.set(tables, known.set(slot(order, schedule.goal, schedule.strokes), schedule));
+  made.set(tables, known.set(slot(order, schedule.goal, schedule), schedule));
 }
 
-export function recallSchedule(tables: Tables, order: string, goal: Goal, strokes: string[]): Schedule | undefined {
-  return made.get(tables)?.get(slot(order, goal, strokes));
+export function recallSchedule(tables: Tables, order: string, goal: Goal, sources: Sources): Schedule | undefined {
+  return made.get(tables)?.get(slot(order, goal, sources));
 }
 
 export interface Committed {

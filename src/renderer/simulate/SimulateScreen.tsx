@@ -1,8 +1,6 @@
 import { Alert, Button, Group, Tabs, Text } from "@mantine/core";
 import { IconDownload } from "@tabler/icons-react";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
-import type { Sources } from "../../shared/model/configuration.ts";
-import type { Goal, Schedule } from "../../shared/scheduling/schedule.ts";
 import { describeDifference } from "../../shared/model/words.ts";
 import { compare } from "../../shared/simulation/kpis/compare.ts";
 import { basisOf } from "../../shared/simulation/report/basis.ts";
@@ -58,11 +56,6 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
   const [proposal, setProposal] = useState<Proposal>();
   const [tab, setTab] = useState<string | null>("comparison");
 
-  // Schedules are remembered by their strokes, and one with other receipts is another configuration.
-  const recall = (sources: Sources, aim: Goal): Schedule | undefined => {
-    const made = recallSchedule(tables, order, aim, sources.strokes);
-    return made && keyOf(made) === keyOf(sources) ? made : undefined;
-  };
   const held = committed.breaches.length ? undefined : committed.schedule;
   const listed = shortlist.flatMap(({ label, configuration }) =>
     configuration ? [{ label: `Alternative ${label}`, ...sourcesOf(configuration) }] : [],
@@ -75,7 +68,7 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
   }
   const offered = [
     ...(held ? [{ label: COMMITTED, ...sourcesOf(held), schedule: held }] : []),
-    ...listed.map((one) => ({ ...one, schedule: recall(one, goal) })),
+    ...listed.map((one) => ({ ...one, schedule: recallSchedule(tables, order, goal, one) })),
   ];
   const alternatives = offered.slice(0, simulationLimits.configurations);
   const settings = { order, goal, replications, seed, whatIfs };
@@ -90,8 +83,8 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
   const { result: simulation, progress, stale } = search;
   useEffect(() => {
     if (!simulation?.complete || stale) return;
-    for (const { label, strokes, schedule } of simulation.results) {
-      if (label !== COMMITTED && !recallSchedule(tables, order, schedule.goal, strokes))
+    for (const { label, schedule } of simulation.results) {
+      if (label !== COMMITTED && !recallSchedule(tables, order, schedule.goal, schedule))
         rememberSchedule(tables, order, schedule);
     }
   }, [simulation, stale, tables, order]);

@@ -29,7 +29,7 @@ import {
 } from "../../../shared/simulation/report/wording.ts";
 import { storedCustomisation } from "./basis.ts";
 import { runSimulationJob } from "./run.ts";
-import { splitStrokes } from "../ranking/choice.ts";
+import { receiptOption, splitStrokes } from "../ranking/choice.ts";
 import { goalOption } from "../scheduling/choice.ts";
 import { orderJobOf, weightOption } from "../ranking/command.ts";
 import { dataCommand } from "../../cli/data.ts";
@@ -87,7 +87,7 @@ export function addSimulateCommands(program: Command): void {
   withOrderOptions(dataCommand(program, "simulate"))
     .description("schedule some configurations, then play each many times with uncertain lead times")
     .option("--strokes <A,B,C>", "a configuration, by its strokes (repeatable)", repeated)
-    .option("--receipt <NAME>", "a receipt that the configurations given by --strokes take (repeatable)", repeated)
+    .addOption(receiptOption())
     .option("--rank <1,2,5>", "configurations, by their places in the ranking", places)
     .option("--best", "the configuration that the scheduler finds best")
     .addOption(weightOption())

@@ -59,9 +59,6 @@ export function missedSlot({ resources, delivery, leadTime }: SimulationResult, 
   return `In ${formats.share(worst.delayShare)} of runs it loses time waiting for ${worst.resource}, and the worst run delivers on ${formats.date(delivery.max)}.`;
 }
 
-/** Below this chance the due date is in doubt. */
-export const LIKELY = 0.8;
-
 /** Says so where even the surest result does not keep the due date at the service level. Empty otherwise. */
 export function doubtAboutDue({ results, order, service }: Simulation, formats: Formats): string {
   if (results.some(keepsDue)) return "";
