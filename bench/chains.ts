@@ -1,5 +1,5 @@
 import { completeTables, type Tables } from "../src/shared/data/schema/tables.ts";
-import { seededRandom } from "../src/shared/planning/production/heuristics/random.ts";
+import { seededRandom } from "../src/shared/basics/random.ts";
 
 /**
  * The four-echelon chain of Gupta (2003), by the thesis's indices: suppliers j, raw-material plants c, finishing

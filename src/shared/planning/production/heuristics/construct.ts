@@ -15,7 +15,7 @@ import {
   sourcesOf,
 } from "../problem/problem.ts";
 import { sum } from "../../periods/series.ts";
-import { type Random, seededRandom } from "./random.ts";
+import { type Random, seededRandom } from "../../../basics/random.ts";
 import { verify } from "../problem/verify.ts";
 
 /** The choices behind a recipe, which the search varies. */

@@ -12,7 +12,7 @@ import {
   type Slot,
 } from "../problem/problem.ts";
 import { tighten } from "../exact/tighten.ts";
-import { seededRandom } from "./random.ts";
+import { seededRandom } from "../../../basics/random.ts";
 import type { VerifiedPlan } from "../problem/verify.ts";
 import { WINDOW_OPTIONS } from "./windows.ts";
 

@@ -1,7 +1,7 @@
 import type { MilpResult } from "../../../solvers/milp/solve.ts";
 import type { SlotVariables, PlanModel } from "../exact/plan-model.ts";
 import { listAt } from "../problem/problem.ts";
-import type { Random } from "./random.ts";
+import type { Random } from "../../../basics/random.ts";
 
 /** Picks about so many lots to solve afresh, given the runs of a plan, and perhaps a lot to be near. */
 type ChooseWindow = (size: number, runs: Float64Array, around?: SlotVariables) => Set<SlotVariables>;

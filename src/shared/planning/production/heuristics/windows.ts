@@ -12,7 +12,7 @@ import {
   type PlanModel,
 } from "../exact/plan-model.ts";
 import type { Decisions, PlanProblem } from "../problem/problem.ts";
-import { seededRandom } from "./random.ts";
+import { seededRandom } from "../../../basics/random.ts";
 import { tolerance } from "../problem/verify.ts";
 import { doubtfulLots, relatedLots } from "./window-choice.ts";
 
