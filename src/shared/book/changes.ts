@@ -41,7 +41,12 @@ export function planFaults(order: BookOrder): string[] {
       : [`"${stroke.name}" is planned for ${was}, and ${now} are now needed.`];
   });
   const unneeded = [...planned.values()].filter(({ stroke }) => !needed.has(stroke));
-  return [...faults, ...sizes, ...flaws.map(describeFlaw), ...unneeded.map(({ stroke }) => `"${stroke.name}" is no longer needed.`)];
+  return [
+    ...faults,
+    ...sizes,
+    ...flaws.map(describeFlaw),
+    ...unneeded.map(({ stroke }) => `"${stroke.name}" is no longer needed.`),
+  ];
 }
 
 /** The open lots whose price is not the committed one. A begun lot keeps its cost. */

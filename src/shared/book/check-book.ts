@@ -13,20 +13,28 @@ import { exact } from "./receipts.ts";
 import { futureProgress } from "./settle-progress.ts";
 import { orderStatuses } from "./status.ts";
 
-/**
- * Errors for a ledger that contradicts itself or lies in the future. Where there is none, a warning for each trouble
- * that the book's status shows, in the same words. The tables must have passed validation.
- */
+/** Where the ledger contradicts itself or the stock, or lies in the future. The tables must have passed validation. */
+export function checkLedger(tables: Tables, today: string): Fault[] {
+  return [...futureProgress(tables, today), ...contradictions(tables), ...shortCounts(tables)];
+}
+
+/** The same and, where it finds no error, a warning for each trouble that the book's status shows, in the same words. */
 export function checkBook(tables: Tables, today: string): Fault[] {
-  const faults = [...futureProgress(tables, today), ...contradictions(tables)];
+  const faults = checkLedger(tables, today);
   if (!tables.commitments.length || faults.some(({ severity }) => severity === "error")) return faults;
   const rows = new Map(tables.commitments.map(({ order }, index) => [order, index + 1]));
   for (const { order, troubles } of orderStatuses(outlookOf(tables, today), settingsOf(tables).serviceLevel)) {
     for (const { text, fix } of troubles) {
-      faults.push({ severity: "warning", table: "commitments", row: rows.get(order), message: `Order "${order}": ${text}`, fix });
+      faults.push({
+        severity: "warning",
+        table: "commitments",
+        row: rows.get(order),
+        message: `Order "${order}": ${text}`,
+        fix,
+      });
     }
   }
-  return [...faults, ...shortCounts(tables)];
+  return faults;
 }
 
 function contradictions(tables: Tables): Fault[] {
@@ -58,7 +66,13 @@ function contradictions(tables: Tables): Fault[] {
     const lot = lots.get(order)?.get(stroke);
     const key = keyOfCells(order, stroke, resource);
     const booking = `This booking of "${resource}" is for "${stroke}" of order "${order}"`;
-    if (!lot) report("bookings", index, `${booking}, which is no committed lot.`, "Delete it, or empty its stroke to make it your own.");
+    if (!lot)
+      report(
+        "bookings",
+        index,
+        `${booking}, which is no committed lot.`,
+        "Delete it, or empty its stroke to make it your own.",
+      );
     else if (booked.has(key)) report("bookings", index, `${booking}, which has booked it already.`);
     else if (lot.start !== from || dayOf(lot.ready) !== dayOf(to) + 1) {
       report("bookings", index, `${booking}, but that lot is planned from ${lot.start} until ${lot.ready}.`);
@@ -84,8 +98,19 @@ function contradictions(tables: Tables): Fault[] {
     const { sku, site } = products.get(order)!;
     const key = keyOfCells(order, sku, site);
     const last = makers.get(key);
-    if (!last || last.ready <= delivery || receiving.has(key) || delivered.has(order) || begun.has(keyOfCells(order, last.stroke))) return;
-    report("commitments", index, `Order "${order}" is to be delivered on ${delivery}, but its last lot is ready on ${last.ready}.`);
+    if (
+      !last ||
+      last.ready <= delivery ||
+      receiving.has(key) ||
+      delivered.has(order) ||
+      begun.has(keyOfCells(order, last.stroke))
+    )
+      return;
+    report(
+      "commitments",
+      index,
+      `Order "${order}" is to be delivered on ${delivery}, but its last lot is ready on ${last.ready}.`,
+    );
   });
   return faults;
 }

@@ -53,13 +53,21 @@ export interface ReleaseImpact extends Remains {
 }
 
 /** Writes nothing. The purchases to cancel are those of `underWay`. */
-export function releaseImpact(tables: Tables, order: string, today: string, purchases: PlacedPurchases = "keep"): ReleaseImpact {
+export function releaseImpact(
+  tables: Tables,
+  order: string,
+  today: string,
+  purchases: PlacedPurchases = "keep",
+): ReleaseImpact {
   const after = outlookOf({ ...tables, ...releaseOrder(tables, order, purchases) }, today);
   const remains = remainsOf(tables, order);
   if (!after.orders.length) return { ...remains, gains: [] };
   const before = outlookOf(tables, today);
   const { firstOrder } = before.plans;
-  const shifts = chanceShifts(new BookSimulation(before.plans).play(), new BookSimulation({ ...after.plans, firstOrder }).play());
+  const shifts = chanceShifts(
+    new BookSimulation(before.plans).play(),
+    new BookSimulation({ ...after.plans, firstOrder }).play(),
+  );
   const gains = after.orders.flatMap(({ order: { name }, delivery }, place): Gain[] => {
     const earlierPlace = before.orders.findIndex((own) => own.order.name === name);
     const earlier = before.orders[earlierPlace].delivery;
@@ -70,7 +78,8 @@ export function releaseImpact(tables: Tables, order: string, today: string, purc
     if (delivery !== undefined && earlier !== undefined && delivery < earlier) {
       gain.forecast = { before: dateOf(earlier), after: dateOf(delivery) };
     }
-    if (delivery !== undefined && soonest < delivery && soonest < soonestDelivery(before, earlierPlace)) gain.couldBe = dateOf(soonest);
+    if (delivery !== undefined && soonest < delivery && soonest < soonestDelivery(before, earlierPlace))
+      gain.couldBe = dateOf(soonest);
     return (gain.chance ?? gain.forecast ?? gain.couldBe) ? [gain] : [];
   });
   return { ...remains, gains };
@@ -78,7 +87,10 @@ export function releaseImpact(tables: Tables, order: string, today: string, purc
 
 /** An order's delivery with each open lot as early as it can be, around the other orders' lots. */
 function soonestDelivery({ plans, orders }: Outlook, place: number): Day {
-  const resources = plans.network.resources.map((resource): Resource => ({ ...resource, bookings: [...resource.bookings] }));
+  const resources = plans.network.resources.map((resource): Resource => ({
+    ...resource,
+    bookings: [...resource.bookings],
+  }));
   for (const { lots } of orders.filter((_, at) => at !== place)) {
     for (const { lot, start, ready } of lots) {
       for (const { resource, amount } of start < ready ? lot.stroke.uses : []) {

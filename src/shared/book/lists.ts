@@ -5,6 +5,11 @@ import type { Item, Network, Stroke } from "../model/network.ts";
 import type { Tables } from "../data/schema/tables.ts";
 import { requireCommitment } from "./commit.ts";
 import type { ScheduleToVerify } from "../scheduling/verify.ts";
+import { inSupplierTerms } from "../model/plain-tables.ts";
+import { outlookOf } from "./outlook.ts";
+import { exact } from "./receipts.ts";
+import { lotsOf } from "./timeline.ts";
+import { dayWork, type WorkItem } from "./work.ts";
 
 type ListCell = string | number | { date: string } | undefined;
 
@@ -15,16 +20,16 @@ export interface WorkList {
   rows: ListCell[][];
 }
 
-type ListedLot = Omit<ScheduleToVerify["lots"][number], "stroke"> & { stroke: Stroke };
-type ListColumn = [header: string, cell: (lot: ListedLot) => ListCell];
+type DatedLot = ScheduleToVerify["lots"][number] & { state?: string };
+type ListedLot = Omit<DatedLot, "stroke"> & { stroke: Stroke };
+type ListColumn<Entry = ListedLot> = [header: string, cell: (entry: Entry) => ListCell];
 
-const exact = (quantity: number): number => Number(quantity.toPrecision(12));
 const part = ({ sku, description }: Item): ListCell[] => [sku, description];
 
 const WHAT: ListColumn[] = [
   ["SKU", ({ stroke }) => stroke.output.sku],
   ["Description", ({ stroke }) => stroke.output.description],
-  ["Quantity", ({ stroke, runs }) => exact(runs * stroke.quantity)],
+  ["Quantity", ({ stroke, runs }) => inSupplierTerms(stroke, runs).quantity],
 ];
 const site = (header: string): ListColumn => [header, ({ stroke }) => stroke.output.site];
 const supplier = (header: string): ListColumn => [header, ({ stroke }) => stroke.supplier];
@@ -40,14 +45,36 @@ const HOLDS: ListColumn = [
 ];
 const FROM: ListColumn = ["From", ({ stroke }) => stroke.inputs[0]?.item.site];
 
+/** Columns that a list has only where one of its lots fills them. */
+const EXTRAS: ListColumn[] = [
+  ["Unit", ({ stroke, runs }) => inSupplierTerms(stroke, runs).unit],
+  ["Amount", ({ stroke, runs }) => stroke.terms?.currency && inSupplierTerms(stroke, runs).amount],
+  ["Currency", ({ stroke }) => stroke.terms?.currency],
+  ["State", ({ state }) => state],
+];
+
 const LISTS: [name: string, kind: StrokeKind, columns: ListColumn[]][] = [
   ["Purchases", "purchase", [supplier("Supplier"), ...WHAT, site("Deliver to"), ...when("Order on", "Arrives")]],
   ["Transports", "transport", [FROM, site("To"), supplier("Carrier"), ...WHAT, ...when("Leaves", "Arrives")]],
   ["Assemblies", "assembly", [site("Site"), ...WHAT, HOLDS, ...when("Starts", "Ready")]],
 ];
 
+function listOf<Entry>(
+  name: string,
+  entries: Entry[],
+  always: ListColumn<Entry>[],
+  extras: ListColumn<Entry>[],
+): WorkList {
+  const columns = [...always, ...extras.filter(([, cell]) => entries.some((entry) => cell(entry) !== undefined))];
+  return {
+    name,
+    headers: columns.map(([header]) => header),
+    rows: entries.map((entry) => columns.map(([, cell]) => cell(entry))),
+  };
+}
+
 /** An order's purchases, transports and assemblies by start date, and the parts to pick for each assembly. */
-export function workLists(network: Network, lots: ScheduleToVerify["lots"]): WorkList[] {
+export function workLists(network: Network, lots: DatedLot[]): WorkList[] {
   const listed = lots.map((lot): ListedLot => {
     const stroke = network.findStroke(lot.stroke);
     if (!stroke) throw dataError(`There is no stroke "${lot.stroke}" any more.`, "Schedule the order again.");
@@ -65,11 +92,7 @@ export function workLists(network: Network, lots: ScheduleToVerify["lots"]): Wor
     ]),
   );
   return [
-    ...LISTS.map(([name, kind, columns]) => ({
-      name,
-      headers: columns.map(([header]) => header),
-      rows: ofKind(kind).map((lot) => columns.map(([, cell]) => cell(lot))),
-    })),
+    ...LISTS.map(([name, kind, columns]) => listOf(name, ofKind(kind), columns, EXTRAS)),
     {
       name: "Parts to pick",
       headers: ["Site", "SKU", "Description", "Quantity", "Needed on", "For stroke"],
@@ -78,19 +101,35 @@ export function workLists(network: Network, lots: ScheduleToVerify["lots"]): Wor
   ];
 }
 
-/** The lists of a committed order, with the stock that it reserved and the decision. */
-export function committedLists(tables: Tables, order: string): WorkList[] {
+/** The lists of a committed order, with its lots' actual or forecast days, what it reserved, and the decision. */
+export function committedLists(tables: Tables, order: string, today: string): WorkList[] {
   const { committedOn, goal, delivery, promised, totalCost, reason } = requireCommitment(tables, order);
-  const network = buildNetwork(tables);
-  const reserved = tables.reservations
+  const outlook = outlookOf(tables, today);
+  const { network } = outlook.book;
+  const own = outlook.orders.find((each) => each.order.name === order);
+  const forecast = new Map(own?.delivery === undefined ? [] : lotsOf(own).map((lot) => [lot.stroke, lot]));
+  const progress = new Map(tables.progress.filter((row) => row.order === order).map((row) => [row.stroke, row]));
+  const lots = tables.lots
     .filter((row) => row.order === order)
-    .map(({ sku, site, quantity }) => [site, ...part(network.findItem(sku, site)!), exact(quantity)]);
+    .map((row): DatedLot => {
+      const { start, ready = row.ready } = forecast.get(row.stroke) ?? progress.get(row.stroke) ?? row;
+      const state = progress.size ? (forecast.get(row.stroke)?.state ?? (own ? "open" : "done")) : undefined;
+      return { ...row, start, ready, state };
+    });
+  const amount = ({ sku, site, quantity }: Tables["reservations"][number]): ListCell[] => [
+    site,
+    sku,
+    network.findItem(sku, site)?.description,
+    exact(quantity),
+  ];
+  const headers = ["Site", "SKU", "Description", "Quantity"];
+  const receipts = tables.receiptReservations
+    .filter((row) => row.order === order)
+    .map((row) => [...amount(row), row.receipt]);
   return [
-    ...workLists(
-      network,
-      tables.lots.filter((row) => row.order === order),
-    ),
-    { name: "Reserved stock", headers: ["Site", "SKU", "Description", "Quantity"], rows: reserved },
+    ...workLists(network, lots),
+    { name: "Reserved stock", headers, rows: tables.reservations.filter((row) => row.order === order).map(amount) },
+    ...(receipts.length ? [{ name: "Reserved receipts", headers: [...headers, "Receipt"], rows: receipts }] : []),
     {
       name: "Decision",
       headers: ["Order", "Committed on", "Goal", "Delivery", "Promised", "Total cost", "Reason"],
@@ -98,5 +137,38 @@ export function committedLists(tables: Tables, order: string): WorkList[] {
         [order, { date: committedOn }, goal, { date: delivery }, promised && { date: promised }, totalCost, reason],
       ],
     },
+  ];
+}
+
+/** The whole book's work of the day, as the status has it. */
+export function todaysLists(tables: Tables, today: string, daysAhead?: number): WorkList[] {
+  const work = dayWork(tables, outlookOf(tables, today), daysAhead);
+  const list = (name: string, items: WorkItem[], dateHeader: string): WorkList =>
+    listOf(
+      name,
+      items,
+      [
+        [dateHeader, ({ date }) => ({ date })],
+        ["Order", ({ order, orders }) => order ?? orders?.join(", ")],
+        ["Stroke or receipt", ({ stroke, receipt }) => stroke ?? receipt],
+        ["Supplier", ({ supplier }) => supplier],
+        ["SKU", ({ sku }) => sku],
+        ["Site", ({ site }) => site],
+        ["Quantity", ({ quantity }) => quantity],
+      ],
+      [
+        ["Unit", ({ unit }) => unit],
+        ["Amount", ({ amount }) => amount],
+        ["Currency", ({ currency }) => currency],
+        ["Ready", ({ ready }) => ready && { date: ready }],
+        ["Purchase order", ({ stroke, receipt }) => stroke && receipt],
+        ["Days overdue", ({ overdueDays }) => overdueDays || undefined],
+      ],
+    );
+  return [
+    list("To order", work.order, "Order on"),
+    list("To start", work.start, "Start on"),
+    list("To chase", work.chase, "Was due"),
+    list("To receive", work.receive, "Due"),
   ];
 }

@@ -4,8 +4,10 @@ import type { Tables } from "../data/schema/tables.ts";
 import { deliveredOrders } from "../model/progress.ts";
 import { BookSimulation, chanceBy, type OrderRuns, promiseAt } from "../simulation/book-simulation.ts";
 import { costChanges, planFaults, totalRise } from "./changes.ts";
+import { refuseDelivered, requireCommitment } from "./commit.ts";
 import { loadByWeek, type ResourceLoad } from "./load.ts";
 import { type OrderOutlook, type Outlook, outlookOf } from "./outlook.ts";
+import { lotsOf, type TimelineLot } from "./timeline.ts";
 import { type Trouble, troublesOf } from "./troubles.ts";
 import { type DayWork, dayWork } from "./work.ts";
 
@@ -85,6 +87,20 @@ export function bookStatus(tables: Tables, today: string, { days }: StatusOption
     resources: loadByWeek(outlook),
     work: dayWork(tables, outlook, days),
   };
+}
+
+/** One order of the book, with its lots. */
+export function orderDetail(
+  tables: Tables,
+  today: string,
+  name: string,
+): Pick<BookStatus, "today" | "serviceLevel"> & { order: OrderStatus; lots: TimelineLot[] } {
+  requireCommitment(tables, name);
+  refuseDelivered(tables, name);
+  const outlook = outlookOf(tables, today);
+  const { serviceLevel } = settingsOf(tables);
+  const order = orderStatuses(outlook, serviceLevel).find(({ order }) => order === name)!;
+  return { today, serviceLevel, order, lots: lotsOf(outlook.orders.find((own) => own.order.name === name)!) };
 }
 
 export function orderStatuses(outlook: Outlook, serviceLevel: number): OrderStatus[] {

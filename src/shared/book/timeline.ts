@@ -32,7 +32,11 @@ export interface TimelineOptions {
   holdersOnly?: boolean;
 }
 
-export function timelineLots(tables: Tables, today: string, { order, holdersOnly }: TimelineOptions = {}): TimelineLot[] {
+export function timelineLots(
+  tables: Tables,
+  today: string,
+  { order, holdersOnly }: TimelineOptions = {},
+): TimelineLot[] {
   return outlookOf(tables, today)
     .orders.filter((own) => order === undefined || own.order.name === order)
     .flatMap(lotsOf)

@@ -36,7 +36,10 @@ export function troublesOf(outlook: Outlook, own: OrderOutlook, { faults, costs,
   const causes = (): string => (slip > 0 ? causesOfDelay(outlook, own) : "");
 
   if (faults.length) {
-    const more = faults.length > 1 ? ` ${count(faults.length - 1, "more part")} of its plan no longer ${faults.length > 2 ? "fit" : "fits"}.` : "";
+    const more =
+      faults.length > 1
+        ? ` ${count(faults.length - 1, "more part")} of its plan no longer ${faults.length > 2 ? "fit" : "fits"}.`
+        : "";
     add("plan broken", `${faults[0]}${more}`, "Re-plan the book, or correct the data.");
   } else if (delivery === undefined) {
     add("plan broken", "One of its lots never finds room on its resource.", "Give the bookings an end, or re-plan.");
@@ -51,7 +54,11 @@ export function troublesOf(outlook: Outlook, own: OrderOutlook, { faults, costs,
   const overdue = overdueText(outlook.book.today, own);
   if (overdue) add("overdue", overdue, "Tick it off, or note its new date.");
   if (slip > 0 && !isTold) {
-    add("slipped", `${count(slip, "day")} behind its plan. ${causes()}`.trim(), "Re-plan to bring its lots' dates up to date.");
+    add(
+      "slipped",
+      `${count(slip, "day")} behind its plan. ${causes()}`.trim(),
+      "Re-plan to bring its lots' dates up to date.",
+    );
   }
   if (costs.length) {
     const [{ stroke, before, after }] = costs;
@@ -67,7 +74,10 @@ export function troublesOf(outlook: Outlook, own: OrderOutlook, { faults, costs,
 
 function overdueText(today: Day, { lots, commitment }: OrderOutlook): string | undefined {
   const overdue = [
-    ...commitment.evaluation.receipts.map(({ receipt }) => ({ day: receipt.date, what: `Receipt ${receipt.name} was due` })),
+    ...commitment.evaluation.receipts.map(({ receipt }) => ({
+      day: receipt.date,
+      what: `Receipt ${receipt.name} was due`,
+    })),
     ...lots.map(({ lot: { stroke, begun }, planned, start }) =>
       begun
         ? { day: begun.overdueSince ?? today, what: `"${stroke.name}" was due` }
@@ -77,7 +87,8 @@ function overdueText(today: Day, { lots, commitment }: OrderOutlook): string | u
     .filter(({ day }) => day < today)
     .sort((a, b) => a.day - b.day);
   if (!overdue.length) return undefined;
-  const more = overdue.length > 1 ? `, and ${overdue.length - 1} more ${overdue.length > 2 ? "are" : "is"} overdue` : "";
+  const more =
+    overdue.length > 1 ? `, and ${overdue.length - 1} more ${overdue.length > 2 ? "are" : "is"} overdue` : "";
   return `${overdue[0].what} on ${dateOf(overdue[0].day)}${more}.`;
 }
 
@@ -96,7 +107,8 @@ function causesOfDelay(outlook: Outlook, own: OrderOutlook): string {
   const makers = new Map(own.lots.map((each) => [each.lot.stroke.output, each]));
   const receipts = new Map(own.commitment.evaluation.receipts.map(({ item, receipt }) => [item, receipt]));
   const arrivalOf = (item: Item): Day => Math.max(today, receipts.get(item)?.date ?? today);
-  const readyOf = (item: Item): Day => Math.max(makers.get(item)?.ready ?? -Infinity, receipts.has(item) ? arrivalOf(item) : -Infinity);
+  const readyOf = (item: Item): Day =>
+    Math.max(makers.get(item)?.ready ?? -Infinity, receipts.has(item) ? arrivalOf(item) : -Infinity);
   const causes: { days: number; text: string }[] = [];
 
   let item: Item | undefined = own.order.item;
@@ -106,7 +118,8 @@ function causesOfDelay(outlook: Outlook, own: OrderOutlook): string {
     const ready = readyOf(item);
     if (!step || step.ready < ready) {
       const { name, date } = receipts.get(item)!;
-      const text = date < today ? `Receipt ${name} was due on ${dateOf(date)}.` : `Receipt ${name} comes on ${dateOf(date)}.`;
+      const text =
+        date < today ? `Receipt ${name} was due on ${dateOf(date)}.` : `Receipt ${name} comes on ${dateOf(date)}.`;
       causes.push({ days: ready - neededOn, text });
       break;
     }
@@ -129,18 +142,28 @@ function causesOfDelay(outlook: Outlook, own: OrderOutlook): string {
       const text = `${name} waits ${count(start - able, "day")} for ${waitedFor}${holders(outlook, step, able)}.`;
       causes.push({ days: start - able, text });
     } else if (start === planned.start && ready > planned.ready) {
-      causes.push({ days: ready - planned.ready, text: `${name} now takes ${count(ready - planned.ready, "day")} longer.` });
+      causes.push({
+        days: ready - planned.ready,
+        text: `${name} now takes ${count(ready - planned.ready, "day")} longer.`,
+      });
     } else if (able === planned.start && start > able) {
       causes.push({ days: start - able, text: `${name} was to start on a day off.` });
     }
     if (own.order.release > planned.start && (!item || readyOf(item) < own.order.release)) {
-      const text = own.order.release > today ? `The order is now released on ${dateOf(own.order.release)}.` : `${name} was to start on ${dateOf(planned.start)}.`;
+      const text =
+        own.order.release > today
+          ? `The order is now released on ${dateOf(own.order.release)}.`
+          : `${name} was to start on ${dateOf(planned.start)}.`;
       causes.push({ days: own.order.release - planned.start, text });
       break;
     }
   }
   const worst = new Set(causes.toSorted((a, b) => b.days - a.days).slice(0, 2));
-  return causes.filter((cause) => worst.has(cause)).reverse().map(({ text }) => text).join(" ");
+  return causes
+    .filter((cause) => worst.has(cause))
+    .reverse()
+    .map(({ text }) => text)
+    .join(" ");
 }
 
 /** Who has the resource that a lot waits for, from the day on which it could have started. */
@@ -152,7 +175,10 @@ function holders({ book, orders }: Outlook, waiting: LotOutlook, from: Day): str
   }
   for (const { order, lots } of orders) {
     const holds = ({ lot, start, ready }: LotOutlook): boolean =>
-      lot !== waiting.lot && start < waiting.start && ready > from && lot.stroke.uses.some((use) => use.resource === resource);
+      lot !== waiting.lot &&
+      start < waiting.start &&
+      ready > from &&
+      lot.stroke.uses.some((use) => use.resource === resource);
     if (lots.some(holds)) names.add(order.name);
   }
   const shown = names.size > NAMES_SHOWN ? [...[...names].slice(0, NAMES_SHOWN), "others"] : [...names];

@@ -48,7 +48,10 @@ export interface DayWork {
 export function dayWork(tables: Tables, { book: { network, today }, orders }: Outlook, daysAhead = 0): DayWork {
   const work: DayWork = { order: [], start: [], chase: [], receive: [] };
   const last = today + daysAhead;
-  const due = (day: Day): Pick<WorkItem, "date" | "overdueDays"> => ({ date: dateOf(day), overdueDays: Math.max(0, today - day) });
+  const due = (day: Day): Pick<WorkItem, "date" | "overdueDays"> => ({
+    date: dateOf(day),
+    overdueDays: Math.max(0, today - day),
+  });
   const progress = byOrderAndStroke(tables.progress);
 
   for (const { order, lots } of orders) {
@@ -58,7 +61,20 @@ export function dayWork(tables: Tables, { book: { network, today }, orders }: Ou
       const money = stroke.kind === "assembly" || begun ? {} : { amount, currency };
       const receipt = progress.get(order.name)?.get(stroke.name)?.receipt;
       const { name, kind, supplier } = stroke;
-      return { order: order.name, stroke: name, receipt, kind, sku, site, description, supplier, quantity, unit, ...money, ...due(day) };
+      return {
+        order: order.name,
+        stroke: name,
+        receipt,
+        kind,
+        sku,
+        site,
+        description,
+        supplier,
+        quantity,
+        unit,
+        ...money,
+        ...due(day),
+      };
     };
     for (const each of lots) {
       const { lot, planned, start, ready } = each;

@@ -139,7 +139,7 @@ describe("a commit", () => {
     const made = await plan(workshop(), "O1");
     const tables = commit(workshop(), { order: "O1", schedule: made, reason: " Cheaper than a bought frame " });
     expect(committedSchedule(tables, "O1").schedule.lots).toEqual(made.lots);
-    const lists = Object.fromEntries(committedLists(tables, "O1").map(({ name, rows }) => [name, rows]));
+    const lists = Object.fromEntries(committedLists(tables, "O1", RELEASE).map(({ name, rows }) => [name, rows]));
     expect(lists.Purchases).toContainEqual([
       "Forge",
       "steel",

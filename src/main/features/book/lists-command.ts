@@ -1,40 +1,44 @@
-import type { Command } from "commander";
-import { committedLists, type WorkList } from "../../../shared/book/lists.ts";
+import { type Command, Option } from "commander";
+import { limits } from "../../../shared/data/limits.ts";
+import { today } from "../../clock.ts";
 import { dataCommand, loadData } from "../../cli/data.ts";
-import { jsonOption } from "../../cli/options.ts";
-import { print, printJson, printTable } from "../../cli/output.ts";
+import { jsonOption, numberIn, oneOrder } from "../../cli/options.ts";
+import { print, printJson } from "../../cli/output.ts";
 import { writeWorkbook } from "../../files/write/workbook.ts";
 import { fileEnding, save } from "../scheduling/command.ts";
+import { plainLists, printLists } from "./output.ts";
 
 interface Flags {
+  order?: string;
+  days?: number;
   to?: string;
   force?: boolean;
   json?: boolean;
 }
 
-function printLists(lists: WorkList[], json = false): void {
-  const plain = lists.map((list) => ({
-    ...list,
-    rows: list.rows.map((row) => row.map((cell) => (typeof cell === "object" ? cell.date : (cell ?? "")))),
-  }));
-  if (json) return printJson({ lists: plain });
-  for (const [at, { name, headers, rows }] of plain.filter(({ rows }) => rows.length).entries()) {
-    print(...(at ? ["", name] : [name]));
-    printTable(headers, rows);
-  }
+export function daysOption(): Option {
+  return new Option("--days <N>", "also the work of so many days ahead").argParser(
+    numberIn(0, limits.horizonDays, true),
+  );
 }
 
 export function addListsCommand(program: Command): void {
   const lists = dataCommand(program, "lists")
-    .description("a committed order's purchases, transports and assemblies")
-    .requiredOption("--order <ID>", "the committed order")
+    .description("what to order, start, chase and receive today, or all the lists of one order")
+    .option("--order <ID>", "a committed order's purchases, transports and assemblies", oneOrder)
+    .addOption(daysOption().conflicts("order"))
     .option("--to <FILE.xlsx>", "write them as a workbook", fileEnding(".xlsx"))
     .option("--force", "replace that file if it is there")
     .addOption(jsonOption())
-    .action(async (_data, { order, to, force, json }: Flags & { order: string }) => {
-      const found = committedLists(await loadData(lists), order);
+    .action(async (_data, { order, days, to, force, json }: Flags) => {
+      const { committedLists, todaysLists } = await import("../../../shared/book/lists.ts");
+      const tables = await loadData(lists);
+      const day = today(tables);
+      const found = order === undefined ? todaysLists(tables, day, days) : committedLists(tables, order, day);
       if (to) save(to, await writeWorkbook(found), force);
-      if (json || !to) printLists(found, json);
-      else print(`Wrote the lists of order ${order} to ${to}.`);
+      if (json) printJson({ lists: plainLists(found) });
+      else if (to) print(`Wrote the lists of ${order === undefined ? day : `order ${order}`} to ${to}.`);
+      else if (found.some(({ rows }) => rows.length)) printLists(found);
+      else print(`There is nothing to order, start, chase or receive on ${day}.`);
     });
 }

@@ -1,3 +1,4 @@
+import { checkBook } from "../../../shared/book/check-book.ts";
 import { checkNetwork } from "../../../shared/orders/check/check.ts";
 import type { Finding, TransportProposal } from "../../../shared/orders/check/report.ts";
 import { soundPart } from "../../../shared/orders/check/sound-part.ts";
@@ -70,8 +71,9 @@ export async function checkData(
       const row = finding.row && "rowOf" in sound ? sound.rowOf(finding.table as TableName, finding.row) : finding.row;
       return { ...finding, ...locate({ ...finding, row }) };
     });
-    const status = !isValid ? "invalid" : findings.some(isError) ? "infeasible" : "ok";
-    return { status, faults: [...faults, ...placed], proposals };
+    const ofBook = isValid ? checkBook(tables, today(tables)).map((fault) => ({ ...fault, ...locate(fault) })) : [];
+    const status = !isValid || ofBook.some(isError) ? "invalid" : findings.some(isError) ? "infeasible" : "ok";
+    return { status, faults: [...faults, ...ofBook, ...placed], proposals };
   } catch (error) {
     if (!(error instanceof PlanningError)) throw error;
     return { ...result, faults: [...result.faults, ...error.faults] };

@@ -1,9 +1,11 @@
 import { z } from "zod";
 import { type Rename, renameChanges } from "../../../shared/data/edit/rename.ts";
-import { applyChanges, type Change } from "../../../shared/data/edit/edit.ts";
+import { applyEdit } from "../../../shared/book/follow-edit.ts";
+import type { Change } from "../../../shared/data/edit/edit.ts";
 import { dataError } from "../../../shared/basics/faults.ts";
 import { tableNames, type Tables } from "../../../shared/data/schema/tables.ts";
 import { quoted } from "../../../shared/data/validate/cell.ts";
+import { today } from "../../clock.ts";
 import { runDataJob } from "./run.ts";
 import { renameInNotes } from "./rename-notes.ts";
 import { route } from "../../api/route.ts";
@@ -27,8 +29,9 @@ export const dataRoutes = {
       let base = 0;
       let applied: Change[] = [];
       const { revision } = workspace.write((current) => {
-        const edited = applyChanges(current.tables, changes);
-        [base, applied] = [current.revision, edited.applied];
+        const edited = applyEdit(current.tables, changes, today(current.tables));
+        base = current.revision;
+        applied = edited.applied;
         if (rename) {
           refuseHalfRename({ ...current.tables, ...edited.tables }, rename);
           renameInNotes(workspace, rename);
@@ -42,7 +45,7 @@ export const dataRoutes = {
   /** The first errors and warnings of the tables and of their network, and how many there are. */
   tableFaults: route(z.object({}), async (_, { session, signal }) => {
     const { tables, revision } = session.workspace.read();
-    return { revision, ...(await runDataJob("tableFaults", { tables }, { signal })) };
+    return { revision, ...(await runDataJob("tableFaults", { tables, today: today(tables) }, { signal })) };
   }),
 };
 
