@@ -22,6 +22,13 @@ export const PROOF_OPTIONS = {
   mip_pscost_minreliable: 0,
 };
 
+/** The solver's bounds cannot be trusted on larger numbers. */
+const LARGEST_COST = 1e13;
+
+export function solvable(milp: Milp): boolean {
+  return milp.costs.every((cost) => Math.abs(cost) <= LARGEST_COST);
+}
+
 const term = (step: number, coefficient: number): Term[] => (step < 0 ? [] : [[step, coefficient]]);
 
 /** The time-indexed model in step variables, whose numbers are the windows' own. */
@@ -55,7 +62,7 @@ function costsOf(windows: Windows, users: StartWindow[][], aim: ScheduleObjectiv
     return hasOneUser(windows, node) ? rates.reduce((least, rate) => Math.min(least, rate)) : 0;
   });
   return ({ task, starts, readies }) => {
-    const table = aim.costByDay.tableOf(reduced, task);
+    const table = aim.costByDay.tablesOf(reduced)[task.id];
     if (aim.value === "cost") return starts.map((start) => table[start]);
     const taking = task.inputs.reduce((sum, input, at) => sum + (fixed ? task.rates[at] : held[input]), 0);
     return starts.map((start, at) => {

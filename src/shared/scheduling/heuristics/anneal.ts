@@ -13,7 +13,7 @@ const LEAST_FINE = 0.3;
 export class Annealer {
   private readonly reduced: ReducedProblem;
   private readonly moves: Moves;
-  private readonly tables = new WeakMap<CostByDay, Float64Array[]>();
+  
 
   constructor(reduced: ReducedProblem) {
     this.reduced = reduced;
@@ -59,10 +59,9 @@ export class Annealer {
     total: boolean,
     steps: number,
     budget: Budget,
-  ): CandidateSchedule {
+  ): CandidateSchedule & { cost: number } {
     const { reduced, moves } = this;
-    const tables = this.tables.get(costByDay) ?? reduced.tasks.map((task) => costByDay.tableOf(reduced, task));
-    this.tables.set(costByDay, tables);
+    const tables = costByDay.tablesOf(reduced);
     let current = { list: sortTasks([...from.list], from.times.ready), times: copyTimes(from.times) };
     let value = this.price(current.list, current.times, deadline, tables, total);
     let best = { ...from, cost: Infinity };

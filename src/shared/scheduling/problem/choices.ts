@@ -65,6 +65,12 @@ export function timeMakers({ load }: SchedulingContext, all: Task[][]): Pick<Tas
   return { makers, order };
 }
 
+/** No configuration among the choices is delivered before this day. `NEVER` where none can be. */
+export function soonestDay({ makers, root }: TaskOptions): number {
+  const [fastest] = makers[root];
+  return fastest ? fastest.calendar.ready(fastest.head, fastest.duration) : NEVER;
+}
+
 /** No configuration among the choices costs less than this, however long it takes. */
 export function leastCost(choices: TaskOptions): number {
   const costs = new Float64Array(choices.makers.length).fill(Infinity);

@@ -1,12 +1,19 @@
-import { type TaskOptions, shareOf } from "./choices.ts";
-import type { ReducedProblem, ReducedTask } from "./reduced-problem.ts";
+import { COST_TOLERANCE } from "../../model/lots.ts";
+import { leastCost, shareOf, type TaskOptions } from "./choices.ts";
+import { NEVER } from "./resource-profile.ts";
+import type { ReducedProblem } from "./reduced-problem.ts";
 import { deliveryCost, receiptHolding, type Task } from "./project.ts";
 
 /** A task and its start day, for each node that has one. */
 export type Picks = ({ task: Task; start: number } | undefined)[];
 
+/** Tasks times days. A larger table would take over a second. */
 const MOST_CELLS = 2e7;
+/** Costs that still fall after this many sweeps are shrinking round a loop. */
 const MOST_SWEEPS = 200;
+/** How often the horizon doubles in search of the cheapest configuration, and the days that it starts with to spare. */
+const MOST_DOUBLINGS = 5;
+const SPARE_DAYS = 30;
 
 /**
  * The least cost of having each node ready on each day, by dynamic programming. It respects bookings and calendars,
@@ -22,11 +29,25 @@ export class CostByDay {
   /** For each node and day: which of its makers gives that cost, and when it starts. */
   private readonly makers: Int32Array[];
   private readonly starts: Int32Array[];
+  private readonly tables = new WeakMap<ReducedProblem, Float64Array[]>();
 
   /** Undefined where the table would be too large. */
   static of(choices: TaskOptions, horizon: number, withHolding: boolean): CostByDay | undefined {
     const tasks = choices.makers.reduce((count, makers) => count + makers.length, 0);
     return tasks * horizon > MOST_CELLS ? undefined : new CostByDay(choices, horizon, withHolding);
+  }
+
+  /** A table without holding that reaches past day `from`, and if it can to a day on which the cheapest configuration is ready. */
+  static toCheapest(choices: TaskOptions, from: number): CostByDay | undefined {
+    const floor = leastCost(choices);
+    let table: CostByDay | undefined;
+    for (let doubled = 0; doubled <= MOST_DOUBLINGS; doubled++) {
+      const horizon = Math.min(NEVER - 1, Math.ceil(1.5 * from + SPARE_DAYS) * 2 ** doubled);
+      const wider = CostByDay.of(choices, horizon, false);
+      table = wider ?? table;
+      if (!wider || horizon === NEVER - 1 || wider.totals().some((cost) => cost <= floor * (1 + 1e-12))) break;
+    }
+    return table;
   }
 
   private constructor(choices: TaskOptions, horizon: number, withHolding: boolean) {
@@ -65,13 +86,31 @@ export class CostByDay {
     return this.costs[root].map((cost, day) => cost + (this.withHolding ? deliveryCost(context.order, day) : 0));
   }
 
-  /** What a reduced task costs on each start day, with the inputs that the reduced problem leaves out. */
-  tableOf({ nodeOf }: ReducedProblem, { whole }: ReducedTask): Float64Array {
-    const table = new Float64Array(this.horizon + 1).fill(whole.lot.cost);
-    for (const [at, input] of whole.inputs.entries()) {
-      if (nodeOf[input] < 0) this.addInput(table, whole, at, this.choices.shares[input]);
+  /** The days on which the order can be had for less than on any earlier day. */
+  cheaperDays(): number[] {
+    const days: number[] = [];
+    let least = Infinity;
+    for (const [day, cost] of this.totals().entries()) {
+      if (!(cost < least - COST_TOLERANCE)) continue;
+      least = cost;
+      days.push(day);
     }
-    return table;
+    return days;
+  }
+
+  /** What each task of a reduced problem costs on each start day, with the inputs that the reduction folded into it. */
+  tablesOf(reduced: ReducedProblem): Float64Array[] {
+    const tables =
+      this.tables.get(reduced) ??
+      reduced.tasks.map(({ whole }) => {
+        const table = new Float64Array(this.horizon + 1).fill(whole.lot.cost);
+        for (const [at, input] of whole.inputs.entries()) {
+          if (reduced.nodeOf[input] < 0) this.addInput(table, whole, at, this.choices.shares[input]);
+        }
+        return table;
+      });
+    this.tables.set(reduced, tables);
+    return tables;
   }
 
   /** Picks the cheapest way to have the order ready on this day. */
@@ -93,10 +132,13 @@ export class CostByDay {
           continue;
         const share = shareOf(this.choices, user.task, input) || 1;
         const rate = this.withHolding ? user.task.rates[at] : 0;
-        let [best, least] = [-1, Infinity];
+        let best = -1;
+        let least = Infinity;
         for (let day = by; day >= 0; day--) {
           const cost = share * this.costs[input][day] + rate * (by - day);
-          if (cost < least - 1e-9) [best, least] = [day, cost];
+          if (!(cost < least - 1e-9)) continue;
+ best = day;
+ least = cost;
         }
         if (best >= 0) waiting.push((picks[input] = this.pick(input, best)));
       }

@@ -1,3 +1,4 @@
+import { components } from "../../basics/components.ts";
 import type { TaskOptions } from "./choices.ts";
 import type { Task, Times } from "./project.ts";
 
@@ -19,6 +20,8 @@ export interface ReducedProblem {
   root: number;
   /** For each node of the choices, its node here, or -1. */
   nodeOf: Int32Array;
+  /** The nodes, with those that can feed each other in one group, and each group after those that feed it. */
+  groups: number[][];
 }
 
 /** A schedule of the reduced problem. The list holds each task after those that feed it. */
@@ -64,7 +67,8 @@ export function reduce(choices: TaskOptions, withShared = false): ReducedProblem
       };
     }),
   );
-  return { choices, tasks: makers.flat(), makers, root: nodeOf[choices.root], nodeOf };
+  const groups = components(makers.map((tasks) => tasks.flatMap(({ inputs }) => inputs)));
+  return { choices, tasks: makers.flat(), makers, root: nodeOf[choices.root], nodeOf, groups };
 }
 
 /**

@@ -7,7 +7,7 @@ import type { Relaxations } from "./delivery-search.ts";
 import { candidateOf, packLate, picksOf, schedulePicks } from "../heuristics/candidates.ts";
 import { lastUsefulDay } from "../problem/horizon.ts";
 import { NEVER } from "../problem/resource-profile.ts";
-import { buildMilp, MOST_MILP_STEPS, PROOF_OPTIONS } from "../exact/milp-model.ts";
+import { buildMilp, MOST_MILP_STEPS, PROOF_OPTIONS, solvable } from "../exact/milp-model.ts";
 import { offerWithParts } from "./reselect-sources.ts";
 import { dueDay, leastTotal } from "../problem/project.ts";
 import { proves, type Incumbent } from "./incumbent.ts";
@@ -22,8 +22,7 @@ const MOST_STEPS = 32_000;
 /** Days past the due date, or the first delivery found, that the first horizon covers. */
 const MARGIN = 21;
 const LONG_HORIZON = 1500;
-/** The solver's bounds cannot be trusted on larger numbers. */
-const LARGEST_COST = 1e13;
+
 
 /** Lowers the cost and raises its bound: the total for `cheapest`, and for `earliest` that of a configuration as early. */
 export class CostSearch {
@@ -191,7 +190,7 @@ export class CostSearch {
       if (!("loop" in candidate)) this.offer(least, candidate);
     };
     const milp = buildMilp(windows, { value: this.total ? "total" : "cost", costByDay });
-    if (milp.costs.some((cost) => Math.abs(cost) > LARGEST_COST)) return false;
+    if (!solvable(milp)) return false;
     this.incumbent.onChange(true);
     const result = solveMilp(await search.loadSolver(), milp, search, {
       start: Float64Array.from(stepsOfCandidate(windows, from)),

@@ -11,6 +11,11 @@ export function proves(bound: number, cost: number): boolean {
   return cost < Infinity && bound >= cost - 2e-6 - 1e-10 * cost;
 }
 
+/** A bound above a value that was reached is a bug, and must never be shown as a proof. */
+export function checkBound(bound: number, reached: number): void {
+  if (bound > reached + 1e-4 + 1e-7 * reached) throw new Error("A schedule beats the bound that was proven.");
+}
+
 /** The best schedule so far, and what is proven about all the others. */
 export class Incumbent {
   readonly goal: Goal;
@@ -72,9 +77,8 @@ export class Incumbent {
 
   verdict(): ProofStatus {
     const { goal, free, delivery, cost } = this;
-    const broken = goal === "earliest" && this.deliveryBound > delivery;
-    if (broken || this.costBound > cost + 1e-4 + 1e-7 * cost)
-      throw new Error("A schedule beats the bound that was proven.");
+    if (goal === "earliest") checkBound(this.deliveryBound, delivery);
+    checkBound(this.costBound, cost);
     const none = `No schedule of ${free ? "any" : "this"} configuration`;
     const costGap = cost > 0 ? Math.max(0, 1 - this.costBound / cost) : 0;
     const saving = `up to ${Math.max(0.1, Math.ceil(costGap * 1000) / 10)}% less`;

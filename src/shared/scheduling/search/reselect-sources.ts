@@ -7,7 +7,8 @@ import { isLane } from "../problem/choices.ts";
 import { scheduleTargets, type ProjectSchedule, type TargetStarts, targetsOf } from "../heuristics/candidates.ts";
 import { NEVER } from "../problem/resource-profile.ts";
 import { lateTimes } from "../problem/passes.ts";
-import { deliveryOf } from "../problem/project.ts";
+import { projectDelivery } from "../problem/project.ts";
+import type { Goal } from "../schedule.ts";
 import type { Incumbent } from "./incumbent.ts";
 
 /*
@@ -40,14 +41,17 @@ const isPlain = (stroke: Stroke): boolean => !stroke.uses.length && (!stroke.inp
 /** Offers a solution and, where the configuration is free, the same with its parts sourced anew. */
 export function offerWithParts(solution: ProjectSchedule | undefined, incumbent: Incumbent): void {
   incumbent.offer(solution);
-  if (!solution || !incumbent.free || deliveryOf(solution.times) === NEVER) return;
-  const { project, times } = solution;
-  const cheapest = incumbent.goal === "cheapest";
-  const targets = reselectSources({ project, times: cheapest ? times : lateTimes(project, times) }, cheapest);
-  if (targets) incumbent.offer(scheduleTargets(project.context, targets, incumbent.goal));
+  if (solution && incumbent.free) incumbent.offer(withPartsReselected(solution, incumbent.goal));
 }
 
 /** Undefined where nothing gets cheaper. */
+export function withPartsReselected({ project, times }: ProjectSchedule, goal: Goal): ProjectSchedule | undefined {
+  if (projectDelivery(project, times) === NEVER) return undefined;
+  const cheapest = goal === "cheapest";
+  const targets = reselectSources({ project, times: cheapest ? times : lateTimes(project, times) }, cheapest);
+  return targets && scheduleTargets(project.context, targets, goal);
+}
+
 function reselectSources({ project, times }: ProjectSchedule, withHolding: boolean): TargetStarts | undefined {
   const { tasks, context } = project;
   const targets = targetsOf({ project, times });
