@@ -2,7 +2,13 @@ import { type Search, secondsLeft, within } from "../basics/search.ts";
 import { buildMilp, MOST_MILP_STEPS, PROOF_OPTIONS, solvable } from "../scheduling/exact/milp-model.ts";
 import { ResourcePrices } from "../scheduling/exact/resource-prices.ts";
 import { Annealer } from "../scheduling/heuristics/anneal.ts";
-import { candidateOf, packLate, picksOf, type ProjectSchedule, schedulePicks } from "../scheduling/heuristics/candidates.ts";
+import {
+  candidateOf,
+  packLate,
+  picksOf,
+  type ProjectSchedule,
+  schedulePicks,
+} from "../scheduling/heuristics/candidates.ts";
 import type { TaskOptions } from "../scheduling/problem/choices.ts";
 import { CostByDay, type Picks } from "../scheduling/problem/cost-by-day.ts";
 import { construct } from "../scheduling/problem/passes.ts";

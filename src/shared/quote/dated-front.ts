@@ -9,7 +9,14 @@ import { leastCost, soonestDay } from "../scheduling/problem/choices.ts";
 import { CostByDay } from "../scheduling/problem/cost-by-day.ts";
 import { leastChoices, likelyChoices } from "../scheduling/problem/network-options.ts";
 import { construct } from "../scheduling/problem/passes.ts";
-import { type Project, projectDelivery, projectOf, type SchedulingContext, schedulingContext, type Times } from "../scheduling/problem/project.ts";
+import {
+  type Project,
+  projectDelivery,
+  projectOf,
+  type SchedulingContext,
+  schedulingContext,
+  type Times,
+} from "../scheduling/problem/project.ts";
 import { NEVER } from "../scheduling/problem/resource-profile.ts";
 import { noRoomError } from "../scheduling/quick.ts";
 import type { ScheduledLot } from "../scheduling/schedule.ts";
@@ -94,7 +101,8 @@ export async function datedFront(problem: Problem, search: Search<DatedFront>): 
     if (busy) await frontSearch.improveFirstDay(quiet);
     if (round === 0 && going()) await tryEach(context, front, quiet, FEW_LOTS);
     if (round === RANKING_ROUND && !least.exact && going()) await offerRanked(context, front, quiet);
-    for (let visit = 0; visit < VISITS_A_ROUND && going() && (await frontSearch.improveCost(quiet)); visit++) busy = true;
+    for (let visit = 0; visit < VISITS_A_ROUND && going() && (await frontSearch.improveCost(quiet)); visit++)
+      busy = true;
   }
   if (going()) await tryEach(context, front, quiet, MANY_LOTS);
   return describe();
@@ -165,7 +173,12 @@ async function offerRanked(context: SchedulingContext, front: FrontBounds, searc
 }
 
 /** Schedules every configuration that might beat a point, cheapest first, where there are few enough. */
-async function tryEach(context: SchedulingContext, front: FrontBounds, search: Search<unknown>, mostLots: number): Promise<void> {
+async function tryEach(
+  context: SchedulingContext,
+  front: FrontBounds,
+  search: Search<unknown>,
+  mostLots: number,
+): Promise<void> {
   const hopeful = (day: number, cost: number): boolean => Math.max(day, front.firstDay) < front.dayToBeat(cost);
   const listed = listHopeful(context, search, mostLots, hopeful);
   if (!listed) return;

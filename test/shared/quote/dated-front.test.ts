@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { generateMachine } from "../../../bench/machines.ts";
+
 import { startSearch } from "../../../src/main/workers/search.ts";
 import { dayOf } from "../../../src/shared/basics/dates.ts";
 import { FrontBounds } from "../../../src/shared/quote/dated-front-bounds.ts";
@@ -13,7 +13,7 @@ import { projectOf, schedulingContext } from "../../../src/shared/scheduling/pro
 import { reduce } from "../../../src/shared/scheduling/problem/reduced-problem.ts";
 import { windowsOf } from "../../../src/shared/scheduling/problem/windows.ts";
 import { allConfigurations, bestOverStarts, namesOf } from "../scheduling/brute-force.ts";
-import { date, problemOf, randomTables, RELEASE, workshop } from "../scheduling/cases.ts";
+import { date, problemOf, randomProject, randomTables, RELEASE, workshop } from "../scheduling/cases.ts";
 
 /** Set STROKEPLAN_CASES for a longer run. */
 const CASES = Number(process.env.STROKEPLAN_CASES ?? 60);
@@ -60,10 +60,14 @@ describe("the dated front against brute force", { timeout: 1000 * CASES }, () =>
       while (frontSearch.firstDayOpen) await frontSearch.improveFirstDay(search);
       for (let visit = 0; (least.exact || visit < 2) && (await frontSearch.improveCost(search)); visit++);
       expect(bounds.firstDay, seed).toBeLessThanOrEqual(front[0][0]);
-      for (let day = 0; day < 60; day++) expect(bounds.boundBy(day), seed).toBeLessThanOrEqual(costBy(front, day) + 1e-5);
+      for (let day = 0; day < 60; day++)
+        expect(bounds.boundBy(day), seed).toBeLessThanOrEqual(costBy(front, day) + 1e-5);
       if (!least.exact) continue;
       exact++;
-      expect(bounds.points.map(({ day, cost }) => [day, cost]), seed).toEqual(near(front));
+      expect(
+        bounds.points.map(({ day, cost }) => [day, cost]),
+        seed,
+      ).toEqual(near(front));
     }
     expect(exact).toBeGreaterThan(CASES / 4);
   });
@@ -95,8 +99,12 @@ describe("the workshop", () => {
 
   test("padding steers the choice to a sure source, at its true cost", () => {
     const problem = problemOf(workshop());
-    const frames = (padding) => cheapestByDate(problem, padding).map((one) => [namesOf(one).includes("weld"), one.cost]);
-    expect(frames()).toEqual([[false, 800], [true, 420]]);
+    const frames = (padding) =>
+      cheapestByDate(problem, padding).map((one) => [namesOf(one).includes("weld"), one.cost]);
+    expect(frames()).toEqual([
+      [false, 800],
+      [true, 420],
+    ]);
     expect(frames(({ stroke }) => (stroke.name === "buy frame" ? 20 : 0))).toEqual([[true, 420]]);
   });
 
@@ -114,9 +122,9 @@ describe("the workshop", () => {
   });
 });
 
-test("with no time at all, a large order still has points, and says that they are not proven", async () => {
-  const problem = problemOf(generateMachine({ parts: 100, plants: 1 }), { order: "SO-2041" });
+test("with no time at all, a crowded order still has points, and says that they are not proven", async () => {
+  const problem = problemOf(randomProject(1, 30, 2));
   const found = await datedFront(problem, startSearch({ timeLimit: 0 }));
   expect([found.front.length > 0, found.frontExact]).toEqual([true, false]);
-  expect(found.earliestPossible <= found.front[0].delivery).toBe(true);
+  expect(found.earliestPossible < found.front[0].delivery).toBe(true);
 });

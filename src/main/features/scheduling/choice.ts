@@ -9,7 +9,7 @@ import { runSchedulingJob } from "./run.ts";
 import { weightOption } from "../ranking/command.ts";
 import { interruption, numberIn, repeated, timeLimitOption } from "../../cli/options.ts";
 import { formatNumber, printProgress } from "../../cli/output.ts";
-import { sourcesAtRank, splitStrokes } from "../ranking/choice.ts";
+import { receiptOption, sourcesAtRank, splitStrokes } from "../ranking/choice.ts";
 
 interface ChoiceFlags {
   strokes?: string;
@@ -33,7 +33,7 @@ export function withChoiceOptions(command: Command): Command {
   return command
     .option("--strokes <A,B,C>", "the configuration's strokes")
     .option("--stroke <NAME>", "one of them, taken as written (repeatable)", repeated)
-    .option("--receipt <NAME>", "a receipt that it takes (repeatable)", repeated)
+    .addOption(receiptOption())
     .option("--rank <N>", "the configuration in this place of the ranking", numberIn(1, limits.top, true))
     .addOption(weightOption())
     .option("--best", "choose the configuration together with the schedule")
@@ -56,10 +56,8 @@ export async function scheduleChoice(command: Command, tables: Tables, request: 
   const framing = { tables, request, today: today(tables) };
   const signal = interruption();
   const started = performance.now();
-  const named = best ? undefined : [...splitStrokes(listed ?? "", tables), ...stroke];
-  const strokes = rank
-    ? (await sourcesAtRank(framing, rank, weight, { timeLimit: timeLimit / 2, signal })).strokes
-    : named;
+  const named = best ? {} : { strokes: [...splitStrokes(listed ?? "", tables), ...stroke], receipts: receipt };
+  const sources = rank ? await sourcesAtRank(framing, rank, weight, { timeLimit: timeLimit / 2, signal }) : named;
   const onProgress = ({ delivery, totalCost, gap }: Schedule): void =>
     printProgress(
       `Delivery ${delivery}, total cost ${formatNumber(totalCost)}, gap ${formatNumber(100 * gap, 1)}%. Ctrl-C keeps this one.`,
@@ -67,7 +65,7 @@ export async function scheduleChoice(command: Command, tables: Tables, request: 
   const left = Math.max(0, timeLimit - (performance.now() - started) / 1000);
   const schedule = await runSchedulingJob(
     "schedule",
-    { ...framing, strokes, goal },
+    { ...framing, ...sources, goal },
     { timeLimit: left, signal, onProgress, anytime: true },
   );
   printProgress("");

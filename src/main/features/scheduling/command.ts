@@ -6,17 +6,16 @@ import { workLists } from "../../../shared/book/lists.ts";
 import type { Schedule } from "../../../shared/scheduling/schedule.ts";
 import { countDays } from "../../../shared/scheduling/explain/waits.ts";
 import { dataError } from "../../../shared/basics/faults.ts";
-import { today } from "../../clock.ts";
+import { orderJob } from "../../workers/order-job.ts";
 import { writeWorkbook } from "../../files/write/workbook.ts";
 import { runSchedulingJob } from "./run.ts";
-import { onFile } from "../../workspace/errors.ts";
-import { placeFile } from "../../workspace/place-file.ts";
+import { saveFile } from "../../cli/replace.ts";
 import { scheduleChoice, withChoiceOptions } from "./choice.ts";
 import { dataCommand, loadData } from "../../cli/data.ts";
 import { jsonOption, orderRequestOf, withOrderOptions } from "../../cli/options.ts";
 import { formatNumber, print, printJson, printTable } from "../../cli/output.ts";
 
-type Flags = Partial<Record<"lists" | "model" | "to", string> & Record<"json" | "force", boolean>>;
+type Flags = Partial<Record<"lists" | "model", string> & Record<"json" | "force", boolean>>;
 
 export function fileEnding(...endings: string[]): (path: string) => string {
   return (path) => {
@@ -32,11 +31,7 @@ function refuseExisting(path: string | undefined, force = false): void {
   }
 }
 
-export function save(path: string, content: Uint8Array | string, replace = false): void {
-  if (!onFile(path, () => placeFile(path, content, { replace }))) refuseExisting(path);
-}
-
-function printSchedule(schedule: Schedule): void {
+export function printSchedule(schedule: Schedule): void {
   const { delivery, due, lateDays, cost, penalty, holding, totalCost, lots, criticalChain, arrivals, warnings } =
     schedule;
   const timing = lateDays
@@ -103,22 +98,11 @@ export function addScheduleCommands(program: Command): void {
       const request = orderRequestOf(schedule);
       const result = await scheduleChoice(schedule, tables, request);
       (json ? printJson : printSchedule)(result);
-      if (lists) save(lists, await writeWorkbook(workLists(buildNetwork(tables), result.lots)), force);
+      if (lists) await saveFile(lists, await writeWorkbook(workLists(buildNetwork(tables), result.lots)));
       if (!model) return;
       const { strokes, receipts, goal } = result;
       const format = extname(model).toLowerCase() === ".lp" ? "lp" : "mps";
-      save(
-        model,
-        await runSchedulingJob("scheduleModel", {
-          tables,
-          request,
-          today: today(tables),
-          strokes,
-          receipts,
-          goal,
-          format,
-        }),
-        force,
-      );
+      const job = { ...orderJob(tables, request), strokes, receipts, goal, format } as const;
+      await saveFile(model, await runSchedulingJob("scheduleModel", job));
     });
 }

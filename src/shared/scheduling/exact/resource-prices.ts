@@ -45,7 +45,10 @@ export class ResourcePrices {
     this.tables = costByDay.tablesOf(reduced);
     load.clear();
     this.resources = network.resources.map((resource) => ({
-      free: load.free(resource, deadline).slice(0, deadline).map((free) => Math.max(0, free)),
+      free: load
+        .free(resource, deadline)
+        .slice(0, deadline)
+        .map((free) => Math.max(0, free)),
       prices: byDay(),
       paid: byDay(),
       direction: byDay(),
@@ -106,7 +109,9 @@ export class ResourcePrices {
     const table = this.tables[id];
     const costs = this.costs[node];
     const steps = this.steps[node];
-    const shares = choices.exact ? undefined : inputs.map((input) => shareOf(choices, task, makers[input][0].whole.node));
+    const shares = choices.exact
+      ? undefined
+      : inputs.map((input) => shareOf(choices, task, makers[input][0].whole.node));
     let cheaper = false;
     let least = Infinity;
     let step = -1;

@@ -13,7 +13,6 @@ const LEAST_FINE = 0.3;
 export class Annealer {
   private readonly reduced: ReducedProblem;
   private readonly moves: Moves;
-  
 
   constructor(reduced: ReducedProblem) {
     this.reduced = reduced;

@@ -137,8 +137,8 @@ export class CostByDay {
         for (let day = by; day >= 0; day--) {
           const cost = share * this.costs[input][day] + rate * (by - day);
           if (!(cost < least - 1e-9)) continue;
- best = day;
- least = cost;
+          best = day;
+          least = cost;
         }
         if (best >= 0) waiting.push((picks[input] = this.pick(input, best)));
       }

@@ -43,16 +43,14 @@ export async function chooseAndSchedule(
   const first = incumbent.deliveryBound < NEVER && schedulePicks(least, [], "earliest");
   if (first) offerConstructed(first.project, incumbent);
   // The ranking also says why, where there is no configuration at all.
-  if (incumbent.delivery >= NEVER)
-    await offerRanked(context, incumbent, search, secondsLeft(search));
+  if (incumbent.delivery >= NEVER) await offerRanked(context, incumbent, search, secondsLeft(search));
   if (incumbent.proven || !incumbent.best) return;
 
   const relaxations = relaxationsOfNetwork(least, incumbent.best.project);
   await improve(relaxations, incumbent, search, async (round) => {
     if (round === 0) await tryEach(context, incumbent, search, FEW_LOTS);
     // Where parts are shared, the ranking's sources and bounds are better than the estimates here.
-    if (round === RANKING_ROUND && !least.exact)
-      await offerRanked(context, incumbent, search, secondsLeft(search) / 4);
+    if (round === RANKING_ROUND && !least.exact) await offerRanked(context, incumbent, search, secondsLeft(search) / 4);
   });
   if (!incumbent.proven) await tryEach(context, incumbent, search, MANY_LOTS);
   if (!incumbent.proven) await tryOne(incumbent.best.project, incumbent, within(search, POLISH_SECONDS));

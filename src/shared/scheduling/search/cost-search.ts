@@ -23,7 +23,6 @@ const MOST_STEPS = 32_000;
 const MARGIN = 21;
 const LONG_HORIZON = 1500;
 
-
 /** Lowers the cost and raises its bound: the total for `cheapest`, and for `earliest` that of a configuration as early. */
 export class CostSearch {
   /** Whether the MILP can still raise the bound. */
