@@ -5,7 +5,8 @@ import { dataCommand, loadData } from "../../cli/data.ts";
 import { jsonOption, numberIn, oneOrder } from "../../cli/options.ts";
 import { print, printJson } from "../../cli/output.ts";
 import { writeWorkbook } from "../../files/write/workbook.ts";
-import { fileEnding, save } from "../scheduling/command.ts";
+import { saveFile } from "../../cli/replace.ts";
+import { fileEnding, refuseExisting } from "../scheduling/command.ts";
 import { plainLists, printLists } from "./output.ts";
 
 interface Flags {
@@ -35,7 +36,8 @@ export function addListsCommand(program: Command): void {
       const tables = await loadData(lists);
       const day = today(tables);
       const found = order === undefined ? todaysLists(tables, day, days) : committedLists(tables, order, day);
-      if (to) save(to, await writeWorkbook(found), force);
+      refuseExisting(to, force);
+      if (to) await saveFile(to, await writeWorkbook(found));
       if (json) printJson({ lists: plainLists(found) });
       else if (to) print(`Wrote the lists of ${order === undefined ? day : `order ${order}`} to ${to}.`);
       else if (found.some(({ rows }) => rows.length)) printLists(found);

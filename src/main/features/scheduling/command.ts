@@ -25,7 +25,7 @@ export function fileEnding(...endings: string[]): (path: string) => string {
 }
 
 /** A slip in a file name must not overwrite the planner's data. */
-function refuseExisting(path: string | undefined, force = false): void {
+export function refuseExisting(path: string | undefined, force = false): void {
   if (path && !force && existsSync(path)) {
     throw dataError(`${path} is there already.`, "Choose another name, or add --force to replace it.");
   }
