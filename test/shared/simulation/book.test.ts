@@ -216,6 +216,12 @@ describe("receipts", () => {
     });
   });
 
+  it("delay nothing where they still come before the release", async () => {
+    const whatIfs = [{ kind: "late supplier", supplier: "V", days: 3 }];
+    const result = await simulated([receipt("X", 2, 4)], ["M"], { whatIfs }, { release: date(7) });
+    expect(result.delivery.max).toBe(date(9));
+  });
+
   it("deliver the product itself, with or without a lot", async () => {
     expect((await simulated([receipt("M", 1, 40)], [], {})).leadTime).toMatchObject({ min: 40, max: 40 });
     const both = await simulated([receipt("M", 1, 40)], ["M", "X"], {}, { quantity: 2 });

@@ -61,7 +61,10 @@ export function committedPlans({ network, today, orders }: Book): PlannedBook {
 /** The book among which a problem's order is played. It is empty where no order is committed. */
 export function bookAround({ network, order, today, tables }: Problem): PlannedBook {
   if (tables?.commitments.length) return plannedBook(tables, dateOf(today));
-  return { network, today: order.release, orders: [] };
+  // Until the release, nothing happens but the arrival of receipts.
+  const receipts = network.items.flatMap((item) => item.receipts);
+  const first = receipts.reduce((day, { date }) => Math.min(day, date), order.release);
+  return { network, today: Math.max(today, first), orders: [] };
 }
 
 /** A schedule of a problem's order, as a simulation plays it. */

@@ -74,7 +74,9 @@ export function distributionChart(simulation: Simulation, formats: Formats, widt
         element(
           "text",
           { x: 0, y: base - 6, fill: ink.faint },
-          `${keepsDue(result) ? "On time" : "⚠ At risk"}: ${formats.share(result.onTime)}`,
+          keepsDue(result)
+            ? `${formats.share(result.onTime)} on time`
+            : `⚠ ${formats.share(result.onTime)} by due date`,
         ),
       bars,
       element("line", { x1: LEFT, x2: width - RIGHT, y1: base, y2: base, stroke: ink.faint }),
