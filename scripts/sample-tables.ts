@@ -20,5 +20,10 @@ export function sampleTables(): Tables {
       const filled = columns.filter(([, { required, type }]) => row < 2 || required || type === "date");
       return Object.fromEntries(filled.map(([key, column]) => [key, cellOf(column, row)]));
     });
-  return Object.fromEntries(tableNames.map((name) => [name, rowsOf(Object.entries(tableOf(name).columns))])) as Tables;
+  return Object.fromEntries(
+    tableNames.map((name) => [
+      name,
+      rowsOf(Object.entries(tableOf(name).columns)).slice(0, name === "settings" ? 1 : undefined),
+    ]),
+  ) as Tables;
 }
