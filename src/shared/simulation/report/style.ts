@@ -15,6 +15,9 @@ small, figcaption { font-size: 0.86em; }
 td small { display: block; line-height: 1.1; }
 td, thead th { width: 17%; }
 .words :is(td, thead th + th) { width: 42%; }
+.offers :is(td, thead th) { width: auto; white-space: nowrap; }
+.offers :is(td, th):is(:first-child, :last-child) { text-align: left; }
+.offers :is(td, th):last-child { white-space: normal; padding-left: 1.5em; }
 thead th:first-child { width: auto; }
 figure { margin: 0.6em 0; }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; margin-bottom: 0.4em; }

@@ -1,0 +1,83 @@
+import { dateOf, dayOf } from "../basics/dates.ts";
+import type { Budget } from "../basics/search.ts";
+import type { Tables } from "../data/schema/tables.ts";
+import { evaluateStrokes } from "../model/configuration.ts";
+import type { Problem } from "../model/problem.ts";
+import { openBill } from "../ranking/problem/bill.ts";
+import type { PlannedBook } from "../simulation/engine/planned-book.ts";
+import { OfferCandidates } from "./candidates.ts";
+import { OfferReporter, scheduleOf, scheduleSources } from "./offers.ts";
+import { labelsFor, leadingLabels, RISK_PRICES } from "./proposals.ts";
+import type { Obstacles, Offer, QuoteOptions } from "./quote.ts";
+
+/* Why the due date cannot be kept, and whether it could be with the floors cleared. */
+
+const SOONEST_TRIED = 8;
+const LONGEST_NAMED = 2;
+
+/** The seed of the runs that choose, for the seed of those that are reported. */
+export function choosingSeed(seed: number): number {
+  return (seed + 2 ** 31) % 2 ** 32;
+}
+
+/** The sentences of the critical chain for its waits, and for its longest lots. */
+function reasonsOf(problem: Problem, soonest: Offer): string[] {
+  const { lots, criticalChain } = scheduleOf(scheduleSources(problem, soonest));
+  const durations = new Map(lots.map(({ stroke, duration }) => [stroke, duration]));
+  const longest = criticalChain
+    .toSorted((a, b) => durations.get(b.stroke)! - durations.get(a.stroke)!)
+    .slice(0, LONGEST_NAMED);
+  const waits = criticalChain.filter(({ booking }) => booking).sort((a, b) => b.booking!.days - a.booking!.days);
+  return [...new Set([...waits, ...longest])].map(({ text }) => text);
+}
+
+/** Does some work on the problem as if these were all its bookings, and the planner's own. */
+function withBookings<T>({ network }: Problem, rows: Tables["bookings"], work: () => T): T {
+  const real = network.resources.map(({ bookings }) => bookings);
+  for (const resource of network.resources) {
+    resource.bookings = rows
+      .filter((row) => row.resource === resource.name)
+      .map(({ from, to, amount = 1 }) => ({ from: dayOf(from), to: dayOf(to), amount }));
+  }
+  try {
+    return work();
+  } finally {
+    for (const resource of network.resources) resource.bookings = real[resource.index];
+  }
+}
+
+export function findObstacles(
+  problem: Problem,
+  book: PlannedBook,
+  soonest: Offer,
+  options: Required<QuoteOptions>,
+  budget: Budget,
+): Obstacles {
+  const { network, order } = problem;
+  const { bookings = [], progress = [] } = problem.tables ?? {};
+  const today = dateOf(problem.today);
+  const soonestAlone = (): string => {
+    const empty = { ...book, network, orders: [] };
+    const candidates = new OfferCandidates(problem, empty, options.service, choosingSeed(options.seed));
+    candidates.add(evaluateStrokes(problem, soonest.strokes, soonest.receipts));
+    const labels = labelsFor(candidates, openBill(problem), RISK_PRICES.coarse, soonest.cost, budget);
+    for (const label of leadingLabels(labels, options.service).slice(0, SOONEST_TRIED)) {
+      candidates.add(labels.evaluate(label));
+    }
+    const { days } = new OfferReporter(empty, options).offerOf(candidates.fronts[1][0], options.replications);
+    return dateOf(order.release + Math.min(days, soonest.days));
+  };
+
+  const begun = new Set(progress.map(({ order, stroke }) => JSON.stringify([order, stroke])));
+  const hasBegun = ({ order, stroke }: Tables["bookings"][number]): boolean => begun.has(JSON.stringify([order, stroke]));
+  const ahead = bookings.filter(
+    ({ order, stroke, to }) => to >= today && (stroke === undefined || order !== problem.order.name),
+  );
+  const fixed = ahead.filter((row) => row.stroke === undefined || hasBegun(row));
+  const underWay = fixed.filter(hasBegun);
+  return {
+    reasons: reasonsOf(problem, soonest),
+    ...(fixed.length < ahead.length && { ifOrdersMoved: withBookings(problem, fixed, soonestAlone) }),
+    ...(underWay.length < fixed.length && { ifUnbooked: withBookings(problem, underWay, soonestAlone) }),
+  };
+}

@@ -1,0 +1,244 @@
+import { dateOf, dayOf } from "../basics/dates.ts";
+import { dataError } from "../basics/faults.ts";
+import { type Budget, mustStop, type Search, secondsLeft, within } from "../basics/search.ts";
+import { settingsOf } from "../data/settings.ts";
+import type { Sources } from "../model/configuration.ts";
+import type { Problem } from "../model/problem.ts";
+import { GreedySearch } from "../ranking/local-search/greedy.ts";
+import { type Bill, openBill } from "../ranking/problem/bill.ts";
+import { NEVER } from "../scheduling/problem/resource-profile.ts";
+import type { Schedule } from "../scheduling/schedule.ts";
+import { refuseUnderWay } from "../scheduling/scheduler.ts";
+import { bookAround, type PlannedBook } from "../simulation/engine/planned-book.ts";
+import { settleOptions } from "../simulation/options.ts";
+import { OfferCandidates, scheduleConfiguration, type ScheduledConfiguration, withPoint } from "./candidates.ts";
+import { type DatedFront, datedFront } from "./dated-front.ts";
+import { choosingSeed, findObstacles } from "./obstacles.ts";
+import { datedConfigurationOf, hasDate, noDateError, OfferReporter, recommend, scheduleOf, scheduleSources } from "./offers.ts";
+import { labelsFor, leadingLabels, RISK_PRICES, searchLocally, spread, tryAll, useQueueingTime } from "./proposals.ts";
+import type { Offer, Quote, QuoteOptions } from "./quote.ts";
+
+/*
+ * The search for a quote, which has an answer from its first step on:
+ *
+ * 1. Coarse labels give a few candidates, and the first offers.
+ * 2. Fine labels and the dated front give the rest.
+ * 3. Local search improves them, on their true cost and simulated risk.
+ * 4. Those that are left are simulated on fresh runs, for the figures.
+ */
+
+/** Works out the dated front on a second thread. */
+export type FrontPartner = (timeLimit: number) => Promise<DatedFront>;
+
+const FIRST_OFFERS = 6;
+/** The runs behind the offers that are shown while the search goes on. */
+const INTERIM_RUNS = { usual: 300, largeBook: 100 };
+/**
+ * A run spends its time on the lots that hold a resource. In a book with more of them, the search takes the other orders
+ * as fixed bookings, and only its finalists are played with them.
+ */
+const LARGE_BOOK = 100;
+const FINALISTS = { most: 16, runs: 200, searchShare: 0.4 };
+/** Of the time limit: when the local search and the dated front end. The rest is for the fresh runs. */
+const SEARCH_SHARE = 0.7;
+const REPORT_SECONDS = 1;
+
+function settleQuoteOptions(problem: Problem, given: QuoteOptions): Required<QuoteOptions> {
+  refuseUnderWay(problem);
+  const { service = settingsOf(problem.tables ?? { settings: [] }).serviceLevel } = given;
+  if (!(service > 0 && service <= 1)) {
+    throw dataError(`The service level is ${service}.`, "Give a share above 0 and up to 1, such as 0.95.");
+  }
+  const { replications, seed } = settleOptions(problem, { replications: given.replications, seed: given.seed }, 1);
+  return { service, replications, seed };
+}
+
+/** What can be promised for an order, and at what cost. Reports better offers as it finds them. */
+export async function searchQuote(
+  problem: Problem,
+  options: QuoteOptions & { partner?: FrontPartner },
+  search: Search<Quote>,
+): Promise<Quote> {
+  return new QuoteSearch(problem, settleQuoteOptions(problem, options), search).run(options.partner);
+}
+
+class QuoteSearch {
+  private readonly problem: Problem;
+  private readonly options: Required<QuoteOptions>;
+  private readonly search: Search<Quote>;
+  /** Ends in time for the fresh runs. */
+  private readonly searching: Search<Quote>;
+  private readonly book: PlannedBook;
+  private readonly largeBook: boolean;
+  private readonly bill: Bill;
+  private readonly candidates: OfferCandidates;
+  private readonly reporter: OfferReporter;
+  private readonly interimRuns: number;
+  /** What the order costs, roughly, as the scale of the prices of risk. */
+  private readonly scale: number;
+  private reportDue = 0;
+
+  constructor(problem: Problem, options: Required<QuoteOptions>, search: Search<Quote>) {
+    this.problem = problem;
+    this.options = options;
+    this.search = search;
+    this.book = bookAround(problem);
+    const holders = this.book.orders.flatMap(({ lots }) => lots).filter(({ lot }) => lot.stroke.uses.length);
+    this.largeBook = holders.length > LARGE_BOOK;
+    this.searching = within(search, (this.largeBook ? FINALISTS.searchShare : SEARCH_SHARE) * secondsLeft(search));
+    this.bill = openBill(problem);
+    const around = this.largeBook ? { ...this.book, network: problem.network, orders: [] } : this.book;
+    this.candidates = new OfferCandidates(problem, around, options.service, choosingSeed(options.seed));
+    this.reporter = new OfferReporter(this.book, options);
+    this.interimRuns = Math.min(options.replications, this.largeBook ? INTERIM_RUNS.largeBook : INTERIM_RUNS.usual);
+    this.scale = new GreedySearch(this.bill).construct((cost) => cost)?.cost ?? 1;
+  }
+
+  async run(partner: FrontPartner | undefined): Promise<Quote> {
+    const { candidates, searching, bill } = this;
+    // Without first offers, the dated front gives some. It also refuses an order that cannot be delivered, and says why.
+    let front = this.offerFirst() ? undefined : await this.searchFront(1 / 4);
+    const proving = front?.frontExact ? undefined : partner?.(secondsLeft(searching));
+    // Its failure is met where it is awaited.
+    proving?.catch(() => {});
+
+    const labels = labelsFor(candidates, bill, RISK_PRICES.fine, this.scale, searching);
+    const [service, stricter, strictest] = candidates.levels;
+    // The labels overstate the risk of shared parts and of a supplier's own spread, so bolder ones are tried too.
+    for (const level of [stricter, strictest, service, service ** 3]) {
+      for (const label of spread(leadingLabels(labels, level))) if (this.goOn()) candidates.add(labels.evaluate(label));
+    }
+    if (!proving && !front?.frontExact) front = await this.searchFront(1 / 2);
+    if (!tryAll(candidates, bill, searching)) {
+      for (const one of spread(candidates.fronts[1])) if (this.goOn()) useQueueingTime(candidates, one, searching);
+      const moves = searchLocally(candidates, bill, labels);
+      while (this.goOn() && !moves.next().done);
+    }
+    const settled = !mustStop(searching);
+    if (proving) {
+      if (settled) this.report();
+      front = this.take(await proving);
+    }
+    return this.conclude(front!, settled);
+  }
+
+  /** Shows a few candidates before any run has gone into choosing them. False where the labels give none. */
+  private offerFirst(): boolean {
+    const { candidates, search } = this;
+    const labels = labelsFor(candidates, this.bill, RISK_PRICES.coarse, this.scale, { ...search, timeLimit: Infinity });
+    const first = spread(leadingLabels(labels, candidates.levels[1]))
+      .slice(0, FIRST_OFFERS)
+      .flatMap((label) => labels.evaluate(label) ?? [])
+      .map((evaluation) => scheduleConfiguration(candidates.context, evaluation))
+      .filter((one) => one.delivery < NEVER && hasDate(this.reporter.offerOf(one, this.interimRuns)));
+    if (first.length) this.report(first);
+    for (const { project } of first) candidates.add(project.evaluation);
+    return first.length > 0;
+  }
+
+  /** On this thread, for a share of the time that is left. */
+  private async searchFront(share: number): Promise<DatedFront> {
+    const budget = within(this.searching, share * secondsLeft(this.searching));
+    return this.take(await datedFront(this.problem, { ...budget, report: () => {} }));
+  }
+
+  private take(front: DatedFront): DatedFront {
+    for (const point of front.front) this.candidates.addDated(point);
+    return front;
+  }
+
+  /** Reports where that is due, and says whether there is time for another step. */
+  private goOn(): boolean {
+    if (mustStop(this.searching)) return false;
+    if (this.search.elapsed() >= this.reportDue && this.candidates.dated.length) this.report();
+    return true;
+  }
+
+  /** The next report waits long enough that reporting takes only a small share of the time. */
+  private report(scheduled = this.largeBook ? this.leaders(FIRST_OFFERS) : this.candidates.all()): void {
+    const started = this.search.elapsed();
+    this.search.report(this.quoteOf(scheduled, this.interimRuns));
+    this.reportDue = this.search.elapsed() + Math.max(REPORT_SECONDS, 5 * (this.search.elapsed() - started));
+  }
+
+  /** Some of the candidates, from all along the front. Their promises are left behind, as they did not see the book. */
+  private leaders(most: number): ScheduledConfiguration[] {
+    const leaders = new Set([...spread(this.candidates.fronts[1]), ...spread(this.candidates.dated)]);
+    return [...leaders].slice(0, most).map(({ project, times, cost, delivery }) => ({ project, times, cost, delivery }));
+  }
+
+  /** The candidates as they fare when they are played with the book. */
+  private finalists(): OfferCandidates {
+    if (!this.largeBook) return this.candidates;
+    const { service, seed } = this.options;
+    const finalists = new OfferCandidates(this.problem, this.book, service, choosingSeed(seed), FINALISTS.runs);
+    for (const one of this.leaders(FINALISTS.most)) {
+      if (!mustStop(this.search) || !finalists.dated.length) finalists.consider(one);
+    }
+    return finalists;
+  }
+
+  private quoteOf(scheduled: ScheduledConfiguration[], runs: number): Quote {
+    const { order } = this.problem;
+    const { name, customer, item, quantity, price } = order;
+    const offers = this.reporter.frontOf(scheduled, runs);
+    const dated = scheduled.reduce((front, one) => withPoint(front, one, ({ delivery }) => delivery), this.candidates.dated);
+    return {
+      order: { name, customer, sku: item.sku, site: item.site, quantity, price },
+      release: dateOf(order.release),
+      due: order.due === undefined ? undefined : dateOf(order.due),
+      ...this.options,
+      replications: runs,
+      settled: false,
+      front: dated.map(datedConfigurationOf),
+      frontExact: false,
+      frontGap: null,
+      offers,
+      ...recommend(order, offers),
+    };
+  }
+
+  private conclude({ frontExact, gap }: DatedFront, settled: boolean): Quote {
+    const { problem, options, search } = this;
+    const candidates = this.finalists();
+    const runs = affordableRuns(candidates, this.reporter, options.replications, this.interimRuns, search);
+    const quote = { ...this.quoteOf(candidates.all(), runs), frontExact, frontGap: gap };
+    quote.settled = settled && runs === options.replications;
+    const [soonest] = quote.offers;
+    if (dayOf(soonest.promise) <= (problem.order.due ?? Infinity)) return quote;
+    search.report(quote);
+    return { ...quote, obstacles: findObstacles(problem, this.book, soonest, { ...options, replications: runs }, search) };
+  }
+}
+
+/** All the runs that were asked for, unless the time that one offer takes says that they would pass the limit. */
+function affordableRuns(
+  candidates: OfferCandidates,
+  reporter: OfferReporter,
+  wanted: number,
+  least: number,
+  budget: Budget,
+): number {
+  if (mustStop(budget)) return least;
+  const [front] = candidates.fronts;
+  // The first play also draws the luck that the others share.
+  reporter.offerOf(front.at(-1)!, least);
+  const started = budget.elapsed();
+  reporter.offerOf({ ...front[0] }, least);
+  const secondsEach = ((budget.elapsed() - started) / least) * front.length;
+  return Math.min(wanted, Math.max(least, 100 * Math.floor(secondsLeft(budget) / secondsEach / 100)));
+}
+
+/** Any configuration as an offer, with the schedule behind it: the one given, or else a quick earliest one. */
+export function assessOffer(
+  problem: Problem,
+  given: QuoteOptions & Sources & { starts?: number[] },
+): { offer: Offer; schedule: Schedule } {
+  const options = settleQuoteOptions(problem, given);
+  const scheduled = scheduleSources(problem, given);
+  const schedule = scheduleOf(scheduled);
+  const book = bookAround(problem);
+  const offer = new OfferReporter(book, options).offerOf(scheduled, options.replications);
+  if (!hasDate(offer)) throw noDateError();
+  return { offer, schedule };
+}
