@@ -36,7 +36,9 @@ async function withBook(machine: Tables): Promise<Tables> {
 function withUnsureSuppliers(machine: Tables): Tables {
   const suppliers = [...new Set(machine.strokes.map(({ supplier }) => supplier))];
   const strokes = machine.strokes.map((row) =>
-    row.kind === "purchase" && suppliers.indexOf(row.supplier) % 3 === 0 ? { ...row, leadTimeMax: 2 * row.leadTime! } : row,
+    row.kind === "purchase" && suppliers.indexOf(row.supplier) % 3 === 0
+      ? { ...row, leadTimeMax: 2 * row.leadTime! }
+      : row,
   );
   return { ...machine, strokes };
 }
@@ -74,10 +76,18 @@ async function* measure(name: string, tables: Tables, firstSeconds: number): Asy
 
 const suite: Suite = async function* () {
   // The window keeps its workers, so they are started before the clock is.
-  await runQuoteJob("quote", { tables: generateMachine({ parts: 12 }), request: { order: "SO-2041" }, today: TODAY }, { timeLimit: 1 });
+  await runQuoteJob(
+    "quote",
+    { tables: generateMachine({ parts: 12 }), request: { order: "SO-2041" }, today: TODAY },
+    { timeLimit: 1 },
+  );
   const machine = generateMachine();
   yield* measure("Quote the 300-part machine in a booked plant", machine, 1);
-  yield* measure("The same with unsure suppliers and 10% shared parts", withUnsureSuppliers(generateMachine({ sharedShare: 0.1 })), 1);
+  yield* measure(
+    "The same with unsure suppliers and 10% shared parts",
+    withUnsureSuppliers(generateMachine({ sharedShare: 0.1 })),
+    1,
+  );
   yield* measure(`Quote it in a book of ${BOOK_ORDERS} such orders`, await withBook(machine), 3);
 };
 

@@ -16,7 +16,7 @@ describe.skipIf(noBrowser())("the way to an answer", () => {
   });
 });
 
-describe.skipIf(noBrowser())("Alternatives", () => {
+describe.skipIf(noBrowser())("the paper's view", () => {
   let app: App;
   beforeAll(async () => void (app = await launch({ data: "examples/milling-machine" })));
   afterAll(() => app.close());
@@ -24,6 +24,7 @@ describe.skipIf(noBrowser())("Alternatives", () => {
   const rank = async (order: string, ...flags: string[]) =>
     JSON.parse(await app.cli("rank", app.workspace!, "--order", order, "--json", ...flags));
   const ranking = () => figuresIn(app.page, "Ranking");
+  const toPaperView = () => app.page.getByText("Paper's view", { exact: true }).click();
   const rows = () => app.page.getByRole("table", { name: "Ranking" }).locator(".row-button");
 
   it("leads from a new order to a drawn configuration", async () => {
@@ -32,6 +33,7 @@ describe.skipIf(noBrowser())("Alternatives", () => {
     await page.getByLabel("Order *").fill("N-1");
     await page.getByLabel("Quantity").fill("2");
     await button(page, "Save and rank").click();
+    await toPaperView();
     await page.getByText("Ranking proven").waitFor();
     const { ranked, front, count } = await rank("N-1");
     await expect.poll(ranking).toEqual(figuresOf(ranked));
@@ -56,6 +58,10 @@ describe.skipIf(noBrowser())("Alternatives", () => {
     await page.keyboard.type("3");
     await page.keyboard.press("Enter");
     await page.getByText("3 × Milling machine").first().waitFor();
+    await page.getByText(/^Best found/).waitFor();
+    await tabTo(page, page.getByRole("radio", { name: "Quote" }));
+    await page.keyboard.press("ArrowRight");
+    await page.getByText("Ranking proven").waitFor();
     await tabTo(page, page.getByRole("slider"));
     await page.keyboard.press("Home");
     const { ranked } = await rank("N-2", "--weight", "0");

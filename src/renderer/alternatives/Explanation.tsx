@@ -11,7 +11,7 @@ import { useCall } from "../api/queries.ts";
 import { FailureAlert } from "../components/FaultList.tsx";
 import { formatCostChange, formatDays, formatMoney, formatShortDate } from "../components/format.ts";
 import { useOrderRequest, useProblem } from "../state/problem.ts";
-import { select, workOut } from "../state/selection.ts";
+import { select, sourcesOf, workOut } from "../state/selection.ts";
 import { Phrases } from "./AlternativeTable.tsx";
 import { type Finish, isKnown, useFinishes } from "./finishes.ts";
 
@@ -25,14 +25,14 @@ interface Explained {
 export function useExplanation(configuration: Configuration | undefined): Explained {
   const request = useOrderRequest();
   const input = useMemo(
-    () => request && configuration && { ...request, strokes: configuration.strokes },
+    () => request && configuration && { ...request, ...sourcesOf(configuration) },
     [request, configuration],
   );
   const [rested] = useDebouncedValue(input, 150);
   return { ...useCall("explain", rested === input ? input : undefined), waiting: !configuration };
 }
 
-function Note({ children }: { children: ReactNode }): ReactNode {
+export function Note({ children }: { children: ReactNode }): ReactNode {
   return (
     <Text c="dimmed" p="sm">
       {children}
@@ -83,34 +83,33 @@ export function Speedups(props: {
         </Table.Tr>
       </Table.Thead>
       <Table.Tbody>
-        {explanation.data.speedups.map(
-          ({ configuration: { strokes, cost, leadTime }, added, daysSaved, extraCost, costPerDay }, index) => {
-            const faster = workOut(problem, strokes).evaluation;
-            const finish = finishOf(strokes);
-            // A speed-up keeps all that it can, so the front may have the same days for less.
-            const cheapest = front.findLast((point) => point.leadTime <= leadTime)?.cost ?? cost;
-            return (
-              <Table.Tr key={index} onClick={() => select(strokes)}>
-                <Table.Td>
-                  <button className="row-button">
-                    <Phrases phrases={faster ? describeDifference(faster, evaluation) : added} />
-                    {isKnown(finish) && <FinishChange finish={finish} before={before} />}
-                    {cost - cheapest >= 1 && (
-                      <div className="quiet">
-                        With more changes, as fast for {formatMoney(cost - cheapest)} less: see Cheapest to fastest
-                      </div>
-                    )}
-                  </button>
-                </Table.Td>
-                <Table.Td className="number">{formatDays(daysSaved)}</Table.Td>
-                <Table.Td className="number">
-                  {formatMoney(Math.abs(costPerDay) >= 10 ? Math.round(costPerDay) : costPerDay)}
-                  <div className="quiet">{formatCostChange(evaluation.cost + extraCost, evaluation.cost)} in all</div>
-                </Table.Td>
-              </Table.Tr>
-            );
-          },
-        )}
+        {explanation.data.speedups.map(({ configuration, added, daysSaved, extraCost, costPerDay }, index) => {
+          const { cost, leadTime } = configuration;
+          const faster = workOut(problem, configuration).evaluation;
+          const finish = finishOf(configuration);
+          // A speed-up keeps all that it can, so the front may have the same days for less.
+          const cheapest = front.findLast((point) => point.leadTime <= leadTime)?.cost ?? cost;
+          return (
+            <Table.Tr key={index} onClick={() => select(configuration)}>
+              <Table.Td>
+                <button className="row-button">
+                  <Phrases phrases={faster ? describeDifference(faster, evaluation) : added} />
+                  {isKnown(finish) && <FinishChange finish={finish} before={before} />}
+                  {cost - cheapest >= 1 && (
+                    <div className="quiet">
+                      With more changes, as fast for {formatMoney(cost - cheapest)} less: see Cheapest to fastest
+                    </div>
+                  )}
+                </button>
+              </Table.Td>
+              <Table.Td className="number">{formatDays(daysSaved)}</Table.Td>
+              <Table.Td className="number">
+                {formatMoney(Math.abs(costPerDay) >= 10 ? Math.round(costPerDay) : costPerDay)}
+                <div className="quiet">{formatCostChange(evaluation.cost + extraCost, evaluation.cost)} in all</div>
+              </Table.Td>
+            </Table.Tr>
+          );
+        })}
       </Table.Tbody>
     </Table>
   );

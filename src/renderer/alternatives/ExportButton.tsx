@@ -9,17 +9,16 @@ import { download } from "../components/download.ts";
 import { notifyFailure } from "../components/notify.tsx";
 import { useChoice } from "../state/choices.ts";
 import { useOrderRequest } from "../state/problem.ts";
-import { useShortlist } from "../state/selection.ts";
+import { sourcesOf, useShortlist } from "../state/selection.ts";
 
 export function ExportButton({ ranking }: { ranking: Ranking }): ReactNode {
   const request = useOrderRequest()!;
   const weight = useChoice("weight");
-  const shortlist = useShortlist().flatMap(({ label, strokes, configuration }) =>
-    configuration ? { label, strokes } : [],
+  const shortlist = useShortlist().flatMap(({ label, configuration }) =>
+    configuration ? { label, ...sourcesOf(configuration) } : [],
   );
   const action = useAction();
   const save = async (): Promise<void> => {
-    const [ranked, front] = [ranking.ranked, ranking.front].map((list) => list.map(({ strokes }) => strokes));
     const { exact, frontExact } = ranking;
     try {
       const { base64 } = await call("alternativesWorkbook", {
@@ -27,8 +26,8 @@ export function ExportButton({ ranking }: { ranking: Ranking }): ReactNode {
         weight,
         exact,
         frontExact,
-        ranked,
-        front,
+        ranked: ranking.ranked.map(sourcesOf),
+        front: ranking.front.map(sourcesOf),
         shortlist,
       });
       download(`${request.order} alternatives.xlsx`, bytesOf(base64));
@@ -39,13 +38,14 @@ export function ExportButton({ ranking }: { ranking: Ranking }): ReactNode {
   return (
     <Button
       variant="default"
+      aria-label="Export to Excel"
       flex="none"
       px={10}
       leftSection={<IconDownload size={14} />}
       loading={action.busy}
       onClick={() => action.run(save)}
     >
-      Export to Excel
+      Export
     </Button>
   );
 }

@@ -1,105 +1,108 @@
-import { useDebouncedValue } from "@mantine/hooks";
 import type { EChartsOption } from "echarts";
 import { type ReactNode, useMemo } from "react";
-import type { Ranking } from "../../shared/ranking/ranking.ts";
-import type { Configuration } from "../../shared/model/configuration.ts";
-import type { Order } from "../../shared/model/problem.ts";
+import type { Sources } from "../../shared/model/configuration.ts";
 import { Chart } from "../components/Chart.tsx";
-import { formatDate, formatDays, formatMoney, formatShortDate } from "../components/format.ts";
+import { formatMoney } from "../components/format.ts";
 import { type Palette, usePalette } from "../components/palette.ts";
 import { select } from "../state/selection.ts";
-import { type Finish, isLate } from "./finishes.ts";
 
-interface Props {
-  ranking: Ranking;
-  order: Order;
-  selected?: Configuration;
-  finishOf: (strokes: string[]) => Finish;
+export interface Dot {
+  /** From the release. */
+  days: number;
+  cost: number;
+  sources: Sources;
 }
 
-interface Picture {
-  front: Configuration[];
-  /** The clickable series, in the order in which they are drawn. */
-  groups: [ranked: Configuration[], inTime: Configuration[], late: Configuration[], undated: Configuration[]];
-  selected?: Configuration;
-  order: Order;
+/** What a chart of cost against time shows. Memoise it. */
+export interface Picture {
+  title: string;
+  /** Joined by a line, soonest first. */
+  front: Dot[];
+  groups: { name: string; dots: Dot[]; color: (palette: Palette) => string; symbol?: string; size?: number }[];
+  selected?: Dot;
+  /** Gets a label. */
+  recommended?: Dot;
+  due?: { days: number; label: string };
+  formatTime: (days: number) => string;
 }
 
-const point = ({ leadTime, cost }: Configuration): number[] => [leadTime, cost];
+/** A due date further than this from every dot is only pointed at, or it would squeeze them into a corner. */
+const LEAST_REACH = 20;
 
-function optionOf(
-  { front, groups: [ranked, inTime, late, undated], selected, order }: Picture,
-  palette: Palette,
-): EChartsOption {
-  const due = order.due === undefined ? undefined : order.due - order.release;
-  const days = [...front, ...ranked, ...(selected ? [selected] : [])].map(({ leadTime }) => leadTime);
-  const [first, last] = [Math.min(...days), Math.max(...days)];
-  // A due date far from every alternative would squeeze them into a corner.
-  const reach = Math.max(20, last - first);
-  const dueAt = due === undefined ? undefined : Math.max(first - reach, 0, Math.min(last + reach, due));
-  const arrow = dueAt === due ? "" : due! > dueAt! ? " →" : " ←";
-  const symbolSize = front.length > 40 ? 6 : 8;
+const point = ({ days, cost }: Dot): number[] => [days, cost];
+
+function optionOf(picture: Picture, palette: Palette): EChartsOption {
+  const { title, front, groups, selected, recommended, due, formatTime } = picture;
+  const days = [...groups.flatMap(({ dots }) => dots), ...(selected ? [selected] : [])].map((dot) => dot.days);
+  const first = Math.min(...days);
+  const last = Math.max(...days);
+  const reach = Math.max(LEAST_REACH, last - first);
+  const dueAt = due && Math.max(first - reach, Math.min(last + reach, due.days));
+  const arrow = dueAt === due?.days ? "" : due!.days > dueAt! ? " →" : " ←";
+  const onRight = (at: number): boolean => at > (Math.min(first, dueAt ?? first) + Math.max(last, dueAt ?? last)) / 2;
   return {
-    grid: { left: 8, right: 12, top: 40, bottom: 2, outerBoundsMode: "same" },
+    grid: { left: 8, right: 24, top: 44, bottom: 2, outerBoundsMode: "same" },
     legend: { top: 4, left: 6, itemWidth: 10, itemHeight: 10, selectedMode: false, textStyle: { fontSize: 11 } },
     tooltip: {
       formatter: (params) => {
-        const [leadTime, cost] = (params as unknown as { value: number[] }).value;
-        return `${formatMoney(cost)} in ${formatDays(leadTime)}`;
+        const [at, cost] = (params as unknown as { value: number[] }).value;
+        return `${formatTime(at)}: ${formatMoney(cost)}`;
       },
     },
     xAxis: {
       type: "value",
-      name: "Cost against lead time in days, without bookings",
+      name: title,
       nameLocation: "middle",
       nameGap: 22,
       scale: true,
       minInterval: 1,
       splitLine: { show: false },
+      axisLabel: { formatter: formatTime, hideOverlap: true },
     },
     yAxis: {
       type: "value",
-
       scale: true,
+      boundaryGap: ["15%", 0],
       splitNumber: 3,
       axisLabel: { formatter: formatMoney },
     },
     series: [
-      { type: "scatter", name: "Ranked", data: ranked.map(point), symbolSize: 5, color: palette.faint },
-      {
-        type: "scatter",
-        name: due === undefined ? "Best for its lead time" : "Best, on time",
-        data: inTime.map(point),
-        symbolSize,
-        color: palette.accent,
+      ...groups.map(({ name, dots, color, symbol, size = front.length > 40 ? 7 : 9 }) => ({
+        type: "scatter" as const,
+        name: dots.length ? name : undefined,
+        data: dots.map(point),
+        symbol,
+        symbolSize: size,
+        color: color(palette),
         itemStyle: { opacity: 1 },
         z: 3,
-      },
-      {
-        type: "scatter",
-        name: due === undefined ? undefined : "Best, late",
-        data: late.map(point),
-        symbol: "triangle",
-        symbolSize: symbolSize + 1,
-        color: palette.series[1],
-        itemStyle: { opacity: 1 },
-        z: 3,
-      },
-      {
-        type: "scatter",
-        data: undated.map(point),
-        symbolSize,
-        itemStyle: { color: palette.surface, borderColor: palette.accent, opacity: 1 },
-        z: 3,
-      },
+      })),
       {
         type: "scatter",
         name: "Selected",
         data: selected && [point(selected)],
-        symbolSize: 17,
+        symbolSize: 18,
         silent: true,
         itemStyle: { color: "transparent", borderColor: palette.text, borderWidth: 2 },
         z: 4,
+      },
+      {
+        type: "scatter",
+        data: recommended && [point(recommended)],
+        symbolSize: 18,
+        silent: true,
+        itemStyle: { color: "transparent", opacity: 1 },
+        label: {
+          show: true,
+          formatter: "Recommended",
+          position: "bottom",
+          distance: 2,
+          color: palette.text,
+          backgroundColor: palette.surface,
+          fontWeight: 600,
+          fontSize: 11,
+        },
+        z: 6,
       },
       {
         type: "line",
@@ -107,7 +110,7 @@ function optionOf(
         step: "end",
         symbol: "none",
         silent: true,
-        lineStyle: { width: 1, color: palette.accent },
+        lineStyle: { width: 1, color: palette.faint },
       },
       {
         type: "scatter",
@@ -117,12 +120,13 @@ function optionOf(
         markLine: {
           symbol: "none",
           silent: true,
+          precision: 1,
           lineStyle: { color: palette.dimmed, width: arrow ? 0 : 1 },
           label: {
-            formatter: `Due ${(arrow ? formatDate : formatShortDate)(order.due ?? 0)}${arrow}`,
+            formatter: `${due?.label}${arrow}`,
             color: palette.text,
             fontSize: 11,
-            align: dueAt! > (first + last) / 2 ? "right" : "left",
+            align: onRight(dueAt ?? 0) ? "right" : "left",
           },
           data: dueAt === undefined ? [] : [{ xAxis: dueAt }],
         },
@@ -131,30 +135,21 @@ function optionOf(
   };
 }
 
-/** Cost against lead time. Whether a point is late goes by its finish date, since bookings and days off add to it. */
-export function FrontChart({ ranking: { front, ranked }, order, selected, finishOf }: Props): ReactNode {
+/** Cost against time. A click selects a dot's alternative. */
+export function FrontChart({ picture }: { picture: Picture }): ReactNode {
   const palette = usePalette();
-
-  const lateness = front
-    .map(({ strokes }) => Number((order.due !== undefined && isLate(finishOf(strokes))) ?? 2))
-    .join("");
-  const latest = useMemo((): Picture => {
-    const those = (late: string): Configuration[] => front.filter((_, index) => lateness[index] === late);
-    return { front, groups: [ranked, those("0"), those("1"), those("2")], selected, order };
-  }, [front, ranked, lateness, selected, order]);
-  // The ranking follows the slider first, and the chart a moment later.
-  const [picture] = useDebouncedValue(latest, 80);
   const option = useMemo(() => optionOf(picture, palette), [picture, palette]);
-  const [fastest, cheapest] = [front[0], front.at(-1)!];
+  const { title, front, groups, formatTime } = picture;
+  const inWords = ({ cost, days }: Dot): string => `${formatMoney(cost)} for ${formatTime(days)}`;
   return (
     <div className="panel">
       <Chart
         option={option}
-        height="clamp(190px, 29vh, 380px)"
-        label={`Cost against lead time, from ${formatMoney(fastest.cost)} in ${formatDays(fastest.leadTime)} to ${formatMoney(cheapest.cost)} in ${formatDays(cheapest.leadTime)}. The list "Cheapest to fastest" has every point.`}
+        height="clamp(180px, 26vh, 380px)"
+        label={`${title}, from ${inWords(front[0])} to ${inWords(front.at(-1)!)}. The lists have the figures.`}
         onClick={({ seriesIndex, dataIndex }) => {
-          const clicked = picture.groups[seriesIndex!]?.[dataIndex];
-          if (clicked) select(clicked.strokes);
+          const clicked = groups[seriesIndex!]?.dots[dataIndex];
+          if (clicked) select(clicked.sources);
         }}
       />
     </div>

@@ -1,4 +1,4 @@
-import { Anchor, Button, Group, Tabs, Text } from "@mantine/core";
+import { Anchor, Button, Group, Text } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
 import { type ReactNode, useState } from "react";
 import type { Contrast, Ranking } from "../../shared/ranking/ranking.ts";
@@ -15,7 +15,7 @@ import { goTo } from "../state/navigation.ts";
 import { useOrderRequest } from "../state/problem.ts";
 import { keyOf, useShortlist, workOut } from "../state/selection.ts";
 import { AlternativeTable, type Listed } from "./AlternativeTable.tsx";
-import { useTabs } from "./tabs.ts";
+import { TabbedViews } from "./TabbedViews.tsx";
 import { WeightSlider } from "./WeightSlider.tsx";
 
 interface Props {
@@ -33,23 +33,21 @@ function Ranked({ problem, ranking, selectedKey }: Props): ReactNode {
   const { ranked, front } = ranking;
   const weight = useChoice("weight");
   const [unfolded, setUnfolded] = useState(false);
-  const copies = nearCopies(ranked, ({ strokes }) => {
-    const { evaluation } = workOut(problem, strokes);
+  const copies = nearCopies(ranked, (one) => {
+    const { evaluation } = workOut(problem, one);
     return evaluation ? describePlants(evaluation) : "";
   });
   const crowded = copies.size >= COPIES_TOLERATED;
   const folded = crowded && !unfolded;
-  const base = ranked[0].strokes;
+  const base = ranked[0];
   const rows = ranked.flatMap((one, index): Listed[] =>
-    folded && copies.has(one) && keyOf(one.strokes) !== selectedKey
-      ? []
-      : [{ label: String(index + 1), strokes: one.strokes, base }],
+    folded && copies.has(one) && keyOf(one) !== selectedKey ? [] : [{ label: String(index + 1), sources: one, base }],
   );
   if (folded) {
     const others = front.filter(({ leadTime }) => !ranked.some((one) => one.leadTime === leadTime));
     const heading = `Further down the ranking: the cheapest${ranking.frontExact ? "" : " found"} for each other lead time`;
-    for (const [index, { strokes }] of byScore(others, ranking, weight).entries()) {
-      rows.push({ label: "", strokes, base, heading: index === 0 ? heading : undefined });
+    for (const [index, sources] of byScore(others, ranking, weight).entries()) {
+      rows.push({ label: "", sources, base, heading: index === 0 ? heading : undefined });
     }
   }
   return (
@@ -69,9 +67,7 @@ function Ranked({ problem, ranking, selectedKey }: Props): ReactNode {
 }
 
 function Front({ ranking: { front }, selectedKey }: Props): ReactNode {
-  const rows = front
-    .toReversed()
-    .map(({ strokes }, index, all): Listed => ({ label: "", strokes, base: all[index - 1]?.strokes }));
+  const rows = front.toReversed().map((sources, index, all): Listed => ({ label: "", sources, base: all[index - 1] }));
   return <AlternativeTable name="Cheapest to fastest" against="the row above" rows={rows} selectedKey={selectedKey} />;
 }
 
@@ -87,13 +83,13 @@ function ByPlant({ ranking, selectedKey }: Props): ReactNode {
   );
   const contrasts = search.stale ? undefined : search.result;
   const listed = (heading: string, found: Contrast[], titled: boolean): Listed[] =>
-    found.map(({ strokes, sites, exact }, index) => ({
+    found.map(({ sites, exact, ...sources }, index) => ({
       heading: index === 0 ? heading : undefined,
       label: "",
       title: titled ? listInWords(sites) || "No plant" : undefined,
       note: exact ? undefined : "Not proven to be the best of its kind.",
-      strokes,
-      base: ranking.ranked[0].strokes,
+      sources,
+      base: ranking.ranked[0],
     }));
   if (!contrasts) {
     return (
@@ -114,7 +110,7 @@ function ByPlant({ ranking, selectedKey }: Props): ReactNode {
   return <AlternativeTable name="By plant" against="No. 1" rows={rows} selectedKey={selectedKey} />;
 }
 
-function Shortlist({ problem, selectedKey }: Props): ReactNode {
+export function Shortlist({ problem, selectedKey }: Omit<Props, "ranking">): ReactNode {
   const shortlist = useShortlist();
   const first = shortlist.find((entry) => entry.configuration);
   if (!shortlist.length) {
@@ -125,11 +121,11 @@ function Shortlist({ problem, selectedKey }: Props): ReactNode {
       </EmptyState>
     );
   }
-  const rows = shortlist.map(({ label, strokes }): Listed => ({
-    label,
-    strokes,
-    base: first?.strokes,
-    ruledOut: !workOut(problem, strokes).configuration,
+  const rows = shortlist.map((entry): Listed => ({
+    label: entry.label,
+    sources: entry,
+    base: first,
+    ruledOut: !workOut(problem, entry).configuration,
   }));
   return (
     <>
@@ -138,38 +134,24 @@ function Shortlist({ problem, selectedKey }: Props): ReactNode {
         <Button variant="default" onClick={() => goTo("simulate")}>
           Simulate the shortlist
         </Button>
-        <Text c="dimmed">See how likely each is to be on time.</Text>
+        <Text c="dimmed">See what each can promise.</Text>
       </Group>
     </>
   );
 }
 
 export function Lists(props: Props): ReactNode {
-  const tab = useTabs((tabs) => tabs.list);
   const shortlisted = useChoice("shortlist").length;
-  const tabs = [
-    { value: "ranking", label: "Ranking", View: Ranked },
-    { value: "front", label: "Cheapest to fastest", View: Front },
-    { value: "plants", label: "By plant", View: ByPlant },
-    { value: "shortlist", label: `Shortlist (${shortlisted})`, View: Shortlist },
-  ];
+  const tabs = {
+    ranking: { label: "Ranking", view: <Ranked {...props} /> },
+    front: { label: "Cheapest to fastest", view: <Front {...props} /> },
+    plants: { label: "By plant", view: <ByPlant {...props} /> },
+    shortlist: { label: `Shortlist (${shortlisted})`, view: <Shortlist {...props} /> },
+  };
   return (
     <section className="panel" data-grow aria-label="Lists of alternatives">
       <WeightSlider />
-      <Tabs className="tabbed" keepMounted={false} value={tab} onChange={(tab) => useTabs.setState({ list: tab })}>
-        <Tabs.List>
-          {tabs.map(({ value, label }) => (
-            <Tabs.Tab key={value} value={value} py={7}>
-              {label}
-            </Tabs.Tab>
-          ))}
-        </Tabs.List>
-        {tabs.map(({ value, View }) => (
-          <Tabs.Panel key={value} value={value}>
-            <View {...props} />
-          </Tabs.Panel>
-        ))}
-      </Tabs>
+      <TabbedViews name="list" tabs={tabs} />
     </section>
   );
 }

@@ -14,7 +14,7 @@ import { liftRestrictions } from "../state/restrictions.ts";
 
 const MOST_NAMED = 8;
 
-/** Why the current order has no ranking, and the way on. */
+/** Why the current order has no quote or ranking, and the way on. */
 export function RankingFailure({ failure, retry }: { failure: Failure; retry?: () => void }): ReactNode {
   const { tables } = useSnapshot();
   const request = useOrderRequest();

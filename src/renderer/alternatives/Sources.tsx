@@ -2,7 +2,8 @@ import { ActionIcon, Table } from "@mantine/core";
 import { IconBan, IconPin, IconPinFilled } from "@tabler/icons-react";
 import { memo, type ReactNode } from "react";
 import type { Evaluation } from "../../shared/model/configuration.ts";
-import { formatDays, formatMoney } from "../components/format.ts";
+import { partName } from "../../shared/model/words.ts";
+import { formatDate, formatDays, formatMoney, formatNumber } from "../components/format.ts";
 import { usePaged } from "../components/paging.tsx";
 import { useChoice } from "../state/choices.ts";
 import { useOpenProblem } from "../state/problem.ts";
@@ -10,7 +11,7 @@ import { toggleRestriction } from "../state/restrictions.ts";
 
 const PAGE = 30;
 
-/** The strokes of an alternative, dearest first, to pin or ban. */
+/** The receipts that an alternative takes, and its strokes, dearest first, to pin or ban. */
 export const Sources = memo(function Sources({ evaluation }: { evaluation: Evaluation }): ReactNode {
   const { pins } = useChoice("restrictions");
   const { problem } = useOpenProblem();
@@ -20,6 +21,19 @@ export const Sources = memo(function Sources({ evaluation }: { evaluation: Evalu
     <>
       <Table aria-label="Strokes of the selected alternative, dearest first">
         <Table.Tbody>
+          {evaluation.receipts.map(({ item, receipt, quantity }) => (
+            <Table.Tr key={`receipt ${receipt.name}`}>
+              <Table.Td>
+                {formatNumber(quantity)} × {partName(item)} on order: {receipt.name}
+                <div className="quiet">
+                  {[receipt.supplier, `due in on ${formatDate(receipt.date)}`].filter(Boolean).join(" · ")}
+                </div>
+              </Table.Td>
+              <Table.Td className="number quiet" colSpan={2}>
+                No further cost
+              </Table.Td>
+            </Table.Tr>
+          ))}
           {shown.map(({ stroke: { name, supplier }, cost, duration }) => {
             const sources = problem?.network.findStroke(name)?.output.makers.length ?? 1;
             const pinned = pins.includes(name);

@@ -6,13 +6,10 @@ import type { QuickFinish } from "../../shared/scheduling/quick.ts";
 import { call } from "../api/client.ts";
 import { formatDays } from "../components/format.ts";
 import { useOpenProblem } from "../state/problem.ts";
-import { keyOf } from "../state/selection.ts";
+import { keyOf, type Named, sourcesOf } from "../state/worked.ts";
 
 /** Null where the bookings leave no room, "unknown" where it could not be worked out, and undefined until it is. */
 export type Finish = QuickFinish | null | "unknown" | undefined;
-
-/** Dates are worked out for this many points of the front, and for the others once they are listed. */
-export const FRONT_DATED = 300;
 
 const BATCH = 60;
 const PAUSE_MS = 120;
@@ -22,10 +19,10 @@ const finishesByProblem = new WeakMap<Problem, Map<string, Finish>>();
 // One call at a time for all lists, since they overlap.
 const useAsking = create(() => ({ asking: false }));
 
-async function ask(problem: Problem, wanted: readonly { strokes: string[] }[]): Promise<void> {
+async function ask(problem: Problem, wanted: readonly Named[]): Promise<void> {
   if (useAsking.getState().asking) return;
   useAsking.setState({ asking: true });
-  const batch = new Map(wanted.slice(0, BATCH).map(({ strokes }) => [keyOf(strokes), strokes]));
+  const batch = new Map(wanted.slice(0, BATCH).map((one) => [keyOf(one), sourcesOf(one)]));
   const input = { order: problem.order.name!, configurations: [...batch.values()] };
   const answers = await call("quickFinish", input).catch(() => undefined);
   const finishes = finishesByProblem.get(problem) ?? new Map<string, Finish>();
@@ -35,18 +32,18 @@ async function ask(problem: Problem, wanted: readonly { strokes: string[] }[]): 
 }
 
 /** Quick finish dates for these configurations, the first ones first. Each is asked for once. */
-export function useFinishes(configurations: readonly { strokes: string[] }[]): (strokes: string[]) => Finish {
+export function useFinishes(configurations: readonly Named[]): (named: Named) => Finish {
   const { problem } = useOpenProblem();
   const { asking } = useAsking();
   const known = problem && finishesByProblem.get(problem);
-  const missing = configurations.filter(({ strokes }) => !known?.has(keyOf(strokes)));
+  const missing = configurations.filter((one) => !known?.has(keyOf(one)));
   const due = missing.length > 0 && !asking;
   const askForMissing = useEffectEvent(() => problem && void ask(problem, missing));
   useEffect(() => {
     const timer = due ? setInterval(() => askForMissing(), PAUSE_MS) : undefined;
     return () => clearInterval(timer);
   }, [due]);
-  return (strokes) => known?.get(keyOf(strokes));
+  return (named) => known?.get(keyOf(named));
 }
 
 export function isKnown(finish: Finish): finish is QuickFinish {

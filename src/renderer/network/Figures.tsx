@@ -7,7 +7,7 @@ import { formatDate, formatDays, formatMoney } from "../components/format.ts";
 
 /** The lead time alone would hide that an alternative is late, so the finish date stands under it. */
 export function Figures({ order, configuration }: { order: Order; configuration: Configuration }): ReactNode {
-  const finish = useFinishes([configuration])(configuration.strokes);
+  const finish = useFinishes([configuration])(configuration);
   return (
     <>
       <Text size="xs" lh={1.2} truncate>

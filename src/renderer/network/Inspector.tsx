@@ -116,7 +116,7 @@ function Partner({ scene, kind, name }: { scene: Scene; kind: "site" | "supplier
 function FinishGap({ selected, other }: Record<"selected" | "other", Evaluation>): ReactNode {
   const pair = useMemo(() => [selected, other].map(configurationOf), [selected, other]);
   const finishOf = useFinishes(pair);
-  const [mine, theirs] = pair.map(({ strokes }) => finishOf(strokes));
+  const [mine, theirs] = pair.map(finishOf);
   if (!isKnown(mine) || !isKnown(theirs)) return null;
   const days = dayOf(mine.delivery) - dayOf(theirs.delivery);
   return (

@@ -15,7 +15,9 @@ export interface Choices {
   restrictions: Required<Restrictions>;
   /** The weight of cost against lead time, from 0 to 1. */
   weight: number;
-  /** Strokes. Where absent, the selection follows the top of the ranking. */
+  /** The Alternatives screen shows the ranking without bookings and risk, in place of the quote. */
+  paperView?: boolean;
+  /** Strokes. Where absent, the selection follows the recommended offer, or the top of the paper's ranking. */
   selected?: string[];
   selectedReceipts?: string[];
   compared?: string[];

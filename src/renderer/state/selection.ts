@@ -3,15 +3,16 @@ import type { Failure } from "../../main/hosts/http/protocol.ts";
 import type { Sources } from "../../shared/model/configuration.ts";
 import { changeChoices, useChoice } from "./choices.ts";
 import { useOpenProblem, useProblem } from "./problem.ts";
+import { useQuote, useUnderWay } from "./quote.ts";
 import { useRanking } from "./ranking.ts";
 import { keyOf, type Named, sourcesOf, type Worked, workOut } from "./worked.ts";
 
 export { keyOf, sourcesOf, type Worked, workOut };
 
 interface Selection extends Worked {
-  /** The planner picked it. Otherwise it is the top of the ranking. */
+  /** The planner picked it. Otherwise it is the recommended offer, or the top of the paper's ranking. */
   picked: boolean;
-  /** The ranking has not given a first answer yet. */
+  /** The search has not given a first answer yet. */
   loading: boolean;
   failure?: Failure;
 }
@@ -22,8 +23,14 @@ export function useSelection(): Selection {
   const strokes = useChoice("selected");
   const receipts = useChoice("selectedReceipts");
   const picked = workOut(problem, strokes && { strokes, receipts });
-  const { ranking, search } = useRanking(problem !== undefined && !picked.configuration);
-  const top = workOut(problem, ranking?.ranked[0]);
+  // An order that is under way has no quote.
+  const underWay = useUnderWay();
+  const paperView = useChoice("paperView") || underWay;
+  const wanted = problem !== undefined && !picked.configuration;
+  const { ranking, search: rankingSearch } = useRanking(wanted && paperView);
+  const { quote, search: quoteSearch } = useQuote(wanted && !paperView);
+  const search = paperView ? rankingSearch : quoteSearch;
+  const top = workOut(problem, paperView ? ranking?.ranked[0] : quote?.offers[quote.recommended]);
   if (picked.configuration) return { ...picked, picked: true, loading: false };
   return {
     ...top,
@@ -34,7 +41,7 @@ export function useSelection(): Selection {
   };
 }
 
-/** With no strokes, the selection follows the top of the ranking again. */
+/** With none, the selection follows the search again. */
 export function select(named: Named | undefined): void {
   const sources = named && sourcesOf(named);
   changeChoices(() => ({ selected: sources?.strokes, selectedReceipts: sources?.receipts }));

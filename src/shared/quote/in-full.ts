@@ -8,8 +8,7 @@ import type { DatedConfiguration, Offer, Quote } from "./quote.ts";
 import { changesBetween, reasonOf } from "./wording.ts";
 
 /** With these, a point of a quote is a schedule that can be committed. */
-type InFull<Point> = Omit<Point, "starts"> &
-  Pick<Schedule, "goal" | "totalCost"> & Pick<DatedPoint, "lots">;
+type InFull<Point> = Omit<Point, "starts"> & Pick<Schedule, "goal" | "totalCost"> & Pick<DatedPoint, "lots">;
 
 /** A quote as the command line and the library give it. */
 export interface FullQuote extends Omit<Quote, "front" | "offers"> {

@@ -69,7 +69,8 @@ export function findObstacles(
   };
 
   const begun = new Set(progress.map(({ order, stroke }) => JSON.stringify([order, stroke])));
-  const hasBegun = ({ order, stroke }: Tables["bookings"][number]): boolean => begun.has(JSON.stringify([order, stroke]));
+  const hasBegun = ({ order, stroke }: Tables["bookings"][number]): boolean =>
+    begun.has(JSON.stringify([order, stroke]));
   const ahead = bookings.filter(
     ({ order, stroke, to }) => to >= today && (stroke === undefined || order !== problem.order.name),
   );

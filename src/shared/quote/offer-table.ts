@@ -15,7 +15,9 @@ export function offerTable(problem: Problem, quote: Quote, formats: Formats): { 
     "Keeps due date": offers.map(({ onTime }) => (quote.due === undefined ? "" : formats.share(onTime))),
     "Puts at risk": offers.map(harmedOrders),
     "How it differs from the recommended offer": offers.map((offer) =>
-      offer === recommended ? `Recommended. ${offer.description}` : fewOf(changesBetween(problem, offer, recommended), 2),
+      offer === recommended
+        ? `Recommended. ${offer.description}`
+        : fewOf(changesBetween(problem, offer, recommended), 2),
     ),
   };
   const filled = Object.entries(columns).filter(([, cells]) => cells.some(Boolean));

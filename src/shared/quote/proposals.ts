@@ -93,7 +93,8 @@ export function useQueueingTime(candidates: OfferCandidates, from: OfferCandidat
 
 function choiceOf({ lots, receipts }: Evaluation): Map<Item, Source> {
   const chosen = new Map<Item, Source>(lots.map(({ stroke }) => [stroke.output, { stroke, receipts: 0 }]));
-  for (const { item } of receipts) chosen.set(item, { ...chosen.get(item), receipts: 1 + (chosen.get(item)?.receipts ?? 0) });
+  for (const { item } of receipts)
+    chosen.set(item, { ...chosen.get(item), receipts: 1 + (chosen.get(item)?.receipts ?? 0) });
   return chosen;
 }
 

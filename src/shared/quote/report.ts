@@ -22,8 +22,16 @@ export function quoteReport(
   const formats = formatsFor(locale);
   const offer = quote.offers[quote.recommended];
   const plan = { label: "the recommended offer", schedule: scheduleOf(scheduleSources(problem, offer)) };
-  const tables = problem.tables && { ...problem.tables, settings: [{ ...problem.tables.settings[0], serviceLevel: quote.service }] };
-  const simulation = simulate({ ...problem, tables }, [plan], { replications: quote.replications, seed: quote.seed }, search);
+  const tables = problem.tables && {
+    ...problem.tables,
+    settings: [{ ...problem.tables.settings[0], serviceLevel: quote.service }],
+  };
+  const simulation = simulate(
+    { ...problem, tables },
+    [plan],
+    { replications: quote.replications, seed: quote.seed },
+    search,
+  );
   const { head, rows } = offerTable(problem, quote, formats);
   const obstacles = [...obstaclesOf(quote, formats), ...remediesOf(quote, formats)];
   const sentences = [

@@ -14,7 +14,15 @@ import { settleOptions } from "../simulation/options.ts";
 import { OfferCandidates, scheduleConfiguration, type ScheduledConfiguration, withPoint } from "./candidates.ts";
 import { type DatedFront, datedFront } from "./dated-front.ts";
 import { choosingSeed, findObstacles } from "./obstacles.ts";
-import { datedConfigurationOf, hasDate, noDateError, OfferReporter, recommend, scheduleOf, scheduleSources } from "./offers.ts";
+import {
+  datedConfigurationOf,
+  hasDate,
+  noDateError,
+  OfferReporter,
+  recommend,
+  scheduleOf,
+  scheduleSources,
+} from "./offers.ts";
 import { labelsFor, leadingLabels, RISK_PRICES, searchLocally, spread, tryAll, useQueueingTime } from "./proposals.ts";
 import type { Offer, Quote, QuoteOptions } from "./quote.ts";
 
@@ -164,7 +172,9 @@ class QuoteSearch {
   /** Some of the candidates, from all along the front. Their promises are left behind, as they did not see the book. */
   private leaders(most: number): ScheduledConfiguration[] {
     const leaders = new Set([...spread(this.candidates.fronts[1]), ...spread(this.candidates.dated)]);
-    return [...leaders].slice(0, most).map(({ project, times, cost, delivery }) => ({ project, times, cost, delivery }));
+    return [...leaders]
+      .slice(0, most)
+      .map(({ project, times, cost, delivery }) => ({ project, times, cost, delivery }));
   }
 
   /** The candidates as they fare when they are played with the book. */
@@ -182,7 +192,10 @@ class QuoteSearch {
     const { order } = this.problem;
     const { name, customer, item, quantity, price } = order;
     const offers = this.reporter.frontOf(scheduled, runs);
-    const dated = scheduled.reduce((front, one) => withPoint(front, one, ({ delivery }) => delivery), this.candidates.dated);
+    const dated = scheduled.reduce(
+      (front, one) => withPoint(front, one, ({ delivery }) => delivery),
+      this.candidates.dated,
+    );
     return {
       order: { name, customer, sku: item.sku, site: item.site, quantity, price },
       release: dateOf(order.release),
@@ -207,7 +220,10 @@ class QuoteSearch {
     const [soonest] = quote.offers;
     if (dayOf(soonest.promise) <= (problem.order.due ?? Infinity)) return quote;
     search.report(quote);
-    return { ...quote, obstacles: findObstacles(problem, this.book, soonest, { ...options, replications: runs }, search) };
+    return {
+      ...quote,
+      obstacles: findObstacles(problem, this.book, soonest, { ...options, replications: runs }, search),
+    };
   }
 }
 

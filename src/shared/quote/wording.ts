@@ -29,14 +29,20 @@ export function describeHarm({ order, promise, before, after }: ChanceShift, for
 
 export function harmedOrders({ harms }: Offer): string {
   const names = harms.map(({ order }) => order);
-  return listInWords(names.length > MOST_NAMED + 1 ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names);
+  return listInWords(
+    names.length > MOST_NAMED + 1 ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names,
+  );
 }
 
 /** How the promise stands to the due date. Empty where there is none. */
 export function againstDue({ due }: Quote, { promise }: Offer, formats: Formats): string {
   if (due === undefined) return "";
   const late = dayOf(promise) - dayOf(due);
-  return late > 0 ? `${dayCount(late, formats)} late` : late ? `${dayCount(-late, formats)} to spare` : "on the due date";
+  return late > 0
+    ? `${dayCount(late, formats)} late`
+    : late
+      ? `${dayCount(-late, formats)} to spare`
+      : "on the due date";
 }
 
 /** The answer in one sentence. */
@@ -58,10 +64,13 @@ export function reasonOf(quote: Quote, formats: Formats): string {
   if (verdict === "keeps the due date") {
     return `That keeps ${dueDate}, in ${formats.share(offer.onTime)} of runs, and harms no other order. Of the offers that do, it has the least expected cost.`;
   }
-  if (keepsDue(quote, soonest)) return `The offers that keep ${dueDate}, put ${harmedOrders(offers.findLast((one) => keepsDue(quote, one))!)} at risk.`;
+  if (keepsDue(quote, soonest))
+    return `The offers that keep ${dueDate}, put ${harmedOrders(offers.findLast((one) => keepsDue(quote, one))!)} at risk.`;
   const none = `No offer keeps ${dueDate}, in ${formats.share(quote.service)} of runs.`;
   if (offer === soonest) return `${none} This is the soonest safe date found.`;
-  const why = soonest.harms.length ? `puts ${harmedOrders(soonest)} at risk` : "costs more than the penalty that it saves";
+  const why = soonest.harms.length
+    ? `puts ${harmedOrders(soonest)} at risk`
+    : "costs more than the penalty that it saves";
   return `${none} The soonest safe date found is ${formats.date(soonest.promise)}, for ${formats.money(soonest.cost)}, which ${why}.`;
 }
 
@@ -83,7 +92,9 @@ export function remediesOf({ obstacles, due, offers: [soonest] }: Quote, formats
   };
   const { ifOrdersMoved, ifUnbooked } = obstacles;
   if (ifOrdersMoved === undefined) {
-    return [ifUnbooked ? `Freeing the floors of your bookings ${outcome(ifUnbooked)}` : "No other order is in the way."];
+    return [
+      ifUnbooked ? `Freeing the floors of your bookings ${outcome(ifUnbooked)}` : "No other order is in the way.",
+    ];
   }
   const moving = `Moving other orders ${outcome(ifOrdersMoved)}`;
   if (ifOrdersMoved <= due!) return [`${moving} A re-plan shows what they would lose.`];

@@ -18,7 +18,11 @@ function wideSpreads(parts) {
   const skus = Array.from({ length: parts }, (_, part) => `P${part}`);
   const sources = skus.flatMap((sku, part) =>
     [0, 1, 2].map((grade) =>
-      buy(`${sku} grade ${grade}`, sku, 100 + grade * (7 + 5 * part), [15, 20 + 2 * grade, 150 - 35 * grade - 9 * part]),
+      buy(`${sku} grade ${grade}`, sku, 100 + grade * (7 + 5 * part), [
+        15,
+        20 + 2 * grade,
+        150 - 35 * grade - 9 * part,
+      ]),
     ),
   );
   return {
@@ -76,7 +80,8 @@ it("labels give a tree's distribution around days off and a booking, and its che
   const candidates = new OfferCandidates(problem, bookAround(problem), 0.9, 1);
   const labels = labelsFor(candidates, openBill(problem), RISK_PRICES.fine, 400, startSearch());
   const simulation = new BookSimulation(bookAround(problem), { replications: 10_000 });
-  const play = (evaluation) => simulation.playCandidate(plannedOrderOf(scheduleConfiguration(candidates.context, evaluation)));
+  const play = (evaluation) =>
+    simulation.playCandidate(plannedOrderOf(scheduleConfiguration(candidates.context, evaluation)));
   const { release } = problem.order;
 
   const found = leadingLabels(labels, 0.9).map((label) => {

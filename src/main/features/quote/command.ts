@@ -36,11 +36,29 @@ function date(text: string): string {
 export function addQuoteCommands(program: Command): void {
   withOrderOptions(dataCommand(program, "quote"))
     .description("find the dates that can be promised for an order, what each costs, and the one to offer")
-    .option("--service <SHARE>", "the share of runs in which a promise must hold (default: the data's, or 0.95)", numberIn(0, 1))
-    .option("--replications <N>", "runs behind each offer", numberIn(1, limits.replications, true), simulationDefaults.replications)
-    .option("--seed <N>", "the same seed gives the same runs", numberIn(0, simulationLimits.seed, true), simulationDefaults.seed)
+    .option(
+      "--service <SHARE>",
+      "the share of runs in which a promise must hold (default: the data's, or 0.95)",
+      numberIn(0, 1),
+    )
+    .option(
+      "--replications <N>",
+      "runs behind each offer",
+      numberIn(1, limits.replications, true),
+      simulationDefaults.replications,
+    )
+    .option(
+      "--seed <N>",
+      "the same seed gives the same runs",
+      numberIn(0, simulationLimits.seed, true),
+      simulationDefaults.seed,
+    )
     .option("--report <FILE>", "also write the decision report, as one HTML file", reportPath)
-    .option("--commit [DATE]", "commit the recommended offer with its promise, or the cheapest that can promise DATE", date)
+    .option(
+      "--commit [DATE]",
+      "commit the recommended offer with its promise, or the cheapest that can promise DATE",
+      date,
+    )
     .option("--accept-harm", "commit even if that puts another order's promise at risk")
     .option("--replace", "take the place of the order's earlier commitment")
     .addOption(timeLimitOption(10))
@@ -79,8 +97,10 @@ async function runQuote(flags: Flags, command: Command, workspace?: Workspace): 
     const basis = basisOf(job.request, await storedCustomisation(command.args[0], problem.order.name));
     await saveFile(report, await runQuoteJob("quoteReport", { ...job, quote, basis }));
   }
-  const committed = workspace && (await (await import("./commit.ts")).commitOffer(workspace, { job, revision, signal }, quote, flags));
+  const committed =
+    workspace && (await (await import("./commit.ts")).commitOffer(workspace, { job, revision, signal }, quote, flags));
   if (json) return printJson({ ...(await runQuoteJob("quoteInFull", { ...job, quote })), committed });
   (await import("./output.ts")).printQuote(problem, quote);
-  if (committed !== undefined) print("", `Committed ${problem.order.name}, and promised it for ${quote.offers[committed].promise}.`);
+  if (committed !== undefined)
+    print("", `Committed ${problem.order.name}, and promised it for ${quote.offers[committed].promise}.`);
 }

@@ -25,7 +25,11 @@ export const quoteJobs = {
     const partner: FrontPartner = (timeLimit) =>
       runPartnerJob("datedFront", job, { timeLimit, signal: controller.signal, anytime: true });
     try {
-      return await searchQuote(problemOf(job), { ...job, partner: availableParallelism() > 1 ? partner : undefined }, search);
+      return await searchQuote(
+        problemOf(job),
+        { ...job, partner: availableParallelism() > 1 ? partner : undefined },
+        search,
+      );
     } finally {
       clearInterval(watch);
       controller.abort();

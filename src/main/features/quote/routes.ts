@@ -20,11 +20,17 @@ const keptQuote = z.object({ id: z.string(), locale: z.string().optional() });
 export const quoteRoutes = {
   quote: route(
     orderRequest.extend({ timeLimit }),
-    async ({ timeLimit = SECONDS, ...request }, { session, signal, onProgress }: Call<ShownQuote>): Promise<ShownQuote> => {
+    async (
+      { timeLimit = SECONDS, ...request },
+      { session, signal, onProgress }: Call<ShownQuote>,
+    ): Promise<ShownQuote> => {
       const job = orderJob(session.workspace.read().tables, request);
       const basis = basisOf(request, customisationIn(session.workspace, request.order));
       const settings = { timeLimit, signal, anytime: true };
-      const found = await runQuoteJob("quote", job, { ...settings, onProgress: (one) => onProgress({ ...one, front: [] }) });
+      const found = await runQuoteJob("quote", job, {
+        ...settings,
+        onProgress: (one) => onProgress({ ...one, front: [] }),
+      });
       const quote = { ...found, front: [] };
       return { ...quote, id: kept.keep({ ...job, quote, basis }) };
     },
@@ -32,9 +38,17 @@ export const quoteRoutes = {
 
   /** Any configuration's promise and harms, and the schedule behind them. */
   offer: route(
-    orderRequest.extend({ strokes: names, receipts: names.optional(), starts: z.array(z.int().min(0).max(limits.horizonDays)).optional() }),
+    orderRequest.extend({
+      strokes: names,
+      receipts: names.optional(),
+      starts: z.array(z.int().min(0).max(limits.horizonDays)).optional(),
+    }),
     ({ strokes, receipts, starts, ...request }, { session, signal }) =>
-      runQuoteJob("offer", { ...orderJob(session.workspace.read().tables, request), strokes, receipts, starts }, { signal }),
+      runQuoteJob(
+        "offer",
+        { ...orderJob(session.workspace.read().tables, request), strokes, receipts, starts },
+        { signal },
+      ),
   ),
 
   quoteReport: route(keptQuote, ({ id, locale }, { signal }) =>

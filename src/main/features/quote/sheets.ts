@@ -13,7 +13,18 @@ export function quoteSheets(problem: Problem, quote: Quote, basis: string[]): Ex
   return [
     {
       name: "Offers",
-      headers: ["Promise", "Cost", "Recommended", "Delivery if nothing slips", "Chance of keeping the due date", "Expected total cost", "Margin", "Puts at risk", "Plants", "How it differs from the next row"],
+      headers: [
+        "Promise",
+        "Cost",
+        "Recommended",
+        "Delivery if nothing slips",
+        "Chance of keeping the due date",
+        "Expected total cost",
+        "Margin",
+        "Puts at risk",
+        "Plants",
+        "How it differs from the next row",
+      ],
       rows: offers.map((offer, place) => [
         { date: offer.promise },
         offer.cost,
@@ -30,7 +41,13 @@ export function quoteSheets(problem: Problem, quote: Quote, basis: string[]): Ex
     {
       name: "Recommended offer",
       headers: ["Stroke", "Runs", "Cost", "Start", "Ready"],
-      rows: offers[recommended].lots.map((lot) => [lot.stroke, lot.runs, lot.cost, { date: lot.start }, { date: lot.ready }]),
+      rows: offers[recommended].lots.map((lot) => [
+        lot.stroke,
+        lot.runs,
+        lot.cost,
+        { date: lot.start },
+        { date: lot.ready },
+      ]),
     },
     {
       name: "About",
