@@ -104,9 +104,19 @@ describe.skipIf(noBrowser())("Plan", { timeout: 240_000 }, () => {
     await page.getByText(/^Not proven/).waitFor();
     await button(page, "Stop").click();
     await finished();
-    const [byWeek] = await row("Units started", "P1").allInnerTexts();
+    const [byWeek] = await row("Units started", "P1 Finished brake part 1").allInnerTexts();
     await page.getByRole("radiogroup", { name: "Columns" }).getByText("Month").click();
-    await expect.poll(() => row("Units started", "P1").count()).toBe(1 + 12);
-    expect(await row("Units started", "P1").first().innerText()).toBe(byWeek);
+    await expect.poll(() => row("Units started", "P1 Finished brake part 1").count()).toBe(1 + 12);
+    expect(await row("Units started", "P1 Finished brake part 1").first().innerText()).toBe(byWeek);
   });
 });
+
+it.skipIf(noBrowser())("a workspace with periods and no orders opens on its plan, with the figures in view", async () => {
+  const app = await launch({ data: "examples/chain-a", viewport: { width: 1366, height: 768 } });
+  try {
+    const first = app.page.getByRole("rowheader", { name: "N1 Product 1 of family 1" }).first();
+    expect((await first.boundingBox()).y).toBeLessThan(500);
+  } finally {
+    await app.close();
+  }
+}, 120_000);

@@ -6,6 +6,8 @@ export interface FigureRow {
   /** Shown once for a run of rows that share it. */
   group?: string;
   label: string;
+  /** What the label's code stands for. */
+  description?: string;
   cells: ReactNode[];
   total?: boolean;
 }
@@ -34,7 +36,7 @@ export function FigureTable({ label, head, rows }: Props): ReactNode {
             </Table.Tr>
           </Table.Thead>
           <Table.Tbody>
-            {shown.map(({ group, label, cells, total }, row) => [
+            {shown.map(({ group, label, description, cells, total }, row) => [
               group !== undefined && group !== shown[row - 1]?.group && (
                 <tr key={`group ${row}`} className="plan-group">
                   <th scope="rowgroup">{group}</th>
@@ -42,7 +44,7 @@ export function FigureTable({ label, head, rows }: Props): ReactNode {
                 </tr>
               ),
               <tr key={row} className={total ? "plan-total" : undefined}>
-                <th scope="row">{label}</th>
+                <th scope="row">{label}{description && <>{" "}<span className="plan-description" title={description}>{description}</span></>}</th>
                 {cells.map((cell, at) => (
                   <td key={at} className="number">
                     {cell}

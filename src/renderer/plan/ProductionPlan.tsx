@@ -1,11 +1,11 @@
-import { Button, Group } from "@mantine/core";
+import { Alert, Button, Group } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { Plan } from "../../shared/planning/production/plan.ts";
 import { sum } from "../../shared/planning/periods/series.ts";
 import { useSearch } from "../api/search.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
-import { FailureAlert } from "../components/FaultList.tsx";
+import { FailureAlert, FaultList } from "../components/FaultList.tsx";
 import { formatMoney, formatNumber, plural } from "../components/format.ts";
 import { Panel, Screen, Stat } from "../components/Layout.tsx";
 import { SearchBar, StaleNotice } from "../components/SearchBar.tsx";
@@ -107,6 +107,11 @@ export function ProductionPlan({ modes }: { modes: ReactNode }): ReactNode {
             </div>
           </Group>
         </Panel>
+      )}
+      {!!plan?.warnings.length && (
+        <Alert color="yellow" flex="none" py={8}>
+          <FaultList faults={plan.warnings} linked />
+        </Alert>
       )}
       <Views
         value={tab}

@@ -7,6 +7,7 @@ import { sum } from "../../shared/planning/periods/series.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { formatNumber } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
+import { useDescriptions } from "./descriptions.ts";
 import { dashed, FigureTable } from "./FigureTable.tsx";
 import { SiteCharts, useBuckets, useItems } from "./filters.tsx";
 
@@ -44,6 +45,7 @@ export function ProductionView({ plan }: { plan: Plan }): ReactNode {
     );
   }, [plan, flow, buckets]);
   const [items, filters] = useItems(all);
+  const describe = useDescriptions();
   if (!flow) return <EmptyState title="Nothing needs to be made or delivered" />;
   const what = FLOWS[flow][1];
   return (
@@ -58,18 +60,19 @@ export function ProductionView({ plan }: { plan: Plan }): ReactNode {
         {filters}
         {grains}
       </Group>
-      <SiteCharts items={items} columns={buckets.labels} shape="bar" what={what} />
-      <Panel title={`${what}, in figures`} flush>
+      <Panel title={what} flush>
         <FigureTable
           label={what}
           head={["SKU", "In all", ...buckets.labels]}
           rows={items.map(({ site, sku, values }) => ({
             group: site,
             label: sku,
+            description: describe(sku, site),
             cells: dashed([sum(values, Number), ...values], formatNumber),
           }))}
         />
       </Panel>
+      <SiteCharts items={items} columns={buckets.labels} shape="bar" what={what} />
     </>
   );
 }

@@ -5,6 +5,7 @@ import { sum } from "../../shared/planning/periods/series.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { formatNumber } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
+import { useDescriptions } from "./descriptions.ts";
 import { dashed, FigureTable } from "./FigureTable.tsx";
 import { SiteCharts, useItems } from "./filters.tsx";
 
@@ -18,6 +19,7 @@ export function StockView({ plan }: { plan: Plan }): ReactNode {
     [plan],
   );
   const [items, filters] = useItems(all);
+  const describe = useDescriptions();
   if (!all.length) {
     return (
       <EmptyState title="This plan keeps no stock">Everything is used in the period in which it is ready.</EmptyState>
@@ -25,7 +27,7 @@ export function StockView({ plan }: { plan: Plan }): ReactNode {
   }
   const rows = items.map(({ site, sku, values: [opening, ...closing] }) => {
     const figures = [opening, sum(closing, Number) / closing.length, Math.max(...closing), closing.at(-1)!];
-    return { group: site, label: sku, cells: dashed(figures, formatNumber) };
+    return { group: site, label: sku, description: describe(sku, site), cells: dashed(figures, formatNumber) };
   });
   return (
     <>
@@ -33,14 +35,14 @@ export function StockView({ plan }: { plan: Plan }): ReactNode {
         {filters}
         <span className="quiet">Lots under way, and items that are never in stock, are left out.</span>
       </Group>
-      <SiteCharts items={items} columns={columns} shape="line" what="Stock at the end of each period" />
-      <Panel title="Stock, in figures" flush>
+      <Panel title="Units in stock" flush>
         <FigureTable
           label="Units in stock"
           head={["SKU", "At the start", "Average", "Highest", "At the end"]}
           rows={rows}
         />
       </Panel>
+      <SiteCharts items={items} columns={columns} shape="line" what="Stock at the end of each period" />
     </>
   );
 }

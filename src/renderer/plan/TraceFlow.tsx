@@ -5,7 +5,12 @@ import { keyOfCells } from "../../shared/data/rows.ts";
 import { sum } from "../../shared/planning/periods/series.ts";
 import { formatNumber, plural } from "../components/format.ts";
 
-const [WIDTH, HEIGHT, ACROSS, DOWN] = [236, 38, 246, 56];
+/** A box, and the distance from one to the next, in pixels. */
+const WIDTH = 236;
+const HEIGHT = 38;
+const ACROSS = 246;
+const DOWN = 56;
+/** A wider flow is easier to read as the table beside it. */
 const MOST_ACROSS = 5;
 
 export function nodeName({ type, stroke, supplier, customer, sku, site, period }: TraceNode): string {

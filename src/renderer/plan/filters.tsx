@@ -7,6 +7,7 @@ import { Panel } from "../components/Layout.tsx";
 import { usePaged } from "../components/paging.tsx";
 import { type Buckets, bucketsOf, type Grain, grainsOf } from "./buckets.ts";
 import { anyOf, byName, Choice } from "./controls.tsx";
+import { useDescriptions } from "./descriptions.ts";
 import { PeriodChart, type Series } from "./PeriodChart.tsx";
 import { useSettings } from "./settings.ts";
 
@@ -49,6 +50,7 @@ export function useItems(all: ItemSeries[]): [ItemSeries[], ReactNode] {
         .sort((a, b) => byName(a.site, b.site) || byName(a.sku, b.sku)),
     [atSite, sku],
   );
+  const describe = useDescriptions();
   const controls = (
     <>
       <Choice
@@ -66,7 +68,7 @@ export function useItems(all: ItemSeries[]): [ItemSeries[], ReactNode] {
         choices={anyOf(
           atSite.map(({ sku }) => sku),
           "All SKUs",
-        )}
+        ).map(([code, label]) => [code, [label, code && describe(code, site)].filter(Boolean).join(" · ")] as const)}
         onChange={(sku) => set({ sku })}
       />
     </>

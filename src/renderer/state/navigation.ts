@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent } from "react";
 import { create } from "zustand";
 import type { TableName } from "../../shared/data/schema/tables.ts";
+import { useConnection } from "../api/snapshot.ts";
 
 export type ScreenName = "orders" | "alternatives" | "network" | "schedule" | "simulate" | "plan" | "data";
 
@@ -19,6 +20,16 @@ export const useNavigation = create<{ screen: ScreenName; target?: Target }>(() 
 export function goTo(screen: ScreenName, target?: Target): void {
   useNavigation.setState({ screen, target });
 }
+
+/** Where the open workspace starts: one that is kept for planning has no orders to show. */
+export function firstScreen(): ScreenName {
+  const tables = useConnection.getState().snapshot?.tables;
+  return tables?.periods.length && !tables.orders.length ? "plan" : "orders";
+}
+
+useConnection.subscribe(({ snapshot }, before) => {
+  if (snapshot && !before.snapshot && firstScreen() === "plan") goTo("plan");
+});
 
 /** Hands the open screen, once, each target that it was sent to. */
 export function useTarget(onTarget: (target: Target) => void): void {

@@ -96,6 +96,7 @@ function summarySheet(plans: Plan[]): ExportSheet {
       row("Profit", ({ profit }) => profit),
       row("Total cost", ({ totalCost }) => totalCost),
       ...COST_FAMILIES.map((family) => row(COST_LABELS[family], ({ costs }) => costs[family])),
+      ...plans[0].warnings.map(({ message, fix }) => ["Note", `${message} ${fix}`]),
     ].filter((cells) => cells[1] !== undefined),
   };
 }

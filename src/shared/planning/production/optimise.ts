@@ -38,11 +38,12 @@ const MANY_SLOTS = 15_000;
 /** About what it takes to build the whole model and solve its relaxation. */
 const SECONDS_PER_SLOT = 5e-4;
 /** A small plan is proven sooner than a second thread can start. */
-const PARTNER_DELAY_SECONDS = 1;
+const PARTNER_DELAY_SECONDS = 0.5;
 
 /** The share of the time left that each step may take, and its most seconds. What a step leaves goes to the next. */
 const TIME = {
-  draft: [0.1, 0.5],
+  draft: [0.15, 3],
+  hugeDraft: [0.1, 0.5],
   relaxation: [0.4],
   hugeRelaxation: [0.8],
   rounding: [0.3, 8],
@@ -93,7 +94,8 @@ async function search(problem: PlanProblem, host: SolverBudget, settings: Optimi
   const isHuge = problem.slots.length > MANY_SLOTS;
 
   let partner: PlanPartner | undefined;
-  let partnerStarts = Infinity;
+  // A huge model would take the second core as long to load as the search has, and as much memory again.
+  const partnerStarts = isHuge ? Infinity : host.elapsed() + PARTNER_DELAY_SECONDS;
   const isGoodEnough = (): boolean => {
     if (settings.partner && host.elapsed() >= partnerStarts) partner ??= startPartner(problem, settings.partner, host);
     partner?.collect(plans);
@@ -114,11 +116,8 @@ async function search(problem: PlanProblem, host: SolverBudget, settings: Optimi
 
   const solve = (highs: Highs, draft: Decisions): void => {
     begin("Working out how good a plan can be");
-    const model = formulate(problem);
+    const model = tighten(formulate(problem));
     const lotCount = decisiveLots(model).length;
-    if (!isHuge) partnerStarts = host.elapsed() + (lotCount > FEW_LOTS ? 0 : PARTNER_DELAY_SECONDS);
-    if (done()) return;
-    tighten(model);
 
     const onBound = (bound: number): void => plans.raise(Math.min(bound, model.provesUpTo));
     const onSolution = (values: Float64Array): unknown => plans.offer(decisionsOf(model, values));
@@ -169,8 +168,8 @@ async function search(problem: PlanProblem, host: SolverBudget, settings: Optimi
 
   plans.raise(quickBound(problem));
   for (const start of starts) plans.offer(start);
-  const draft = construct(problem, timeFor("draft", host), (decisions) => plans.offer(decisions));
   try {
+  const draft = construct(problem, timeFor(isHuge ? "hugeDraft" : "draft", budget), (decisions) => plans.offer(decisions));
     if (isHuge && plans.best && !done()) {
       begin("Improving the plan");
       patch(await host.loadSolver());

@@ -27,6 +27,8 @@ export interface Recipe {
   bias(operation: Operation): number;
   /** For each item, a factor on its setup costs: the higher, the fewer and larger its lots. */
   batching: number[];
+  /** For each item, the periods by which its lots come ahead of their need, which frees its inputs' lines for others. */
+  ahead: number[];
   /** The demand that each item delivers. */
   demands: Demand[][];
 }
@@ -114,7 +116,9 @@ export function draftPlan(problem: PlanProblem, recipe: Recipe): { decisions: De
       }
     }
     for (let t = 0; t < periods.length; t++) {
-      const missing = cover(t, floor[t] - stock[t]);
+      const short = floor[t] - stock[t];
+      const early = Math.max(0, t - recipe.ahead[item]);
+      const missing = cover(t, early < t && !cramped ? cover(early, short) : short);
       if (missing) shift(t, missing);
       shortfall += missing;
     }

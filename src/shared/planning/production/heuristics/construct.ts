@@ -23,6 +23,7 @@ interface Choices {
   /** By item: the higher is planned sooner. */
   priority: number[];
   batching: number[];
+  ahead: number[];
   bias: Map<Operation, number>;
   /** By demand: the item that delivers it. */
   source: (number | undefined)[];
@@ -55,6 +56,7 @@ export function construct(problem: PlanProblem, budget: Budget, onPlan: (decisio
       inputCost: (operation) => inputCosts.get(operation)!,
       bias: (operation) => choices.bias.get(operation) ?? 1,
       batching: choices.batching,
+      ahead: choices.ahead,
       demands: items.map((): Demand[] => []),
     };
     demands.forEach((demand, at) => recipe.demands[choices.source[at] ?? -1]?.push(demand));
@@ -71,6 +73,7 @@ export function construct(problem: PlanProblem, budget: Budget, onPlan: (decisio
   let best = attempt({
     priority: ranks(items.map((item, at) => holdingPerHour(item.holding[0], makers[at][0]))),
     batching: items.map(() => 1),
+    ahead: items.map(() => 0),
     bias: new Map(),
     source: demands.map(({ outlets }) => [...outlets].sort((a, b) => deliveredCost(a) - deliveredCost(b))[0]?.item),
   });
@@ -90,16 +93,24 @@ export function construct(problem: PlanProblem, budget: Budget, onPlan: (decisio
   return best.decisions;
 }
 
-function vary(old: Choices, { items, demands }: PlanProblem, operations: Operation[][], random: Random): Choices {
+function vary(old: Choices, { items, demands, periods }: PlanProblem, operations: Operation[][], random: Random): Choices {
   const choices = {
     priority: [...old.priority],
     batching: [...old.batching],
+    ahead: [...old.ahead],
     bias: new Map(old.bias),
     source: [...old.source],
   };
   const factor = (): number => 4 ** (2 * random.share() - 1);
   do {
     const item = random.below(items.length);
+    if (operations[item].some(({ inputs }) => inputs.length) && random.below(2)) {
+      // A first move ahead is a long one, to get clear of another item's lots. Later ones are of every size.
+      const before = choices.ahead[item];
+      const step = Math.floor(before ** random.share()) * (random.below(3) ? -1 : 1);
+      choices.ahead[item] = before ? before + step : random.below(Math.ceil(periods.length / 3));
+      continue;
+    }
     choices.priority[item] = random.share();
     if (random.below(2)) choices.batching[item] = factor();
     if (operations[item].length > 1) choices.bias.set(random.pick(operations[item]), random.below(2) ? factor() : 1);
