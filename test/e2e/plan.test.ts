@@ -111,12 +111,16 @@ describe.skipIf(noBrowser())("Plan", { timeout: 240_000 }, () => {
   });
 });
 
-it.skipIf(noBrowser())("a workspace with periods and no orders opens on its plan, with the figures in view", async () => {
-  const app = await launch({ data: "examples/chain-a", viewport: { width: 1366, height: 768 } });
-  try {
-    const first = app.page.getByRole("rowheader", { name: "N1 Product 1 of family 1" }).first();
-    expect((await first.boundingBox()).y).toBeLessThan(500);
-  } finally {
-    await app.close();
-  }
-}, 120_000);
+it.skipIf(noBrowser())(
+  "a workspace with periods and no orders opens on its plan, with the figures in view",
+  async () => {
+    const app = await launch({ data: "examples/chain-a", viewport: { width: 1366, height: 768 } });
+    try {
+      const first = app.page.getByRole("rowheader", { name: "N1 Product 1 of family 1" }).first();
+      expect((await first.boundingBox()).y).toBeLessThan(500);
+    } finally {
+      await app.close();
+    }
+  },
+  120_000,
+);

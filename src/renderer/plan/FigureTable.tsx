@@ -44,7 +44,17 @@ export function FigureTable({ label, head, rows }: Props): ReactNode {
                 </tr>
               ),
               <tr key={row} className={total ? "plan-total" : undefined}>
-                <th scope="row">{label}{description && <>{" "}<span className="plan-description" title={description}>{description}</span></>}</th>
+                <th scope="row">
+                  {label}
+                  {description && (
+                    <>
+                      {" "}
+                      <span className="plan-description" title={description}>
+                        {description}
+                      </span>
+                    </>
+                  )}
+                </th>
                 {cells.map((cell, at) => (
                   <td key={at} className="number">
                     {cell}

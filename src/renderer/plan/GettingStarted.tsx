@@ -22,6 +22,8 @@ const PURPOSES = {
 const EXAMPLES: Record<string, string> = {
   "brakes-monthly": "Three sites in a line, day by day over a year, for monthly demand.",
   "brakes-yearly": "The same sites, for one yearly demand.",
+  "stool-shop": "One product over three weeks, small enough to work out by hand.",
+  "chair-shop": "A workforce over three months, small enough to work out by hand.",
   "chain-a": "Suppliers, plants and customers, for profit. Each customer has its plant.",
   "chain-b": "The same chain, where any plant may deliver.",
   "mould-plant": "A workforce over twelve months, split into families.",

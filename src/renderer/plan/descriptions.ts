@@ -8,7 +8,8 @@ export function useDescriptions(): (sku: string, site?: string) => string | unde
   return useMemo(() => {
     const descriptions = new Map<string, string>();
     for (const { sku, site, description } of items) {
-      if (description) descriptions.set(keyOfCells(sku, site), description).set(keyOfCells(sku, undefined), description);
+      if (description)
+        descriptions.set(keyOfCells(sku, site), description).set(keyOfCells(sku, undefined), description);
     }
     return (sku, site) => descriptions.get(keyOfCells(sku, site)) ?? descriptions.get(keyOfCells(sku, undefined));
   }, [items]);

@@ -156,7 +156,7 @@ async function search(problem: PlanProblem, host: SolverBudget, settings: Optimi
       if (!plans.best && !done()) mend(mendDraft(highs, problem, draft, timeFor("mending", budget)));
       if (plans.best && !done()) {
         begin("Improving the plan");
-        const incumbent = { runs: () => plans.best!.decisions.runs, offer: take };
+        const incumbent = { runs: () => plans.best!.decisions.runs, rival: () => partner?.newRuns(), offer: take };
         if (isHuge) patch(highs);
         else improveByWindows(highs, model, timeFor("windows", budget), incumbent, relaxed);
       }
@@ -169,7 +169,9 @@ async function search(problem: PlanProblem, host: SolverBudget, settings: Optimi
   plans.raise(quickBound(problem));
   for (const start of starts) plans.offer(start);
   try {
-  const draft = construct(problem, timeFor(isHuge ? "hugeDraft" : "draft", budget), (decisions) => plans.offer(decisions));
+    const draft = construct(problem, timeFor(isHuge ? "hugeDraft" : "draft", budget), (decisions) =>
+      plans.offer(decisions),
+    );
     if (isHuge && plans.best && !done()) {
       begin("Improving the plan");
       patch(await host.loadSolver());

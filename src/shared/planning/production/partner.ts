@@ -22,6 +22,8 @@ export type StartPartner = (task: PartnerTask, timeLimit: number) => void;
 export interface PlanPartner {
   /** Takes over what the second core has found. */
   collect(incumbent: BestPlan): void;
+  /** The runs of its best plan, better than the main search's or not. Each plan is given once. */
+  newRuns(): Float64Array | undefined;
   stop(): void;
 }
 
@@ -44,7 +46,14 @@ export function startPartner(problem: PlanProblem, start: StartPartner, search: 
   store(memory, CELLS.objective, Infinity);
   store(memory, CELLS.bound, -Infinity);
   start({ problem, memory }, secondsLeft(search));
+  let given = Infinity;
   return {
+    newRuns() {
+      const objective = load(memory, CELLS.objective);
+      if (objective === given) return undefined;
+      given = objective;
+      return new Float64Array(memory).slice(CELLS.decisions, CELLS.decisions + problem.slots.length);
+    },
     stop: () => store(memory, CELLS.stop, 1),
     collect(incumbent) {
       if (incumbent.isBeatenBy(load(memory, CELLS.objective))) {

@@ -4,6 +4,8 @@ import { dataError } from "../../basics/faults.ts";
 import type { Row, Tables } from "../../data/schema/tables.ts";
 import { quoted } from "../../data/validate/cell.ts";
 import { keyOfCells } from "../../data/rows.ts";
+import { MOST_WHOLE } from "../../solvers/milp/solve.ts";
+import { sum } from "../periods/series.ts";
 import { Timeline } from "../periods/timeline.ts";
 import { overridden } from "../../data/rows.ts";
 import type { AggregateProblem, Family, PeriodTerms, TypeTerms } from "./problem.ts";
@@ -70,7 +72,8 @@ export function frameAggregate(tables: Tables): AggregateProblem {
           cost: terms.cost,
           holdingCost: terms.periodHoldingCost,
           subcontractCost: subcontractCost ?? 0,
-          subcontractLimit: subcontractCost === undefined ? 0 : Math.floor(subcontractLimit),
+          subcontractLimit:
+            subcontractCost === undefined ? 0 : subcontractLimit > MOST_WHOLE ? Infinity : Math.floor(subcontractLimit),
           backorderCost: backorderCost ?? 0,
           backorderLimit: mayOwe ? (1 - terms.fillRate) * (own?.quantity ?? 0) : 0,
           minStock: closingStock ?? 0,
@@ -78,6 +81,14 @@ export function frameAggregate(tables: Tables): AggregateProblem {
         };
       }),
     };
+  });
+  types.forEach(({ type, stock, backorders, closingStock = 0 }, m) => {
+    const units = Math.max(stock, backorders + closingStock + sum(periods, (terms) => terms.types[m].demand));
+    if (units <= MOST_WHOLE) return;
+    const message = `Type ${quoted(type)} comes to ${units.toExponential(1)} units, and a workforce plan can count up to ${MOST_WHOLE.toExponential()}.`;
+    throw dataError(message, "Count it in thousands, and give its hours and costs for a thousand.", {
+      table: "typeDemand",
+    });
   });
   const opening = { hours: rowOf(timeline[0].period).startingHours, net: types.map((t) => t.stock - t.backorders) };
   return { opening, periods };

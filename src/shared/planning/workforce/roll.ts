@@ -13,6 +13,17 @@ import { allSetupHours, leastSetupsModel, splitModel } from "./split-model.ts";
 import { verified } from "./verify.ts";
 import { workforceModel } from "./workforce-model.ts";
 
+/*
+ * Hierarchical production planning with a rolling horizon (Xue and Offodile, 2021). From the tables, it plans the
+ * workforce over the periods ahead, splits the first of them into families, fixes that period, and goes on from there.
+ */
+
+/** The share of the time for the first workforce plan, by how much is still to do after it. */
+const FIRST_PLAN_SHARE = { shortHorizon: 0.2, rolling: 0.3, oneSplit: 0.8 };
+/** Hours are reserved for the fewest setups so many times, and then for all of them. */
+const MODEST_TRIES = 3;
+const REPORT_SECONDS = 0.25;
+
 /** A workforce plan from some period on. */
 interface Outlook {
   decisions: PeriodDecision[];
@@ -27,7 +38,7 @@ interface Pass {
   stuck?: AggregateProblem;
 }
 
-class Roller {
+class RollingHorizon {
   /** By period, the hours that the workforce plan must leave free for setups. */
   private readonly reserved: number[];
   private readonly count: number;
@@ -54,7 +65,11 @@ class Roller {
   run(): AggregatePlan {
     const { problem, reserved } = this;
     const short = this.horizon < problem.periods.length && this.count > 0;
-    const whole = this.plan(problem, 0, short ? 0.2 : this.count > 1 ? 0.3 : 0.8);
+    const whole = this.plan(
+      problem,
+      0,
+      FIRST_PLAN_SHARE[short ? "shortHorizon" : this.count > 1 ? "rolling" : "oneSplit"],
+    );
     if (!whole) throw new PlanningError("infeasible", shortages(this.highs, problem, reserved, this.search));
 
     let pass = this.roll(short ? undefined : whole);
@@ -117,7 +132,7 @@ class Roller {
     let proven = -Infinity;
     let shown = -Infinity;
     const report = (): void => {
-      if (this.search.elapsed() < shown + 0.25) return;
+      if (this.search.elapsed() < shown + REPORT_SECONDS) return;
       shown = this.search.elapsed();
       this.search.report({ step, done: t, total: this.count, gap: best < Infinity ? gapOf(best, proven) : undefined });
     };
@@ -169,7 +184,7 @@ class Roller {
     const most = allSetupHours(terms);
     if (reserved[t] >= most) throw new Error(`The setups of ${terms.period} do not fit the hours kept for them.`);
     const least = solveStep(highs, leastSetupsModel(terms, planned), search, share, { options }).objective;
-    reserved[t] = tries < 3 && least > reserved[t] + 1e-6 ? Math.min(least, most) : most;
+    reserved[t] = tries < MODEST_TRIES && least > reserved[t] + 1e-6 ? Math.min(least, most) : most;
     return undefined;
   }
 
@@ -201,5 +216,5 @@ export async function makeAggregatePlan(
   }
   if (!(gap >= 0 && gap <= 1)) throw dataError(`The gap of ${gap} is no share.`, "Give a number from 0 to 1.");
   const problem = frameAggregate(tables);
-  return new Roller(await search.loadSolver(), problem, request, search).run();
+  return new RollingHorizon(await search.loadSolver(), problem, request, search).run();
 }

@@ -5,7 +5,7 @@ import type { AggregateProblem } from "./problem.ts";
 import { solveStep } from "./solve-step.ts";
 import { workforceModel } from "./workforce-model.ts";
 
-/** Values for the workforce model, from a plan in fractions that leaves room for its units to be rounded up. */
+/** A start for the workforce model. It is solved in fractions, with hours and space to spare, and then rounded up. */
 export function roundedPlan(
   highs: Highs,
   problem: AggregateProblem,

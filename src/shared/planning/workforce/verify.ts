@@ -27,7 +27,7 @@ function allowance(limit: number, perUnit: number): number {
   return 1e-4 + 1e-12 * Math.abs(limit) + WHOLE_WITHIN * perUnit;
 }
 
-/** Clears the dust of the solver's arithmetic. */
+/** Rounds away the solver's noise. */
 const tidy = (value: number): number => Number(value.toFixed(6)) || 0;
 
 function tidied<T extends object>(figures: T): T {
@@ -35,7 +35,7 @@ function tidied<T extends object>(figures: T): T {
   return Object.fromEntries(entries.map(([key, x]) => [key, typeof x === "number" ? tidy(x) : x])) as T;
 }
 
-/** So many hours of work, the cheaper kind of hour first. */
+/** Shares the work between regular time and overtime, the cheaper kind of hour first. */
 function shareHours(terms: PeriodTerms, workforce: number, work: number): { regular: number; overtime: number } {
   const regularCapacity = workforce * terms.availability;
   const overtime =

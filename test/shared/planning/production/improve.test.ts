@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
 import { chainTables, generateChain } from "../../../../bench/chains.ts";
+import { lotSizingModel } from "../../../../bench/baselines/lot-sizing-model.ts";
+import { lotSizingTables } from "../../../../bench/lot-sizing.ts";
+import { tighten } from "../../../../src/shared/planning/production/exact/tighten.ts";
 import { readData } from "../../../../src/main/files/read/read.ts";
 import { solveMilp } from "../../../../src/shared/solvers/milp/solve.ts";
 import { construct } from "../../../../src/shared/planning/production/heuristics/construct.ts";
@@ -8,7 +11,11 @@ import { decisionsOf, integersOf } from "../../../../src/shared/planning/product
 import { improveByPatches } from "../../../../src/shared/planning/production/heuristics/patches.ts";
 import { noDecisions } from "../../../../src/shared/planning/production/problem/problem.ts";
 import { verify } from "../../../../src/shared/planning/production/problem/verify.ts";
-import { mendDraft, solveFixed } from "../../../../src/shared/planning/production/heuristics/windows.ts";
+import {
+  improveByWindows,
+  mendDraft,
+  solveFixed,
+} from "../../../../src/shared/planning/production/heuristics/windows.ts";
 import { frame, demand, periods, timeless } from "./support.ts";
 
 test("patches of an order's network, with its lanes both ways and its floors, give cheaper plans that hold", async () => {
@@ -45,4 +52,39 @@ test("a draft with no lots at all is mended into the setups of a plan", async ()
   // The model is as it was: its relaxation does better than those setups.
   const relaxed = solveMilp(highs, model.milp, timeless(), { relaxed: true });
   expect(relaxed.objective).toBeLessThan(verify(problem, decisionsOf(model, values!)).objective - 1);
+});
+
+test("the added rows close most of the relaxation's gap, and windows take a draft to the textbook model's optimum", async () => {
+  const instance = {
+    capacity: 900,
+    items: [1, 2, 3, 4, 5, 6].map((n) => ({
+      unitTime: 1,
+      holding: 1 + (n % 3),
+      setupTime: 20,
+      setupCost: 150 * n,
+      demand: Array.from({ length: 12 }, (_, t) => 40 + ((37 * n + 53 * t * n + 11 * t) % 80)),
+    })),
+  };
+  const highs = await timeless().loadSolver();
+  const optimum = solveMilp(highs, lotSizingModel(instance), timeless()).objective;
+  const problem = frame(lotSizingTables(instance));
+  const model = tighten(formulate(problem));
+  const relaxed = solveMilp(highs, model.milp, timeless(), { relaxed: true });
+  expect(solveMilp(highs, formulate(problem).milp, timeless(), { relaxed: true }).bound).toBeLessThan(0.8 * optimum);
+  expect(relaxed.bound).toBeGreaterThan(0.98 * optimum);
+  expect(relaxed.bound).toBeLessThan(optimum + 1e-3);
+
+  let best = construct(problem, timeless({ timeLimit: 0 }), () => {});
+  const cost = (decisions) => verify(problem, decisions).totalCost;
+  expect(cost(best)).toBeGreaterThan(optimum + 1);
+  const offer = ({ values }) =>
+    !!values && cost(decisionsOf(model, values)) < cost(best) - 1e-3 && !!(best = decisionsOf(model, values));
+  improveByWindows(
+    highs,
+    model,
+    timeless({ cancelled: () => cost(best) < optimum + 1e-3 }),
+    { runs: () => best.runs, offer },
+    relaxed,
+  );
+  expect(verify(problem, best)).toMatchObject({ breaches: [], totalCost: expect.closeTo(optimum) });
 });

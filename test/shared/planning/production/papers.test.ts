@@ -39,7 +39,7 @@ describe("the brake plants", () => {
       cancelled: () => reported.some(enough),
     });
     // A clock that counts looks at it, not seconds.
-    const found = await makePlan(tables, { today }, { ...search, elapsed: () => (ticks += 0.002) });
+    const found = await makePlan(tables, { today }, { ...search, elapsed: () => (ticks += 0.004) });
     return { tables, found, reported };
   }
 
@@ -61,11 +61,11 @@ describe("the brake plants", () => {
     expect(found.totalCost).toBeCloseTo(objective, 2);
   });
 
-  test("windows improve on the draft, and a cancel keeps the best", async () => {
-    const { found, reported } = await planUntil("brakes-monthly", (plan) => plan.totalCost < 218_100);
+  test("making parts ahead beats what the solver finds on the paper's model, and a cancel keeps the best", async () => {
+    const { found, reported } = await planUntil("brakes-yearly", (plan) => plan.totalCost < 258_242);
     const costs = [...reported, found].map((plan) => plan.totalCost);
     expect(costs).toEqual(costs.toSorted((a, b) => b - a));
-    expect(found.bound).toBeGreaterThan(210_000);
+    expect(found.totalCost).toBeLessThan(258_242);
     expect(found.gap).toBeCloseTo(1 - found.bound / found.totalCost, 9);
   });
 

@@ -183,3 +183,11 @@ describe("the verifier", () => {
     ]);
   });
 });
+
+test("a demand in the billions is refused by name, where the solver would stall", async () => {
+  const error = await refusal(solve(plant([8e9, 14e9], {})));
+  expect(error).toMatchObject({
+    kind: "data",
+    message: expect.stringMatching(/"A" comes to 2.2e\+10 units.*thousands/),
+  });
+});

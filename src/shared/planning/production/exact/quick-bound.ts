@@ -10,8 +10,8 @@ import {
 import { sum, zeros } from "../../periods/series.ts";
 
 /**
- * A bound without a solver. No unit can be had for less than its cheapest way up the bills, with each setup spread
- * over the largest lot. So a plan pays at least that for all it delivers and keeps, less that worth of what it has.
+ * A bound without a solver. Costs are rolled up the bills, by the cheapest stroke and with each setup spread over the
+ * largest lot. No plan pays less than that for what it delivers and keeps, less the same value of its stock and receipts.
  */
 export function quickBound(problem: PlanProblem): number {
   const { items, demands, goal } = problem;

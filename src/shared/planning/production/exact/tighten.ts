@@ -7,6 +7,9 @@ import { firmRequirements } from "../problem/requirements.ts";
 /** The most periods in one row, and the most entries in all. Past these, the rows slow the solver more than they help. */
 const LONGEST_SPAN = 16;
 const MOST_ENTRIES = 400_000;
+/** Rows that span much more than the usual time between two lots seldom bind. */
+const SPAN_PER_INTERVAL = 1.25;
+const SHORTEST_SPAN = 3;
 
 /**
  * Adds rows that every plan meets and that fractional setups do not. For each firm requirement, output to date is at
@@ -40,8 +43,10 @@ export function tighten(model: PlanModel): PlanModel {
     });
     if (!sized) continue;
 
-    // Rows that span much more than the time between two lots seldom bind, and slow every step of the solver.
-    const span = Math.min(longest, Math.max(3, 1 + Math.ceil(1.25 * economicInterval(problem, open, least))));
+    const span = Math.min(
+      longest,
+      Math.max(SHORTEST_SPAN, 1 + Math.ceil(SPAN_PER_INTERVAL * economicInterval(problem, open, least))),
+    );
     least.forEach((units, l) => {
       const since: Term[] = [];
       for (let k = l; rises(l) && k >= Math.max(0, l - span + 1); k--) {

@@ -18,6 +18,11 @@ import { sum } from "../../periods/series.ts";
 import { type Random, seededRandom } from "../../../basics/random.ts";
 import { verify } from "../problem/verify.ts";
 
+/** Attempts with no gain after which the search ends: so many, and more for each item. */
+const PATIENCE = { base: 30, perItem: 20 };
+/** A cost is varied by up to this factor either way, enough to swap two sources or to double a lot. */
+const MOST_FACTOR = 4;
+
 /** The choices behind a recipe, which the search varies. */
 interface Choices {
   /** By item: the higher is planned sooner. */
@@ -32,14 +37,15 @@ interface Choices {
 interface Attempt {
   choices: Choices;
   decisions: Decisions;
-  /** The units and rules by which it misses being a plan. */
+  /** 0 for a plan that holds. Else 1 more than the units that found no lot. */
   miss: number;
   objective: number;
 }
 
 /**
- * Builds plans without a solver, and climbs by varying who gets capacity first, which source is preferred and how
- * large lots are. Hands each better plan to `onPlan`, and returns the best attempt, which may not be a plan.
+ * Drafts plans without a solver, by hill climbing: it varies who gets capacity first, which source is preferred, how
+ * large lots are and what is made ahead, and keeps each change that is no worse.
+ * Hands each better plan to `onPlan`, and returns the best attempt, which may not be a plan.
  * It makes one attempt even with no time left.
  */
 export function construct(problem: PlanProblem, budget: Budget, onPlan: (decisions: Decisions) => void): Decisions {
@@ -80,7 +86,7 @@ export function construct(problem: PlanProblem, budget: Budget, onPlan: (decisio
   if (!best.miss) onPlan(best.decisions);
 
   const random = seededRandom();
-  const patience = 30 + 20 * items.length;
+  const patience = PATIENCE.base + PATIENCE.perItem * items.length;
   for (let idle = 0; idle < patience && items.length && !mustStop(budget); idle++) {
     const next = attempt(vary(best.choices, problem, operations, random));
     const gain = best.miss - next.miss || best.objective - next.objective;
@@ -93,7 +99,12 @@ export function construct(problem: PlanProblem, budget: Budget, onPlan: (decisio
   return best.decisions;
 }
 
-function vary(old: Choices, { items, demands, periods }: PlanProblem, operations: Operation[][], random: Random): Choices {
+function vary(
+  old: Choices,
+  { items, demands, periods }: PlanProblem,
+  operations: Operation[][],
+  random: Random,
+): Choices {
   const choices = {
     priority: [...old.priority],
     batching: [...old.batching],
@@ -101,7 +112,7 @@ function vary(old: Choices, { items, demands, periods }: PlanProblem, operations
     bias: new Map(old.bias),
     source: [...old.source],
   };
-  const factor = (): number => 4 ** (2 * random.share() - 1);
+  const factor = (): number => MOST_FACTOR ** (2 * random.share() - 1);
   do {
     const item = random.below(items.length);
     if (operations[item].some(({ inputs }) => inputs.length) && random.below(2)) {
@@ -154,7 +165,7 @@ function usersFirst(inputsOf: number[][], priority: number[]): number[] {
   return order;
 }
 
-/** Rolls costs up the bills, and breaks each loop by keeping the strokes that lead away from its cheapest source. */
+/** Rolls costs up the bills, and keeps of each loop only the strokes that lead away from its cheapest source. */
 function usableMakers(problem: PlanProblem): { makers: Slot[][]; unitCost: number[] } {
   const makers = makersOf(problem);
   const samples = makers.map((slots) => [...new Map(slots.map((slot) => [slot.operation, slot])).values()]);

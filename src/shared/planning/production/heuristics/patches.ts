@@ -17,10 +17,18 @@ import type { VerifiedPlan } from "../problem/verify.ts";
 import { WINDOW_OPTIONS } from "./windows.ts";
 
 const PATCH_SECONDS = 1;
+/** Slots in a patch at first: about what the solver proves in that time. */
 const FIRST_SIZE = 400;
+/** A patch grows slowly while it is proven with no gain, and shrinks fast when it is not proven. */
+const GROWTH = 1.05;
+const SHRINKAGE = 0.7;
+/** Long enough to merge an item's neighbouring lots. */
 const PERIODS = 12;
+const MOST_BILLS = 20;
+/** How often each slot may be in a patch with no gain, on average, before the search ends. */
+const STALLED = 6;
 
-interface Incumbent {
+interface PatchHost {
   best(): { decisions: Decisions; audit: VerifiedPlan };
   /** Says whether the plan is better. */
   offer(decisions: Decisions): boolean;
@@ -30,19 +38,19 @@ interface Incumbent {
  * Windows for a plan so large that merely handing its model to the solver takes seconds. A patch is one item and what
  * goes into it, over a few periods, cut out as a small problem of its own. All other lots and deliveries stay.
  */
-export function improveByPatches(highs: Highs, problem: PlanProblem, budget: Budget, incumbent: Incumbent): void {
+export function improveByPatches(highs: Highs, problem: PlanProblem, budget: Budget, incumbent: PatchHost): void {
   const makers = makersOf(problem);
   const inputsOf = makers.map((slots) => operationsOf(slots).flatMap(({ inputs }) => inputs.map(({ item }) => item)));
   const random = seededRandom();
   let size = FIRST_SIZE;
-  for (let tried = 0; tried < 6 * problem.slots.length && !mustStop(budget);) {
+  for (let tried = 0; tried < STALLED * problem.slots.length && !mustStop(budget);) {
     const { decisions, audit } = incumbent.best();
     const started = problem.slots.filter((slot) => decisions.runs[slot.index] > 0);
     if (!started.length) return;
     const free: Slot[] = [];
     const seen = new Set<number>();
     // Small bills share a patch, since each call of the solver has a price of its own.
-    for (let seeds = 0; seeds < 20 && free.length < size; seeds++) {
+    for (let seeds = 0; seeds < MOST_BILLS && free.length < size; seeds++) {
       const seed = random.pick(started);
       const last = seed.ready + random.below(PERIODS);
       for (const frontier = [seed.operation.output]; frontier.length && free.length < size;) {
@@ -63,8 +71,8 @@ export function improveByPatches(highs: Highs, problem: PlanProblem, budget: Bud
     if (values) decisionsOf(model, values).runs.forEach((count, at) => (patched[free[at].index] = count));
     const better = incumbent.offer({ ...decisions, runs: patched });
     tried = better ? 0 : tried + size;
-    if (status === "feasible" || status === "unknown") size = Math.max(FIRST_SIZE / 8, size * 0.7);
-    else if (!better) size *= 1.05;
+    if (status === "feasible" || status === "unknown") size = Math.max(FIRST_SIZE / 8, size * SHRINKAGE);
+    else if (!better) size *= GROWTH;
   }
 }
 

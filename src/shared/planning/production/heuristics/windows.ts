@@ -18,12 +18,17 @@ import { doubtfulLots, relatedLots } from "./window-choice.ts";
 
 /** A count of runs that can pass this is as good as a quantity, and stays free in every window. */
 const FEW_RUNS = 10;
+/** Lots in a window at first: about what the solver proves in a fraction of a second. */
 const FIRST_SIZE = 60;
 const WINDOW_SECONDS = 2;
-/** How often each lot may be in a window with no gain, on average, before the search walks away, and before it ends. */
+/** A window grows slowly while it is proven with no gain, and shrinks fast when it is not proven. */
+const GROWTH = 1.05;
+const SHRINKAGE = 0.8;
+/** How often each lot may be in a window with no gain, on average, before lots are banned, and before the search ends. */
 const STUCK = 2;
 const STALLED = 30;
-const WALK = 4;
+/** The windows for which a ban lasts. */
+const BAN_WINDOWS = 4;
 
 /** In a window the solver starts from a good plan, so its own hunts for one only cost time. */
 export const WINDOW_OPTIONS = {
@@ -35,9 +40,11 @@ export const WINDOW_OPTIONS = {
   mip_heuristic_run_feasibility_jump: false,
 };
 
-interface Incumbent {
+interface WindowHost {
   /** The runs of the best solution so far, which may change between windows. */
   runs(): Float64Array;
+  /** The runs of a plan that another search has found since it was last asked. */
+  rival?(): Float64Array | undefined;
   /** Takes a window's solution, and says whether it is better. */
   offer(result: MilpResult): boolean;
 }
@@ -70,7 +77,7 @@ export function solveFixed(
   return result;
 }
 
-/** Keeps the setups on which the relaxation is decided, and solves for the rest. Where it is tight, that is nearly the best. */
+/** Fixes the setups that are whole in the relaxation, and solves for the rest (relaxation enforced neighbourhood search). */
 export function roundRelaxation(
   highs: Highs,
   model: PlanModel,
@@ -87,14 +94,14 @@ export function roundRelaxation(
 
 /**
  * Fix and optimise. The setups in a window are solved afresh, with all others fixed and every quantity free.
- * Windows grow while they are solved with no gain. Where the plan has been through many in vain, some of its lots
- * are banned for a few windows, to walk out of a local optimum. The search ends once that stalls too.
+ * Where many windows bring no gain, one of the plan's lots is banned for a few, to get out of a local optimum.
+ * The search ends once that brings none either. Each solution goes to `incumbent`.
  */
 export function improveByWindows(
   highs: Highs,
   model: PlanModel,
   budget: Budget,
-  incumbent: Incumbent,
+  incumbent: WindowHost,
   relaxed?: MilpResult,
 ): void {
   const lots = decisiveLots(model);
@@ -117,12 +124,12 @@ export function improveByWindows(
     return result;
   };
 
-  const walkAway = (): void => {
+  const tryWithBan = (): void => {
     let runs = incumbent.runs();
     const started = lots.filter((lot) => runs[lot.slot.index] > 0);
     const doubted = started.filter((lot) => (relaxed?.values?.[lot.setup ?? lot.size] ?? 0) < 0.99);
     const banned = random.pick(doubted.length ? doubted : started);
-    for (let step = 0; banned && step < WALK && !mustStop(budget); step++) {
+    for (let step = 0; banned && step < BAN_WINDOWS && !mustStop(budget); step++) {
       const free = choosers[step % choosers.length](FIRST_SIZE, runs, step < 2 ? banned : undefined);
       const { values } = solveWindow(free, runs, banned);
       if (!values || !tried) return;
@@ -131,8 +138,17 @@ export function improveByWindows(
   };
 
   while (tried < STALLED * lots.length && !mustStop(budget)) {
+    const rival = incumbent.rival?.();
+    if (rival) {
+      // The best of both plans: the window holds the lots on which they differ, and some around them.
+      const runs = incumbent.runs();
+      const differing = lots.filter(({ slot }) => !runs[slot.index] !== !rival[slot.index]);
+      if (differing.length)
+        solveWindow(new Set([...differing, ...related(FIRST_SIZE / 3, runs, random.pick(differing))]), runs);
+      continue;
+    }
     if (tried > STUCK * lots.length && random.below(2)) {
-      walkAway();
+      tryWithBan();
       continue;
     }
     const kind = kinds.reduce((a, b) => ((b.gains + 1) / (b.tries + 1) > (a.gains + 1) / (a.tries + 1) ? b : a));
@@ -141,12 +157,12 @@ export function improveByWindows(
     if (free.size === lots.length && status === "optimal") return;
     kind.tries++;
     if (!tried) kind.gains++;
-    if (status === "feasible" || status === "unknown") kind.size = Math.max(FIRST_SIZE / 3, kind.size * 0.8);
-    else if (tried) kind.size *= 1.05;
+    if (status === "feasible" || status === "unknown") kind.size = Math.max(FIRST_SIZE / 3, kind.size * SHRINKAGE);
+    else if (tried) kind.size *= GROWTH;
   }
 }
 
-/** Moves the lots of a draft, window by window, until nothing is missing from it. */
+/** Makes a plan's setups of a draft that falls short. Goods may appear from nowhere, and windows bring that down to none. */
 export function mendDraft(highs: Highs, problem: PlanProblem, draft: Decisions, budget: Budget): Float64Array {
   const model = formulate(problem, "supply");
   let { runs } = draft;

@@ -61,6 +61,7 @@ export function frameLimits(tables: Tables, network: Network, timeline: Timeline
       const inHours = setupHours !== undefined || runHours !== undefined;
       const perLot = amount * (inHours ? (setupHours ?? 0) : stroke.leadTime * hoursPerDay[index]);
       const perRun = amount * (inHours ? (runHours ?? 0) : stroke.timePerRun * hoursPerDay[index]);
+      // Not `costOf`: an order's lot pays for whole days, and a plan's for the hours that it takes.
       resourceCost.perLot += (perLot / hoursPerDay[index]) * costPerDay;
       resourceCost.perRun += (perRun / hoursPerDay[index]) * costPerDay;
       if (inHours || !duration) add(index, period, perLot, perRun);
