@@ -44,7 +44,11 @@ export function useTarget(onTarget: (target: Target) => void): void {
 
 /** Listens to the desktop's menu. */
 export function useCommands(onCommand: (command: string) => void): void {
-  const handle = useEffectEvent((event: Event) => onCommand((event as CustomEvent<string>).detail));
+  const handle = useEffectEvent((event: Event) => {
+    // Leaving the screen under an open dialog would lose what was typed into it.
+    if (document.querySelector('[aria-modal="true"]')) return;
+    onCommand((event as CustomEvent<string>).detail);
+  });
   useEffect(() => {
     const listener = (event: Event): void => handle(event);
     window.addEventListener("strokeplan:command", listener);

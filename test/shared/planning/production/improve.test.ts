@@ -54,7 +54,7 @@ test("a draft with no lots at all is mended into the setups of a plan", async ()
   expect(relaxed.objective).toBeLessThan(verify(problem, decisionsOf(model, values!)).objective - 1);
 });
 
-test("the added rows close most of the relaxation's gap, and windows take a draft to the textbook model's optimum", async () => {
+test("the added rows close most of the relaxation's gap, and windows take lot-for-lot to the textbook model's optimum", async () => {
   const instance = {
     capacity: 900,
     items: [1, 2, 3, 4, 5, 6].map((n) => ({
@@ -74,7 +74,9 @@ test("the added rows close most of the relaxation's gap, and windows take a draf
   expect(relaxed.bound).toBeGreaterThan(0.98 * optimum);
   expect(relaxed.bound).toBeLessThan(optimum + 1e-3);
 
-  let best = construct(problem, timeless({ timeLimit: 0 }), () => {});
+  const lotForLot = Float64Array.from(instance.items.flatMap((item) => item.demand));
+  let best = { ...noDecisions(problem), runs: lotForLot, delivered: lotForLot };
+  expect(verify(problem, best).breaches).toEqual([]);
   const cost = (decisions) => verify(problem, decisions).totalCost;
   expect(cost(best)).toBeGreaterThan(optimum + 1);
   const offer = ({ values }) =>
