@@ -1,3 +1,4 @@
+import { cached } from "../basics/cached.ts";
 import { isWorkday } from "../basics/calendar.ts";
 import { type Evaluation, evaluateStrokes, type OrderInProgress } from "../model/configuration.ts";
 import { dateOf, type Day, dayOf, isDate } from "../basics/dates.ts";
@@ -41,15 +42,16 @@ export function verifyDates(problem: Problem, lots: ScheduleToVerify["lots"], re
   return verifyPlan(problem.network, [{ order: problem.order, schedule: { lots, receipts } }]);
 }
 
-/** The same, for orders that share the resources. One order is a book of one. */
-export function verifyPlan(network: Network, orders: readonly OrderToVerify[]): string[] {
+/** The same, for orders that share what the `standing` lots of others leave. One order is a book of one. */
+export function verifyPlan(
+  network: Network,
+  orders: readonly OrderToVerify[],
+  standing: readonly (Span & { lot: Lot })[] = [],
+): string[] {
   const open: Load = new Map();
   const begun: Load = new Map();
-  const days = new Map<string, Day>();
-  const readDay = (date: string): Day => {
-    if (!days.has(date)) days.set(date, isDate(date) ? dayOf(date) : NaN);
-    return days.get(date)!;
-  };
+  for (const span of standing) hold(begun, span.lot, span);
+  const readDay = cached((date: string): Day => (isDate(date) ? dayOf(date) : NaN));
   const breaches = orders.flatMap((entry) => {
     const found = verifyOrder(entry.order.network ?? network, entry, readDay, (lot, span) =>
       hold(lot.begun ? begun : open, lot, span),
