@@ -159,7 +159,8 @@ export class ListAnnealing {
       for (let at = cursor + 1; at <= end; at++) {
         const { inputs, index, order } = list[at];
         if (wholeOrder && order === list[cursor].order && parts[index] === MIDDLE) parts[index] = BACK;
-        for (let input = 0; input < inputs.length; input++) if (parts[inputs[input].index] === BACK) parts[index] = BACK;
+        for (let input = 0; input < inputs.length; input++)
+          if (parts[inputs[input].index] === BACK) parts[index] = BACK;
       }
     }
     let place = cursor;
@@ -177,7 +178,8 @@ export class ListAnnealing {
     while (first <= end && trial[first] === list[first]) first++;
     if (first > end) return;
     // A change that costs at first may pay further on, so some are followed for longer.
-    const patience = this.random.share() < TUNE.pat ? allowed + scheduler.scale * TUNE.patS * this.random.share() : allowed;
+    const patience =
+      this.random.share() < TUNE.pat ? allowed + scheduler.scale * TUNE.patS * this.random.share() : allowed;
     let rise = 0;
     let leaning = 0;
     let changedUntil = -Infinity;

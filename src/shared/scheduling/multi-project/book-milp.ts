@@ -68,7 +68,13 @@ function addSteps(milp: Milp, activity: Activity, days: number[], taken: Variabl
   variables.push(taken);
   milp.costs[taken] += costAt(activity, days.at(-1)!);
   for (let at = 1; at < variables.length; at++) {
-    milp.atMost([[variables[at - 1], 1], [variables[at], -1]], 0);
+    milp.atMost(
+      [
+        [variables[at - 1], 1],
+        [variables[at], -1],
+      ],
+      0,
+    );
   }
   return { days, variables };
 }
@@ -103,7 +109,9 @@ function addCapacity(milp: Milp, steps: Map<Activity, Steps>, load: ResourceProf
     days.forEach((lots, day) => {
       const limit = (weightOf: (amount: number) => number, most: number): void => {
         if (lots.reduce((sum, { amount }) => sum + weightOf(amount), 0) <= most) return;
-        const terms = lots.flatMap(({ amount, running }) => running.map(([variable, sign]): Term => [variable, sign * weightOf(amount)]));
+        const terms = lots.flatMap(({ amount, running }) =>
+          running.map(([variable, sign]): Term => [variable, sign * weightOf(amount)]),
+        );
         milp.atMost(terms, most);
       };
       const room = Math.max(0, free[day]);

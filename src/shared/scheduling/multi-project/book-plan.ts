@@ -1,3 +1,4 @@
+import { COST_TOLERANCE } from "../../model/lots.ts";
 import type { ScheduledLot } from "../schedule.ts";
 
 /* What a re-plan is asked, and what it answers, as plain data. Dates are `YYYY-MM-DD`. */
@@ -13,6 +14,8 @@ export interface ReplanOptions {
   moveCost?: number;
   /** Committed lots that keep their stroke and start. Without a `stroke`, every open lot of the order. */
   hold?: { order: string; stroke?: string }[];
+  /** No committed order is delivered after its promise, or later than it is where every lot keeps its turn. */
+  keepPromises?: boolean;
 }
 
 export interface ReplannedLot extends Pick<ScheduledLot, "stroke" | "runs" | "cost" | "start" | "ready"> {
@@ -51,4 +54,21 @@ export interface BookPlan {
   /** Orders for which there is no plan. A committed one keeps its lots, and the others go around them. */
   unplanned: { order: string; why: string }[];
   warnings: string[];
+}
+
+/** The better of two plans for one book. A proof stands, and a bound that either has holds for both. */
+export function betterPlan(a: BookPlan, b: BookPlan): BookPlan {
+  if (a.status === "optimal" || b.status === "optimal") return a.status === "optimal" ? a : b;
+  const tied = Math.abs(a.objective - b.objective) <= COST_TOLERANCE;
+  const [best, other] = (tied ? a.moves < b.moves : a.objective < b.objective) ? [a, b] : [b, a];
+  if (other.gap === null) return best;
+  const gap = Math.max(0, 1 - (other.objective * (1 - other.gap)) / best.objective);
+  return gap < (best.gap ?? Infinity)
+    ? { ...best, gap, proof: `A better plan could save at most ${shareShown(gap)}.` }
+    : best;
+}
+
+/** Rounded up, so that it never flatters. */
+export function shareShown(share: number): string {
+  return `${Math.ceil(1000 * share) / 10}%`;
 }

@@ -25,6 +25,8 @@ export interface BookContext {
   keepSources: boolean;
   /** The open lots that the planner holds at their committed starts, by order. */
   held: Map<string, Set<Stroke>>;
+  /** The last day on which each of these orders may be delivered. */
+  deadlines: Map<string, number>;
   /** Begun lots, held lots, and the lots of orders that cannot be planned. */
   standing: StandingLot[];
   calendarOf: (stroke: Stroke) => WorkCalendar;
@@ -80,6 +82,7 @@ export function bookContext(book: Book, moveCost: number, keepSources: boolean):
     moveCost: moveCost + TIE_BREAK,
     keepSources,
     held: new Map(),
+    deadlines: new Map(),
     standing: begun.map((lot) => ({ lot, start: lot.begun.start, ready: lot.begun.ready })),
     calendarOf: workCalendarsOf(fromToday),
     load: new ResourceProfile(fromToday),
@@ -93,9 +96,10 @@ export function usesOf({ stroke, duration }: Lot): Uses {
 const NO_USES: Uses = [];
 
 /** What delivering an order costs, by the day from today. */
-export function deliveryCostOf({ book }: BookContext, order: BookOrder): (day: number) => number {
+export function deliveryCostOf({ book, deadlines }: BookContext, order: BookOrder): (day: number) => number {
   const fromToday = { ...order, release: book.today };
-  return (day) => deliveryCost(fromToday, day);
+  const deadline = deadlines.get(order.name) ?? Infinity;
+  return (day) => (day > deadline ? Infinity : deliveryCost(fromToday, day));
 }
 
 export function bookProjectOf(context: BookContext, order: BookOrder, evaluation: Evaluation): BookProject {

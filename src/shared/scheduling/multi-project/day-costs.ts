@@ -79,7 +79,8 @@ export function cheapestStart({ values, readyOn, from, to }: DayCosts, by: numbe
   return best;
 }
 
-/** Drops the leading days on which the lot cannot start. */
+/** Drops the days at both ends on which the lot cannot start. */
 export function trim(row: DayCosts): void {
   while (row.from <= row.to && row.values[row.from] === Infinity) row.from++;
+  while (row.from < row.to && row.values[row.to] === Infinity) row.to--;
 }

@@ -1,7 +1,7 @@
 import { cached } from "../../basics/cached.ts";
 import { dateOf } from "../../basics/dates.ts";
 import { verifyPlan } from "../verify.ts";
-import type { BookPlan, ReplannedLot, ReplannedOrder } from "./book-plan.ts";
+import { type BookPlan, type ReplannedLot, type ReplannedOrder, shareShown } from "./book-plan.ts";
 import {
   type BookContext,
   deliveryDay,
@@ -48,7 +48,14 @@ function describeOrder({ book }: BookContext, timed: TimedProject, date: (day: n
   let node = 0;
   const lots = evaluation.lots.map(({ stroke: { name: stroke }, runs, cost, begun }): ReplannedLot => {
     if (begun) {
-      return { stroke, runs, cost, start: date(begun.start - book.today), ready: date(begun.ready - book.today), begun: true };
+      return {
+        stroke,
+        runs,
+        cost,
+        start: date(begun.start - book.today),
+        ready: date(begun.ready - book.today),
+        begun: true,
+      };
     }
     const start = timed.starts[node];
     return { stroke, runs, cost, start: date(start), ready: date(readyOf(tasks[node++], start)) };
@@ -69,7 +76,7 @@ function describeOrder({ book }: BookContext, timed: TimedProject, date: (day: n
 function proofOf(objective: number, { bound, sourcesBound }: Bounds): Pick<BookPlan, "status" | "gap" | "proof"> {
   if (!isLower(bound, objective)) return { status: "optimal", gap: 0, proof: "No plan costs less, moves included." };
   const gapTo = (least: number): number => Math.max(0, objective - Math.max(0, least)) / objective;
-  const shown = (least: number): string => `${Math.ceil(1000 * gapTo(least)) / 10}%`;
+  const shown = (least: number): string => shareShown(gapTo(least));
   if (bound > -Infinity) {
     return { status: "feasible", gap: gapTo(bound), proof: `A better plan could save at most ${shown(bound)}.` };
   }

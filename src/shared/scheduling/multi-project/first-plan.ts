@@ -16,7 +16,16 @@ import {
 } from "./book-project.ts";
 import { hasRoom, place } from "./place.ts";
 import { cheapestSources } from "./source-costs.ts";
-import { addTakes, hasChoice, keepsHeldLots, listSources, makersFor, type Takes, takesOf, withSupplyLeft } from "./sources.ts";
+import {
+  addTakes,
+  hasChoice,
+  keepsHeldLots,
+  listSources,
+  makersFor,
+  type Takes,
+  takesOf,
+  withSupplyLeft,
+} from "./sources.ts";
 
 /*
  * A valid plan at once. Committed lots keep their sources and their turn, and are pushed back as far as they must be.
@@ -109,10 +118,12 @@ function placeHeldLots(context: BookContext, warnings: string[]): void {
     if (!strokes) continue;
     const open = committedLots(order).filter(({ lot }) => strokes.has(lot.stroke));
     for (const stroke of strokes) {
-      if (!open.some(({ lot }) => lot.stroke === stroke)) warnings.push(letGo(context, order, stroke, "it is no longer needed"));
+      if (!open.some(({ lot }) => lot.stroke === stroke))
+        warnings.push(letGo(context, order, stroke, "it is no longer needed"));
     }
     for (const { lot, start } of open) {
-      const why = start < order.release ? "that day is past, or before the release" : obstacle(context, lot, start - book.today);
+      const why =
+        start < order.release ? "that day is past, or before the release" : obstacle(context, lot, start - book.today);
       if (why) {
         warnings.push(letGo(context, order, lot.stroke, why));
         continue;
@@ -198,7 +209,11 @@ const TRIED_CONFIGURATIONS = 20;
 
 /** The order's one configuration, where it has nothing to choose. */
 function onlySources(context: BookContext, order: BookOrder): Evaluation | undefined {
-  const evaluation = evaluateChoice(order, (item) => makersFor(context, order, item)[0], () => true);
+  const evaluation = evaluateChoice(
+    order,
+    (item) => makersFor(context, order, item)[0],
+    () => true,
+  );
   if ("flaw" in evaluation || hasChoice(context, { order, evaluation })) return undefined;
   return keepsHeldLots(context, order, evaluation) ? evaluation : undefined;
 }

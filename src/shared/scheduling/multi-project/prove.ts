@@ -62,7 +62,8 @@ export async function prove(context: BookContext, given: TimedProject[], search:
   const projects = competing.length <= MOST_COMPETING_LOTS && listAll(context, given);
   if (!projects) return proof;
   const horizon = Math.max(provenHorizon(context, projects, objectiveOf(given)), ...given.map(lastDay));
-  const choices = horizon <= limits.horizonDays && hopefulChoices(context, projects, horizon, objectiveOf(given), search);
+  const choices =
+    horizon <= limits.horizonDays && hopefulChoices(context, projects, horizon, objectiveOf(given), search);
   if (!choices) return proof;
   const exact = supplyIsUncontested(context, projects);
   const done = (bound: number): Proof => ({
@@ -84,7 +85,13 @@ export async function prove(context: BookContext, given: TimedProject[], search:
     const open = openChoices(priced, objective, shortlist);
     const starts = open.flat().flatMap((choice) => [...choice.starts.values()]);
     const variables = starts.reduce((sum, days) => sum + days.length, 0);
-    if (TUNE.log) console.error("prove", { horizon, objective, bound: priced.bound, variables, t: search.elapsed() }, projects.map((p) => p.length), priced.choices.map((p) => p.length));
+    if (TUNE.log)
+      console.error(
+        "prove",
+        { horizon, objective, bound: priced.bound, variables, t: search.elapsed() },
+        projects.map((p) => p.length),
+        priced.choices.map((p) => p.length),
+      );
     if (variables > MOST_VARIABLES || mustStop(search)) break;
 
     const { milp, planOf } = bookMilp(open, context.load);
@@ -120,15 +127,18 @@ function listAll(context: BookContext, plan: TimedProject[]): BookProject[][] | 
  * Some optimal plan has every lot ready by this day. After the last date in the data the weeks repeat, so a week in
  * which nothing runs can be cut out at no cost. And no order is so late that its penalty alone passes the best plan.
  */
-function provenHorizon({ book, standing }: BookContext, orders: BookProject[][], objective: number): number {
+function provenHorizon({ book, standing, deadlines }: BookContext, orders: BookProject[][], objective: number): number {
   const { today, network } = book;
   let last = standing.reduce((day, { ready }) => Math.max(day, ready - today), 0);
   let busy = 0;
-  const least = orders.map((projects) => projects.reduce((cost, { evaluation }) => Math.min(cost, evaluation.cost), Infinity));
+  const least = orders.map((projects) =>
+    projects.reduce((cost, { evaluation }) => Math.min(cost, evaluation.cost), Infinity),
+  );
   const spare = objective - least.reduce((sum, cost) => sum + cost, 0);
   let affordable = 0;
   for (const projects of orders) {
-    const { due, latePenalty } = projects[0].order;
+    const { due, latePenalty, name } = projects[0].order;
+    last = Math.max(last, deadlines.get(name) ?? 0);
     let longest = 0;
     for (const { tasks } of projects) {
       if (!tasks.length) continue;
@@ -164,14 +174,22 @@ function hopefulChoices(
     projects.reduce((sum, project) => sum + count(project) * horizon, 0);
   const activityCount = (project: BookProject): number => activityFlags(project).filter(Boolean).length;
   if (cells(orders.flat(), ({ tasks }) => tasks.length) > MOST_LISTED_CELLS) return undefined;
-  if (cells(orders.map(([first]) => first), activityCount) > MOST_CELLS) return undefined;
+  if (
+    cells(
+      orders.map(([first]) => first),
+      activityCount,
+    ) > MOST_CELLS
+  )
+    return undefined;
 
   const alone = new Map<BookProject, number>();
   for (const project of orders.flat()) {
     if (mustStop(search)) return undefined;
     alone.set(project, new PricedBook([[reduceOrder(project, horizon, load)]], horizon, load).bound);
   }
-  const least = orders.map((projects) => projects.reduce((cost, project) => Math.min(cost, alone.get(project)!), Infinity));
+  const least = orders.map((projects) =>
+    projects.reduce((cost, project) => Math.min(cost, alone.get(project)!), Infinity),
+  );
   const bound = least.reduce((sum, cost) => sum + cost, 0);
   const hopeful = orders.map((projects, order) =>
     projects.filter((project) => isLower(bound + alone.get(project)! - least[order], objective)),
@@ -189,7 +207,9 @@ function regretsOf(priced: PricedBook, order: number): (choice: ReducedOrder) =>
 function prune(priced: PricedBook, objective: number): void {
   priced.choices = priced.choices.map((choices, order) => {
     const regret = regretsOf(priced, order);
-    return choices.filter((choice) => isLower(priced.bound + regret(choice), objective)).sort((a, b) => regret(a) - regret(b));
+    return choices
+      .filter((choice) => isLower(priced.bound + regret(choice), objective))
+      .sort((a, b) => regret(a) - regret(b));
   });
 }
 

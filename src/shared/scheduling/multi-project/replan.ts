@@ -3,7 +3,16 @@ import { seededRandom } from "../../basics/random.ts";
 import { mustStop, type Search, secondsLeft, silent, within } from "../../basics/search.ts";
 import { type Book, describeFlaw } from "../../model/book.ts";
 import type { BookPlan, ReplanOptions } from "./book-plan.ts";
-import { type BookContext, bookContext, isLower, objectiveOf, resetLoad, type TimedProject } from "./book-project.ts";
+import {
+  type BookContext,
+  bookContext,
+  bookProjectOf,
+  deliveryDay,
+  isLower,
+  objectiveOf,
+  resetLoad,
+  type TimedProject,
+} from "./book-project.ts";
 import { type Bounds, describePlan } from "./describe-plan.ts";
 import { firstPlan } from "./first-plan.ts";
 import { favourOrders, improveSources } from "./improve-sources.ts";
@@ -43,7 +52,7 @@ export async function replanBook(book: Book, options: ReplanSearch, host: Search
   }
   first.warnings.unshift(...lastingFlaws(book));
 
-  let { plan } = first;
+  let plan = options.keepPromises ? withDeadlines(context, first.plan) : first.plan;
   const bounds: Bounds = { bound: plan.some(({ starts }) => starts.length) ? -Infinity : 0, sourcesBound: -Infinity };
   const free = plan.some(({ project }) => hasChoice(context, project));
   if (!free && bounds.bound === 0) bounds.bound = Infinity;
@@ -92,13 +101,25 @@ export async function replanBook(book: Book, options: ReplanSearch, host: Search
   return describePlan(context, { ...first, plan }, moveCost, bounds);
 }
 
+/** Committed orders go first in the first plan, so it meets these deadlines. */
+function withDeadlines(context: BookContext, plan: TimedProject[]): TimedProject[] {
+  return plan.map((timed) => {
+    const { order, evaluation } = timed.project;
+    if (!order.commitment || order.due === undefined) return timed;
+    context.deadlines.set(order.name, Math.max(order.due - context.book.today, deliveryDay(timed)));
+    return { ...timed, project: bookProjectOf(context, order, evaluation) };
+  });
+}
+
 function setHolds({ book, held }: BookContext, holds: NonNullable<ReplanOptions["hold"]>): void {
   for (const { order: name, stroke } of holds) {
     const order = book.orders.find((other) => other.name === name);
     if (!order?.commitment) {
       throw dataError(`Order "${name}" cannot be held: it is not in the book.`, "Hold only committed orders.");
     }
-    const lots = [...order.commitment.lots.values()].filter((lot) => stroke === undefined || lot.stroke.name === stroke);
+    const lots = [...order.commitment.lots.values()].filter(
+      (lot) => stroke === undefined || lot.stroke.name === stroke,
+    );
     if (stroke !== undefined && !lots.length) {
       throw dataError(`Order "${name}" has no lot "${stroke}" to hold.`, "Name the stroke of one of its lots.");
     }

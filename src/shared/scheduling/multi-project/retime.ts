@@ -96,10 +96,17 @@ export class Retiming {
     const temperature = cooling(budget, HEAT[0], HEAT[1]);
     for (let heat = temperature(); heat > 0; heat = temperature()) {
       for (let tries = 0; tries < 16; tries++) {
-        if (steps++ % batch.activities.length === 0) this.queues.forEach((queue) => queue.sort((a, b) => a.start - b.start));
+        if (steps++ % batch.activities.length === 0)
+          this.queues.forEach((queue) => queue.sort((a, b) => a.start - b.start));
         const rise = this.step(SAME_COST - heat * smallRise * Math.log(1 - random.share()));
         if (rise.kept) cost += rise.by;
-        else if (anneal && !smallRise && rise.by < Infinity && rise.by > 1e-3 && rises.push(rise.by) === SAMPLED_RISES) {
+        else if (
+          anneal &&
+          !smallRise &&
+          rise.by < Infinity &&
+          rise.by > 1e-3 &&
+          rises.push(rise.by) === SAMPLED_RISES
+        ) {
           smallRise = rises.sort((a, b) => a - b)[SAMPLED_RISES >> 1];
         }
         if (!isLower(cost, least)) continue;

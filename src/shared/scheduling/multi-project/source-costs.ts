@@ -2,13 +2,7 @@ import type { BookOrder } from "../../model/book.ts";
 import { type Evaluation, evaluateChoice, receiptsFor, stockFor } from "../../model/configuration.ts";
 import { type Lot, netNeed, ROUNDING, sizeLot } from "../../model/lots.ts";
 import type { Item, Stroke } from "../../model/network.ts";
-import {
-  type BookContext,
-  bookProjectOf,
-  deliveryCostOf,
-  type TimedProject,
-  usesOf,
-} from "./book-project.ts";
+import { type BookContext, bookProjectOf, deliveryCostOf, type TimedProject, usesOf } from "./book-project.ts";
 import { blockDaysOff, blockFullDays, readyDays, SAME_COST } from "./day-costs.ts";
 import { keepsHeldLots, makersFor, mustTakeReceipts } from "./sources.ts";
 

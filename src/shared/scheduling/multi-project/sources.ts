@@ -28,7 +28,10 @@ export function keepsHeldLots({ held }: BookContext, order: BookOrder, { lots }:
 }
 
 /** Whether the order has any source or receipt to decide on, once it has this configuration. */
-export function hasChoice(context: BookContext, { order, evaluation }: Pick<BookProject, "order" | "evaluation">): boolean {
+export function hasChoice(
+  context: BookContext,
+  { order, evaluation }: Pick<BookProject, "order" | "evaluation">,
+): boolean {
   if (evaluation.lots.some(({ stroke, begun }) => !begun && makersFor(context, order, stroke.output).length > 1)) {
     return true;
   }

@@ -1,1 +1,18 @@
-export const TUNE: Record<string, number> = { oh0: 1.5, oh1: 0.3, ah0: 0.15, ah1: 0.02, reach: 100, lean: 0, fbi: 1, whole: 0.1, pat: 0.3, patS: 2, rh0: 0.3, rh1: 0.01, log: 0, pOrders: 0.25, pList: 0.55, ...JSON.parse((globalThis as any).process?.env.TUNE ?? "{}") };
+export const TUNE: Record<string, number> = {
+  oh0: 1.5,
+  oh1: 0.3,
+  ah0: 0.15,
+  ah1: 0.02,
+  reach: 100,
+  lean: 0,
+  fbi: 1,
+  whole: 0.1,
+  pat: 0.3,
+  patS: 2,
+  rh0: 0.3,
+  rh1: 0.01,
+  log: 0,
+  pOrders: 0.25,
+  pList: 0.55,
+  ...JSON.parse((globalThis as any).process?.env.TUNE ?? "{}"),
+};
