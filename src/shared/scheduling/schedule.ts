@@ -54,6 +54,19 @@ export interface ScheduledReceipt {
   overdue: boolean;
 }
 
+/** How often a schedule keeps the due date, in runs that had no part in choosing it. */
+export interface ServiceReached {
+  /** The share of runs that was asked for. */
+  level: number;
+  kept: boolean;
+  onTime: number;
+  runs: number;
+  /** The first date that the share `level` of those runs keeps. Absent where too many never find room. */
+  promise?: string;
+  /** All this in the planner's words. */
+  text: string;
+}
+
 export interface Schedule {
   /** `optimal` only where that is proven. */
   status: "optimal" | "feasible";
@@ -75,6 +88,8 @@ export interface Schedule {
   /** The receipts that it takes, by name and in full. Both are absent where it takes none. */
   receipts?: string[];
   arrivals?: ScheduledReceipt[];
+  /** Present where a service level was asked for, and the order has a due date. */
+  service?: ServiceReached;
   /** What the planner should look into before relying on it. Absent where there is nothing. */
   warnings?: string[];
   /** Each lot comes after the lots that feed it. */

@@ -19,6 +19,7 @@ interface ChoiceFlags {
   best?: boolean;
   weight: number;
   goal: Goal;
+  service?: number;
   timeLimit: number;
 }
 
@@ -38,6 +39,11 @@ export function withChoiceOptions(command: Command): Command {
     .addOption(weightOption())
     .option("--best", "choose the configuration together with the schedule")
     .addOption(goalOption())
+    .option(
+      "--service <SHARE>",
+      "with --goal cheapest: keep the due date in this share of runs, such as 0.95",
+      numberIn(0, 1),
+    )
     .addOption(timeLimitOption(30));
 }
 
@@ -49,7 +55,17 @@ export function countChoices(command: Command): number {
 
 /** Schedules what the flags of `withChoiceOptions` ask for. */
 export async function scheduleChoice(command: Command, tables: Tables, request: OrderRequest): Promise<Schedule> {
-  const { strokes: listed, stroke = [], receipt, rank, best, weight, goal, timeLimit } = command.opts<ChoiceFlags>();
+  const {
+    strokes: listed,
+    stroke = [],
+    receipt,
+    rank,
+    best,
+    weight,
+    goal,
+    service,
+    timeLimit,
+  } = command.opts<ChoiceFlags>();
   if (countChoices(command) !== 1) {
     throw dataError("Say which configuration to schedule.", "Give just one of --strokes A,B,C, --rank N and --best.");
   }
@@ -58,14 +74,15 @@ export async function scheduleChoice(command: Command, tables: Tables, request: 
   const started = performance.now();
   const named = best ? {} : { strokes: [...splitStrokes(listed ?? "", tables), ...stroke], receipts: receipt };
   const sources = rank ? await sourcesAtRank(framing, rank, weight, { timeLimit: timeLimit / 2, signal }) : named;
+  const hint = command.name() === "commit" ? "" : " Ctrl-C keeps this one.";
   const onProgress = ({ delivery, totalCost, gap }: Schedule): void =>
     printProgress(
-      `Delivery ${delivery}, total cost ${formatNumber(totalCost)}, gap ${formatNumber(100 * gap, 1)}%. Ctrl-C keeps this one.`,
+      `Delivery ${delivery}, total cost ${formatNumber(totalCost)}, gap ${formatNumber(100 * gap, 1)}%.${hint}`,
     );
   const left = Math.max(0, timeLimit - (performance.now() - started) / 1000);
   const schedule = await runSchedulingJob(
     "schedule",
-    { ...framing, ...sources, goal },
+    { ...framing, ...sources, goal, service },
     { timeLimit: left, signal, onProgress, anytime: true },
   );
   printProgress("");

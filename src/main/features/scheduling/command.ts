@@ -41,6 +41,7 @@ export function printSchedule(schedule: Schedule): void {
     `Delivery on ${delivery}${due ? `, ${timing}` : ""}.`,
     `Total cost ${formatNumber(totalCost)}: lots ${formatNumber(cost)}, penalty ${formatNumber(penalty)}, holding ${formatNumber(holding)}.`,
     `${schedule.status === "optimal" ? "Proven" : "Not proven"}. ${schedule.proof}`,
+    ...(schedule.service ? [schedule.service.text] : []),
     "",
   );
   if (warnings) print(...warnings.map((warning) => `Warning: ${warning}`), "");

@@ -1,11 +1,11 @@
 import type { Problem } from "../../../shared/model/problem.ts";
-import type { Schedule, ScheduleOptions } from "../../../shared/scheduling/schedule.ts";
-import { schedule as scheduleProblem } from "../../../shared/scheduling/scheduler.ts";
+import type { Schedule } from "../../../shared/scheduling/schedule.ts";
+import { safeSchedule, type SafeScheduleOptions } from "../../../shared/quote/safe-schedule.ts";
 import { type SearchSettings, startSearch } from "../../workers/search.ts";
 
 export type { Schedule };
 
-/** Schedules a configuration around the bookings. */
-export function schedule(problem: Problem, options: ScheduleOptions & SearchSettings<Schedule>): Promise<Schedule> {
-  return scheduleProblem(problem, options, startSearch(options));
+/** Schedules a configuration around the bookings. With `service`, the cheapest schedule keeps the due date that often. */
+export function schedule(problem: Problem, options: SafeScheduleOptions & SearchSettings<Schedule>): Promise<Schedule> {
+  return safeSchedule(problem, options, startSearch(options));
 }

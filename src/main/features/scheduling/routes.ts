@@ -24,12 +24,20 @@ export const schedulingRoutes = {
   ),
 
   schedule: route(
-    orderRequest.extend({ ...sources.partial().shape, goal: goal.optional(), timeLimit }),
-    ({ strokes, receipts, goal, timeLimit = SECONDS, ...request }, { session, signal, onProgress }: Call<Schedule>) => {
+    orderRequest.extend({
+      ...sources.partial().shape,
+      goal: goal.optional(),
+      service: z.number().optional(),
+      timeLimit,
+    }),
+    (
+      { strokes, receipts, goal, service, timeLimit = SECONDS, ...request },
+      { session, signal, onProgress }: Call<Schedule>,
+    ) => {
       const { tables } = session.workspace.read();
       return runSchedulingJob(
         "schedule",
-        { tables, request, today: today(tables), strokes, receipts, goal },
+        { tables, request, today: today(tables), strokes, receipts, goal, service },
         { timeLimit, signal, onProgress, anytime: true },
       );
     },
