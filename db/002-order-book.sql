@@ -17,6 +17,7 @@ ALTER TABLE "strokes" ADD COLUMN "minQuantity" REAL;
 ALTER TABLE "strokes" ADD COLUMN "maxQuantity" REAL;
 ALTER TABLE "strokes" ADD COLUMN "validFrom" TEXT;
 ALTER TABLE "strokes" ADD COLUMN "validTo" TEXT;
+ALTER TABLE "strokes" ADD COLUMN "copyOf" TEXT;
 
 ALTER TABLE "inputs" ADD COLUMN "unit" TEXT;
 ALTER TABLE "inputs" ADD COLUMN "scrap" REAL;

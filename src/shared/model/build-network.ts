@@ -76,7 +76,7 @@ export function buildNetwork(written: Tables, ownOrder?: string, release?: Day):
       stroke.terms = { unit, unitSize: units.sizeOf(sku, unit) ?? 1, currency, rate: rateOf(currency) ?? 1 };
     }
     if (stroke.datedInputs) stroke.inputs = inputsOn(stroke, release ?? lastChangeOf(stroke.datedInputs));
-    if (release !== undefined && !isValidOn(stroke, release)) stroke.unusable ??= "disabled";
+    if (release !== undefined && !isValidOn(stroke, release)) stroke.unusable ??= "out of date";
     for (const use of stroke.uses) if (use.amount > use.resource.capacity + 1e-9) stroke.unusable ??= "too large";
     if (!stroke.unusable) stroke.output.makers.push(stroke);
   }

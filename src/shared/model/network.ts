@@ -91,7 +91,7 @@ export interface Stroke extends Validity {
   /** Absent where it names no unit and no currency. */
   terms?: Terms;
   /** Why it is not among its item's makers. */
-  unusable?: "disabled" | "too large" | "banned";
+  unusable?: "disabled" | "too large" | "banned" | "out of date";
 }
 
 /** The tables, joined and with their defaults filled in. */

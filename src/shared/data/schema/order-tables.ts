@@ -63,6 +63,7 @@ export const orderTables = {
       minQuantity: { type: "number", label: "Min quantity", fallback: 0, help: "The smallest lot, in units, such as a price break. Empty: 0." },
       maxQuantity: { type: "number", label: "Max quantity", help: "The largest lot, in units. Empty: no limit." },
       ...validity,
+      copyOf: { type: "name", label: "Copy of", entity: "stroke", help: "Set when a product is customised: the stroke whose later changes this one follows. Empty: none." },
     },
   },
   inputs: {
