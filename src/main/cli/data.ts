@@ -21,7 +21,8 @@ export function withReadOptions(command: Command): Command {
     new Option("--dates <ORDER>", "day or month first, where 03/04/2027 is ambiguous").choices(["dmy", "mdy"]),
     new Option("--encoding <NAME>", "the code page of a text file, such as windows-1250"),
     new Option("--map <HEADER=COLUMN>", "read a column under another header (repeatable)").argParser(parseAlias),
-    new Option("--default-site <SITE>", "the site of an indented bill or a price list that names none"),
+    new Option("--default-site <SITE>", "the site of a bill or a list that names none"),
+    new Option("--product <SKU>", "the product of a bill that has no row for it"),
   ];
   for (const option of options) command.addOption(option.helpGroup("Reading files:"));
   return command;
@@ -50,9 +51,9 @@ const askAtTerminal: ReadOptions["ask"] = async ({ file, text, choices }) => {
 };
 
 export function readOptionsOf(command: Command): ReadOptions {
-  const { decimal, dates, encoding, map, defaultSite } = command.opts<ReadOptions & { map?: [string, string][] }>();
+  const { decimal, dates, encoding, map, defaultSite, product } = command.opts<ReadOptions & { map?: [string, string][] }>();
   const ask = process.stdin.isTTY && process.stderr.isTTY ? askAtTerminal : undefined;
-  return { decimal, dates, encoding, aliases: map, defaultSite, ask };
+  return { decimal, dates, encoding, aliases: map, defaultSite, product, ask };
 }
 
 /** Reads and validates the `DATA` of a command made by `dataCommand`, and prints its warnings. */

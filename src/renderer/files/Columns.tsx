@@ -1,7 +1,7 @@
 import { Group, NativeSelect, Stack, Table, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import type { ImportSettings, SheetView } from "../../main/features/files/routes.ts";
-import { DEFAULT_SITE } from "../../shared/sheets/merge/assemble.ts";
+import { DEFAULT_SITE } from "../../shared/sheets/layouts/lists.ts";
 import { matchHeader } from "../../shared/sheets/columns/headers.ts";
 import { HEADER_WITHIN, headersOf, type Mapping } from "../../shared/sheets/columns/layout.ts";
 import { requiredKeys, type ShapeName, shapeNames, shapeOf } from "../../shared/sheets/columns/shapes.ts";

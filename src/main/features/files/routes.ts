@@ -6,9 +6,8 @@ import { z } from "zod";
 import { dataError } from "../../../shared/basics/faults.ts";
 import { limits } from "../../../shared/data/limits.ts";
 import type { Tables } from "../../../shared/data/schema/tables.ts";
-import { mergeTables } from "../../../shared/sheets/merge/merge.ts";
 import { shapeNames } from "../../../shared/sheets/columns/shapes.ts";
-import { rememberedMappings, rememberMappings } from "../../files/import.ts";
+import { describeImport, rememberedMappings, rememberMappings } from "../../files/import.ts";
 import type { ImportSettings } from "../../files/preview.ts";
 import { workspaceTables } from "../../files/read/read.ts";
 import { MOST_COLUMNS, tooLarge } from "../../files/read/refusals.ts";
@@ -21,6 +20,7 @@ import type { Session } from "../../api/session.ts";
 
 export type { DownloadFormat } from "../../files/write/download.ts";
 export type { ImportPreview, ImportSettings, SheetView } from "../../files/preview.ts";
+export type { ImportReview, ProductDetail, ProductReview } from "../../files/review.ts";
 
 /** The files of the import that a window is preparing. They are sent once, and read again at each change of mind. */
 interface Upload {
@@ -29,7 +29,7 @@ interface Upload {
   path: string;
   sources: Source[];
   /** The preview that was asked for last, once it is known to be sound. */
-  previewed?: { ticket: string; incoming?: Tables; settings: ImportSettings; revision: number };
+  previewed?: { ticket: string; changed?: Partial<Tables>; settings: ImportSettings; revision: number };
   imported?: { before: Tables; revision: number };
 }
 
@@ -74,6 +74,9 @@ const settings = z.object({
   typing: conventions,
   encoding: z.string().optional(),
   defaultSite: z.string().optional(),
+  product: z.string().optional(),
+  units: z.array(z.object({ sku: z.string().optional(), unit: z.string(), quantity: z.number(), of: z.string() })).optional(),
+  currencies: z.array(z.object({ currency: z.string(), rate: z.number() })).optional(),
 });
 
 export const filesRoutes = {
@@ -102,8 +105,8 @@ export const filesRoutes = {
       settings: { ...input.settings, mappings },
       existing,
     };
-    const { preview, incoming } = await runFilesJob("previewImport", job, { signal });
-    previewed.incoming = incoming;
+    const { preview, changed } = await runFilesJob("previewImport", job, { signal });
+    previewed.changed = changed;
     return { ...preview, ticket: previewed.ticket };
   }),
 
@@ -112,15 +115,16 @@ export const filesRoutes = {
     const upload = uploadOf(session, input.upload);
     const { previewed } = upload;
     const again = "Look at the preview again, then import.";
-    if (previewed?.ticket !== input.ticket || !previewed.incoming)
+    if (previewed?.ticket !== input.ticket || !previewed.changed)
       throw dataError("The preview is out of date.", again);
-    const { incoming, settings } = previewed;
+    const { changed, settings } = previewed;
     let before!: Tables;
     const { revision } = session.workspace.write((current) => {
       if (current.revision !== previewed.revision)
         throw dataError("The workspace has changed since the preview.", again);
-      return mergeTables((before = current.tables), incoming, settings.mode);
-    });
+      before = current.tables;
+      return { ...before, ...changed };
+    }, describeImport(upload.sources.map(({ name }) => name)));
     Object.assign(upload, { previewed: undefined, imported: { before, revision } });
     rememberMappings(session.workspace, settings.mappings);
     return { revision };
@@ -132,9 +136,9 @@ export const filesRoutes = {
       if (imported?.revision === current.revision) return imported.before;
       throw dataError(
         "The workspace has changed since the import, and undoing it would lose that.",
-        "Change the rows in the grid.",
+        "Change the rows in the grid, or go back through the history.",
       );
-    });
+    }, "Undoing of an import");
     return { revision };
   }),
 

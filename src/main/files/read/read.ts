@@ -3,12 +3,11 @@ import { aggregateTables } from "../../../shared/data/schema/workforce-tables.ts
 import { type Fault, PlanningError } from "../../../shared/basics/faults.ts";
 import type { Tables } from "../../../shared/data/schema/tables.ts";
 import { validateTables } from "../../../shared/data/validate/validate.ts";
-import { assemble, type AssembleOptions } from "../../../shared/sheets/merge/assemble.ts";
+import { assemble, type AssembleOptions, type ParsedTables, type Target } from "../../../shared/sheets/merge/assemble.ts";
 import type { Conventions } from "../../../shared/sheets/cells/cells.ts";
 import type { Question } from "../../../shared/sheets/columns/decide.ts";
 import { type FileFault, isError } from "../../../shared/sheets/columns/faults.ts";
 import type { Layout } from "../../../shared/sheets/columns/layout.ts";
-import type { ImportMode } from "../../../shared/sheets/merge/merge.ts";
 import { settle, type MergedTables } from "../../../shared/sheets/merge/settle.ts";
 import type { Sheet } from "../../../shared/sheets/cells/sheet.ts";
 import { isWorkspaceFile, readSources, sheetsOf, sheetsOfTables, type Source } from "./sources.ts";
@@ -31,12 +30,7 @@ export interface Unpacked {
   faults: Fault[];
 }
 
-export interface Target {
-  tables: Tables;
-  mode: ImportMode;
-}
-
-export interface Reading extends MergedTables {
+export interface Reading extends MergedTables, Pick<ParsedTables, "withoutProduct" | "withoutRate"> {
   layouts: Layout[];
   questions: Question[];
   /** Whether every file was read, and the tables that are needed were found. */
@@ -80,17 +74,17 @@ function lackOfTables({ layouts }: Pick<Reading, "layouts">, target?: Target): F
   const shapes = layouts.flatMap(({ shape }) => shape ?? []);
   // An aggregate plan needs no strokes.
   const standsAlone = (shape: string): boolean =>
-    ["strokes", "bill", "prices", "demand"].includes(shape) || shape in aggregateTables;
+    ["strokes", "bill", "prices", "parts", "demand"].includes(shape) || shape in aggregateTables;
   if (target && target.mode !== "replace" ? shapes.length : shapes.some(standsAlone)) return [];
   const headers = layouts.length === 1 && !layouts[0].sheet.exact ? layouts[0].headers.slice(0, 12).join(", ") : "";
   const message = `There is no strokes table${headers ? ` under the headers ${headers.slice(0, 200)}` : " in the data"}.`;
-  const fix = "Give it the columns Stroke, SKU and Site, map its columns, or start from the template.";
+  const fix = "Give it the columns Stroke, SKU and Site, or those of a bill or a price list. Else map its columns, or start from the template.";
   return [{ severity: "error", table: "strokes", message, fix }];
 }
 
 /** Reads and validates sheets, as they stand or as they would after an import into `target`. Refuses nothing. */
 export function readSheets({ sheets, faults }: Unpacked, options: ReadOptions, target?: Target): Reading {
-  const draft = assemble(sheets, options, target?.mode === "merge" ? target.tables : undefined);
+  const draft = assemble(sheets, options, target);
   const unopened = faults.some((fault) => isError(fault) && !fault.table);
   const lacking = unopened ? [] : lackOfTables(draft, target);
   const whole = !unopened && !lacking.length;
@@ -100,32 +94,48 @@ export function readSheets({ sheets, faults }: Unpacked, options: ReadOptions, t
     whole,
     layouts: draft.layouts,
     questions: draft.questions,
+    withoutProduct: draft.withoutProduct,
+    withoutRate: draft.withoutRate,
   };
+}
+
+/** Reads the sheets and asks what is open. Gives too the options with the answers. */
+export async function withAnswers(
+  unpacked: Unpacked,
+  options: ReadOptions,
+  target?: Target,
+): Promise<{ reading: Reading; options: ReadOptions }> {
+  const reading = readSheets(unpacked, options, target);
+  if (!options.ask || !reading.questions.length) return { reading, options };
+  const answers = { ...options.answers };
+  for (const open of reading.questions) answers[open.file] = { ...answers[open.file], ...(await options.ask(open)) };
+  return { reading: readSheets(unpacked, { ...options, answers }, target), options: { ...options, answers } };
+}
+
+/** Addresses serve the import dialog alone. */
+function plain(fault: FileFault): FileFault {
+  return { ...fault, address: undefined };
+}
+
+/** The faults, with the open questions among them, for where nobody can be asked. */
+export function plainFaults({ questions, faults }: Reading): FileFault[] {
+  return [...questions.map(({ fault }) => fault), ...faults].map(plain);
+}
+
+/** Throws with every fault where there is an error. */
+export function requireSound(reading: Reading): Reading {
+  if (reading.questions.length || reading.faults.some(isError)) throw new PlanningError("data", plainFaults(reading));
+  return reading;
 }
 
 /** As `readSheets`, but asks what is open. What stays open is among the faults. */
 export async function askAndRead(unpacked: Unpacked, options: ReadOptions, target?: Target): Promise<Reading> {
-  let reading = readSheets(unpacked, options, target);
-  if (options.ask && reading.questions.length) {
-    const answers = { ...options.answers };
-    for (const open of reading.questions) answers[open.file] = { ...answers[open.file], ...(await options.ask(open)) };
-    reading = readSheets(unpacked, { ...options, answers }, target);
-  }
-  // Addresses serve the import dialog alone.
-  const plain = (fault: FileFault): FileFault => ({ ...fault, address: undefined });
-  const { faults, questions, locate } = reading;
-  return {
-    ...reading,
-    faults: [...questions.map(({ fault }) => fault), ...faults].map(plain),
-    locate: (fault) => plain(locate(fault)),
-  };
+  const { reading } = await withAnswers(unpacked, options, target);
+  return { ...reading, questions: [], faults: plainFaults(reading), locate: (fault) => plain(reading.locate(fault)) };
 }
 
-/** Throws with every fault where there is an error. */
 export async function readSoundSheets(unpacked: Unpacked, options: ReadOptions, target?: Target): Promise<Reading> {
-  const reading = await askAndRead(unpacked, options, target);
-  if (reading.faults.some(isError)) throw new PlanningError("data", reading.faults);
-  return reading;
+  return requireSound(await askAndRead(unpacked, options, target));
 }
 
 /** The validated tables of a workspace, a workbook, a folder of CSV files, one flat file or a JSON file. */

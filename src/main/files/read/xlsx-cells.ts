@@ -1,16 +1,14 @@
 import { dateOfSerial } from "../../../shared/sheets/cells/dates.ts";
 import type { RawCell, Sheet } from "../../../shared/sheets/cells/sheet.ts";
 import { damagedWorkbook, MOST_CELLS, MOST_COLUMNS, tooManyCells, tooManyColumns, tooManyRows } from "./refusals.ts";
+import type { NumberFormat } from "./number-format.ts";
 import type { XmlVisitor } from "./xml.ts";
-
-/** What a number format makes of a number: a date, a time of day, digits padded to a pattern, or an amount with a unit. */
-type Format = "date" | "clock" | { pattern: string } | { unit: string } | undefined;
 
 /** What the sheets of a workbook share. */
 export interface Book {
   strings: string[];
   /** By cell style. */
-  formats: Format[];
+  formats: NumberFormat[];
   from1904: boolean;
   /** Its writer asks for every formula to be worked out on opening. Such programs save 0 for each. */
   uncalculated: boolean;
@@ -23,22 +21,6 @@ const DAYS_TO_1904 = 1462;
 const NO_CELLS: RawCell[] = [];
 const ROW_START = /^<row r="(\d+)"[^<>]*(?<!\/)>/;
 const PLAIN_CELL = /<c r="([A-Z]+)\d+"(?: s="(\d+)")?(?: t="([snb])")?(?:\/>|><v>([^<&]+)<\/v><\/c>)/y;
-
-/** The numbers of built-in formats are those of ECMA-376, part 1, 18.8.30. */
-export function formatOf(id: number, code: string | undefined): Format {
-  if (code === undefined) {
-    if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) return "clock";
-    return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? "date" : undefined;
-  }
-  const [positive] = code.split(";");
-  const bare = positive.replace(/"[^"]*"|[\\_*].|\[[^\]]*\]|general/gi, "");
-  if (/[dy]|mmm/i.test(bare)) return "date";
-  if (/[hs]/i.test(bare) || /\[h+\]/i.test(positive)) return "clock";
-  const pattern = positive.replace(/["\\]/g, "");
-  if (/^0[0 -]*0$/.test(pattern)) return { pattern };
-  const unit = /"([^"]*)"$/.exec(positive)?.[1].trim();
-  return unit ? { unit } : undefined;
-}
 
 function unescapeText(text: string): string {
   const plain = text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
@@ -65,7 +47,7 @@ export function stringCollector(strings: string[]): XmlVisitor {
   };
 }
 
-function numberCell(text: string, format: Format, book: Book): RawCell {
+function numberCell(text: string, format: NumberFormat, book: Book): RawCell {
   const value = Number(text);
   if (!Number.isFinite(value)) return text;
   if (!format) return value;
@@ -74,14 +56,10 @@ function numberCell(text: string, format: Format, book: Book): RawCell {
     const date = dateOfSerial(value + (book.from1904 ? DAYS_TO_1904 : 0));
     return date ? { kind: "date", date } : value;
   }
-  if ("unit" in format) return { kind: "formatted", value, shown: text, unit: format.unit };
-  const width = format.pattern.replace(/\D/g, "").length;
-  if (!/^\d+$/.test(text) || text.length > width) return value;
-  const digits = [...text.padStart(width, "0")];
-  return { kind: "formatted", value, shown: format.pattern.replace(/0/g, () => digits.shift()!) };
+  return format(value);
 }
 
-function valueOf(type: string | undefined, text: string, format: Format, book: Book): RawCell {
+function valueOf(type: string | undefined, text: string, format: NumberFormat, book: Book): RawCell {
   switch (type) {
     case "s":
       return book.strings[Number(text)] ?? { kind: "broken", shown: "", reason: "The text of the cell is missing." };
@@ -108,10 +86,14 @@ function columnOf(reference: string): number {
 /** Puts the cells of a worksheet into `sheet.rows`. */
 export function cellCollector(sheet: Sheet, book: Book): XmlVisitor {
   const { rows } = sheet;
-  let [line, column] = [-1, -1];
+  let line = -1;
+  let column = -1;
   let cell: Record<string, string | undefined> = {};
   let text = "";
-  let [inValue, inGuide, hasFormula] = [false, false, false];
+  let inValue = false;
+  let inGuide = false;
+  let hasFormula = false;
+  let hasInline = false;
 
   const put = (value: RawCell): void => {
     if (!(line >= 0 && column >= 0)) throw damagedWorkbook(sheet.file, `a cell of "${sheet.tab}" has no address`);
@@ -151,14 +133,20 @@ export function cellCollector(sheet: Sheet, book: Book): XmlVisitor {
     },
     open(name, attributes) {
       inGuide ||= name === "rPh";
-      inValue = (name === "v" || name === "t") && !inGuide;
+      // Some programs write an inline string's text a second time, as a value.
+      if (name === "is") text = "";
+      hasInline = name !== "c" && (hasInline || name === "is");
+      inValue = name === "t" ? !inGuide : name === "v" && !hasInline;
       if (name === "c") {
         cell = attributes();
         column = cell.r ? columnOf(cell.r) : column + 1;
-        [text, hasFormula] = ["", false];
+        text = "";
+        hasFormula = false;
       } else if (name === "f") hasFormula = true;
-      else if (name === "row") [line, column] = [Number(attributes().r ?? line + 2) - 1, -1];
-      else if (name === "mergeCell") fillDown(attributes().ref ?? "");
+      else if (name === "row") {
+        line = Number(attributes().r ?? line + 2) - 1;
+        column = -1;
+      } else if (name === "mergeCell") fillDown(attributes().ref ?? "");
     },
     text: (more) => (text += inValue ? more : ""),
     close(name) {

@@ -2,8 +2,9 @@ import { posix } from "node:path";
 import { dataError } from "../../../shared/basics/faults.ts";
 import type { Sheet } from "../../../shared/sheets/cells/sheet.ts";
 import { damagedWorkbook } from "./refusals.ts";
+import { formatOf } from "./number-format.ts";
 import type { Archive } from "./unzip.ts";
-import { type Book, cellCollector, formatOf, stringCollector } from "./xlsx-cells.ts";
+import { type Book, cellCollector, stringCollector } from "./xlsx-cells.ts";
 import { decodeXml, visitXml, type XmlVisitor } from "./xml.ts";
 
 // Workbook libraries give #N/A and unsaved formulas as empty cells, which would then cost 0, and 0017 as 17.
@@ -58,7 +59,7 @@ export function readXlsx(file: string, archive: Archive): Sheet[] {
       inCellStyles ||= name === "cellXfs";
       const { numFmtId, formatCode = "" } = attributes();
       if (name === "numFmt" && !book.formats.length) codes.set(numFmtId, decodeXml(formatCode));
-      if (name === "xf" && inCellStyles) book.formats.push(formatOf(Number(numFmtId), codes.get(numFmtId)));
+      if (name === "xf" && inCellStyles) book.formats.push(formatOf(Number(numFmtId ?? 0), codes.get(numFmtId)));
     },
     close: (name) => (inCellStyles &&= name !== "cellXfs"),
   });

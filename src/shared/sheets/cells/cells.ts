@@ -47,7 +47,7 @@ export function conventionsOf(locale?: string): Conventions {
 
 /**
  * What a typed, pasted or imported cell means in its column. Ranges and references are left to validation.
- * `unit` is the days that a bare number stands for, under a header such as `Lead time (weeks)`.
+ * `unit` multiplies a bare number, under a header such as `Lead time (weeks)` or `Scrap %`.
  */
 export function parseCell(column: Column, cell: RawCell, conventions: Conventions, unit = 1): Parsed {
   if (cell === undefined || cell === "") return undefined;
@@ -62,14 +62,16 @@ export function parseCell(column: Column, cell: RawCell, conventions: Convention
   if (type === "number" || type === "days") {
     if (typeof cell === "number") return scaled(cell, unit);
     if (typeof cell === "object" && cell.kind === "formatted") {
-      return type === "days" && cell.unit
-        ? parseCell(column, `${cell.shown} ${cell.unit}`, { ...conventions, decimal: "point" })
-        : scaled(cell.value, unit);
+      if (cell.unit) return parseCell(column, `${cell.value} ${cell.unit}`, { ...conventions, decimal: "point" }, unit);
+      return cell.percent ? cell.value : scaled(cell.value, unit);
     }
     if (typeof cell === "object") {
       const message = `The cell holds the date ${shownText(cell)}, not a number.`;
       return { message, fix: "Format it as a number, and type the number again." };
     }
+  }
+  if (type === "boolean" && typeof cell === "object" && cell.kind === "formatted") {
+    return parseCell(column, cell.value, conventions);
   }
   const text = typeof cell === "string" ? readText(cell) : shownText(cell);
   // Accountants print 0 as a dash, which must not become a default of 1.
@@ -96,9 +98,9 @@ export function parseValue(column: Column, text: string, { decimal, dates }: Con
     case "workdays":
       return parseWorkdays(text) && text;
     default: {
-      if (column.range !== "share" || !text.endsWith("%")) return parseNumber(text, decimal);
-      const percent = parseNumber(text.slice(0, -1), decimal);
-      return percent === undefined ? undefined : scaled(percent, 0.01);
+      const isPercent = column.range === "share" && text.endsWith("%");
+      const value = parseNumber(isPercent ? text.slice(0, -1) : text, decimal);
+      return value === undefined ? undefined : scaled(value, isPercent ? 0.01 : unit);
     }
   }
 }

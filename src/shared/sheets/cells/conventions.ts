@@ -1,6 +1,8 @@
-import type { Column } from "../../data/schema/columns.ts";
+import type { Cell, Column } from "../../data/schema/columns.ts";
 import { type Conventions, parseValue } from "./cells.ts";
+import { splitPrice, splitQuantity } from "./notes.ts";
 import { readText } from "./text.ts";
+import { parseQuotedTime } from "./times.ts";
 
 const FIRST: Conventions = { decimal: "point", dates: "dmy" };
 const SECOND: Conventions = { decimal: "comma", dates: "mdy" };
@@ -33,7 +35,13 @@ export function weigh<Place>(evidence: Evidence<Place>, column: Column, cell: st
   const numeric = column.type === "number" || column.type === "days";
   if (numeric ? !/[.,．，]/.test(cell) : column.type !== "date" || /^\d{4}/.test(cell)) return;
   const text = readText(cell);
-  const [first, second] = [parseValue(column, text, FIRST), parseValue(column, text, SECOND)];
+  const hasNote = column.type === "number" && /[\p{L}/]/u.test(text);
+  const amount = hasNote ? splitQuantity(splitPrice(text).amount).amount : text;
+  const read = (conventions: Conventions): Cell | undefined =>
+    parseValue(column, amount, conventions) ??
+    (column.type === "days" ? parseQuotedTime(text, conventions.decimal)?.days : undefined);
+  const first = read(FIRST);
+  const second = read(SECOND);
   if (first === second) return;
   const tally = numeric ? evidence.decimal : evidence.dates;
   if (second === undefined) tally.first++;

@@ -3,21 +3,24 @@ import { scaled } from "../../basics/scaled.ts";
 /** The mark before the decimals. The other one, a space or an apostrophe may group thousands. */
 export type DecimalMark = "point" | "comma";
 
-const CODES = "EUR|USD|GBP|CHF|JPY|CNY|RMB|INR|CAD|AUD|MXN|BRL|SEK|NOK|DKK|PLN|CZK|HUF|RON|TRY|KRW|ZAR";
+const CODES = "EUR|USD|GBP|CHF|JPY|CNY|RMB|INR|CAD|AUD|MXN|BRL|SEK|NOK|DKK|PLN|CZK|HUF|RON|TRY|KRW|ZAR|NZD|SGD|HKD|TWD|THB|MYR|IDR|VND|PHP|AED|SAR|ILS|RUB|UAH|BGN|ISK|ARS|CLP|COP|EGP|NGN|PKR";
 const CURRENCY = `(?:US|[ACR])?\\p{Sc}|${CODES}|euros?|zł|Kč|Ft|lei|kr\\.?|S?Fr\\.?`;
 const CURRENCY_AT_AN_END = new RegExp(`^([-−+(]?)\\s*(${CURRENCY})|(${CURRENCY})\\s*([-)]?)$`, "iu");
 const ONLY_CURRENCY = new RegExp(`^(?:${CURRENCY})$`, "iu");
 const PIECES = /\s*(?:pcs?|pieces?|ea|each|units?|stk?|stück|uds?|szt|db)\.?$/i;
-const SYMBOLS: Record<string, string> = { EUR: "€", EURO: "€", EUROS: "€", USD: "$", US$: "$", GBP: "£", JPY: "¥" };
+const FRACTION = /^(?:(\d+)[ -])?(\d+) ?[/⁄] ?([1-9]\d*)$/;
+/** Programs write this with a point in any locale, and it has no thousands. */
+const SCIENTIFIC = /^\d[.,]\d+e[-+]?\d+$/i;
 
 const FORMS: Record<DecimalMark, RegExp> = {
   point: /^(\d*|[1-9]\d{0,2}([,\s'’])\d{3}(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?(e[-+]?\d+)?$/i,
   comma: /^(\d*|[1-9]\d{0,2}([.\s'’])\d{3}(?:\2\d{3})*)(?:,(\d*))?(e[-+]?\d+)?$/i,
 };
 
-/** Reads `1.200,50 €`, `$1,200.50`, `1 200`, `12,-`, `(5)`, `1.5E+03` or `4 pcs`. Undefined where it is no number. */
+/** Reads `1.200,50 €`, `$1,200.50`, `1 200`, `12,-`, `(5)`, `1.5E+03`, `1/6` or `4 pcs`. Undefined where it is no number. */
 export function parseNumber(text: string, decimal: DecimalMark): number | undefined {
   if (/^\d{1,15}$/.test(text)) return Number(text);
+  if (decimal === "point" && /^\d{1,15}\.\d{1,15}$/.test(text)) return Number(text);
   if (text.length > 80) return undefined;
   const signed = text
     .replace(/[！-ｚ]/g, (wide) => wide.normalize("NFKC"))
@@ -27,22 +30,25 @@ export function parseNumber(text: string, decimal: DecimalMark): number | undefi
     .trim()
     .replace(/([.,])[-–]{1,2}$/, "$10");
   const digits = signed.replace(/^\((.*)\)$|^[-−–+](.*)$|^(.*)-$/, "$1$2$3").trim();
-  const [, whole, , decimals = "", exponent = ""] = FORMS[decimal].exec(digits) ?? [];
+  const sign = digits !== signed && !signed.startsWith("+") ? -1 : 1;
+  const [, units = 0, above, below] = FRACTION.exec(digits.replace(/\s*[¼-¾⅐-⅞]/, " $&").normalize("NFKC").trim().replace(/ +/g, " ")) ?? [];
+  if (below) return sign * (Number(units) + Number(above) / Number(below)) || 0;
+  const form = SCIENTIFIC.test(digits) ? (digits[1] === "." ? "point" : "comma") : decimal;
+  const [, whole, , decimals = "", exponent = ""] = FORMS[form].exec(digits) ?? [];
   if (!whole && !decimals) return undefined;
   const value = Number(`${whole.replace(/\D/g, "")}.${decimals}${exponent}`);
   if (!Number.isFinite(value)) return undefined;
-  return digits !== signed && !signed.startsWith("+") && value ? -value : value;
+  return sign * value || 0;
 }
 
 export function isCurrency(text: string): boolean {
   return ONLY_CURRENCY.test(text);
 }
 
-/** The currency of an amount, spelled one way for `€` and `EUR`. */
+/** The currency of an amount, as it is written. */
 export function currencyOf(text: string): string | undefined {
   const match = CURRENCY_AT_AN_END.exec(text.trim());
-  const sign = (match?.[2] ?? match?.[3])?.toUpperCase();
-  return sign && (SYMBOLS[sign] ?? sign);
+  return match?.[2] ?? match?.[3];
 }
 
 // Hours and months are left out on purpose: a day may be 8 or 24 hours, and a month 28 to 31 days.

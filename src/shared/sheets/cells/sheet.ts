@@ -4,8 +4,8 @@ import type { DecimalMark } from "./numbers.ts";
 /** A cell that is more than its value. */
 export type MarkedCell =
   | { kind: "date"; date: string }
-  /** A number under a format such as `0000`, which shows 17 as `0017`, or `0 "weeks"`, which gives it a unit. */
-  | { kind: "formatted"; value: number; shown: string; unit?: string }
+  /** A number under a format such as `0000`, which shows 17 as `0017`, or `0 "weeks"` and `0.00 €`, which give it a unit. */
+  | { kind: "formatted"; value: number; shown: string; unit?: string; percent?: true }
   /** A correction, read by the conventions of the planner who typed it. */
   | { kind: "typed"; shown: string; conventions: { decimal: DecimalMark; dates: DateOrder } }
   /** An array or an object in JSON. */

@@ -1,21 +1,22 @@
 import { limits } from "../../data/limits.ts";
-import type { AnyRow } from "../../data/schema/tables.ts";
 import { quoted } from "../../data/validate/cell.ts";
 import { type Conventions, parseCell } from "../cells/cells.ts";
 import { type FileFault, faultAt, warningAt } from "./faults.ts";
 import type { Layout } from "./layout.ts";
-import { currencyOf } from "../cells/numbers.ts";
+import { isList } from "./list-shapes.ts";
+import { type ReadRow, rowReader } from "./read-row.ts";
 import { furnitureOf, lineCutShort, slipOf } from "./odd-rows.ts";
-import { isBlank, shownText } from "../cells/sheet.ts";
+import { isBlank, type RawCell, shownText } from "../cells/sheet.ts";
 
 /** A row of a table, and the row of a sheet that it came from. */
-export interface Entry {
-  row: AnyRow;
+export interface Entry extends ReadRow {
   layout: Layout;
   /** Its place in the sheet, from 0. */
   line: number;
   /** The sheet's name for a column of the table, where the two differ. */
   keys?: Record<string, string>;
+  /** In a merge it takes the place of the row with its key, and keeps none of that row's cells. */
+  whole?: true;
 }
 
 export function faultOfEntry(entry: Entry, key: string | undefined, fault: Parameters<typeof faultAt>[2]): FileFault {
@@ -26,15 +27,36 @@ export function faultOfEntry(entry: Entry, key: string | undefined, fault: Param
   return column === undefined && key ? { ...placed, column: key } : placed;
 }
 
-/** The first cell in each currency, so that a mix can be told. */
-export type Currencies = Map<string, { layout: Layout; row: number; column: number }>;
+/** Tells a fault at the cell of an entry's column. */
+export type Tell = (entry: Entry, key: string | undefined, message: string, fix: string) => void;
+
+export function teller(faults: FileFault[], severity: FileFault["severity"]): Tell {
+  return (entry, key, message, fix) => void faults.push(faultOfEntry(entry, key, { severity, message, fix }));
+}
+
+/** In an ERP's list, a discount of 40 can only be 40%, and then its column's 0.5 is 0.5%. */
+function withPercentages(layout: Layout, conventions: Conventions, faults: FileFault[]): Layout {
+  const { sheet, headerRow } = layout;
+  const fields = layout.fields.map((field) => {
+    const { at, column, unit } = field;
+    if (column.range !== "share" || unit !== 1) return field;
+    const isWhole = (cells: RawCell[], line: number): boolean =>
+      line > headerRow && Number(parseCell(column, cells[at], conventions)) >= 1 && !shownText(cells[at]).includes("%");
+    const row = sheet.rows.findIndex(isWhole);
+    if (row < 0) return field;
+    const text = shownText(sheet.rows[row][at]);
+    const message = `The column is read as percentages: ${text} is ${text}%.`;
+    faults.push(warningAt(layout, { row, column: at }, message, "If it holds amounts, convert them or leave it out."));
+    return { ...field, unit: 0.01 };
+  });
+  return { ...layout, fields };
+}
 
 /** The rows of a sheet, with each cell parsed. A cell that cannot be is reported and left empty. */
 export function readEntries(
   layout: Layout,
   conventions: Conventions,
   faults: FileFault[],
-  currencies: Currencies,
 ): Entry[] {
   const { sheet, fields, headers, headerRow } = layout;
   const entries: Entry[] = [];
@@ -43,6 +65,8 @@ export function readEntries(
   const slipped = slipOf(layout);
   const cutShort = lineCutShort(layout);
   const subject = fields.find(({ column }) => column.type === "name" && column.required);
+  const names = fields.filter(({ column }) => column.type === "name");
+  const readRow = rowReader(isList(layout.shape) ? withPercentages(layout, conventions, faults) : layout, conventions);
 
   for (let line = headerRow + 1; line < sheet.rows.length; line++) {
     const cells = sheet.rows[line];
@@ -72,33 +96,23 @@ export function readEntries(
       const message = `${whose()}The last row has ${cells.length} cells, and all others have more.`;
       faults.push(warningAt(layout, { row: line }, message, "Check that the file was not cut short."));
     }
-    const row: AnyRow = {};
-    for (const { at, key, column, unit } of fields) {
+    const read = readRow(cells, ({ at }, { message, fix }) => {
+      if (hasSlipped) return;
+      faults.push(faultAt(layout, { row: line, column: at }, { message: `${at === subject?.at ? "" : whose()}${message}`, fix }));
+    });
+    for (const { at } of names) {
       const cell = cells[at];
-      if (cell === undefined || cell === "") continue;
-      const isText = typeof cell === "string";
-      const asItIs = sheet.exact && isText && (column.type === "name" || column.type === "text") && !column.choices;
-      const value = asItIs ? cell : parseCell(column, cell, conventions, unit);
-      if (typeof value === "object") {
-        const message = `${at === subject?.at ? "" : whose()}${value.message}`;
-        if (!hasSlipped) faults.push(faultAt(layout, { row: line, column: at }, { message, fix: value.fix }));
-      } else if (value !== undefined) row[key] = value;
-      if (column.type === "name" && typeof cell === "object" && cell.kind === "date") {
+      if (typeof cell === "object" && cell.kind === "date") {
         const message = `The cell holds the date ${cell.date}, which Excel may have made of a name such as 3-1.`;
         faults.push(warningAt(layout, { row: line, column: at }, message, "Format it as text, and type it again."));
-      }
-      if (!isText) continue;
-      if (column.type === "number") {
-        const currency = /[^\d.,]/.test(cell) && typeof value === "number" && currencyOf(cell);
-        if (currency && !currencies.has(currency)) currencies.set(currency, { layout, row: line, column: at });
-      } else if (column.type === "name" && !sheet.exact && /^\d[.,]\d+E\+\d\d$/.test(cell)) {
+      } else if (typeof cell === "string" && !sheet.exact && /^\d[.,]\d+E\+\d\d$/.test(cell)) {
         const message = `${quoted(cell)} looks like a long number that Excel has shortened.`;
         faults.push(
           warningAt(layout, { row: line, column: at }, message, "Format the column as text, and export it again."),
         );
       }
     }
-    entries.push({ row, layout, line });
+    entries.push({ row: read.row, layout, line, businessDays: read.businessDays, currencies: read.currencies });
     if (entries.length > limits.rowsPerTable) {
       const message = `It has more than ${limits.rowsPerTable.toLocaleString("en-US")} rows.`;
       faults.push(faultAt(layout, {}, { message, fix: "Split the data by product family." }));

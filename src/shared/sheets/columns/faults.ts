@@ -1,4 +1,5 @@
 import type { Fault } from "../../basics/faults.ts";
+import { isList } from "./list-shapes.ts";
 import type { Layout } from "./layout.ts";
 import { columnLetters, sheetName } from "../cells/sheet.ts";
 
@@ -31,8 +32,8 @@ export function faultAt(
     severity,
     message,
     fix,
-    sheet: sheet.exact && shape ? undefined : sheetName(sheet),
-    table: shape,
+    sheet: sheet.exact && shape && !isList(shape) ? undefined : sheetName(sheet),
+    table: isList(shape) && shape !== "bill" && shape !== "prices" ? undefined : shape,
     row: row === undefined ? undefined : rowNumber(layout, row),
     column: column === undefined ? undefined : headers[column] || columnLetters(column),
     address: row === undefined || row === headerRow ? undefined : { sheet: index, row, column },

@@ -1,5 +1,10 @@
-import { daysIn, isCurrency } from "../cells/numbers.ts";
-import { type ShapeName, shapeNames, shapeOf } from "./shapes.ts";
+import type { Column } from "../../data/schema/columns.ts";
+import { type AmountNote, isUnitName, readPriceNote } from "../cells/notes.ts";
+import { daysIn } from "../cells/numbers.ts";
+import { CALENDAR_DAYS_PER_BUSINESS_DAY, isBusinessDays } from "../cells/times.ts";
+import { isList } from "./list-shapes.ts";
+import { roleOf, type ShapeName, shapeNames, shapeOf } from "./shapes.ts";
+import { COMMON_HEADERS, HEADERS_BY_SHAPE, SHAPE_NAMES } from "./vocabulary.ts";
 
 /** A name without its case, accents, spaces and punctuation. */
 export function simplify(name: string): string {
@@ -9,45 +14,27 @@ export function simplify(name: string): string {
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-/** What ERPs call our columns. Each counts only in a table that has the column, and yields to its proper header. */
-// prettier-ignore
-const OTHER_HEADERS: Record<string, string> = {
-  stroke: "stroke id, stroke name",
-  sku: "part, part no, part number, item, item no, item number, item code, material, material number, article, product, " +
-    "component, artikel, artikelnummer, teilenummer, artículo, referencia",
-  site: "plant, location, factory, werk, standort, planta",
-  supplier: "vendor, supplier name, vendor name, lieferant, proveedor, fournisseur, fornitore",
-  quantity: "qty, qty per, quantity per, menge, cantidad, quantité, quantità",
-  cost: "price, unit price, unit cost, net price, preis, kosten, precio, coste, prix, prezzo",
-  fixedCost: "setup cost, fixkosten",
-  leadTime: "delivery time, planned delivery time, lieferzeit, plazo, délai",
-  leadTimeMin: "min lead time",
-  leadTimeMax: "max lead time",
-  description: "part name, item name, bezeichnung, descripción, désignation",
-  stock: "on hand, bestand",
-  due: "due date",
-  release: "release date",
-  order: "order no, order number, order id, auftrag, pedido",
-  level: "lvl, bom level, explosion level, stufe, ebene, nivel, niveau, livello",
-  minQuantity: "moq, min qty, minimum quantity, minimum order quantity, min order qty, mindestmenge",
-  pricePer: "price unit, preiseinheit",
-  packSize: "pack, order multiple",
-  inputSku: "input, input part, component sku",
-  inputQuantity: "input qty, component qty, component quantity",
-};
+/** What a header says about the values under it. */
+export interface HeaderScale {
+  /** What a bare number is multiplied by: 7 under weeks, 0.01 under %. */
+  unit: number;
+  inBusinessDays?: true;
+  note?: AmountNote;
+}
 
-const OTHER_SHAPE_NAMES: Partial<Record<ShapeName, string[]>> = {
-  bill: ["bom", "bill of materials", "stückliste"],
-  prices: ["supplier prices", "preisliste"],
-};
-
-export interface HeaderMatch {
+export interface HeaderMatch extends HeaderScale {
   key: string;
   /** Whether the header is the column's own name or label. */
   proper: boolean;
-  /** The days that a bare number stands for. */
-  unit: number;
+  /** Of two headers for one column, the lower wins. */
+  rank: number;
+  /** The header is too general to tell what the sheet holds. */
+  weak?: boolean;
 }
+
+const PERCENT = 0.01;
+/** A header that only contains a column's name yields to every listed one. */
+const LAST_RANK = 1000;
 
 const dictionaries = new Map<ShapeName, Map<string, HeaderMatch>>();
 
@@ -56,52 +43,108 @@ function dictionaryOf(shape: ShapeName): Map<string, HeaderMatch> {
   if (dictionary) return dictionary;
   dictionaries.set(shape, (dictionary = new Map<string, HeaderMatch>()));
   const columns = Object.entries(shapeOf(shape).columns);
+  for (const [key] of columns) dictionary.set(simplify(key), { key, proper: true, rank: 0, unit: 1 });
+  for (const [key, { label }] of columns) {
+    if (!dictionary.has(simplify(label))) dictionary.set(simplify(label), { key, proper: true, rank: 0, unit: 1 });
+  }
   for (const [key] of columns) {
-    for (const other of OTHER_HEADERS[key]?.split(",") ?? []) {
-      dictionary.set(simplify(other), { key, proper: false, unit: 1 });
+    const others = (HEADERS_BY_SHAPE[shape]?.[key] ?? COMMON_HEADERS[key])?.split(/,\s*/) ?? [];
+    for (const [place, other] of others.entries()) {
+      const taken = dictionary.get(simplify(other));
+      // In a list, a key such as `order` is ours alone, and must not hide what ERPs mean by the word.
+      if (taken && !(isList(shape) && taken.proper && taken.key !== key)) continue;
+      const unit = other.startsWith("%") ? PERCENT : 1;
+      dictionary.set(simplify(other), { key, proper: false, rank: place + 1, unit, weak: other.startsWith("?") });
     }
   }
-  for (const [key, { label }] of columns) dictionary.set(simplify(label), { key, proper: true, unit: 1 });
-  for (const [key] of columns) dictionary.set(simplify(key), { key, proper: true, unit: 1 });
   return dictionary;
 }
 
-/** Parts `Lead time (weeks)`, `Cost [€]` or `lead_time_days` into a name and a unit. */
-function splitUnit(header: string): { name: string; unit: string } | undefined {
-  const match = /^(.+?)\s*[([](?:in )?([^()[\]]+)[)\]][\s*:]*$/s.exec(header);
-  const [, name, unit] = match ?? /^(.+?)(?:[\s_]in)?[\s_,/]+([^\s_,/]+)$/s.exec(header) ?? [];
-  return name ? { name, unit } : undefined;
+/** What `weeks`, `%`, `EUR/kg` or `kg` after a column's name says. Undefined where the column has no such unit. */
+function readScale(shape: ShapeName, key: string, written: string): HeaderScale | undefined {
+  const { columns } = shapeOf(shape);
+  const text = written.replace(/^[\s_,([]*(?:in[\s_])?|[\s)\]*:]*$/gi, "").replaceAll("_", " ");
+  if (/^(?:required|optional|pcs|units|y(?:es)?\/no?)$/i.test(text)) return { unit: 1 };
+  if (columns[key].type === "days") {
+    if (isBusinessDays(text)) return { unit: CALENDAR_DAYS_PER_BUSINESS_DAY, inBusinessDays: true };
+    const days = daysIn(text.replace(/^\//, ""));
+    return days ? { unit: days } : undefined;
+  }
+  if (columns[key].range === "share") return /^(?:%|percent(?:age)?|pct|prozent)$/i.test(text) ? { unit: PERCENT } : undefined;
+  const role = roleOf(shape, key);
+  if (role === "quantity") return isUnitName(text) ? { unit: 1, note: { unit: text } } : undefined;
+  const note = role ? (readPriceNote(text) ?? readPriceNote(text.replace(/^\//, ""))) : undefined;
+  return note && (role === "price" || note.per === undefined) ? { unit: 1, note } : undefined;
 }
 
-/** The days that a bare number stands for under this header. */
-export function unitOf(header: string): number {
-  return daysIn(splitUnit(header)?.unit ?? "") ?? 1;
+/** Each way to part `Lead time (weeks)`, `Price €/kg` or `lead_time_days` into a name and what follows, longest name first. */
+function* splitsOf(header: string): Generator<[name: string, rest: string]> {
+  for (let at = header.length - 1; at > 0; at--) {
+    if (/[\s_,/([%\p{Sc}]/u.test(header[at])) yield [header.slice(0, at), header.slice(at)];
+  }
+}
+
+/** What a header says about its values, when the planner has mapped it to this column. */
+export function scaleOf(shape: ShapeName, key: string, header: string): HeaderScale {
+  const match = matchHeader(shape, header);
+  if (match?.key === key) return match;
+  const scales = [...splitsOf(header.slice(0, 100))].map(([, rest]) => readScale(shape, key, rest));
+  return scales.findLast(Boolean) ?? { unit: isPercent(shapeOf(shape).columns[key], header) ? PERCENT : 1 };
+}
+
+function isPercent(column: Column, header: string): boolean {
+  return column.range === "share" && header.includes("%");
+}
+
+/** How ERPNext and Odoo mark the columns of a document's lines: `Qty (Items)`, `BoM Lines/Quantity`. */
+const LINE_MARK = /\s*\((?:bom )?items?\)$|^(?:bom|order)[ _]lines?(?:_ids)?\s*\/\s*/i;
+
+export function isLineHeader(header: string): boolean {
+  return LINE_MARK.test(header);
 }
 
 /** The column that a header names. A unit that would change its meaning, as in `Cost (k€)`, leaves it unmatched. */
-export function matchHeader(shape: ShapeName, header: string): HeaderMatch | undefined {
-  if (header.length > 100) return undefined;
+export function matchHeader(shape: ShapeName, written: string): HeaderMatch | undefined {
+  if (written.length > 100) return undefined;
+  if (isList(shape) && isLineHeader(written)) {
+    const match = matchHeader(shape, written.replace(LINE_MARK, ""));
+    return match && { ...match, proper: false };
+  }
+  const header = written.replace(/#/g, " no");
   const dictionary = dictionaryOf(shape);
-  const whole = dictionary.get(simplify(header));
-  const split = whole ? undefined : splitUnit(header);
-  const match = split && dictionary.get(simplify(split.name));
-  if (!match) return whole;
-  const { type } = shapeOf(shape).columns[match.key];
-  const days = type === "days" ? daysIn(split.unit) : undefined;
-  if (days) return { ...match, unit: days };
-  const harmless = /^(?:required|optional|pcs|units|y(?:es)?\/no?)$/i.test(split.unit);
-  return harmless || (type === "number" && isCurrency(split.unit)) ? match : undefined;
+  const { columns } = shapeOf(shape);
+  // `Price/Unit` is the price of a unit, and `Price unit` the number of units that a price is for.
+  const find = (name: string): HeaderMatch | undefined =>
+    dictionary.get(simplify(name.replace("/", " per "))) ?? dictionary.get(simplify(name));
+  const whole = find(header) ?? find(written);
+  if (whole && isPercent(columns[whole.key], header)) return { ...whole, unit: PERCENT };
+  // Signs are lost on the dictionary: `Cost €` is found as `Cost`, and `Cost %` is none.
+  if (whole && !/[%\p{Sc}]/u.test(header)) return whole;
+  let found: HeaderMatch | undefined;
+  for (const [name, rest] of splitsOf(header)) {
+    const match = /[%\p{Sc}]/u.test(name) ? undefined : find(name);
+    const scale = match && readScale(shape, match.key, rest);
+    if (scale) found ??= { ...match, ...scale, unit: scale.unit === 1 ? match.unit : scale.unit };
+  }
+  if (found || !isList(shape) || !("leadTime" in columns)) return found;
+  const [, rest] = /^(?!.*(?:safety|total|cumul|customer|sales))[\p{L}. ]+ lead[ -]?time(.*)$/iu.exec(header) ?? [];
+  const scale = rest ? readScale(shape, "leadTime", rest) : { unit: 1 };
+  return rest === undefined || !scale ? undefined : { key: "leadTime", proper: false, rank: LAST_RANK, ...scale };
 }
 
-/** The table that a sheet's or a file's name stands for. */
+let shapesByName: Map<string, ShapeName> | undefined;
+
+/** The table or list that a sheet's or a file's name stands for. */
 export function shapeNamed(name: string): ShapeName | undefined {
-  const simple = simplify(name.replace(/\.(?:csv|tsv|txt|xls[xm])$/i, ""));
-  const namesOf = (shape: ShapeName): string[] =>
-    [shape, shapeOf(shape).label, ...(OTHER_SHAPE_NAMES[shape] ?? [])].map(simplify);
-  return (
-    shapeNames.find((shape) => namesOf(shape).includes(simple)) ??
-    shapeNames.find((shape) => namesOf(shape).includes(`${simple}s`))
+  shapesByName ??= new Map(
+    shapeNames
+      .toReversed()
+      .flatMap((shape) =>
+        [shape, shapeOf(shape).label, ...(SHAPE_NAMES[shape] ?? [])].map((each) => [simplify(each), shape] as const),
+      ),
   );
+  const simple = simplify(name.replace(/\.(?:csv|tsv|txt|xls[xm])$/i, ""));
+  return shapesByName.get(simple) ?? shapesByName.get(`${simple}s`);
 }
 
 /** Of `names`, one that `word` is probably a slip for: it starts the same, or is within two letters. */

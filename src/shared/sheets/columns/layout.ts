@@ -1,5 +1,6 @@
-import type { Column } from "../../data/schema/columns.ts";
-import { type HeaderMatch, matchHeader, shapeNamed, simplify, unitOf } from "./headers.ts";
+import { type ChosenFields, chooseFields, MAPPED_RANK } from "./choose.ts";
+import { isList, type ListName } from "./list-shapes.ts";
+import { type HeaderMatch, matchHeader, scaleOf, shapeNamed, simplify } from "./headers.ts";
 import { requiredKeys, type ShapeName, shapeNames, shapeOf } from "./shapes.ts";
 import { isBlank, type RawCell, type Sheet, sheetName, shownText } from "../cells/sheet.ts";
 import { readText } from "../cells/text.ts";
@@ -20,16 +21,12 @@ export interface MappingOptions {
   mappings?: Mapping[];
   /** Further headers for our columns, in any sheet, as `[header, column]`. An empty column leaves it out. */
   aliases?: [string, string][];
-}
-
-export interface Field extends HeaderMatch {
-  column: Column;
-  /** Its place in the sheet, from 0. */
-  at: number;
+  /** The product of a bill that has no row for it. */
+  product?: string;
 }
 
 /** Where a sheet's header is, and what its columns mean. */
-export interface Layout {
+export interface Layout extends ChosenFields {
   sheet: Sheet;
   /** The sheet's place among all that are read together. */
   index: number;
@@ -39,9 +36,6 @@ export interface Layout {
   by: "mapping" | "name" | "headers";
   headerRow: number;
   headers: string[];
-  fields: Field[];
-  /** Headers that name a column which an earlier header has taken. */
-  repeats: Field[];
   /** It lacks a column that it needs. */
   incomplete?: true;
 }
@@ -75,45 +69,84 @@ function findMapping(name: string, candidates: string[][], mappings: Mapping[]):
   return mapping && [mapping, signatures.indexOf(signatureOf(mapping.headers))];
 }
 
-export function missingKeys({ shape, fields }: Pick<Layout, "shape" | "fields">): string[] {
-  return shape ? requiredKeys(shapeOf(shape)).filter((key) => !fields.some((field) => field.key === key)) : [];
+export function hasField({ fields }: Pick<Layout, "fields">, ...keys: string[]): boolean {
+  return fields.some(({ key }) => keys.includes(key));
+}
+
+/** Whether the planner has chosen this column, so that its values must not overrule the choice. */
+export function isMapped({ fields }: Layout, key: string): boolean {
+  return fields.some((field) => field.key === key && field.rank === MAPPED_RANK);
+}
+
+export function missingKeys(layout: Pick<Layout, "shape" | "fields">): string[] {
+  const missing = layout.shape ? requiredKeys(shapeOf(layout.shape)).filter((key) => !hasField(layout, key)) : [];
+  if (layout.shape !== "purchaseOrders") return missing;
+  if (!hasField(layout, "open", "quantity")) missing.push("open");
+  if (!hasField(layout, "date", "confirmed")) missing.push("date");
+  return missing;
 }
 
 export function aliasFor(header: string, { aliases }: MappingOptions): string | undefined {
   return aliases?.find(([from]) => simplify(from) === simplify(header))?.[1];
 }
 
-function fieldsOf(shape: ShapeName, matches: (HeaderMatch | undefined)[]): Pick<Layout, "fields" | "repeats"> {
-  const { columns } = shapeOf(shape);
-  const found = matches.flatMap((match, at) => (match ? { ...match, at, column: columns[match.key] } : []));
-  const fields: Field[] = [];
-  const repeats: Field[] = [];
-  for (const field of found.toSorted((a, b) => Number(b.proper) - Number(a.proper))) {
-    const taken = fields.find(({ key }) => key === field.key);
-    if (!taken) fields.push(field);
-    else if (taken.proper === field.proper) repeats.push(field);
-  }
-  return { fields: fields.sort((a, b) => a.at - b.at), repeats };
-}
-
 /** The column that the planner has chosen for a header. */
-function chosen(shape: ShapeName, header: string, key: string): HeaderMatch | undefined {
-  const match = key ? matchHeader(shape, key) : undefined;
+function chosen(shape: ShapeName, header: string, name: string): HeaderMatch | undefined {
+  const plain = { key: name, unit: 1 };
+  const match = Object.hasOwn(shapeOf(shape).columns, name) ? plain : name ? matchHeader(shape, name) : undefined;
   if (!match) return undefined;
-  const isTime = shapeOf(shape).columns[match.key].type === "days";
-  return { key: match.key, proper: true, unit: isTime ? Math.max(match.unit, unitOf(header)) : 1 };
+  const scale = scaleOf(shape, match.key, header);
+  return { ...scale, ...(match.unit !== 1 && match), key: match.key, proper: true, rank: MAPPED_RANK, weak: false };
 }
 
+/** Columns that only one kind of sheet has. A list of purchase orders with prices is still no price list. */
+const TELLING_KEYS = ["stroke", "level", "parent", "receipt"];
+
+/** How well the headers fit: a known header counts 100, and the smaller terms break ties. */
 function fit(layout: Layout): number {
-  const { fields, repeats } = layout;
+  const { shape, fields, repeats } = layout;
+  const whole = !missingKeys(layout).length;
+  const tells = fields.some(
+    ({ key, weak, proper }) =>
+      !weak && (TELLING_KEYS.includes(key) || (shape === "salesOrders" && key === "order" && !proper)),
+  );
   const proper = fields.filter((field) => field.proper).length;
-  return (fields.length + repeats.length / 2) * 100 + (missingKeys(layout).length ? 0 : 50) + proper;
+  const isOffer = shape === "prices" && whole;
+  return (fields.length + repeats.length / 2) * 100 + (whole ? 50 : 0) + (whole && tells ? 300 : 0) + (isOffer ? 150 : 0) + proper;
 }
+
+/** Lists share most of their headers, so one that is not known by its name needs a header that tells it. */
+function isTold(layout: Layout, options: MappingOptions): boolean {
+  const strong = (key: string): boolean => layout.fields.some((field) => field.key === key && !field.weak);
+  switch (layout.shape) {
+    case "bill":
+      return hasField(layout, "level", "parent") || (hasField(layout, "quantity") && (hasField(layout, "position") || options.product !== undefined));
+    case "parts":
+      return hasField(layout, "sku") && !layout.headers.some((header) => /^(?:quantity|level|parent)$/.test(matchHeader("bill", header)?.key ?? ""));
+    case "stock":
+      return strong("stock") || (hasField(layout, "stock") && hasField(layout, "warehouse"));
+    case "purchaseOrders":
+      return strong("receipt") || (hasField(layout, "receipt") && hasField(layout, "supplier"));
+    case "salesOrders":
+      return strong("order") || (hasField(layout, "order") && hasField(layout, "customer", "due"));
+    default:
+      return true;
+  }
+}
+
+/** A sheet with the name of one of these tables may hold the ERP's list of the same things. */
+const LISTS_OF: Partial<Record<ShapeName, ListName[]>> = {
+  items: ["stock", "parts"],
+  orders: ["salesOrders"],
+  receipts: ["purchaseOrders"],
+};
 
 /** Finds the header, and the table that the sheet holds. The name of a sheet that is `alone` says little. */
 export function layOut(sheet: Sheet, index: number, alone: boolean, options: MappingOptions): Layout {
   const candidates = sheet.rows.slice(0, sheet.exact ? 1 : HEADER_WITHIN).map(headersOf);
-  const blank = { sheet, index, fields: [], repeats: [] };
+  const blank = { sheet, index, fields: [], repeats: [], passedOver: [] };
+  const fieldsOf = (shape: ShapeName, headerRow: number, matches: (HeaderMatch | undefined)[]): ChosenFields =>
+    chooseFields(shape, candidates[headerRow], matches, (count) => sheet.rows.slice(headerRow + 1, headerRow + 1 + count));
 
   const mapped = findMapping(sheetName(sheet), candidates, options.mappings ?? []);
   if (mapped) {
@@ -122,7 +155,7 @@ export function layOut(sheet: Sheet, index: number, alone: boolean, options: Map
     const layout: Layout = { ...blank, shape, by: "mapping", headerRow, headers };
     if (!shape) return layout;
     const matches = headers.map((header, at) => chosen(shape, header, columns[at]));
-    return { ...layout, ...fieldsOf(shape, matches) };
+    return { ...layout, ...fieldsOf(shape, headerRow, matches) };
   }
 
   const bestFor = (shapes: ShapeName[], by: Layout["by"]): Layout | undefined => {
@@ -133,8 +166,9 @@ export function layOut(sheet: Sheet, index: number, alone: boolean, options: Map
           const alias = aliasFor(header, options);
           return alias === undefined ? matchHeader(shape, header) : chosen(shape, header, alias);
         });
-        const layout: Layout = { ...blank, shape, by, headerRow, headers, ...fieldsOf(shape, matches) };
-        if (layout.fields.length && (!best || fit(layout) > fit(best))) best = layout;
+        const layout: Layout = { ...blank, shape, by, headerRow, headers, ...fieldsOf(shape, headerRow, matches) };
+        if (!layout.fields.length || (by === "headers" && !isTold(layout, options))) continue;
+        if (!best || fit(layout) > fit(best)) best = layout;
       }
       // Rows below a header that is wholly understood are data, whatever they say.
       const whole = best && best.fields.length === best.headers.filter(Boolean).length;
@@ -144,12 +178,18 @@ export function layOut(sheet: Sheet, index: number, alone: boolean, options: Map
   };
 
   const named = shapeNamed(sheetName(sheet));
-  const byName = named && bestFor([named], "name");
-  if (byName && (sheet.exact || (!alone && !missingKeys(byName).length))) return byName;
+  let byName = named && bestFor([named], "name");
+  const list = named && !sheet.exact ? bestFor(LISTS_OF[named] ?? [], "name") : undefined;
+  if (list && !missingKeys(list).length && list.fields.length > 1) {
+    if (!byName || missingKeys(byName).length || list.fields.length > byName.fields.length) byName = list;
+  }
+  // "Parts" is as often the name of a bill.
+  const holds = byName && !missingKeys(byName).length && (named !== "parts" || isTold(byName, options));
+  if (byName && (sheet.exact || (!alone && holds))) return byName;
   const byHeaders = sheet.exact ? undefined : bestFor(shapeNames, "headers");
   const believable = byHeaders && byHeaders.fields.length > 1 && (alone || !missingKeys(byHeaders).length);
-  // A misspelled header in "inputs" must not turn that sheet into another table.
-  const nameHolds = !alone && named !== undefined && named !== "bill" && named !== "prices";
+  // A misspelled header in "inputs" must not turn that sheet into another table, nor one in "prices" into an item master.
+  const nameHolds = named !== undefined && (isList(named) ? byHeaders?.shape === "parts" && byHeaders.fields.length < byHeaders.headers.filter(Boolean).length : !alone);
   if (believable && !nameHolds && (!byName || fit(byHeaders) > fit(byName))) return byHeaders;
   if (byName) return byName;
 

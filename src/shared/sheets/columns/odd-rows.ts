@@ -1,5 +1,6 @@
 import { simplify } from "./headers.ts";
-import type { Field, Layout } from "./layout.ts";
+import type { Field } from "./choose.ts";
+import type { Layout } from "./layout.ts";
 import { requiredKeys, shapeOf } from "./shapes.ts";
 import { isBlank, type RawCell, shownText } from "../cells/sheet.ts";
 import { isTotalLabel } from "../cells/text.ts";
@@ -20,9 +21,10 @@ export function furnitureOf(
   const { fields, headers, sheet, headerRow } = layout;
   const words = fields.filter(isWords);
   const figures = fields.filter((field) => !isWords(field));
+  // The further rows of a stroke name only their part.
   const input = fields.find(({ key }) => key === "inputSku");
   const table = shapeOf(layout.shape!);
-  const oneCellIsNoRow = requiredKeys(table).length > 1 && fields.length > 1;
+  const oneCellIsNoRow = (requiredKeys(table).length > 1 || layout.shape === "bill") && fields.length > 1;
   const lastLine = sheet.rows.findLastIndex((cells) => !cells.every(isBlank));
   const lastFull = sheet.rows.findLastIndex((cells) => cells.filter((cell) => !isBlank(cell)).length > 1);
   const gap = sheet.rows.findIndex((cells, line) => line > Math.max(lastFull, headerRow) && cells.every(isBlank));

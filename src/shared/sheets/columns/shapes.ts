@@ -1,11 +1,11 @@
 import type { Column, Table } from "../../data/schema/columns.ts";
-import { named } from "../../data/schema/order-tables.ts";
 import { schema, type TableName, tableNames, tableOf } from "../../data/schema/tables.ts";
+import { type ListName, listShapes } from "./list-shapes.ts";
 
-/** What a sheet can hold: one of the tables, or an ERP's export from which strokes are made. */
-export type ShapeName = TableName | "bill" | "prices";
+/** What a sheet can hold: one of the tables, or an ERP's list from which their rows are made. */
+export type ShapeName = TableName | ListName;
 
-const { strokes, inputs, items } = schema;
+const { strokes, inputs } = schema;
 
 /** The columns that put each stroke's inputs on its own rows. */
 export const flatColumns = {
@@ -29,50 +29,31 @@ export const FLAT_KEYS = {
   validTo: "inputValidTo",
 } as const satisfies Record<Exclude<keyof typeof inputs.columns, "stroke">, keyof typeof flatColumns>;
 
-// prettier-ignore
 const ownShapes: Partial<Record<ShapeName, Table>> = {
   strokes: { ...strokes, columns: { ...strokes.columns, ...flatColumns } },
-  bill: {
-    label: "Indented bill",
-    help: "A product and its parts, each under the assembly that it goes into.",
-    columns: {
-      level: { type: "text", label: "Level", required: true, help: "How deep the part is: 0, 1, 2, or ..2, or 1.2.1." },
-      sku: named("sku", "SKU", "The part or product."),
-      description: items.columns.description,
-      quantity: { ...inputs.columns.quantity, help: "Units in one of the assembly above it. Empty: 1." },
-      site: { type: "name", label: "Site", help: "Where it is built or bought. Empty: that of the assembly above it." },
-      supplier: strokes.columns.supplier,
-      cost: { ...strokes.columns.cost, help: "The price of a bought part, or the work on an assembly without its parts." },
-      fixedCost: strokes.columns.fixedCost,
-      leadTime: strokes.columns.leadTime,
-      timePerRun: strokes.columns.timePerRun,
-      stock: items.columns.stock,
-    },
-  },
-  prices: {
-    label: "Price list",
-    help: "What suppliers offer: each row becomes a purchase.",
-    columns: {
-      sku: named("sku", "SKU", "The part offered."),
-      supplier: named("supplier", "Supplier", "Who sells it."),
-      cost: { type: "number", label: "Price", required: true, help: "The price of one unit." },
-      pricePer: { type: "number", label: "Price per", fallback: 1, range: "positive", help: "The units that the price is for, such as 100. Empty: 1." },
-      packSize: { type: "number", label: "Pack size", fallback: 1, range: "positive", help: "It is sold in multiples of this. Empty: 1." },
-      minQuantity: { type: "number", label: "Min quantity", fallback: 0, help: "The smallest order at this price, in units. Empty: 0." },
-      site: { type: "name", label: "Site", help: "Where it is delivered. Empty: each site that uses the part." },
-      description: items.columns.description,
-      fixedCost: strokes.columns.fixedCost,
-      leadTime: strokes.columns.leadTime,
-      leadTimeMin: strokes.columns.leadTimeMin,
-      leadTimeMax: strokes.columns.leadTimeMax,
-    },
-  },
+  ...listShapes,
 };
 
-export const shapeNames: ShapeName[] = [...tableNames, "bill", "prices"];
+export const shapeNames: ShapeName[] = [...tableNames, ...(Object.keys(listShapes) as ListName[])];
 
 export function shapeOf(name: ShapeName): Table {
   return ownShapes[name] ?? tableOf(name as TableName);
+}
+
+const PRICES = ["cost", "rolledCost"];
+const MONEY = /cost|price$|penalty|total$/i;
+const QUANTITIES = /quantity$|^(?:stock|packSize|batch|open|delivered)$/i;
+
+/**
+ * What may be written beside a column's numbers. `price`: a currency, and the units that it is for.
+ * `money`: a currency. `quantity`: a unit.
+ */
+export function roleOf(shape: ShapeName, key: string): "price" | "money" | "quantity" | undefined {
+  const { columns } = shapeOf(shape);
+  if (columns[key].type !== "number") return undefined;
+  if (PRICES.includes(key) && "pricePer" in columns) return "price";
+  if (MONEY.test(key)) return "money";
+  return QUANTITIES.test(key) && "unit" in columns && shape !== "units" ? "quantity" : undefined;
 }
 
 export function requiredKeys(table: Table): string[] {

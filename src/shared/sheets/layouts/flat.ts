@@ -26,6 +26,7 @@ export function splitFlat(entries: Entry[], faults: FileFault[]): { strokes: Ent
       strokes.push((current = { ...entry, row: own }));
       if (own.stroke !== undefined) byName.set(own.stroke, current);
     } else {
+      if (entry.businessDays) current.businessDays ??= entry.businessDays;
       for (const key in own) {
         const first = (current.row[key] ??= own[key]);
         if (first === own[key]) continue;
@@ -38,7 +39,7 @@ export function splitFlat(entries: Entry[], faults: FileFault[]): { strokes: Ent
     }
     if (!hasInput) continue;
     input.stroke = current.row.stroke;
-    inputs.push({ ...entry, row: input, keys: FLAT_KEYS });
+    inputs.push({ row: input, layout: entry.layout, line: entry.line, keys: FLAT_KEYS });
   }
   return { strokes, inputs };
 }

@@ -2,6 +2,8 @@ import { groupBy } from "../../basics/group.ts";
 import type { Cell, Column } from "../../data/schema/columns.ts";
 import { keyOf, sameRow } from "../../data/rows.ts";
 import { type AnyRow, type TableName, tableNames, tableOf, type Tables } from "../../data/schema/tables.ts";
+import type { Entry } from "../columns/entries.ts";
+import { isList } from "../columns/list-shapes.ts";
 
 /** `merge` adds and updates rows, `tables` replaces the tables that the file fills, `replace` replaces them all. */
 export type ImportMode = "merge" | "tables" | "replace";
@@ -12,31 +14,46 @@ function identityOf(name: TableName): readonly string[] {
   return key ?? Object.keys(columns).filter((each) => ["name", "date"].includes(columns[each].type));
 }
 
-/** Told of each row that is made from an incoming one and an existing one. */
-type OnUpdate = (updated: AnyRow, incoming: AnyRow) => void;
+/** The columns that each entry speaks of. In a table's own sheet, that is every column which has a value on any row. */
+function statedColumns(entries: Entry[]): (entry: Entry) => Iterable<string> {
+  const filled = new Map<Entry["layout"], Set<string>>();
+  for (const { layout, row } of entries) {
+    const keys = filled.get(layout) ?? filled.set(layout, new Set()).get(layout)!;
+    for (const key in row) if (row[key] !== undefined) keys.add(key);
+  }
+  return ({ layout, row }) => (isList(layout.shape) ? Object.keys(row) : filled.get(layout)!);
+}
 
-/** A column that is absent from the file, or empty throughout, says nothing and changes nothing. */
-function updateByKey(name: TableName, existing: AnyRow[], incoming: AnyRow[], onUpdate?: OnUpdate): AnyRow[] {
+/** The entry's row without its empty cells. A list gives a cell as `undefined` to empty it. */
+export function plainRow({ row, layout }: Entry): AnyRow {
+  if (!isList(layout.shape)) return row;
+  const plain: AnyRow = {};
+  for (const key in row) if (row[key] !== undefined) plain[key] = row[key];
+  return plain;
+}
+
+function updateByKey(name: TableName, existing: AnyRow[], entries: Entry[], sources: Map<AnyRow, Entry>): AnyRow[] {
   const { key, columns } = tableOf(name);
-  const given = Object.keys(columns).filter((column) => incoming.some((row) => row[column] !== undefined));
+  const statedBy = statedColumns(entries);
   const places = new Map(existing.map((row, place) => [keyOf(key!, row), place]));
   const merged = [...existing];
-  for (const row of incoming) {
+  for (const entry of entries) {
+    const { row } = entry;
     const id = keyOf(key!, row);
     const place = places.get(id);
     if (place === undefined) {
-      merged.push(row);
+      sources.set(merged[merged.push(plainRow(entry)) - 1], entry);
       continue;
     }
     // A second row with this key is then added, for validation to refuse.
     places.delete(id);
-    const updated = { ...existing[place] };
-    for (const column of given) {
+    const updated = entry.whole ? plainRow(entry) : { ...existing[place] };
+    for (const column of entry.whole ? [] : statedBy(entry)) {
       if (row[column] !== undefined) updated[column] = row[column];
       else if (!columns[column].required) delete updated[column];
     }
     if (!sameRow(updated, existing[place])) merged[place] = updated;
-    onUpdate?.(merged[place], row);
+    sources.set(merged[place], entry);
   }
   return merged;
 }
@@ -59,23 +76,48 @@ function replaceGroups(name: TableName, existing: AnyRow[], incoming: AnyRow[]):
   return merged.concat(incoming.filter((row) => !placed.has(row)));
 }
 
-/** Fresh bookings from an ERP know nothing of the orders committed here, whose floors must stay taken. */
-function withCommitted(existing: Tables, incoming: Tables): AnyRow[] {
-  if (incoming.commitments.length) return incoming.bookings;
-  const committed = new Set<unknown>(existing.commitments.map(({ order }) => order));
-  const isOwn = ({ order, stroke }: AnyRow): boolean => stroke !== undefined && committed.has(order);
-  return [...incoming.bookings.filter((row) => !isOwn(row)), ...existing.bookings.filter(isOwn)];
+/** The tables after an import, and the entry behind each row that it wrote. Tables that it does not touch are the same objects. */
+export function mergeTables(
+  existing: Tables,
+  entries: Record<TableName, Entry[]>,
+  mode: ImportMode,
+  dropped: ReadonlySet<AnyRow>,
+): { tables: Tables; entryAt(table: TableName, index: number): Entry | undefined } {
+  const sources = new Map<AnyRow, Entry>();
+  const taken = new Set<TableName>();
+  const merge = (name: TableName): AnyRow[] => {
+    const all: AnyRow[] = existing[name];
+    const kept = dropped.size && all.some((row) => dropped.has(row)) ? all.filter((row) => !dropped.has(row)) : all;
+    // Progress is what has happened, and a shorter list does not undo it.
+    const how = name === "progress" ? "merge" : mode;
+    if (!entries[name].length) return how === "replace" && kept.length ? [] : kept;
+    if (how === "merge" && kept.length && tableOf(name).key) return updateByKey(name, kept, entries[name], sources);
+    const incoming = entries[name].map(plainRow);
+    if (how !== "merge" || !kept.length) {
+      taken.add(name);
+      return incoming;
+    }
+    incoming.forEach((row, at) => sources.set(row, entries[name][at]));
+    return name === "settings" ? [{ ...kept[0], ...incoming[0] }, ...incoming.slice(1)] : replaceGroups(name, kept, incoming);
+  };
+  const tables = Object.fromEntries(tableNames.map((name) => [name, merge(name)])) as Tables;
+  return { tables, entryAt: (table, index) => (taken.has(table) ? entries[table][index] : sources.get(tables[table][index])) };
 }
 
-/** The tables after an import. Those that it does not touch are the same objects. */
-export function mergeTables(existing: Tables, incoming: Tables, mode: ImportMode, onUpdate?: OnUpdate): Tables {
-  const merge = (name: TableName): AnyRow[] => {
-    if (!incoming[name].length) return mode === "replace" && existing[name].length ? [] : existing[name];
-    if (mode === "tables" && name === "bookings") return withCommitted(existing, incoming);
-    if (mode !== "merge" || !existing[name].length) return incoming[name];
-    return (tableOf(name).key ? updateByKey : replaceGroups)(name, existing[name], incoming[name], onUpdate);
+/** No ERP knows the strokes of customised products, so they stay when their tables are replaced. */
+export function withCopies(merged: Tables, existing: Tables): Tables {
+  const copies = new Set(existing.strokes.flatMap(({ stroke, copyOf }) => (copyOf === undefined ? [] : stroke)));
+  if (!copies.size) return merged;
+  const keep = <Kept extends { stroke: string }>(rows: Kept[], before: Kept[]): Kept[] => {
+    const named = new Set(rows.map(({ stroke }) => stroke));
+    return rows === before ? rows : [...rows, ...before.filter(({ stroke }) => copies.has(stroke) && !named.has(stroke))];
   };
-  return Object.fromEntries(tableNames.map((name) => [name, merge(name)])) as Tables;
+  return {
+    ...merged,
+    strokes: keep(merged.strokes, existing.strokes),
+    inputs: keep(merged.inputs, existing.inputs),
+    uses: keep(merged.uses, existing.uses),
+  };
 }
 
 /** `before` alone is a removed row, and `after` alone an added one. */

@@ -1,7 +1,6 @@
 import { groupBy } from "../../basics/group.ts";
 import type { Fault } from "../../basics/faults.ts";
 import {
-  type AnyRow,
   completeTables,
   type TableName,
   tableNames,
@@ -9,14 +8,18 @@ import {
   type Tables,
 } from "../../data/schema/tables.ts";
 import { validateTables } from "../../data/validate/validate.ts";
-import type { ParsedTables } from "./assemble.ts";
+import { rowName } from "../../data/rows.ts";
+import { isList } from "../columns/list-shapes.ts";
+import type { ParsedTables, Target } from "./assemble.ts";
+import { condense } from "./condense.ts";
+import { isLedgerTable, isUnused, pulledFromUnder, withLedger, withoutLedger } from "./ledger.ts";
 import { type Entry, faultOfEntry } from "../columns/entries.ts";
 import { type FileFault, isError, rowNumber } from "../columns/faults.ts";
-import { missingKeys } from "../columns/layout.ts";
-import { type ImportMode, mergeTables } from "./merge.ts";
+import { hasField, type Layout, missingKeys } from "../columns/layout.ts";
+import { mergeTables, withCopies } from "./merge.ts";
 
 export interface MergedTables {
-  /** The tables of the files alone. */
+  /** What the files themselves state. */
   incoming: Tables;
   /** With those that they are imported into. */
   tables: Tables;
@@ -26,14 +29,12 @@ export interface MergedTables {
   locate(fault: Fault): FileFault;
 }
 
-const MOST_FAULTS = 1000;
-
 /** Whether a fault of validation only follows from one that reading has told, or from an open question. */
 function echoes(draft: ParsedTables, fileMissing: boolean): (fault: Fault, entry: Entry, placed: FileFault) => boolean {
   const rowId = ({ address }: FileFault): string => `${address?.sheet} ${address?.row}`;
   const unread = groupBy(draft.faults.filter(isError), rowId);
   const incomplete = draft.layouts.filter((layout) => layout.incomplete);
-  const isBroken = (table: unknown): boolean => fileMissing || incomplete.some(({ shape }) => shape === table);
+  const isBroken = (table: unknown): boolean => fileMissing || incomplete.some(({ shape }) => shape === table || isList(shape));
 
   return (fault, { layout }, placed) => {
     const column = fault.column ? tableOf(fault.table as TableName).columns[fault.column] : undefined;
@@ -50,53 +51,27 @@ function echoes(draft: ParsedTables, fileMissing: boolean): (fault: Fault, entry
   };
 }
 
-function inOrder(faults: FileFault[]): FileFault[] {
-  const told = new Set<string>();
-  const isNew = (fault: FileFault): boolean => {
-    // An unread cell of a bill is also empty.
-    const id = fault.address?.column === undefined || !isError(fault) ? undefined : JSON.stringify(fault.address);
-    return id === undefined || (!told.has(id) && Boolean(told.add(id)));
-  };
-  const place = ({ address }: FileFault, part: "sheet" | "row" | "column"): number => address?.[part] ?? -1;
-  const sorted = faults
-    .filter(isNew)
-    .sort(
-      (a, b) =>
-        Number(isError(b)) - Number(isError(a)) ||
-        place(a, "sheet") - place(b, "sheet") ||
-        place(a, "row") - place(b, "row") ||
-        place(a, "column") - place(b, "column"),
-    );
-  if (sorted.length <= MOST_FAULTS) return sorted;
-  const { severity } = sorted[MOST_FAULTS];
-  const message = `${sorted.length - MOST_FAULTS} more faults are not listed.`;
-  return [...sorted.slice(0, MOST_FAULTS), { severity, message, fix: "Mend these first." }];
+/** In a merge a sheet may lack columns that only new rows need. That is one fault, however many rows are new. */
+function lacksColumn({ table, column }: Fault, { layout, row }: Entry): boolean {
+  if (!column || isList(layout.shape) || layout.sheet.exact || layout.shape !== table) return false;
+  return row[column] === undefined && tableOf(table as TableName).columns[column]?.required === true && !hasField(layout, column);
 }
 
 /**
  * Validates a draft, alone or as it would stand after an import, and traces each fault to its sheet, row and column.
  * Where a file could not be read, `fileMissing` keeps references to its rows from being faulted too.
  */
-export function settle(
-  draft: ParsedTables,
-  into?: { tables: Tables; mode: ImportMode },
-  fileMissing = false,
-): MergedTables {
-  const incoming = completeTables(
-    Object.fromEntries(tableNames.map((name) => [name, draft.entries[name].map(({ row }) => row)])),
-  );
-  const sources = new Map<AnyRow, AnyRow>();
-  const tables = into
-    ? mergeTables(into.tables, incoming, into.mode, (made, from) => sources.set(made, from))
-    : incoming;
+export function settle(draft: ParsedTables, into?: Target, fileMissing = false): MergedTables {
+  const faults = [...draft.faults];
+  const existing = into?.tables ?? completeTables();
+  const keepsLedger = !isUnused(existing);
+  const entries = keepsLedger ? withoutLedger(draft.entries, existing, faults) : draft.entries;
+  const { entryAt, ...merged } = mergeTables(existing, entries, into?.mode ?? "merge", draft.dropped);
+  const withOwn = into?.mode === "tables" ? withCopies(merged.tables, existing) : merged.tables;
+  const tables = keepsLedger ? withLedger(withOwn, existing) : withOwn;
+  const pulled = keepsLedger && !fileMissing ? pulledFromUnder(tables) : undefined;
+  if (pulled) faults.push(pulled);
 
-  const lookups = new Map<TableName, Map<AnyRow, Entry>>();
-  const entryAt = (table: TableName, index: number): Entry | undefined => {
-    if (tables[table] === incoming[table]) return draft.entries[table][index];
-    if (!lookups.has(table)) lookups.set(table, new Map(draft.entries[table].map((entry) => [entry.row, entry])));
-    const row = tables[table][index];
-    return lookups.get(table)!.get(sources.get(row) ?? row);
-  };
   const rowOf = (table: TableName, index: number): number => {
     const entry = entryAt(table, index);
     return entry ? rowNumber(entry.layout, entry.line) : index + 1;
@@ -109,7 +84,7 @@ export function settle(
 
   const isEcho = echoes(draft, fileMissing);
   const known = new Set(into && found.length ? validateTables(into.tables).map(({ message }) => message) : []);
-  const faults = [...draft.faults];
+  const newRows = new Map<Layout, { first: Entry; lines: Set<number>; labels: Set<string> }>();
   for (const fault of found) {
     const table = fault.table as TableName;
     const entry = fault.row === undefined ? undefined : entryAt(table, fault.row - 1);
@@ -117,12 +92,28 @@ export function settle(
       // A repeated key cites its twin by its place in the table.
       const message = fault.message.replace(/(?<=, in row )\d+(?=\.$)/, (row) => String(rowOf(table, Number(row) - 1)));
       const placed = locate({ ...fault, message });
-      if (!isEcho(fault, entry, placed)) faults.push(placed);
+      if (isEcho(fault, entry, placed)) continue;
+      if (!lacksColumn(fault, entry)) {
+        faults.push(placed);
+        continue;
+      }
+      if (!newRows.has(entry.layout)) newRows.set(entry.layout, { first: entry, lines: new Set(), labels: new Set() });
+      newRows.get(entry.layout)!.lines.add(entry.line);
+      newRows.get(entry.layout)!.labels.add(tableOf(table).columns[fault.column!].label);
     } else if (!into || !fault.row) faults.push(fault);
-    else if (!fileMissing && !known.has(fault.message)) {
-      const fix = isError(fault) ? "Keep what it needs in the file, or change that row first." : fault.fix;
+    else if (!fileMissing && !known.has(fault.message) && !(pulled && isLedgerTable(table))) {
+      const fix = isError(fault) && !/unit|currency/.test(fault.column ?? "") ? "Keep what it needs in the file, or change that row first." : fault.fix;
       faults.push({ ...fault, sheet: "The workspace", fix });
     }
   }
-  return { incoming, tables, faults: inOrder(faults), locate };
+  for (const { first, lines, labels } of newRows.values()) {
+    const more = lines.size > 1 ? `, like ${(lines.size - 1).toLocaleString("en-US")} more rows` : "";
+    const message = `The row of ${rowName(first.layout.shape as TableName, first.row)} is new${more}, and the sheet has no column ${[...labels].join(" or ")}.`;
+    faults.push(faultOfEntry(first, undefined, { message, fix: "If it should update a row, correct its name. If not, add what is missing." }));
+  }
+
+  // A row that a list makes for a description alone says nothing of the stock.
+  const stating = { ...entries, items: entries.items.filter(({ layout, row }) => !isList(layout.shape) || row.stock !== undefined) };
+  const incoming = completeTables(Object.fromEntries(tableNames.map((name) => [name, stating[name].map(({ row }) => row)])));
+  return { incoming, tables, faults: condense(faults), locate };
 }

@@ -1,0 +1,66 @@
+import { scaled } from "../../basics/scaled.ts";
+import { groupBy } from "../../basics/group.ts";
+import type { AnyRow } from "../../data/schema/tables.ts";
+import type { Units } from "../../data/units.ts";
+import { quoted } from "../../data/validate/cell.ts";
+import type { Entry } from "../columns/entries.ts";
+import { derived, isSound, type ListContext, pick, placeKey } from "./context.ts";
+import { whereIs } from "./facts.ts";
+
+const STOCK_KEYS = ["stock", "safetyStock", "maxStock", "closingStock"];
+
+/** Counts an item's stock in the SKU's own unit, so that no earlier figure changes its meaning. */
+function inOwnUnit(row: AnyRow, units: Units): void {
+  const sku = String(row.sku);
+  const size = row.unit === undefined ? undefined : units.sizeOf(sku, String(row.unit));
+  if (size === undefined) return;
+  for (const key of STOCK_KEYS) if (row[key] !== undefined) row[key] = scaled(Number(row[key]), size);
+  if (row.holdingCost !== undefined) row.holdingCost = scaled(Number(row.holdingCost), 1 / size);
+  row.unit = units.ownUnit(sku);
+}
+
+/** One row of Items for each part at a site, however many bins and batches the list has. */
+export function countStock(entries: Entry[], siteOf: (entry: Entry) => string, units: Units, context: ListContext): Entry[] {
+  const sound = entries.filter((entry) => isSound(entry, context, ["stock"]));
+  const counted = [...groupBy(sound, (entry) => placeKey(entry.row.sku, (entry.row.site = siteOf(entry)))).values()].map((rows) => {
+    for (const { row } of rows) inOwnUnit(row, units);
+    const [first] = rows;
+    const odd = rows.find(({ row }) => row.unit !== undefined && row.unit !== units.ownUnit(String(row.sku)));
+    const total = scaled(rows.reduce((sum, { row }) => sum + Number(row.stock ?? 0), 0) * 10, 0.1);
+    if (total < 0) context.warn(first, "stock", `The stock of ${quoted(first.row.sku)} is ${total}, and counts as 0.`, "Correct it in the ERP.");
+    // A unit that does not convert stays on the row, where validation asks about it.
+    return derived(odd ?? first, { ...pick((odd ?? first).row, ["sku", "site", "description", "unit"]), stock: Math.max(0, total) });
+  });
+  const places = new Set(counted.map(({ row }) => placeKey(row.sku, row.site)));
+  const sites = new Set(counted.map(({ row }) => row.site));
+  const unlisted = context.old.items.filter(({ sku, site, stock }) => stock && sites.has(site) && !places.has(placeKey(sku, site)));
+  if (unlisted.length) {
+    const which = unlisted.length > 1 ? `${quoted(unlisted[0].sku)} and ${unlisted.length - 1} more are` : `${quoted(unlisted[0].sku)} is`;
+    const header = { ...sound[0], line: sound[0].layout.headerRow };
+    context.warn(header, undefined, `${which} not in the list, so the workspace's stock stays.`, "List a part with 0 where none is left.");
+  }
+  return counted;
+}
+
+/** Joins the rows that lists give for Items with those of its own sheet. Of two figures, the earlier entry's wins. */
+export function joinItems(own: Entry[], listed: Entry[], units: Units, { warn }: ListContext): Entry[] {
+  const joined = [...own];
+  const places = new Map(own.map((entry) => [placeKey(entry.row.sku, entry.row.site), entry]));
+  for (const entry of listed) {
+    const { row } = entry;
+    inOwnUnit(row, units);
+    const first = places.get(placeKey(row.sku, row.site));
+    if (!first) {
+      places.set(placeKey(row.sku, row.site), entry);
+      joined.push(entry);
+      continue;
+    }
+    inOwnUnit(first.row, units);
+    for (const [key, value] of Object.entries(row)) {
+      if ((first.row[key] ??= value) === value || key !== "stock") continue;
+      const message = `The stock of ${quoted(row.sku)} here, ${value}, is not used: ${whereIs(first, entry)} says ${first.row.stock}.`;
+      warn(entry, key, message, "Make them agree.");
+    }
+  }
+  return joined;
+}

@@ -1,0 +1,127 @@
+import { groupBy } from "../../basics/group.ts";
+import { scaled } from "../../basics/scaled.ts";
+import type { AnyRow } from "../../data/schema/tables.ts";
+import { quoted } from "../../data/validate/cell.ts";
+import { sheetName } from "../cells/sheet.ts";
+import type { Entry } from "../columns/entries.ts";
+import { shapeNamed } from "../columns/headers.ts";
+import { hasField, type Layout } from "../columns/layout.ts";
+import { derived, fillDown, isSound, type ListContext, pick } from "./context.ts";
+
+/* Lists of purchase orders and of sales orders. Each open line becomes a receipt or an order. */
+
+const NOT_OPEN =
+  /^(?:closed|cancell?ed|cancel|completed?|done|(?:fully )?(?:received|delivered|shipped)|deleted|rejected|draft|rfq(?: sent)?|quotation(?: sent)?|to bill|storniert|erledigt)$/i;
+
+/** The lines that still have something to come, with that in `open`. */
+function openLines(entries: Entry[], context: ListContext): Entry[] {
+  return entries.filter((entry) => {
+    const { row, layout } = entry;
+    const isOver = NOT_OPEN.test(String(row.status));
+    if (!isOver && !isSound(entry, context)) return false;
+    if (!isOver && (row.open ?? row.quantity) === undefined && layout.shape === "purchaseOrders") {
+      context.refuse(entry, hasField(layout, "open") ? "open" : "quantity", "The quantity is empty.", "Fill it in, or delete the row.");
+      return false;
+    }
+    if (row.delivered !== undefined) row.open ??= scaled((Number(row.quantity ?? 1) - Number(row.delivered)) * 10, 0.1);
+    row.open ??= row.quantity;
+    if (!isOver && Number(row.open ?? 1) > 0) return true;
+    const why = isOver ? `its status is ${quoted(row.status)}` : "nothing of it is open";
+    context.warn(entry, isOver ? "status" : undefined, `The line of ${quoted(row.sku)} is left out: ${why}.`, "");
+    return false;
+  });
+}
+
+/**
+ * Names each line, the same from one import to the next. With line numbers that is `PO-7/10`. Without, a line keeps
+ * the name that its document and part have in the workspace, and a new one is `PO-7`, or `PO-7/SEAL` among several.
+ */
+function nameLines(lines: Entry[], all: Entry[], old: AnyRow[], key: string, dateKey: string): Map<Entry, string> {
+  const names = new Map<Entry, string>();
+  const oldBySku = groupBy(old, ({ sku }) => sku);
+  const used = new Set(old.map((row) => row[key]));
+  const documents = groupBy(all, ({ row }) => row[key]);
+  const oldNames = new Map(old.map((row) => [row[key], row]));
+  const given = new Set<unknown>();
+  const stemOf = ({ row }: Entry): string => `${row[key]}/${row.line ?? row.sku}`;
+
+  // Lines whose date is unchanged choose first, so that a delivered one does not hand its name to the next.
+  for (const sameDate of [true, false]) {
+    for (const entry of lines) {
+      const { row } = entry;
+      if (names.has(entry)) continue;
+      const stem = stemOf(entry);
+      const isOwn = (name: string): boolean => name === stem || name.startsWith(`${stem}/`) || name === row[key];
+      const twin = oldBySku.get(row.sku)?.find((each) => !given.has(each[key]) && (!sameDate || each[dateKey] === row[dateKey]) && isOwn(String(each[key])));
+      if (twin) given.add(names.set(entry, String(twin[key])).get(entry));
+    }
+  }
+  for (const entry of lines) {
+    if (names.has(entry)) continue;
+    const { row } = entry;
+    const stem = stemOf(entry);
+    const isAlone = row.line === undefined && documents.get(row[key])!.length === 1 && !used.has(row[key]);
+    let name = isAlone ? String(row[key]) : stem;
+    // A numbered line whose part has changed is still that line.
+    const isTaken = (): boolean => given.has(name) || (oldNames.has(name) && row.line === undefined);
+    for (let count = 2; isTaken(); count++) name = `${stem}/${count}`;
+    given.add(name);
+    names.set(entry, name);
+  }
+  return names;
+}
+
+/** The receipts of lists of open purchase orders. Those that the lists no longer hold have come, and go. */
+export function receiptsOf(entries: Entry[], lists: Layout[], siteOf: (entry: Entry) => string, context: ListContext): Entry[] {
+  const { old, dropped } = context;
+  fillDown(entries, "receipt", ["supplier", "site", "warehouse", "date", "confirmed", "status"]);
+  const lines = openLines(entries, context);
+  for (const { row } of lines) row.date = row.confirmed ?? row.date;
+  const names = nameLines(lines, entries, old.receipts, "receipt", "date");
+  const receipts = lines.map((entry) => {
+    const cells = pick(entry.row, ["sku", "date", "supplier", "order"]);
+    const row = { receipt: names.get(entry), ...cells, site: siteOf(entry), quantity: entry.row.open, unit: entry.row.unit };
+    return derived(entry, row, { quantity: hasField(entry.layout, "open") ? "open" : "quantity" });
+  });
+
+  // A sheet called Receipts is that table, and a merge takes no row from a table.
+  const list = lists.find(({ sheet }) => shapeNamed(sheetName(sheet)) !== "receipts");
+  if (!list) return receipts;
+  const listed = new Set<unknown>(names.values());
+  const sites = new Set(entries.map(({ row }) => row.site));
+  const gone = old.receipts.filter((row) => !listed.has(row.receipt) && (!sites.size || sites.has(undefined) || sites.has(row.site)));
+  for (const row of gone) dropped.add(row);
+  if (gone.length) {
+    const which = gone.slice(0, 3).map(({ receipt }) => quoted(receipt)).join(", ") + (gone.length > 3 ? ` and ${gone.length - 3} more` : "");
+    const message = `No longer open, and so taken out of Receipts: ${which}.`;
+    context.warn({ row: {}, layout: list, line: list.headerRow }, undefined, message, "Import the stock too, so that what has come is counted.");
+  }
+  return receipts;
+}
+
+/** The orders of lists of sales orders. An order that a list no longer holds stays, and is told. */
+export function ordersOf(entries: Entry[], siteOf: (entry: Entry) => string, context: ListContext): Entry[] {
+  fillDown(entries, "order", ["customer", "site", "warehouse", "due", "release", "currency", "status"]);
+  const lines = openLines(entries, context);
+  const names = nameLines(lines, entries, context.old.orders, "order", "due");
+  const oldSites = new Map(context.old.orders.map(({ order, site }) => [order, site]));
+  const orders = lines.map((entry): Entry => {
+    const { open, quantity = open, unitPrice, lineTotal, discount = 0, currency } = entry.row as Record<string, number | undefined>;
+    const order = names.get(entry)!;
+    const site = entry.row.site ?? oldSites.get(order) ?? siteOf(entry);
+    const row = { order, ...pick(entry.row, ["sku", "unit", "release", "due", "latePenalty", "customer"]), site } as AnyRow;
+    if (open !== undefined) row.quantity = open;
+    if (lineTotal !== undefined) row.price = scaled(lineTotal, (open ?? 1) / (quantity ?? 1));
+    else if (unitPrice !== undefined) row.price = scaled(unitPrice, (open ?? 1) * (1 - discount));
+    const currencies = currency === undefined ? entry.currencies : { price: String(currency), ...entry.currencies };
+    return { ...derived(entry, row, { price: lineTotal === undefined ? "unitPrice" : "lineTotal" }), currencies };
+  });
+  const listed = new Set(names.values());
+  const unlisted = context.old.orders.filter(({ order }) => !listed.has(order));
+  if (unlisted.length && entries.length) {
+    const which = unlisted.length > 1 ? `${quoted(unlisted[0].order)} and ${unlisted.length - 1} more orders are` : `Order ${quoted(unlisted[0].order)} is`;
+    const header = { ...entries[0], line: entries[0].layout.headerRow };
+    context.warn(header, undefined, `${which} not open in the list, and kept in the workspace.`, "Delete what has been delivered or cancelled.");
+  }
+  return orders;
+}

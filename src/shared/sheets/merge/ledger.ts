@@ -1,0 +1,89 @@
+import { groupBy } from "../../basics/group.ts";
+import { keyOf, sameRow } from "../../data/rows.ts";
+import { bookTables } from "../../data/schema/book-tables.ts";
+import { type AnyRow, type TableName, tableNames, type Tables } from "../../data/schema/tables.ts";
+import { quoted } from "../../data/validate/cell.ts";
+import type { Entry } from "../columns/entries.ts";
+import type { FileFault } from "../columns/faults.ts";
+
+/*
+ * A commitment is one whole: its lots, reservations and bookings were worked out together. Rows from a file would mix
+ * with them, so an import leaves this ledger alone. Only a workspace that holds nothing yet takes a file's ledger.
+ */
+
+const LEDGER = Object.keys(bookTables).filter((name) => name !== "progress") as TableName[];
+
+function isCommitBooking({ stroke }: AnyRow): boolean {
+  return stroke !== undefined;
+}
+
+export function isUnused(tables: Tables): boolean {
+  return tableNames.every((name) => name === "settings" || name === "sites" || !tables[name].length);
+}
+
+/** An export's progress counts only for an order that is still committed just as the export has it. */
+function currentProgress(entries: Record<TableName, Entry[]>, existing: Tables): Entry[] {
+  if (!entries.commitments.length) return entries.progress;
+  const theirs = groupBy(entries.lots, ({ row }) => row.order);
+  const ours = groupBy(existing.lots, ({ order }) => order as unknown);
+  const isCurrent = (order: AnyRow[string]): boolean => {
+    const lots = new Map(ours.get(order)?.map((lot) => [lot.stroke as unknown, lot]));
+    return theirs.get(order)?.length === lots.size && theirs.get(order)!.every(({ row }) => sameRow(row, lots.get(row.stroke) ?? {}));
+  };
+  const current = new Set([...theirs.keys()].filter(isCurrent));
+  const done = new Set(existing.progress.filter((row) => row.done).map((row) => keyOf(["order", "stroke"], row)));
+  return entries.progress.filter(({ row }) => current.has(row.order) && !done.has(keyOf(["order", "stroke"], row)));
+}
+
+/** The entries without those of the ledger, and a warning where there were any. */
+export function withoutLedger(entries: Record<TableName, Entry[]>, existing: Tables, faults: FileFault[]): Record<TableName, Entry[]> {
+  const bookings = entries.bookings.filter(({ row }) => !isCommitBooking(row));
+  const progress = currentProgress(entries, existing);
+  const stale = entries.progress.length - progress.length;
+  if (bookings.length < entries.bookings.length || LEDGER.some((name) => name !== "stockCounts" && entries[name].length)) {
+    const also = stale ? ` So ${stale > 1 ? `are ${stale} rows` : "is 1 row"} of progress, of lots that have since changed or finished.` : "";
+    faults.push({
+      severity: "warning",
+      message: `The commitments in the files are left out, with their lots, reservations and bookings: the workspace keeps its own.${also}`,
+      fix: "To restore an export whole, import it into a new workspace.",
+    });
+  }
+  return { ...entries, ...Object.fromEntries(LEDGER.map((name) => [name, []])), bookings, progress };
+}
+
+/** The merged tables with the workspace's ledger as it was. */
+export function withLedger(merged: Tables, existing: Tables): Tables {
+  const own = existing.bookings.filter(isCommitBooking);
+  const isKept = merged.bookings.filter(isCommitBooking).length === own.length;
+  const bookings = isKept ? merged.bookings : [...merged.bookings.filter((row) => !isCommitBooking(row)), ...own];
+  return { ...merged, ...Object.fromEntries(LEDGER.map((name) => [name, existing[name]])), bookings };
+}
+
+/** One error where the import would take away an order, a stroke or a resource that a commitment rests on. */
+export function pulledFromUnder(tables: Tables): FileFault | undefined {
+  if (!tables.commitments.length) return undefined;
+  const orders = new Set(tables.orders.map(({ order }) => order));
+  const strokes = new Set(tables.strokes.map(({ stroke }) => stroke));
+  const resources = new Set(tables.resources.map(({ resource }) => resource));
+  const lost = [
+    ...tables.commitments.flatMap(({ order }) => (orders.has(order) ? [] : { order, what: `the order ${quoted(order)}` })),
+    ...tables.lots.flatMap(({ order, stroke }) => (strokes.has(stroke) ? [] : { order, what: `the stroke ${quoted(stroke)}` })),
+    ...tables.bookings.flatMap(({ order, stroke, resource }) =>
+      stroke === undefined || resources.has(resource) ? [] : { order, what: `the resource ${quoted(resource)}` },
+    ),
+  ];
+  if (!lost.length) return undefined;
+  const some = (names: string[]): string => {
+    const distinct = [...new Set(names)];
+    return distinct.slice(0, 3).join(", ") + (distinct.length > 3 ? ` and ${distinct.length - 3} more` : "");
+  };
+  return {
+    severity: "error",
+    message: `The import would take away what committed orders rest on: ${some(lost.map(({ what }) => what))}.`,
+    fix: `Merge the files instead, or first release ${some(lost.map(({ order }) => String(order)))}.`,
+  };
+}
+
+export function isLedgerTable(table: string | undefined): boolean {
+  return table !== undefined && (table in bookTables || table === "bookings");
+}
