@@ -3,8 +3,9 @@ import { type ReactNode, useState } from "react";
 import type { ImportSettings, SheetView } from "../../main/features/files/routes.ts";
 import { DEFAULT_SITE } from "../../shared/sheets/layouts/lists.ts";
 import { matchHeader } from "../../shared/sheets/columns/headers.ts";
-import { HEADER_WITHIN, headersOf, type Mapping } from "../../shared/sheets/columns/layout.ts";
-import { requiredKeys, type ShapeName, shapeNames, shapeOf } from "../../shared/sheets/columns/shapes.ts";
+import { HEADER_WITHIN, headersOf, type Mapping, missingKeys } from "../../shared/sheets/columns/layout.ts";
+import { type ShapeName, shapeNames, shapeOf } from "../../shared/sheets/columns/shapes.ts";
+import { isList } from "../../shared/sheets/columns/list-shapes.ts";
 import { columnLetters } from "../../shared/sheets/cells/sheet.ts";
 import { plural } from "../components/format.ts";
 import { SettledInput } from "./SettledInput.tsx";
@@ -18,7 +19,7 @@ interface Props {
 }
 
 const LEAVE_OUT = { value: "", label: "Leave out" };
-const SHAPES = [...new Set<ShapeName>(["strokes", "bill", "prices", ...shapeNames])].map((value) => ({
+const SHAPES = [...new Set<ShapeName>(["strokes", ...shapeNames.filter(isList), ...shapeNames])].map((value) => ({
   value,
   label: shapeOf(value).label,
 }));
@@ -132,7 +133,7 @@ export function Columns({ sheets, first, settings, update }: Props): ReactNode {
         ? { value: String(row), label: `Row ${row + firstRow}: ${cells.filter(Boolean).join(", ").slice(0, 40)}` }
         : [],
     );
-  const missing = shape ? requiredKeys(shapeOf(shape)).filter((key) => !mapping.columns.includes(key)) : [];
+  const missing = missingKeys({ shape, fields: mapping.columns.map((key) => ({ key })) });
 
   return (
     <Stack gap="sm">
@@ -163,7 +164,7 @@ export function Columns({ sheets, first, settings, update }: Props): ReactNode {
           data={headerChoices}
           onChange={(event) => remap(guess(sheet, headersOf(top[Number(event.currentTarget.value)]), shape))}
         />
-        {(shape === "bill" || shape === "prices") && (
+        {isList(shape) && (
           <SettledInput
             label="Site, where none is given"
             w={160}

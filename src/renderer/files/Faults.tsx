@@ -7,7 +7,9 @@ import { parseDate } from "../../shared/sheets/cells/dates.ts";
 import type { Question } from "../../shared/sheets/columns/decide.ts";
 import { type Address, isError } from "../../shared/sheets/columns/faults.ts";
 import { columnLetters } from "../../shared/sheets/cells/sheet.ts";
+import { type ShapeName, shapeNames, shapeOf } from "../../shared/sheets/columns/shapes.ts";
 import { formatDate, formatNumber } from "../components/format.ts";
+import { countOpenFacts, OpenFacts } from "./OpenFacts.tsx";
 import { SettledInput } from "./SettledInput.tsx";
 
 interface Props {
@@ -22,7 +24,8 @@ type Fault = ImportPreview["faults"][number];
 const AT_A_TIME = 30;
 
 function placeOf({ sheet, table, row, column }: Fault): string {
-  return [sheet ?? table, row !== undefined && `row ${row}`, column].filter(Boolean).join(", ");
+  const label = shapeNames.includes(table as ShapeName) ? shapeOf(table as ShapeName).label : table;
+  return [sheet ?? label, row !== undefined && `row ${row}`, column].filter(Boolean).join(", ");
 }
 
 function sameCell(a: Address, b: Address): boolean {
@@ -105,7 +108,7 @@ function FaultRow(props: {
             Leave row out
           </Button>
         )}
-        {!address && /\bmap\b|encoding/.test(fault.fix) && (
+        {/\bmap\b|encoding/.test(fault.fix) && (
           <Button variant="default" onClick={onMap}>
             {/encoding/.test(fault.fix) ? "Choose encoding" : "Map columns"}
           </Button>
@@ -149,7 +152,8 @@ export function Faults({ preview, settings, update, onMap }: Props): ReactNode {
           }
         />
       ))}
-      {!questions.length && !faults.length && <Text c="dimmed">No faults were found.</Text>}
+      <OpenFacts open={preview.open} settings={settings} update={update} />
+      {!questions.length && !faults.length && !countOpenFacts(preview.open) && <Text c="dimmed">No faults were found.</Text>}
       <Stack component="ul" gap={0} m={0} p={0}>
         {faults.slice(0, shown).map((fault, at) => (
           <FaultRow

@@ -35,7 +35,7 @@ function Chooser({ onChoose, busy }: { onChoose: (files: File[]) => void; busy: 
         )}
       </FileButton>
       <Text c="dimmed" maw={460}>
-        An ERP’s indented bill and supplier price list work too: choose both together. You see what will change before
+        An ERP’s bills, price lists, stock and open orders are read as they are: choose them together. You see what will change before
         anything is saved. With no data yet, start from the{" "}
         <Anchor component="button" inherit underline="always" onClick={saveTemplate}>
           empty template

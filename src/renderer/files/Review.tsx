@@ -1,4 +1,4 @@
-import { Alert, Button, Group, Loader, SegmentedControl, Stack, Tabs, Text } from "@mantine/core";
+import { Alert, Anchor, Button, Group, Loader, SegmentedControl, Stack, Tabs, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import type { Failure } from "../../main/hosts/http/protocol.ts";
 import type { ImportSettings } from "../../main/features/files/routes.ts";
@@ -14,6 +14,8 @@ import { notifyDone } from "../components/notify.tsx";
 import { Changes } from "./Changes.tsx";
 import { Columns } from "./Columns.tsx";
 import { Faults } from "./Faults.tsx";
+import { countOpenFacts } from "./OpenFacts.tsx";
+import { Products } from "./Products.tsx";
 
 const MODES: Record<ImportMode, [label: string, meaning: string]> = {
   merge: [
@@ -21,7 +23,7 @@ const MODES: Record<ImportMode, [label: string, meaning: string]> = {
     "Adds new rows and updates those of the same name. A stroke that gets inputs or uses loses its old ones.",
   ],
   tables: ["Replace these tables", "Each table that the files fill is replaced. The other tables stay."],
-  replace: ["Replace everything", "The workspace will hold these files alone: its other orders and bookings go."],
+  replace: ["Replace everything", "The workspace will hold these files alone, and its commitments."],
 };
 
 function summaryOf(changes: TableChanges[]): string {
@@ -105,10 +107,10 @@ export function Review({ upload, onBack, onClose }: Props): ReactNode {
     );
   }
 
-  const errors = preview ? preview.faults.filter(isError).length + preview.questions.length : 0;
-  const warnings = preview ? preview.faults.length + preview.questions.length - errors : 0;
+  const warnings = preview?.faults.filter((fault) => !isError(fault)).length ?? 0;
+  const errors = preview ? preview.faults.length - warnings + preview.questions.length + countOpenFacts(preview.open) : 0;
   const unmapped = preview?.sheets.length && preview.sheets.every(({ mapping }) => !mapping.shape);
-  const shown = tab ?? (unmapped ? "columns" : errors || warnings ? "faults" : "changes");
+  const shown = tab ?? (unmapped ? "columns" : errors ? "faults" : preview?.review?.products.length ? "review" : warnings ? "faults" : "changes");
   const status = saving
     ? "Saving…"
     : loading || !preview
@@ -146,6 +148,7 @@ export function Review({ upload, onBack, onClose }: Props): ReactNode {
               Faults ({plural(errors, "error")}, {plural(warnings, "warning")})
             </Tabs.Tab>
             <Tabs.Tab value="columns">Sheets and columns</Tabs.Tab>
+            <Tabs.Tab value="review">Review</Tabs.Tab>
             <Tabs.Tab value="changes">What will change</Tabs.Tab>
           </Tabs.List>
           <Tabs.Panel value={shown} tabIndex={0} flex={1} py="sm" px={2} style={{ overflow: "auto" }}>
@@ -164,6 +167,16 @@ export function Review({ upload, onBack, onClose }: Props): ReactNode {
                 settings={settings}
                 update={(change) => (setTab("columns"), update(change))}
               />
+            )}
+            {shown === "review" && (
+              <Stack gap="xs" h="100%">
+                {warnings > 0 && preview.ready && (
+                  <Anchor component="button" ta="left" className="warn" underline="always" onClick={() => setTab("faults")}>
+                    {plural(warnings, "warning")}: see what was guessed or left out
+                  </Anchor>
+                )}
+                <Products review={preview.review} />
+              </Stack>
             )}
             {shown === "changes" && <Changes changes={preview.changes} ready={preview.ready} />}
           </Tabs.Panel>

@@ -26,14 +26,14 @@ test.each([
   [["0", "1", "1.1", "1.2", "2", "2.1"]],
 ])("a bill with the levels %j and a price list become strokes", async (levels) => {
   const got = await read({ "export 1.csv": billWith(levels), "export 2.csv": PRICES }, { defaultSite: "Ulm" });
-  const bolts = { sku: "BOLT", site: "Ulm", supplier: "Fixa", quantity: 50, leadTime: 2 };
+  const bolts = { sku: "BOLT", site: "Ulm", supplier: "Fixa", quantity: 50, pricePer: 100, leadTime: 2 };
   expect(got.strokes).toEqual([
     { stroke: "Make MILL at Ulm", sku: "MILL", site: "Ulm", leadTime: 7 },
     { stroke: "Make HEAD at Ulm", sku: "HEAD", site: "Ulm", leadTime: 3 },
     { stroke: "Make BED at Ulm", sku: "BED", site: "Ulm" },
     { stroke: "Buy MOTOR from Volta for Ulm", sku: "MOTOR", site: "Ulm", supplier: "Volta", cost: 410.5, leadTime: 28 },
-    { stroke: "Buy BOLT from Fixa for Ulm", ...bolts, cost: 6 },
-    { stroke: "Buy BOLT from Fixa for Ulm, 120 or more", ...bolts, cost: 4.5, minRuns: 3 },
+    { stroke: "Buy BOLT from Fixa for Ulm", ...bolts, cost: 12 },
+    { stroke: "Buy BOLT from Fixa for Ulm, 120 or more", ...bolts, cost: 9, minQuantity: 120 },
   ]);
   expect(got.inputs.map(({ stroke, quantity, sku }) => `${stroke.split(" ")[1]} ${quantity} ${sku}`)).toEqual([
     "MILL 2 HEAD",
@@ -42,7 +42,7 @@ test.each([
     "HEAD 8 BOLT",
     "BED 20 BOLT",
   ]);
-  expect(got.warnings).toEqual([]);
+  expect(got.warnings).toContainEqual(expect.stringContaining('"Vendor" as Supplier'));
 });
 
 const bill = (...rows) => ({ "bom.csv": lines("level,sku,quantity,cost", ...rows) });
@@ -54,7 +54,7 @@ test("a subassembly that is listed twice has its parts once", async () => {
 });
 
 test("a cost that seems to include the parts is pointed out", async () => {
-  expect((await read(bill("0,M,,10", "1,P,2,5"))).warnings).toEqual([expect.stringContaining("on top of them")]);
+  expect((await read(bill("0,M,,12", "1,P,2,5"))).warnings).toEqual([expect.stringContaining("on top of them")]);
 });
 
 test("faults name the row of the bill or the price list", async () => {

@@ -77,19 +77,9 @@ test("replacing tables keeps the others, and replacing all does not", async () =
   expect(await tables()).toEqual(completeTables({ strokes: [{ stroke: "z", sku: "Z", site: "A" }] }));
 });
 
-test("replacing the bookings keeps those of committed orders", async () => {
-  const { bring, tables } = await started();
-  const own = { resource: "bay", from: "2027-04-01", to: "2027-04-04", order: "O1", stroke: "build" };
-  const commitment = {
-    order: "O1",
-    committedOn: "2027-03-01",
-    goal: "earliest",
-    delivery: "2027-04-05",
-    totalCost: 14,
-  };
-  await bring("a.json", JSON.stringify({ commitments: [commitment], bookings: [own] }));
-  await bring("bookings.csv", "resource,from,to\nbay,2027-05-01,2027-05-02", { mode: "tables" });
-  expect((await tables()).bookings).toEqual([{ resource: "bay", from: "2027-05-01", to: "2027-05-02" }, own]);
+test("an update of a few columns is read as the strokes, whatever its file is called", async () => {
+  const { bring } = await started();
+  expect(counts(await bring("march.csv", "stroke,sku,cost\nbuy,P,3"))).toEqual([["strokes", 0, 1, 0]]);
 });
 
 test("a preview and a refused import leave the file as it was", async () => {
@@ -102,8 +92,7 @@ test("a preview and a refused import leave the file as it was", async () => {
     1,
   ]);
   expect(await errorsOf(bring("a.csv", "stroke,cost\nbuy,1\nnew,2"))).toEqual([
-    expect.stringMatching(/row 3, column sku/),
-    expect.stringMatching(/row 3, column site/),
+    expect.stringMatching(/row 3: .*"new" is new, and the sheet has no column SKU or Site/),
   ]);
   expect(await errorsOf(bring("a.csv", "stroke,cost\nbuy,1\nbuy,2"))).toContainEqual(
     expect.stringMatching(/row 3.*already has.*in row 2/),
@@ -155,24 +144,24 @@ test("a correction mends its cell, and does not answer for the file", async () =
     { ...sku, column: undefined },
   ];
   const mended = await previewImport(sources, { ...settings, corrections }, completeTables());
-  expect([mended.preview.faults, mended.preview.questions.length, mended.incoming]).toEqual([[], 1, undefined]);
+  expect([mended.preview.faults, mended.preview.questions.length, mended.changed]).toEqual([[], 1, undefined]);
   const answered = await previewImport(
     sources,
     { ...settings, corrections, answers: { "a.csv": { decimal: "comma" } } },
     completeTables(),
   );
-  expect(answered.incoming.strokes.map((row) => row.cost)).toEqual([7.5, 1.2]);
+  expect(answered.changed.strokes.map((row) => row.cost)).toEqual([7.5, 1.2]);
 });
 
 test("leaving out a copy keeps the sheet that has the same headers", async () => {
   const content = "stroke,sku,site\na,P,A";
   const mappings = [{ sheet: "copy.csv", headers: ["stroke", "sku", "site"], columns: [] }];
-  const { incoming, preview } = await previewImport(
+  const { changed, preview } = await previewImport(
     uploadOf({ "now.csv": content, "copy.csv": content }),
     { ...settings, mappings },
     completeTables(),
   );
-  expect([incoming.strokes.length, preview.sheets.map(({ mapping }) => mapping.shape)]).toEqual([
+  expect([changed.strokes.length, preview.sheets.map(({ mapping }) => mapping.shape)]).toEqual([
     1,
     ["strokes", undefined],
   ]);

@@ -2,25 +2,28 @@ import { zipSync } from "fflate";
 
 /** The styles that a cell can name, as Excel writes them. */
 export const STYLE = { date: 1, padded: 2, euro: 3, weeks: 4, clock: 5 };
+/** The style of the first of a workbook's own `formats`. */
+export const OWN_STYLES = 6;
 
 const MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
 const LINK = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-const STYLES = `<styleSheet ${MAIN}><numFmts><numFmt numFmtId="164" formatCode="0000"/>
-<numFmt numFmtId="165" formatCode="#,##0.00\\ [$€-de-DE];[Red]\\-#,##0.00"/><numFmt numFmtId="166" formatCode="0 &quot;weeks&quot;"/></numFmts>
+const stylesWith = (formats) => `<styleSheet ${MAIN}><numFmts><numFmt numFmtId="164" formatCode="0000"/>
+<numFmt numFmtId="165" formatCode="#,##0.00\\ [$€-de-DE];[Red]\\-#,##0.00"/><numFmt numFmtId="166" formatCode="0 &quot;weeks&quot;"/>
+${formats.map((code, at) => `<numFmt numFmtId="${200 + at}" formatCode="${code.replaceAll('"', "&quot;")}"/>`).join("")}</numFmts>
 <cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
-<cellXfs>${[0, 14, 164, 165, 166, 20].map((id) => `<xf numFmtId="${id}"/>`).join("")}</cellXfs></styleSheet>`;
+<cellXfs>${[0, 14, 164, 165, 166, 20, ...formats.map((_, at) => 200 + at)].map((id) => `<xf numFmtId="${id}"/>`).join("")}</cellXfs></styleSheet>`;
 
 function cellXml(cell, r) {
   if (cell === undefined) return "";
   if (typeof cell === "number") return `<c r="${r}"><v>${cell}</v></c>`;
   if (typeof cell === "string") return `<c r="${r}" t="inlineStr"><is><t xml:space="preserve">${cell}</t></is></c>`;
-  const { v, f, ...attributes } = cell;
+  const { v, f, is, ...attributes } = cell;
   const written = Object.entries(attributes).map(([key, value]) => ` ${key}="${value}"`);
-  return `<c r="${r}"${written.join("")}>${f ? `<f>${f}</f>` : ""}${v === undefined ? "" : `<v>${v}</v>`}</c>`;
+  return `<c r="${r}"${written.join("")}>${f ? `<f>${f}</f>` : ""}${v === undefined ? "" : `<v>${v}</v>`}${is ? `<is><t>${is}</t></is>` : ""}</c>`;
 }
 
 /** A workbook written straight as XML. A cell is text, a number, or `{ v, f, t, s }` as in that XML. */
-export function rawWorkbook(sheets, { strings = "", settings = "", merges = [], hidden = [] } = {}) {
+export function rawWorkbook(sheets, { strings = "", settings = "", merges = [], hidden = [], formats = [] } = {}) {
   const names = Object.keys(sheets);
   const links = [
     ...names.map((_, at) => ["worksheet", `/xl/worksheets/s${at}.xml`]),
@@ -35,7 +38,7 @@ export function rawWorkbook(sheets, { strings = "", settings = "", merges = [], 
     "[Content_Types].xml": "<Types/>",
     "xl/workbook.xml": `<workbook ${MAIN} xmlns:r="${LINK}">${settings}<sheets>${tabs.join("")}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${links.map(([type, to], at) => `<Relationship Id="r${at}" Type="${LINK}/${type}" Target="${to}"/>`).join("")}</Relationships>`,
-    "xl/styles.xml": STYLES,
+    "xl/styles.xml": stylesWith(formats),
     "xl/sharedStrings.xml": `<sst ${MAIN}>${strings}</sst>`,
   };
   names.forEach((name, at) => {

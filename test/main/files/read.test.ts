@@ -59,7 +59,8 @@ test.each(
   }),
 )("%s gives the same tables", async (_, content) => {
   const got = await read({ "export.txt": content });
-  expect([got.strokes, got.inputs]).toEqual([strokes, inputs]);
+  const currency = /€|EUR/.test(String(content)) ? "EUR" : undefined;
+  expect([got.strokes, got.inputs]).toEqual([strokes.map((row) => ({ ...row, currency })), inputs]);
 });
 
 describe("code pages", () => {
@@ -98,6 +99,7 @@ describe("conventions hold for a whole file", () => {
 
   test("one plain cell decides for the others", async () => {
     expect(await costsOf(costs("1,200", "7,5"))).toEqual([1.2, 7.5]);
+    expect(await costsOf(costs("1.0E+01", "7,5"))).toEqual([10, 7.5]);
     expect(await costsOf(costs("1,200", "7.5"))).toEqual([1200, 7.5]);
     expect(await dueOf(dates("03/04/2027", "13/04/2027"))).toBe("2027-04-03");
     expect(await dueOf(dates("03/04/2027", "04/13/2027"))).toBe("2027-03-04");
@@ -122,8 +124,8 @@ describe("conventions hold for a whole file", () => {
     expect(await errorsOf(read(dates("13/04/2027", "04/14/2027")))).toEqual(containing("04/14/2027"));
   });
 
-  test("two currencies are pointed out", async () => {
-    expect((await read(costs("5 €", "$6", "7 EUR"))).warnings).toEqual(containing("€ and $"));
+  test("two currencies need their rates", async () => {
+    expect(await errorsOf(read(costs("5 €", "$6", "7 EUR")))).toEqual(containing("EUR has no rate", "USD has no rate"));
   });
 });
 
@@ -141,7 +143,7 @@ describe("faults", () => {
           "a,Q,A,1,1,",
         ),
         "inputs.csv": lines("stroke,sku,quantity", "B,P,0"),
-        "orders.csv": lines("order,sku", "o,P"),
+        "orders.csv": lines("order,site", "o,A"),
       }),
     );
     expect(errors.map((error) => error.split(":")[0])).toEqual([
@@ -154,7 +156,7 @@ describe("faults", () => {
       "inputs.csv, row 2, column stroke",
       "inputs.csv, row 2, column quantity",
     ]);
-    expect(errors[0]).toContain("The column Site is missing");
+    expect(errors[0]).toContain("The column SKU is missing");
     expect(errors[5]).toContain("in row 4");
     expect(errors[6]).toContain('Did you mean "b"?');
   });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { rawWorkbook, STYLE } from "./raw-workbook.ts";
+import { OWN_STYLES, rawWorkbook, STYLE } from "./raw-workbook.ts";
 import { errorsOf, read } from "./support.ts";
 
 const HEADER = ["Stroke", "SKU", "Site", "Cost", "Lead time"];
@@ -34,10 +34,37 @@ test("cells mean what Excel shows", async () => {
     { strings, merges: ["D4:D5"] },
   );
   expect(got.strokes).toEqual([
-    { stroke: "a", sku: "0017", site: "León & 😀", cost: 7, leadTime: 21 },
-    { stroke: "b", sku: "17", site: "León & 😀", cost: 1200.5 },
+    { stroke: "a", sku: "0017", site: "León & 😀", cost: 7, currency: "EUR", leadTime: 21 },
+    { stroke: "b", sku: "17", site: "León & 😀", cost: 1200.5, currency: "EUR" },
   ]);
   expect(got.orders).toEqual([{ order: "118", sku: "17", site: "A", release: "2027-03-01", due: "2027-04-02" }]);
+});
+
+test("number formats give names, units, currencies and percentages", async () => {
+  const formats = ['"P-"0000', '0\\ "weeks"_)', "[$SEK]\\ #,##0.00", "0%", '0.0 "kg"', "0.00", '_("$"* #,##0.00_);_("$"* "-"??_)'];
+  const [name, weeks, kronor, percent, kilos, decimals, dollars] = formats.map((_, at) => (v) => ({ v, s: OWN_STYLES + at }));
+  const got = await readBook(
+    {
+      Strokes: [
+        [...HEADER, "Discount %", "Quantity"],
+        ["a", name(17), "A", kronor(50), weeks(3), percent(0.25), kilos(2.5)],
+        ["b", decimals(100.1), "A", dollars(2), decimals(4), 25],
+      ],
+      Currencies: [["Currency", "Rate"], ["SEK", 0.1], ["USD", 1]],
+    },
+    { formats },
+  );
+  expect(got.strokes).toEqual([
+    { stroke: "a", sku: "P-0017", site: "A", cost: 50, currency: "SEK", leadTime: 21, discount: 0.25, quantity: 2.5, unit: "kg" },
+    { stroke: "b", sku: "100.10", site: "A", cost: 2, currency: "USD", leadTime: 4, discount: 0.25 },
+  ]);
+  const hours = { Strokes: [HEADER, ["a", "P", "A", 1, { v: 8, s: OWN_STYLES }]] };
+  expect(await errorsOf(readBook(hours, { formats: ['0 "h"'] }))).toEqual([expect.stringContaining('"8 h" is not a time')]);
+});
+
+test("an inline string that also has a value counts once", async () => {
+  const got = await readBook({ Strokes: [HEADER, ["a", { t: "inlineStr", v: "P7", is: "P7" }, "A"]] });
+  expect(got.strokes[0].sku).toBe("P7");
 });
 
 test("a workbook that counts days from 1904 gives the same date", async () => {

@@ -69,7 +69,7 @@ function findMapping(name: string, candidates: string[][], mappings: Mapping[]):
   return mapping && [mapping, signatures.indexOf(signatureOf(mapping.headers))];
 }
 
-export function hasField({ fields }: Pick<Layout, "fields">, ...keys: string[]): boolean {
+export function hasField({ fields }: { fields: { key: string }[] }, ...keys: string[]): boolean {
   return fields.some(({ key }) => keys.includes(key));
 }
 
@@ -78,7 +78,7 @@ export function isMapped({ fields }: Layout, key: string): boolean {
   return fields.some((field) => field.key === key && field.rank === MAPPED_RANK);
 }
 
-export function missingKeys(layout: Pick<Layout, "shape" | "fields">): string[] {
+export function missingKeys(layout: { shape?: ShapeName; fields: { key: string }[] }): string[] {
   const missing = layout.shape ? requiredKeys(shapeOf(layout.shape)).filter((key) => !hasField(layout, key)) : [];
   if (layout.shape !== "purchaseOrders") return missing;
   if (!hasField(layout, "open", "quantity")) missing.push("open");
@@ -99,20 +99,23 @@ function chosen(shape: ShapeName, header: string, name: string): HeaderMatch | u
   return { ...scale, ...(match.unit !== 1 && match), key: match.key, proper: true, rank: MAPPED_RANK, weak: false };
 }
 
-/** Columns that only one kind of sheet has. A list of purchase orders with prices is still no price list. */
-const TELLING_KEYS = ["stroke", "level", "parent", "receipt"];
+/** Whether it has a column that only one kind of sheet has. A list of purchase orders with prices is no price list. */
+function hasTellingColumn({ shape, fields }: Layout): boolean {
+  return fields.some(({ key, weak, proper }) => {
+    const isSalesOrder = shape === "salesOrders" && key === "order" && !proper;
+    return !weak && (["stroke", "level", "parent", "receipt"].includes(key) || isSalesOrder);
+  });
+}
 
-/** How well the headers fit: a known header counts 100, and the smaller terms break ties. */
+/** What each sign counts for a shape. A header that is the column's own counts 1 more, which breaks ties. */
+const POINTS = { header: 100, repeatedHeader: 50, whole: 50, tellingColumn: 300, offers: 150 };
+
 function fit(layout: Layout): number {
   const { shape, fields, repeats } = layout;
-  const whole = !missingKeys(layout).length;
-  const tells = fields.some(
-    ({ key, weak, proper }) =>
-      !weak && (TELLING_KEYS.includes(key) || (shape === "salesOrders" && key === "order" && !proper)),
-  );
-  const proper = fields.filter((field) => field.proper).length;
-  const isOffer = shape === "prices" && whole;
-  return (fields.length + repeats.length / 2) * 100 + (whole ? 50 : 0) + (whole && tells ? 300 : 0) + (isOffer ? 150 : 0) + proper;
+  let points = POINTS.header * fields.length + POINTS.repeatedHeader * repeats.length;
+  if (!missingKeys(layout).length) points += POINTS.whole + (shape === "prices" ? POINTS.offers : 0);
+  if (hasTellingColumn(layout)) points += POINTS.tellingColumn;
+  return points + fields.filter((field) => field.proper).length;
 }
 
 /** Lists share most of their headers, so one that is not known by its name needs a header that tells it. */
@@ -132,6 +135,18 @@ function isTold(layout: Layout, options: MappingOptions): boolean {
     default:
       return true;
   }
+}
+
+/** Among several sheets, one that lacks a column is more likely a note than a table, unless it is plainly a list. */
+function isBelievable(layout: Layout, alone: boolean): boolean {
+  const isPlainList = isList(layout.shape) && hasTellingColumn(layout) && layout.fields.length > 2;
+  return layout.fields.length > 1 && (alone || isPlainList || !missingKeys(layout).length);
+}
+
+/** A misspelled header must not turn "inputs" into another table, nor "prices" into an item master. */
+function nameHolds(named: ShapeName | undefined, { shape, fields, headers }: Layout, alone: boolean): boolean {
+  if (!isList(named)) return named !== undefined && !alone;
+  return shape === "parts" && fields.length < headers.filter(Boolean).length;
 }
 
 /** A sheet with the name of one of these tables may hold the ERP's list of the same things. */
@@ -187,10 +202,9 @@ export function layOut(sheet: Sheet, index: number, alone: boolean, options: Map
   const holds = byName && !missingKeys(byName).length && (named !== "parts" || isTold(byName, options));
   if (byName && (sheet.exact || (!alone && holds))) return byName;
   const byHeaders = sheet.exact ? undefined : bestFor(shapeNames, "headers");
-  const believable = byHeaders && byHeaders.fields.length > 1 && (alone || !missingKeys(byHeaders).length);
-  // A misspelled header in "inputs" must not turn that sheet into another table, nor one in "prices" into an item master.
-  const nameHolds = named !== undefined && (isList(named) ? byHeaders?.shape === "parts" && byHeaders.fields.length < byHeaders.headers.filter(Boolean).length : !alone);
-  if (believable && !nameHolds && (!byName || fit(byHeaders) > fit(byName))) return byHeaders;
+  if (byHeaders && isBelievable(byHeaders, alone) && !nameHolds(named, byHeaders, alone)) {
+    if (!byName || fit(byHeaders) > fit(byName) + (alone && !isList(named) ? POINTS.whole : 0)) return byHeaders;
+  }
   if (byName) return byName;
 
   const widths = candidates.map((headers) => headers.filter((header) => /\p{L}/u.test(header)).length);
