@@ -51,7 +51,9 @@ const askAtTerminal: ReadOptions["ask"] = async ({ file, text, choices }) => {
 };
 
 export function readOptionsOf(command: Command): ReadOptions {
-  const { decimal, dates, encoding, map, defaultSite, product } = command.opts<ReadOptions & { map?: [string, string][] }>();
+  const { decimal, dates, encoding, map, defaultSite, product } = command.opts<
+    ReadOptions & { map?: [string, string][] }
+  >();
   const ask = process.stdin.isTTY && process.stderr.isTTY ? askAtTerminal : undefined;
   return { decimal, dates, encoding, aliases: map, defaultSite, product, ask };
 }

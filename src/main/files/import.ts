@@ -7,7 +7,15 @@ import { compareTables, type ImportMode, type TableChanges } from "../../shared/
 import { today } from "../clock.ts";
 import { followBook } from "./follow-book.ts";
 import { createWorkspace, openWorkspace, type Workspace } from "../workspace/workspace.ts";
-import { type Reading, type ReadOptions, plainFaults, readSheets, requireSound, unpackPaths, withAnswers } from "./read/read.ts";
+import {
+  type Reading,
+  type ReadOptions,
+  plainFaults,
+  readSheets,
+  requireSound,
+  unpackPaths,
+  withAnswers,
+} from "./read/read.ts";
 import { type ImportReview, reviewImport } from "./review.ts";
 
 export interface ImportOptions extends ReadOptions {
@@ -78,7 +86,11 @@ export async function importData(paths: string[], into: string, options: ImportO
       if (options.aliases) rememberMappings((workspace ??= openWorkspace(into)), mappingsFrom(reading, options));
     }
     const { tables: after, layouts } = reading;
-    return { changes: compareTables(before, after), warnings: plainFaults(reading), review: reviewImport(layouts, before, after, today(after)) };
+    return {
+      changes: compareTables(before, after),
+      warnings: plainFaults(reading),
+      review: reviewImport(layouts, before, after, today(after)),
+    };
   } finally {
     workspace?.close();
   }

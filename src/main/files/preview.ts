@@ -11,7 +11,12 @@ import { type Reading, readSheets, unpack, type Unpacked } from "./read/read.ts"
 import { today } from "../clock.ts";
 import { followBook } from "./follow-book.ts";
 import { countRows, type ImportReview, reviewImport } from "./review.ts";
-import { describeMissingRate, describeUnitGap, missingRates, unitGaps } from "../../shared/data/validate/conversion-rules.ts";
+import {
+  describeMissingRate,
+  describeUnitGap,
+  missingRates,
+  unitGaps,
+} from "../../shared/data/validate/conversion-rules.ts";
 import type { Check } from "../../shared/data/validate/check.ts";
 import type { Source } from "./read/sources.ts";
 
@@ -92,7 +97,10 @@ function viewOf(layout: Layout): SheetView {
 }
 
 /** The open facts, and the errors that only say that they are open. */
-function openFactsOf({ tables, faults, withoutProduct, withoutRate }: Reading): { open: OpenFacts; isAsked: (fault: FileFault) => boolean } {
+function openFactsOf({ tables, faults, withoutProduct, withoutRate }: Reading): {
+  open: OpenFacts;
+  isAsked: (fault: FileFault) => boolean;
+} {
   const each: Check["each"] = (table, visit) => {
     if (faults.some(isError)) tables[table].forEach((row, index) => visit(row as Row<typeof table>, index));
   };
@@ -126,7 +134,10 @@ export async function previewImport(
 ): Promise<{ preview: ImportPreview; changed?: Partial<Tables> }> {
   const unpacked = await unpackOnce(files, settings.encoding);
   const sheets = correct(unpacked.sheets, settings.corrections, settings.typing);
-  const reading = followBook(readSheets({ ...unpacked, sheets }, settings, { tables: existing, mode: settings.mode }), existing);
+  const reading = followBook(
+    readSheets({ ...unpacked, sheets }, settings, { tables: existing, mode: settings.mode }),
+    existing,
+  );
   const { questions, faults, layouts, tables } = reading;
   const { open, isAsked } = openFactsOf(reading);
   const ready = !questions.length && !faults.some(isError);
@@ -135,10 +146,12 @@ export async function previewImport(
       .filter((layout, at) => hasData({ ...layout, sheet: unpacked.sheets[at] }) && !isGuide(layout.sheet))
       .map(viewOf),
     questions,
-    faults: faults.filter((fault) => !isAsked(fault)).map((fault) => {
-      const { address } = fault;
-      return address ? { ...fault, cells: textsOf(sheets[address.sheet].rows[address.row]) } : fault;
-    }),
+    faults: faults
+      .filter((fault) => !isAsked(fault))
+      .map((fault) => {
+        const { address } = fault;
+        return address ? { ...fault, cells: textsOf(sheets[address.sheet].rows[address.row]) } : fault;
+      }),
     changes: ready ? compareTables(existing, reading.tables) : [],
     open,
     review: ready ? reviewImport(layouts, existing, tables, today(tables)) : undefined,

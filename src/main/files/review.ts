@@ -88,10 +88,19 @@ function readingOf(layout: Layout): SheetReading {
     const field = fields.find((each) => each.at === at);
     const { currency, per, unit } = field?.note ?? {};
     const scale = field?.inBusinessDays ? "business days" : { 7: "weeks", 0.01: "percent" }[field?.unit ?? 1];
-    const how = [scale && `in ${scale}`, currency && `in ${currency}`, per ? `per ${per} ${unit ?? "units"}` : unit && `in ${unit}`];
+    const how = [
+      scale && `in ${scale}`,
+      currency && `in ${currency}`,
+      per ? `per ${per} ${unit ?? "units"}` : unit && `in ${unit}`,
+    ];
     return header || field ? { header, readAs: field && [field.column.label, ...how].filter(Boolean).join(" ") } : [];
   });
-  return { sheet: sheetName(sheet), readAs: shape && shapeOf(shape).label, rows: countRows(layout), columns: shape ? columns : [] };
+  return {
+    sheet: sheetName(sheet),
+    readAs: shape && shapeOf(shape).label,
+    rows: countRows(layout),
+    columns: shape ? columns : [],
+  };
 }
 
 const tidy = (value: number): number => Number(value.toPrecision(12));
@@ -103,8 +112,22 @@ function treeOf(product: Item, figures: RolledUp[]): Pick<ProductDetail, "tree" 
     const { item, quantity, depth } = waiting.pop()!;
     const { sku, site, description, unit } = item;
     const { source, cost, leadTime } = figures[item.index];
-    const how = source && { purchase: source.supplier ?? "bought", assembly: "built", transport: `from ${source.inputs[0]?.item.site}` }[source.kind];
-    tree.push({ depth, sku, site, description, quantity: tidy(quantity), unit, source: how, cost: tidy(cost * quantity), leadTime });
+    const how =
+      source &&
+      { purchase: source.supplier ?? "bought", assembly: "built", transport: `from ${source.inputs[0]?.item.site}` }[
+        source.kind
+      ];
+    tree.push({
+      depth,
+      sku,
+      site,
+      description,
+      quantity: tidy(quantity),
+      unit,
+      source: how,
+      cost: tidy(cost * quantity),
+      leadTime,
+    });
     for (const input of source?.inputs.slice(0, MOST_LINES).reverse() ?? []) {
       waiting.push({ item: input.item, quantity: input.quantity / source!.quantity, depth: depth + 1 });
     }
@@ -116,7 +139,8 @@ function treeOf(product: Item, figures: RolledUp[]): Pick<ProductDetail, "tree" 
 function needsOf(product: Item, figures: RolledUp[]): Map<Item, number> {
   const inputsOf = (item: Item): { item: Item; quantity: number }[] => figures[item.index].source?.inputs ?? [];
   const users = new Map([[product, 0]]);
-  for (const item of users.keys()) for (const input of inputsOf(item)) users.set(input.item, (users.get(input.item) ?? 0) + 1);
+  for (const item of users.keys())
+    for (const input of inputsOf(item)) users.set(input.item, (users.get(input.item) ?? 0) + 1);
   const partial = new Map<Item, number>();
   const needs = new Map([[product, 1]]);
   for (const [item, need] of needs) {
@@ -135,10 +159,13 @@ function detailOf(product: Item, needs: Map<Item, number>, figures: RolledUp[]):
   });
   const bought = sourced.filter(({ source }) => !source.inputs.length);
   const longest: ProductDetail["longest"] = [];
-  for (let { source } = figures[product.index]; source; ) {
+  for (let { source } = figures[product.index]; source;) {
     if (durationOf(source, 1)) longest.push({ sku: source.output.sku, days: durationOf(source, 1) });
     const parts = source.inputs.map(({ item }) => figures[item.index]);
-    source = parts.reduce<RolledUp | undefined>((last, part) => (last && last.leadTime >= part.leadTime ? last : part), undefined)?.source;
+    source = parts.reduce<RolledUp | undefined>(
+      (last, part) => (last && last.leadTime >= part.leadTime ? last : part),
+      undefined,
+    )?.source;
   }
   const costliest = sourced.filter(({ cost }) => cost > 0).sort((a, b) => b.cost - a.cost);
   return {
@@ -159,7 +186,9 @@ function productsOf(network: Network, ordered: Set<Item>): Item[] {
   }
   const orderedSkus = new Set([...ordered].map(({ sku }) => sku));
   return network.items.filter(
-    (item) => ordered.has(item) || (!parts.has(item.sku) && !orderedSkus.has(item.sku) && item.makers.some(({ kind }) => kind === "assembly")),
+    (item) =>
+      ordered.has(item) ||
+      (!parts.has(item.sku) && !orderedSkus.has(item.sku) && item.makers.some(({ kind }) => kind === "assembly")),
   );
 }
 

@@ -153,7 +153,9 @@ export function Faults({ preview, settings, update, onMap }: Props): ReactNode {
         />
       ))}
       <OpenFacts open={preview.open} settings={settings} update={update} />
-      {!questions.length && !faults.length && !countOpenFacts(preview.open) && <Text c="dimmed">No faults were found.</Text>}
+      {!questions.length && !faults.length && !countOpenFacts(preview.open) && (
+        <Text c="dimmed">No faults were found.</Text>
+      )}
       <Stack component="ul" gap={0} m={0} p={0}>
         {faults.slice(0, shown).map((fault, at) => (
           <FaultRow

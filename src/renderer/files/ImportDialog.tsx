@@ -35,8 +35,8 @@ function Chooser({ onChoose, busy }: { onChoose: (files: File[]) => void; busy: 
         )}
       </FileButton>
       <Text c="dimmed" maw={460}>
-        An ERP’s bills, price lists, stock and open orders are read as they are: choose them together. You see what will change before
-        anything is saved. With no data yet, start from the{" "}
+        An ERP’s bills, price lists, stock and open orders are read as they are: choose them together. You see what will
+        change before anything is saved. With no data yet, start from the{" "}
         <Anchor component="button" inherit underline="always" onClick={saveTemplate}>
           empty template
         </Anchor>

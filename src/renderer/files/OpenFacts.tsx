@@ -38,7 +38,9 @@ function Amount(props: { label: string; value?: number; onSettle: (value: number
 /** Answered questions stay in view, so that an answer can be changed. */
 function UnitQuestions({ open, settings: { units = [] }, update }: Props): ReactNode {
   const idOf = ({ sku, unit }: { sku?: string; unit: string }): string => `${unit}\n${sku}`;
-  const questions = new Map<string, UnitQuestion>([...open.units, ...units].map((row) => [idOf(row), { ...row, sku: row.sku ?? "" }]));
+  const questions = new Map<string, UnitQuestion>(
+    [...open.units, ...units].map((row) => [idOf(row), { ...row, sku: row.sku ?? "" }]),
+  );
   if (!questions.size) return null;
   const sorted = [...questions.values()].sort((a, b) => idOf(a).localeCompare(idOf(b), undefined, { numeric: true }));
   const answer = (asked: UnitQuestion[], quantity: number | undefined): void => {
@@ -48,29 +50,50 @@ function UnitQuestions({ open, settings: { units = [] }, update }: Props): React
   };
   return (
     <Alert color={open.units.length ? "yellow" : "gray"} title="How much does each unit hold?">
-      <Text>These parts are bought in one unit and used in another, and the files do not say how they convert. Your answers are kept in Units.</Text>
+      <Text>
+        These parts are bought in one unit and used in another, and the files do not say how they convert. Your answers
+        are kept in Units.
+      </Text>
       <Stack gap={6} mt="xs">
         {[...groupBy(sorted, ({ unit, of }) => `${unit}\n${of}`)].map(([pair, asked]) => {
           const [{ unit, of, quantity, sku }] = asked;
           const isOneAnswer = asked.every((each) => each.quantity === quantity);
           return (
             <Group key={pair} gap="xs" align="flex-start" wrap="nowrap">
-              <Text w={130} pt={5} ta="right">One {unit} holds</Text>
-              <Amount label={`${of} in one ${unit}`} value={isOneAnswer ? quantity : undefined} onSettle={(value) => answer(asked, value)} />
-              <Text w={70} pt={5}>{of}</Text>
+              <Text w={130} pt={5} ta="right">
+                One {unit} holds
+              </Text>
+              <Amount
+                label={`${of} in one ${unit}`}
+                value={isOneAnswer ? quantity : undefined}
+                onSettle={(value) => answer(asked, value)}
+              />
+              <Text w={70} pt={5}>
+                {of}
+              </Text>
               {asked.length === 1 ? (
-                <Text pt={5} c="dimmed">for {sku}</Text>
+                <Text pt={5} c="dimmed">
+                  for {sku}
+                </Text>
               ) : (
                 <details style={{ paddingTop: 5, flex: 1 }}>
                   <Text component="summary" c="dimmed" style={{ cursor: "pointer" }}>
-                    for {plural(asked.length, "part")}: {asked.slice(0, 6).map((each) => each.sku).join(", ")}
+                    for {plural(asked.length, "part")}:{" "}
+                    {asked
+                      .slice(0, 6)
+                      .map((each) => each.sku)
+                      .join(", ")}
                     {asked.length > 6 && ", …"}. Open to answer for each.
                   </Text>
                   <Group gap="xs" mt={4}>
                     {asked.map((each) => (
                       <Group key={each.sku} gap={6}>
                         <Text>{each.sku}</Text>
-                        <Amount label={`${of} in one ${unit} of ${each.sku}`} value={each.quantity} onSettle={(value) => answer([each], value)} />
+                        <Amount
+                          label={`${of} in one ${unit} of ${each.sku}`}
+                          value={each.quantity}
+                          onSettle={(value) => answer([each], value)}
+                        />
                       </Group>
                     ))}
                   </Group>
@@ -88,7 +111,9 @@ function RateQuestions({ open, settings: { currencies = [] }, update }: Props): 
   const names = [...new Set([...open.rates, ...currencies.map(({ currency }) => currency)])].sort();
   if (!names.length) return null;
   const answer = (currency: string, rate: number | undefined): void =>
-    update({ currencies: [...currencies.filter((row) => row.currency !== currency), ...(rate ? [{ currency, rate }] : [])] });
+    update({
+      currencies: [...currencies.filter((row) => row.currency !== currency), ...(rate ? [{ currency, rate }] : [])],
+    });
   return (
     <Alert color={open.rates.length ? "yellow" : "gray"} title="What is each currency worth?">
       <Text>Costs are in several currencies. Give your own the rate 1. Your answers are kept in Currencies.</Text>
@@ -96,7 +121,11 @@ function RateQuestions({ open, settings: { currencies = [] }, update }: Props): 
         {names.map((currency) => (
           <Group key={currency} gap="xs">
             <Text>One {currency} is worth</Text>
-            <Amount label={`Rate of ${currency}`} value={currencies.find((row) => row.currency === currency)?.rate} onSettle={(rate) => answer(currency, rate)} />
+            <Amount
+              label={`Rate of ${currency}`}
+              value={currencies.find((row) => row.currency === currency)?.rate}
+              onSettle={(rate) => answer(currency, rate)}
+            />
           </Group>
         ))}
       </Group>

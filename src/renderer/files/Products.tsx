@@ -6,11 +6,21 @@ import { formatDate, formatMoney, formatNumber, plural } from "../components/for
 const NAMES_SHOWN = 12;
 const quantities = new Intl.NumberFormat(navigator.language, { maximumSignificantDigits: 6 });
 
-function Figure({ before, after, format }: { before?: number; after: number; format: (value: number) => string }): ReactNode {
+function Figure({
+  before,
+  after,
+  format,
+}: {
+  before?: number;
+  after: number;
+  format: (value: number) => string;
+}): ReactNode {
   if (before === undefined || before === after) return format(after);
   return (
     <>
-      <Text span inherit c="dimmed">{format(before)} → </Text>
+      <Text span inherit c="dimmed">
+        {format(before)} →{" "}
+      </Text>
       <b>{format(after)}</b>
     </>
   );
@@ -33,7 +43,9 @@ function Detail({ sku, detail }: { sku: string; detail: ProductDetail }): ReactN
       <Names label="No source" className="bad" names={noSource} />
       <Names label="No price" className="warn" names={noPrice} />
       <Names label="No lead time" className="warn" names={noTime} />
-      {noSource.length + noPrice.length + noTime.length === 0 && <Text className="good">Every bought part has a source, a price and a lead time.</Text>}
+      {noSource.length + noPrice.length + noTime.length === 0 && (
+        <Text className="good">Every bought part has a source, a price and a lead time.</Text>
+      )}
       <Names label="Most of the cost" names={costliest.map((part) => `${part.sku} (${formatMoney(part.cost)})`)} />
       <Names label="Longest chain" names={longest.map((step) => `${step.sku} (${plural(step.days, "day")})`)} />
       <Table aria-label={`Parts of ${sku}`} verticalSpacing={2} mt={4}>
@@ -50,9 +62,14 @@ function Detail({ sku, detail }: { sku: string; detail: ProductDetail }): ReactN
           {tree.map((line, at) => (
             <Table.Tr key={at}>
               <Table.Td pl={8 + 16 * Math.min(line.depth, 12)} style={{ overflowWrap: "anywhere" }}>
-                {line.sku} <Text span inherit c="dimmed">{line.description}</Text>
+                {line.sku}{" "}
+                <Text span inherit c="dimmed">
+                  {line.description}
+                </Text>
               </Table.Td>
-              <Table.Td className="number">{quantities.format(line.quantity)} {line.unit}</Table.Td>
+              <Table.Td className="number">
+                {quantities.format(line.quantity)} {line.unit}
+              </Table.Td>
               <Table.Td className={line.source ? undefined : "bad"}>{line.source ?? "none"}</Table.Td>
               <Table.Td className="number">{formatMoney(line.cost)}</Table.Td>
               <Table.Td className="number">{formatNumber(line.leadTime)}</Table.Td>
@@ -68,16 +85,25 @@ function Detail({ sku, detail }: { sku: string; detail: ProductDetail }): ReactN
 function Sheets({ sheets }: Pick<ImportReview, "sheets">): ReactNode {
   return (
     <details open={sheets.length <= 3}>
-      <Text component="summary" fw={600} style={{ cursor: "pointer" }}>How {sheets.length === 1 ? "the sheet was" : `the ${sheets.length} sheets were`} read</Text>
+      <Text component="summary" fw={600} style={{ cursor: "pointer" }}>
+        How {sheets.length === 1 ? "the sheet was" : `the ${sheets.length} sheets were`} read
+      </Text>
       {sheets.map(({ sheet, readAs, rows, columns }, at) => {
         const read = columns.flatMap((column) =>
-          column.readAs ? (column.header.toLowerCase() === column.readAs.toLowerCase() ? column.readAs : `${column.header} → ${column.readAs}`) : [],
+          column.readAs
+            ? column.header.toLowerCase() === column.readAs.toLowerCase()
+              ? column.readAs
+              : `${column.header} → ${column.readAs}`
+            : [],
         );
         const leftOut = columns.flatMap((column) => (column.readAs ? [] : column.header));
         return (
           <Text key={at} size="sm" mt={2}>
             <b>{sheet}</b>: {readAs ? `${readAs}, ${plural(rows, "row")}. ` : "left out."}
-            <Text span inherit c="dimmed">{read.join(" · ")}{leftOut.length > 0 && `. Left out: ${leftOut.join(", ")}`}</Text>
+            <Text span inherit c="dimmed">
+              {read.join(" · ")}
+              {leftOut.length > 0 && `. Left out: ${leftOut.join(", ")}`}
+            </Text>
           </Text>
         );
       })}
@@ -100,7 +126,8 @@ export function Products({ review }: { review?: ImportReview }): ReactNode {
       {product && (
         <>
           <Text c="dimmed">
-            Check these against what you know. Each is for one unit from the cheapest sources on {formatDate(day)}, without stock, packs, minimums and fixed costs.
+            Check these against what you know. Each is for one unit from the cheapest sources on {formatDate(day)},
+            without stock, packs, minimums and fixed costs.
           </Text>
           <Group align="stretch" wrap="nowrap" flex={1} mih={220}>
             <div style={{ width: 360, flex: "none", overflow: "auto" }}>
@@ -114,23 +141,45 @@ export function Products({ review }: { review?: ImportReview }): ReactNode {
                 </Table.Thead>
                 <Table.Tbody>
                   {products.map((each) => (
-                    <Table.Tr key={idOf(each)} bg={each === product ? "var(--selected)" : undefined} style={{ cursor: "pointer" }} onClick={() => setChosen(idOf(each))}>
+                    <Table.Tr
+                      key={idOf(each)}
+                      bg={each === product ? "var(--selected)" : undefined}
+                      style={{ cursor: "pointer" }}
+                      onClick={() => setChosen(idOf(each))}
+                    >
                       <Table.Td style={{ overflowWrap: "anywhere" }}>
                         <UnstyledButton fz="inherit" aria-pressed={each === product}>
-                          {each.sku}{hasSites && ` at ${each.site}`}
+                          {each.sku}
+                          {hasSites && ` at ${each.site}`}
                         </UnstyledButton>
                         {each.incomplete && <span className="bad"> incomplete</span>}
                       </Table.Td>
-                      <Table.Td className="number"><Figure before={each.before?.cost} after={each.cost} format={formatMoney} /></Table.Td>
-                      <Table.Td className="number"><Figure before={each.before?.leadTime} after={each.leadTime} format={formatNumber} /></Table.Td>
+                      <Table.Td className="number">
+                        <Figure before={each.before?.cost} after={each.cost} format={formatMoney} />
+                      </Table.Td>
+                      <Table.Td className="number">
+                        <Figure before={each.before?.leadTime} after={each.leadTime} format={formatNumber} />
+                      </Table.Td>
                     </Table.Tr>
                   ))}
                 </Table.Tbody>
               </Table>
               {unlisted > 0 && <Text c="dimmed">And {plural(unlisted, "more product")}.</Text>}
             </div>
-            <div key={idOf(product)} role="region" aria-label={`Review of ${product.sku}`} tabIndex={0} style={{ flex: 1, minWidth: 0, overflow: "auto" }}>
-              {product.detail ? <Detail sku={product.sku} detail={product.detail} /> : <Text c="dimmed">Trees are drawn for the first products only. After the import, Alternatives shows this one’s.</Text>}
+            <div
+              key={idOf(product)}
+              role="region"
+              aria-label={`Review of ${product.sku}`}
+              tabIndex={0}
+              style={{ flex: 1, minWidth: 0, overflow: "auto" }}
+            >
+              {product.detail ? (
+                <Detail sku={product.sku} detail={product.detail} />
+              ) : (
+                <Text c="dimmed">
+                  Trees are drawn for the first products only. After the import, Alternatives shows this one’s.
+                </Text>
+              )}
             </div>
           </Group>
         </>

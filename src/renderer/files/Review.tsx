@@ -108,9 +108,21 @@ export function Review({ upload, onBack, onClose }: Props): ReactNode {
   }
 
   const warnings = preview?.faults.filter((fault) => !isError(fault)).length ?? 0;
-  const errors = preview ? preview.faults.length - warnings + preview.questions.length + countOpenFacts(preview.open) : 0;
+  const errors = preview
+    ? preview.faults.length - warnings + preview.questions.length + countOpenFacts(preview.open)
+    : 0;
   const unmapped = preview?.sheets.length && preview.sheets.every(({ mapping }) => !mapping.shape);
-  const shown = tab ?? (unmapped ? "columns" : errors ? "faults" : preview?.review?.products.length ? "review" : warnings ? "faults" : "changes");
+  const shown =
+    tab ??
+    (unmapped
+      ? "columns"
+      : errors
+        ? "faults"
+        : preview?.review?.products.length
+          ? "review"
+          : warnings
+            ? "faults"
+            : "changes");
   const status = saving
     ? "Saving…"
     : loading || !preview
@@ -171,7 +183,13 @@ export function Review({ upload, onBack, onClose }: Props): ReactNode {
             {shown === "review" && (
               <Stack gap="xs" h="100%">
                 {warnings > 0 && preview.ready && (
-                  <Anchor component="button" ta="left" className="warn" underline="always" onClick={() => setTab("faults")}>
+                  <Anchor
+                    component="button"
+                    ta="left"
+                    className="warn"
+                    underline="always"
+                    onClick={() => setTab("faults")}
+                  >
                     {plural(warnings, "warning")}: see what was guessed or left out
                   </Anchor>
                 )}

@@ -79,8 +79,10 @@ export function rollUp({ items, strokes }: Network): RolledUp[] {
   }
   settle();
   // Lanes both ways make items wait for each other. The cheapest goes first, and what only a loop makes has no source.
-  for (let next = 0; next < items.length; ) {
-    const waiting = offered.filter(({ index }) => !settled[index]).sort((a, b) => best[a.index]!.cost - best[b.index]!.cost);
+  for (let next = 0; next < items.length;) {
+    const waiting = offered
+      .filter(({ index }) => !settled[index])
+      .sort((a, b) => best[a.index]!.cost - best[b.index]!.cost);
     offered = [];
     for (const item of waiting.length ? waiting : [items[next++]]) if (!settled[item.index]) settle(item);
   }

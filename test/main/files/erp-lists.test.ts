@@ -14,7 +14,9 @@ async function after(...imports) {
 }
 
 test("a stock list adds up its bins, in the part's own unit and at its site", async () => {
-  const got = await after({ "export.csv": "Item Code,Warehouse,Qty,UOM | SEAL,Bin 1,3,Nos | SEAL,Bin 2,4,Nos | OIL,Tank,1.5,Litre" });
+  const got = await after({
+    "export.csv": "Item Code,Warehouse,Qty,UOM | SEAL,Bin 1,3,Nos | SEAL,Bin 2,4,Nos | OIL,Tank,1.5,Litre",
+  });
   expect(got.items.filter(({ stock }) => stock)).toEqual([
     { sku: "SEAL", site: "Ulm", stock: 7, unit: "pcs" },
     { sku: "OIL", site: "Ulm", stock: 1500, unit: "ml" },
@@ -24,16 +26,33 @@ test("a stock list adds up its bins, in the part's own unit and at its site", as
 test("a part that a stock list leaves out keeps its stock, and that is told", async () => {
   const got = await after({ "stock.csv": "SKU,Qty | SEAL,3 | OIL,9" }, { "stock.csv": "SKU,Qty | OIL,-2" });
   expect(got.items.map(({ stock }) => stock)).toEqual([undefined, 3, 0]);
-  expect(got.warnings).toEqual(expect.arrayContaining([expect.stringMatching(/"SEAL" is not in the list/), expect.stringMatching(/is -2, and counts as 0/)]));
+  expect(got.warnings).toEqual(
+    expect.arrayContaining([
+      expect.stringMatching(/"SEAL" is not in the list/),
+      expect.stringMatching(/is -2, and counts as 0/),
+    ]),
+  );
 });
 
-const purchases = (rows) => ({ "export.csv": `PO number,Item,Vendor,Ordered,Received,Unit price,Delivery date | ${rows}` });
+const purchases = (rows) => ({
+  "export.csv": `PO number,Item,Vendor,Ordered,Received,Unit price,Delivery date | ${rows}`,
+});
 const named = ({ receipts }) => receipts.map(({ receipt, quantity, date }) => `${receipt} ${quantity} ${date}`);
 
 test("each line of a purchase order keeps its name, and one that has come goes", async () => {
-  const first = purchases("7,SEAL,Dichtor,10,4,20,2027-03-01 | 7,SEAL,Dichtor,5,0,20,2027-04-01 | 7,OIL,Dichtor,500,0,1,2027-03-01 | 8,OIL,Olea,100,0,1,2027-03-09");
-  expect(named(await after(first))).toEqual(["7/SEAL 6 2027-03-01", "7/SEAL/2 5 2027-04-01", "7/OIL 500 2027-03-01", "8 100 2027-03-09"]);
-  const got = await after(first, purchases("8,OIL,Olea,100,30,1,2027-03-12 | 7,SEAL,Dichtor,10,10,20,2027-03-01 | 7,SEAL,Dichtor,5,0,20,2027-04-01"));
+  const first = purchases(
+    "7,SEAL,Dichtor,10,4,20,2027-03-01 | 7,SEAL,Dichtor,5,0,20,2027-04-01 | 7,OIL,Dichtor,500,0,1,2027-03-01 | 8,OIL,Olea,100,0,1,2027-03-09",
+  );
+  expect(named(await after(first))).toEqual([
+    "7/SEAL 6 2027-03-01",
+    "7/SEAL/2 5 2027-04-01",
+    "7/OIL 500 2027-03-01",
+    "8 100 2027-03-09",
+  ]);
+  const got = await after(
+    first,
+    purchases("8,OIL,Olea,100,30,1,2027-03-12 | 7,SEAL,Dichtor,10,10,20,2027-03-01 | 7,SEAL,Dichtor,5,0,20,2027-04-01"),
+  );
   expect(named(got)).toEqual(["7/SEAL/2 5 2027-04-01", "8 70 2027-03-12"]);
   expect(got.warnings).toContainEqual(expect.stringContaining('taken out of Receipts: "7/SEAL", "7/OIL"'));
   expect(got.strokes).toEqual((await after()).strokes);
@@ -41,12 +60,19 @@ test("each line of a purchase order keeps its name, and one that has come goes",
 });
 
 test("SAP's item numbers name the lines", async () => {
-  const got = await after({ "me2m.csv": "Purchasing Document,Item,Material,Still to be delivered (qty),Order Unit,Delivery date | 45001,10,OIL,2,L,2027-03-01" });
-  expect(got.receipts).toEqual([{ receipt: "45001/10", sku: "OIL", site: "Ulm", quantity: 2, unit: "L", date: "2027-03-01" }]);
+  const got = await after({
+    "me2m.csv":
+      "Purchasing Document,Item,Material,Still to be delivered (qty),Order Unit,Delivery date | 45001,10,OIL,2,L,2027-03-01",
+  });
+  expect(got.receipts).toEqual([
+    { receipt: "45001/10", sku: "OIL", site: "Ulm", quantity: 2, unit: "L", date: "2027-03-01" },
+  ]);
 });
 
 test("purchase orders with no date are one error", async () => {
-  expect(await errorsOf(after({ "open purchase orders.csv": "PO,SKU,Qty | 1,SEAL,2 | 2,SEAL,2" }))).toEqual([expect.stringContaining("Delivery date is missing")]);
+  expect(await errorsOf(after({ "open purchase orders.csv": "PO,SKU,Qty | 1,SEAL,2 | 2,SEAL,2" }))).toEqual([
+    expect.stringContaining("Delivery date is missing"),
+  ]);
 });
 
 test("each open line of a sales order is an order", async () => {
@@ -62,6 +88,8 @@ test("each open line of a sales order is an order", async () => {
 });
 
 test("a bill with no site is at the one that the orders name", async () => {
-  const got = await read(sheets({ "bill.csv": "Parent,Component,Cost | PUMP,SEAL,2", "orders.csv": "Order,SKU,Site | O1,PUMP,Ulm" }));
+  const got = await read(
+    sheets({ "bill.csv": "Parent,Component,Cost | PUMP,SEAL,2", "orders.csv": "Order,SKU,Site | O1,PUMP,Ulm" }),
+  );
   expect(got.strokes.map(({ stroke }) => stroke)).toEqual(["Make PUMP at Ulm", "Buy SEAL for Ulm"]);
 });

@@ -10,7 +10,10 @@ const networks = fc
       parents: fc.array(fc.nat(), { minLength: 1, maxLength: 2 }),
       quantity: fc.integer({ min: 1, max: 6 }),
       byWeight: fc.boolean(),
-      offers: fc.array(fc.tuple(fc.integer({ min: 1, max: 90 }), fc.integer({ min: 1, max: 6 })), { minLength: 1, maxLength: 2 }),
+      offers: fc.array(fc.tuple(fc.integer({ min: 1, max: 90 }), fc.integer({ min: 1, max: 6 })), {
+        minLength: 1,
+        maxLength: 2,
+      }),
     }),
     { minLength: 2, maxLength: 7 },
   )
@@ -18,7 +21,9 @@ const networks = fc
     const lines = parts.flatMap(({ parents, quantity }, at) =>
       [...new Set(parents.map((parent) => parent % (at + 1)))].map((parent) => ({ parent, part: at + 1, quantity })),
     );
-    const bought = parts.flatMap((part, at) => (lines.some(({ parent }) => parent === at + 1) ? [] : { ...part, part: at + 1 }));
+    const bought = parts.flatMap((part, at) =>
+      lines.some(({ parent }) => parent === at + 1) ? [] : { ...part, part: at + 1 },
+    );
     return { lines, bought };
   });
 
@@ -27,9 +32,19 @@ const sku = (item) => `P${item}`;
 
 function plainTables({ lines, bought }) {
   const site = "Plant";
-  const made = [...new Set(lines.map(({ parent }) => parent))].map((item) => ({ stroke: `make ${item}`, sku: sku(item), site }));
+  const made = [...new Set(lines.map(({ parent }) => parent))].map((item) => ({
+    stroke: `make ${item}`,
+    sku: sku(item),
+    site,
+  }));
   const offers = bought.flatMap(({ part, offers }) =>
-    offers.map(([cost, weeks], at) => ({ stroke: `buy ${part} ${at}`, sku: sku(part), site, cost, leadTime: 7 * weeks })),
+    offers.map(([cost, weeks], at) => ({
+      stroke: `buy ${part} ${at}`,
+      sku: sku(part),
+      site,
+      cost,
+      leadTime: 7 * weeks,
+    })),
   );
   return completeTables({
     strokes: [...made, ...offers],
@@ -53,7 +68,10 @@ function blocks(lines, head, line) {
   return sorted.map((each, at) => {
     const cells = head(each.parent, each.parent ? 1 : 2);
     const isFirst = each.parent !== sorted[at - 1]?.parent;
-    return [...(isFirst ? cells : cells.map(() => "")), ...line({ ...each, quantity: each.quantity * (each.parent ? 1 : 2) })];
+    return [
+      ...(isFirst ? cells : cells.map(() => "")),
+      ...line({ ...each, quantity: each.quantity * (each.parent ? 1 : 2) }),
+    ];
   });
 }
 
@@ -72,30 +90,60 @@ const BILLS = {
 };
 
 /** A kilo in other units. */
-const WEIGHTS = [["kg", 1], ["g", 1000], ["Tonne", 0.001], ["lb", 1 / 0.45359237]];
-const RATES = [["EUR", 1], ["SEK", 0.08], ["USD", 1.25]];
+const WEIGHTS = [
+  ["kg", 1],
+  ["g", 1000],
+  ["Tonne", 0.001],
+  ["lb", 1 / 0.45359237],
+];
+const RATES = [
+  ["EUR", 1],
+  ["SEK", 0.08],
+  ["USD", 1.25],
+];
 const styles = fc.record({
   billed: fc.constantFrom(...WEIGHTS),
   priced: fc.constantFrom(...WEIGHTS),
   currency: fc.nat(2),
   per: fc.constantFrom(1, 100),
   discount: fc.constantFrom(0, 20),
-  time: fc.constantFrom((weeks) => 7 * weeks, (weeks) => `${weeks} weeks`, (weeks) => `${5 * weeks} business days`, (weeks) => `${weeks - 1}-${weeks + 1} wks`),
+  time: fc.constantFrom(
+    (weeks) => 7 * weeks,
+    (weeks) => `${weeks} weeks`,
+    (weeks) => `${5 * weeks} business days`,
+    (weeks) => `${weeks - 1}-${weeks + 1} wks`,
+  ),
 });
 
 function filesOf({ lines, bought }, layout, { billed, priced, currency, per, discount, time }) {
   const weighed = new Set(bought.flatMap(({ part, byWeight }) => (byWeight ? part : [])));
-  const written = lines.map((line) => (weighed.has(line.part) ? { ...line, quantity: line.quantity * billed[1], unit: billed[0] } : { ...line, unit: "Nos" }));
+  const written = lines.map((line) =>
+    weighed.has(line.part)
+      ? { ...line, quantity: line.quantity * billed[1], unit: billed[0] }
+      : { ...line, unit: "Nos" },
+  );
   const offers = bought.flatMap(({ part, byWeight, offers }) =>
     offers.map(([cost, weeks], at) => {
       const [code, rate] = RATES[(currency + at) % RATES.length];
       const [unit, inOne] = byWeight ? priced : ["EA", 1];
-      return [`S${at}`, sku(part), (cost * per) / inOne / rate / (1 - discount / 100), per, unit, code, discount, time(weeks)];
+      return [
+        `S${at}`,
+        sku(part),
+        (cost * per) / inOne / rate / (1 - discount / 100),
+        per,
+        unit,
+        code,
+        discount,
+        time(weeks),
+      ];
     }),
   );
   return {
     "export 1.csv": BILLS[layout](written).join("\n"),
-    "export 2.csv": ["Vendor,Material,Net price,Price unit,Order unit,Currency,Discount (%),Delivery time", ...offers].join("\n"),
+    "export 2.csv": [
+      "Vendor,Material,Net price,Price unit,Order unit,Currency,Discount (%),Delivery time",
+      ...offers,
+    ].join("\n"),
     "currencies.csv": ["Currency,Rate", ...RATES].join("\n"),
   };
 }

@@ -126,7 +126,7 @@ test("an export over an older one leaves no old rows, and leaves other files", a
   writeFileSync(join(folder, "notes.txt"), '"mine');
   await writeData({ ...formulas, orders: [] }, folder);
   expect((await readData(folder)).tables).toEqual({ ...formulas, orders: [] });
-  expect(readdirSync(folder)).toEqual(["notes.txt", "orders.csv", "strokes.csv"]);
+  expect(readdirSync(folder)).toEqual([".strokeplan-replaced", "notes.txt", "orders.csv", "strokes.csv"]);
 });
 
 test("an export that cannot be done changes nothing", async () => {

@@ -41,8 +41,19 @@ test("cells mean what Excel shows", async () => {
 });
 
 test("number formats give names, units, currencies and percentages", async () => {
-  const formats = ['"P-"0000', '0\\ "weeks"_)', "[$SEK]\\ #,##0.00", "0%", '0.0 "kg"', "0.00", '_("$"* #,##0.00_);_("$"* "-"??_)'];
-  const [name, weeks, kronor, percent, kilos, decimals, dollars] = formats.map((_, at) => (v) => ({ v, s: OWN_STYLES + at }));
+  const formats = [
+    '"P-"0000',
+    '0\\ "weeks"_)',
+    "[$SEK]\\ #,##0.00",
+    "0%",
+    '0.0 "kg"',
+    "0.00",
+    '_("$"* #,##0.00_);_("$"* "-"??_)',
+  ];
+  const [name, weeks, kronor, percent, kilos, decimals, dollars] = formats.map((_, at) => (v) => ({
+    v,
+    s: OWN_STYLES + at,
+  }));
   const got = await readBook(
     {
       Strokes: [
@@ -50,16 +61,32 @@ test("number formats give names, units, currencies and percentages", async () =>
         ["a", name(17), "A", kronor(50), weeks(3), percent(0.25), kilos(2.5)],
         ["b", decimals(100.1), "A", dollars(2), decimals(4), 25],
       ],
-      Currencies: [["Currency", "Rate"], ["SEK", 0.1], ["USD", 1]],
+      Currencies: [
+        ["Currency", "Rate"],
+        ["SEK", 0.1],
+        ["USD", 1],
+      ],
     },
     { formats },
   );
   expect(got.strokes).toEqual([
-    { stroke: "a", sku: "P-0017", site: "A", cost: 50, currency: "SEK", leadTime: 21, discount: 0.25, quantity: 2.5, unit: "kg" },
+    {
+      stroke: "a",
+      sku: "P-0017",
+      site: "A",
+      cost: 50,
+      currency: "SEK",
+      leadTime: 21,
+      discount: 0.25,
+      quantity: 2.5,
+      unit: "kg",
+    },
     { stroke: "b", sku: "100.10", site: "A", cost: 2, currency: "USD", leadTime: 4, discount: 0.25 },
   ]);
   const hours = { Strokes: [HEADER, ["a", "P", "A", 1, { v: 8, s: OWN_STYLES }]] };
-  expect(await errorsOf(readBook(hours, { formats: ['0 "h"'] }))).toEqual([expect.stringContaining('"8 h" is not a time')]);
+  expect(await errorsOf(readBook(hours, { formats: ['0 "h"'] }))).toEqual([
+    expect.stringContaining('"8 h" is not a time'),
+  ]);
 });
 
 test("an inline string that also has a value counts once", async () => {

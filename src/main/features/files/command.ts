@@ -21,12 +21,21 @@ const ROWS_SHOWN = 10;
 function printChanges(changes: TableChanges[], withRows: boolean): void {
   printTable(
     ["Table", "Added", "Changed", "Removed", "Unchanged"],
-    changes.map(({ table, added, changed, removed, unchanged }) => [tableOf(table).label, added, changed, removed, unchanged]),
+    changes.map(({ table, added, changed, removed, unchanged }) => [
+      tableOf(table).label,
+      added,
+      changed,
+      removed,
+      unchanged,
+    ]),
   );
   for (const { table, samples } of withRows ? changes : []) {
     const described = samples.map((sample) => describeChange(table, sample));
     const shown = [...groupBy(described, ({ kind }) => kind).values()].flatMap((some) => some.slice(0, ROWS_SHOWN));
-    print("", ...shown.map(({ kind, name, detail }) => `${tableOf(table).label}: ${kind} ${name}${detail && `: ${detail}`}`));
+    print(
+      "",
+      ...shown.map(({ kind, name, detail }) => `${tableOf(table).label}: ${kind} ${name}${detail && `: ${detail}`}`),
+    );
   }
 }
 
@@ -34,7 +43,11 @@ async function runImport(paths: string[], flags: ImportFlags, command: Command):
   const { importData } = await import("../../files/import.ts");
   const mode = flags.replace ? "replace" : flags.replaceTables ? "tables" : "merge";
   const preview = Boolean(flags.preview ?? flags.dryRun);
-  const { changes, warnings, review } = await importData(paths, flags.into, { ...readOptionsOf(command), mode, preview });
+  const { changes, warnings, review } = await importData(paths, flags.into, {
+    ...readOptionsOf(command),
+    mode,
+    preview,
+  });
   printFaults(warnings);
   if (flags.json) return printJson({ imported: !preview, mode, changes, review });
   if (changes.length) {
@@ -54,7 +67,12 @@ export function addFilesCommands(program: Command): void {
     .addOption(
       new Option("--replace-tables", "replace the tables that DATA fills, and keep the others").conflicts("merge"),
     )
-    .addOption(new Option("--replace", "replace all that the workspace holds, but its commitments").conflicts(["merge", "replaceTables"]))
+    .addOption(
+      new Option("--replace", "replace all that the workspace holds, but its commitments").conflicts([
+        "merge",
+        "replaceTables",
+      ]),
+    )
     .option("--preview", "say what would be added, changed and removed, and write nothing")
     .addOption(new Option("--dry-run").hideHelp())
     .addOption(jsonOption())

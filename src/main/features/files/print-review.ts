@@ -7,7 +7,10 @@ const LINES_SHOWN = 30;
 const NAMES_SHOWN = 8;
 
 function some(names: string[]): string {
-  return names.slice(0, NAMES_SHOWN).join(", ") + (names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : "");
+  return (
+    names.slice(0, NAMES_SHOWN).join(", ") +
+    (names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : "")
+  );
 }
 
 function printSheets({ sheets }: ImportReview): void {
@@ -15,7 +18,9 @@ function printSheets({ sheets }: ImportReview): void {
     print(readAs ? `${sheet}: ${readAs}, ${formatNumber(rows)} ${rows === 1 ? "row" : "rows"}` : `${sheet}: left out`);
     const read = columns.filter((column) => column.readAs);
     const leftOut = columns.filter((column) => !column.readAs).map(({ header }) => header);
-    const readings = read.map(({ header, readAs: label }) => (header.toLowerCase() === label!.toLowerCase() ? label : `${header} as ${label}`));
+    const readings = read.map(({ header, readAs: label }) =>
+      header.toLowerCase() === label!.toLowerCase() ? label : `${header} as ${label}`,
+    );
     if (read.length) print(`  Read: ${readings.join(", ")}`);
     if (leftOut.length) print(`  Left out: ${leftOut.join(", ")}`);
   }
@@ -28,7 +33,14 @@ function printDetail({ sku, site }: ProductReview, detail: ProductDetail): void 
     [`${sku} at ${site}`, "Quantity", "Unit", "Source", "Cost", "Days"],
     tree
       .slice(0, LINES_SHOWN)
-      .map((line) => ["  ".repeat(line.depth) + line.sku, line.quantity, line.unit ?? "", line.source ?? "none", line.cost, line.leadTime]),
+      .map((line) => [
+        "  ".repeat(line.depth) + line.sku,
+        line.quantity,
+        line.unit ?? "",
+        line.source ?? "none",
+        line.cost,
+        line.leadTime,
+      ]),
   );
   if (cut || tree.length > LINES_SHOWN) print("… and more parts.");
   const lines: [string, string[]][] = [
@@ -54,7 +66,15 @@ export function printReview(review: ImportReview): void {
     ["Product", "Site", ...heading("Cost"), ...heading("Days"), ""],
     products
       .slice(0, PRODUCTS_SHOWN)
-      .map(({ sku, site, cost, leadTime, before, incomplete }) => [sku, site, ...was(before?.cost), cost, ...was(before?.leadTime), leadTime, incomplete ? "a part has no source" : ""]),
+      .map(({ sku, site, cost, leadTime, before, incomplete }) => [
+        sku,
+        site,
+        ...was(before?.cost),
+        cost,
+        ...was(before?.leadTime),
+        leadTime,
+        incomplete ? "a part has no source" : "",
+      ]),
   );
   const more = unlisted + Math.max(0, products.length - PRODUCTS_SHOWN);
   if (more) print(`… and ${formatNumber(more)} more ${more === 1 ? "product" : "products"}.`);

@@ -75,7 +75,9 @@ const settings = z.object({
   encoding: z.string().optional(),
   defaultSite: z.string().optional(),
   product: z.string().optional(),
-  units: z.array(z.object({ sku: z.string().optional(), unit: z.string(), quantity: z.number(), of: z.string() })).optional(),
+  units: z
+    .array(z.object({ sku: z.string().optional(), unit: z.string(), quantity: z.number(), of: z.string() }))
+    .optional(),
   currencies: z.array(z.object({ currency: z.string(), rate: z.number() })).optional(),
 });
 
@@ -115,16 +117,18 @@ export const filesRoutes = {
     const upload = uploadOf(session, input.upload);
     const { previewed } = upload;
     const again = "Look at the preview again, then import.";
-    if (previewed?.ticket !== input.ticket || !previewed.changed)
-      throw dataError("The preview is out of date.", again);
+    if (previewed?.ticket !== input.ticket || !previewed.changed) throw dataError("The preview is out of date.", again);
     const { changed, settings } = previewed;
     let before!: Tables;
-    const { revision } = session.workspace.write((current) => {
-      if (current.revision !== previewed.revision)
-        throw dataError("The workspace has changed since the preview.", again);
-      before = current.tables;
-      return { ...before, ...changed };
-    }, describeImport(upload.sources.map(({ name }) => name)));
+    const { revision } = session.workspace.write(
+      (current) => {
+        if (current.revision !== previewed.revision)
+          throw dataError("The workspace has changed since the preview.", again);
+        before = current.tables;
+        return { ...before, ...changed };
+      },
+      describeImport(upload.sources.map(({ name }) => name)),
+    );
     Object.assign(upload, { previewed: undefined, imported: { before, revision } });
     rememberMappings(session.workspace, settings.mappings);
     return { revision };

@@ -15,7 +15,9 @@ function findDelimiter(text: string): string {
     .slice(0, 60);
   const scores = DELIMITERS.map((delimiter) => {
     const rows = lines.map((line) => line.split(delimiter)).filter((cells) => cells.length > 1);
-    const known = rows.map((cells) => cells.filter((cell) => matchHeader("strokes", cell) ?? matchHeader("bill", cell)).length);
+    const known = rows.map(
+      (cells) => cells.filter((cell) => matchHeader("strokes", cell) ?? matchHeader("bill", cell)).length,
+    );
     const widths = [...groupBy(rows, (cells) => cells.length).values()];
     const headers = Math.max(0, ...known.filter((count) => count > 1));
     return headers * 100 + Math.max(0, ...widths.map((alike) => alike.length));

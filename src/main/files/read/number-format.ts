@@ -57,5 +57,10 @@ function readFormat(code: string): NumberFormat {
   }
   if (!literals && !/^[^.;#]*0[^.;#]*0/.test(code)) return undefined;
   if (type === "scientific" || type === "fraction") return undefined;
-  return (value) => ({ kind: "formatted", value, shown: Number.isInteger(value) ? format(code, value).trim() : String(value), unit });
+  return (value) => ({
+    kind: "formatted",
+    value,
+    shown: Number.isInteger(value) ? format(code, value).trim() : String(value),
+    unit,
+  });
 }

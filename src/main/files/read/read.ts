@@ -3,7 +3,12 @@ import { aggregateTables } from "../../../shared/data/schema/workforce-tables.ts
 import { type Fault, PlanningError } from "../../../shared/basics/faults.ts";
 import type { Tables } from "../../../shared/data/schema/tables.ts";
 import { validateTables } from "../../../shared/data/validate/validate.ts";
-import { assemble, type AssembleOptions, type ParsedTables, type Target } from "../../../shared/sheets/merge/assemble.ts";
+import {
+  assemble,
+  type AssembleOptions,
+  type ParsedTables,
+  type Target,
+} from "../../../shared/sheets/merge/assemble.ts";
 import type { Conventions } from "../../../shared/sheets/cells/cells.ts";
 import type { Question } from "../../../shared/sheets/columns/decide.ts";
 import { type FileFault, isError } from "../../../shared/sheets/columns/faults.ts";
@@ -78,7 +83,8 @@ function lackOfTables({ layouts }: Pick<Reading, "layouts">, target?: Target): F
   if (target && target.mode !== "replace" ? shapes.length : shapes.some(standsAlone)) return [];
   const headers = layouts.length === 1 && !layouts[0].sheet.exact ? layouts[0].headers.slice(0, 12).join(", ") : "";
   const message = `There is no strokes table${headers ? ` under the headers ${headers.slice(0, 200)}` : " in the data"}.`;
-  const fix = "Give it the columns Stroke, SKU and Site, or those of a bill or a price list. Else map its columns, or start from the template.";
+  const fix =
+    "Give it the columns Stroke, SKU and Site, or those of a bill or a price list. Else map its columns, or start from the template.";
   return [{ severity: "error", table: "strokes", message, fix }];
 }
 

@@ -1,3 +1,4 @@
+import { measureOf } from "../common-units.ts";
 import { currencyCode, rateFinder } from "../currencies.ts";
 import { keyOfCells } from "../rows.ts";
 import type { Row, Tables } from "../schema/tables.ts";
@@ -43,7 +44,7 @@ export function unitGaps(each: Each): UnitGap[] {
   for (const table of UNIT_TABLES) {
     each(table, ({ sku, unit }, index) => {
       if (unit == null || units.sizeOf(sku, unit) !== undefined) return;
-      const id = keyOfCells(sku, unit.toLowerCase());
+      const id = keyOfCells(sku, measureOf(unit).kind);
       if (!gaps.has(id)) gaps.set(id, { sku, unit, own: units.ownUnit(sku)!, table, index });
     });
   }

@@ -10,7 +10,9 @@ export interface AmountNote {
 }
 
 const PACKAGES = new Set(
-  "box bx carton ctn case cs can pack pk pak pkg bag roll reel sheet pallet drum set bottle tube bar coil spool".split(" "),
+  "box bx carton ctn case cs can pack pk pak pkg bag roll reel sheet pallet drum set bottle tube bar coil spool".split(
+    " ",
+  ),
 );
 const PER = /\s*(?:\/|\b(?:per|je|pro|por|par)\b)\s*/i;
 

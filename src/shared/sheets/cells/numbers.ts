@@ -3,7 +3,8 @@ import { scaled } from "../../basics/scaled.ts";
 /** The mark before the decimals. The other one, a space or an apostrophe may group thousands. */
 export type DecimalMark = "point" | "comma";
 
-const CODES = "EUR|USD|GBP|CHF|JPY|CNY|RMB|INR|CAD|AUD|MXN|BRL|SEK|NOK|DKK|PLN|CZK|HUF|RON|TRY|KRW|ZAR|NZD|SGD|HKD|TWD|THB|MYR|IDR|VND|PHP|AED|SAR|ILS|RUB|UAH|BGN|ISK|ARS|CLP|COP|EGP|NGN|PKR";
+const CODES =
+  "EUR|USD|GBP|CHF|JPY|CNY|RMB|INR|CAD|AUD|MXN|BRL|SEK|NOK|DKK|PLN|CZK|HUF|RON|TRY|KRW|ZAR|NZD|SGD|HKD|TWD|THB|MYR|IDR|VND|PHP|AED|SAR|ILS|RUB|UAH|BGN|ISK|ARS|CLP|COP|EGP|NGN|PKR";
 const CURRENCY = `(?:US|[ACR])?\\p{Sc}|${CODES}|euros?|zł|Kč|Ft|lei|kr\\.?|S?Fr\\.?`;
 const CURRENCY_AT_AN_END = new RegExp(`^([-−+(]?)\\s*(${CURRENCY})|(${CURRENCY})\\s*([-)]?)$`, "iu");
 const ONLY_CURRENCY = new RegExp(`^(?:${CURRENCY})$`, "iu");
@@ -31,7 +32,14 @@ export function parseNumber(text: string, decimal: DecimalMark): number | undefi
     .replace(/([.,])[-–]{1,2}$/, "$10");
   const digits = signed.replace(/^\((.*)\)$|^[-−–+](.*)$|^(.*)-$/, "$1$2$3").trim();
   const sign = digits !== signed && !signed.startsWith("+") ? -1 : 1;
-  const [, units = 0, above, below] = FRACTION.exec(digits.replace(/\s*[¼-¾⅐-⅞]/, " $&").normalize("NFKC").trim().replace(/ +/g, " ")) ?? [];
+  const [, units = 0, above, below] =
+    FRACTION.exec(
+      digits
+        .replace(/\s*[¼-¾⅐-⅞]/, " $&")
+        .normalize("NFKC")
+        .trim()
+        .replace(/ +/g, " "),
+    ) ?? [];
   if (below) return sign * (Number(units) + Number(above) / Number(below)) || 0;
   const form = SCIENTIFIC.test(digits) ? (digits[1] === "." ? "point" : "comma") : decimal;
   const [, whole, , decimals = "", exponent = ""] = FORMS[form].exec(digits) ?? [];

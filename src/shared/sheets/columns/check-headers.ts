@@ -24,7 +24,10 @@ const EFFECTS: [header: RegExp, effect: string][] = [
   [/reserved|allocated|blocked|quarantin/i, "None of it is taken off the stock."],
   [/yield|loss|scrap|waste|overage|setup q/i, "No loss is added to the quantities for it."],
   [/optional|alternat|substitut|consumable/i, "Every line of the bill counts, whatever it says."],
-  [/price|cost|preis|kosten|amount|freight|shipping|duty|tax|vat\b|surcharge|fee|discount|rate\b|value|\p{Sc}/iu, "No cost includes it."],
+  [
+    /price|cost|preis|kosten|amount|freight|shipping|duty|tax|vat\b|surcharge|fee|discount|rate\b|value|\p{Sc}/iu,
+    "No cost includes it.",
+  ],
   [/time|days|weeks|hours|duration|delay|zeit|dauer/i, "No lead time includes it."],
   [/qty|quantit|menge|stock|multiple|lot size|factor|pack/i, "No quantity follows from it."],
   [/valid|expir|effective|obsolete|active|status/i, "Every row counts, whatever it says."],
@@ -48,17 +51,23 @@ function checkLeftOut(layout: Layout, options: MappingOptions, faults: FileFault
       // Left out, it would count as 0. Read as it is, it might be hours or thousands.
       const { label: plain, type } = columns[meant.key];
       const fix = `If its values are ${type === "days" ? "days" : "plain amounts"}, name it ${plain}, or map it. If not, convert them first.`;
-      faults.push(faultAt(layout, { row, column: at }, { message: `${quoted(unit)} is not a known unit of ${plain}.`, fix }));
+      faults.push(
+        faultAt(layout, { row, column: at }, { message: `${quoted(unit)} is not a known unit of ${plain}.`, fix }),
+      );
       continue;
     }
-    const warn = (message: string, fix: string): void => void faults.push(warningAt(layout, { row, column: at }, message, fix));
+    const warn = (message: string, fix: string): void =>
+      void faults.push(warningAt(layout, { row, column: at }, message, fix));
     const winner = fields.find(({ key }) => key === passedOver.find((field) => field.at === at)?.key);
     if (winner) {
       const message = `${quoted(header)} is left out: ${quoted(headers[winner.at])} is read as ${winner.column.label}.`;
       warn(message, "If it is the other way round, map the columns.");
       continue;
     }
-    const near = nearest(header, free.map((key) => columns[key].label));
+    const near = nearest(
+      header,
+      free.map((key) => columns[key].label),
+    );
     const effect = EFFECTS.find(([words]) => words.test(header))?.[1];
     const fix = near ? `If it is ${near}, rename or map it.` : "If it is needed, rename or map it.";
     if (!isList(shape)) {
@@ -73,7 +82,11 @@ function checkLeftOut(layout: Layout, options: MappingOptions, faults: FileFault
 }
 
 /** Tells which headers are guessed, repeated, left out or missing. Gives the layout, marked where it is incomplete. */
-export function checkHeaders(layout: Layout, options: MappingOptions & { partial?: boolean }, faults: FileFault[]): Layout {
+export function checkHeaders(
+  layout: Layout,
+  options: MappingOptions & { partial?: boolean },
+  faults: FileFault[],
+): Layout {
   const { sheet, headers, fields, repeats, headerRow } = layout;
   const { columns, key: rowKey } = shapeOf(layout.shape!);
   const row = sheet.exact ? undefined : headerRow;
@@ -103,8 +116,14 @@ export function checkHeaders(layout: Layout, options: MappingOptions & { partial
   const labels = missing.map((key) => columns[key].label).join(", ");
   const fault =
     missing.length === 1
-      ? { message: `The column ${labels} is missing.`, fix: `Add a column with that header, or map one to it. ${columns[missing[0]].help}` }
-      : { message: `The columns ${labels} are missing.`, fix: "Add columns with those headers, or map others to them." };
+      ? {
+          message: `The column ${labels} is missing.`,
+          fix: `Add a column with that header, or map one to it. ${columns[missing[0]].help}`,
+        }
+      : {
+          message: `The columns ${labels} are missing.`,
+          fix: "Add columns with those headers, or map others to them.",
+        };
   faults.push(faultAt(layout, { row }, fault));
   return { ...layout, incomplete: true };
 }

@@ -97,7 +97,8 @@ function chooseInBill(candidates: Candidate[], headers: string[]): void {
   for (const each of withKey("parent")) {
     if (filled(each).length && filled(each).every((text) => /^(?:yes|no|true|false|y|n|x)$/i.test(text))) each.key = "";
   }
-  for (const each of withKey("kind")) if (each.weak && !each.values.some((text) => /make|buy|kit|phantom/i.test(text))) each.key = "";
+  for (const each of withKey("kind"))
+    if (each.weak && !each.values.some((text) => /make|buy|kit|phantom/i.test(text))) each.key = "";
   if (!withKey("sku").length) for (const each of withKey("code")) readAs(each, "sku");
 
   const parts = withKey("sku");
@@ -175,7 +176,12 @@ export function chooseFields(
   );
   const mapped = all.filter(({ rank }) => rank === MAPPED_RANK);
   const open = all.filter(({ rank }) => rank !== MAPPED_RANK);
-  if (byValues && open.length) chooseByValues(shape, open, headers.map((header, at) => (mapped.some((each) => each.at === at) ? "" : header)));
+  if (byValues && open.length)
+    chooseByValues(
+      shape,
+      open,
+      headers.map((header, at) => (mapped.some((each) => each.at === at) ? "" : header)),
+    );
 
   const chosen: ChosenFields = { fields: [], repeats: [], passedOver: [] };
   for (const { header: _header, values: _values, ...match } of [...mapped, ...open.sort((a, b) => a.rank - b.rank)]) {
@@ -183,7 +189,10 @@ export function chooseFields(
     const field = { ...match, column: columns[match.key] };
     const taken = chosen.fields.find(({ key }) => key === field.key);
     if (!taken) chosen.fields.push(field);
-    else if (isList(shape) ? taken.rank === field.rank : taken.proper === field.proper && (taken.rank < 0) === (field.rank < 0)) chosen.repeats.push(field);
+    else if (
+      isList(shape) ? taken.rank === field.rank : taken.proper === field.proper && taken.rank < 0 === field.rank < 0
+    )
+      chosen.repeats.push(field);
     else chosen.passedOver.push(field);
   }
   chosen.fields.sort((a, b) => a.at - b.at);

@@ -53,11 +53,7 @@ function withPercentages(layout: Layout, conventions: Conventions, faults: FileF
 }
 
 /** The rows of a sheet, with each cell parsed. A cell that cannot be is reported and left empty. */
-export function readEntries(
-  layout: Layout,
-  conventions: Conventions,
-  faults: FileFault[],
-): Entry[] {
+export function readEntries(layout: Layout, conventions: Conventions, faults: FileFault[]): Entry[] {
   const { sheet, fields, headers, headerRow } = layout;
   const entries: Entry[] = [];
   if (!fields.length && !sheet.exact) return entries;
@@ -98,7 +94,9 @@ export function readEntries(
     }
     const read = readRow(cells, ({ at }, { message, fix }) => {
       if (hasSlipped) return;
-      faults.push(faultAt(layout, { row: line, column: at }, { message: `${at === subject?.at ? "" : whose()}${message}`, fix }));
+      faults.push(
+        faultAt(layout, { row: line, column: at }, { message: `${at === subject?.at ? "" : whose()}${message}`, fix }),
+      );
     });
     for (const { at } of names) {
       const cell = cells[at];

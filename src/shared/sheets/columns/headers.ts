@@ -70,7 +70,8 @@ function readScale(shape: ShapeName, key: string, written: string): HeaderScale 
     const days = daysIn(text.replace(/^\//, ""));
     return days ? { unit: days } : undefined;
   }
-  if (columns[key].range === "share") return /^(?:%|percent(?:age)?|pct|prozent)$/i.test(text) ? { unit: PERCENT } : undefined;
+  if (columns[key].range === "share")
+    return /^(?:%|percent(?:age)?|pct|prozent)$/i.test(text) ? { unit: PERCENT } : undefined;
   const role = roleOf(shape, key);
   if (role === "quantity") return isUnitName(text) ? { unit: 1, note: { unit: text } } : undefined;
   const note = role ? (readPriceNote(text) ?? readPriceNote(text.replace(/^\//, ""))) : undefined;

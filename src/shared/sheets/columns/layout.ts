@@ -123,9 +123,15 @@ function isTold(layout: Layout, options: MappingOptions): boolean {
   const strong = (key: string): boolean => layout.fields.some((field) => field.key === key && !field.weak);
   switch (layout.shape) {
     case "bill":
-      return hasField(layout, "level", "parent") || (hasField(layout, "quantity") && (hasField(layout, "position") || options.product !== undefined));
+      return (
+        hasField(layout, "level", "parent") ||
+        (hasField(layout, "quantity") && (hasField(layout, "position") || options.product !== undefined))
+      );
     case "parts":
-      return hasField(layout, "sku") && !layout.headers.some((header) => /^(?:quantity|level|parent)$/.test(matchHeader("bill", header)?.key ?? ""));
+      return (
+        hasField(layout, "sku") &&
+        !layout.headers.some((header) => /^(?:quantity|level|parent)$/.test(matchHeader("bill", header)?.key ?? ""))
+      );
     case "stock":
       return strong("stock") || (hasField(layout, "stock") && hasField(layout, "warehouse"));
     case "purchaseOrders":
@@ -161,7 +167,9 @@ export function layOut(sheet: Sheet, index: number, alone: boolean, options: Map
   const candidates = sheet.rows.slice(0, sheet.exact ? 1 : HEADER_WITHIN).map(headersOf);
   const blank = { sheet, index, fields: [], repeats: [], passedOver: [] };
   const fieldsOf = (shape: ShapeName, headerRow: number, matches: (HeaderMatch | undefined)[]): ChosenFields =>
-    chooseFields(shape, candidates[headerRow], matches, (count) => sheet.rows.slice(headerRow + 1, headerRow + 1 + count));
+    chooseFields(shape, candidates[headerRow], matches, (count) =>
+      sheet.rows.slice(headerRow + 1, headerRow + 1 + count),
+    );
 
   const mapped = findMapping(sheetName(sheet), candidates, options.mappings ?? []);
   if (mapped) {

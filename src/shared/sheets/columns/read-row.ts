@@ -33,7 +33,9 @@ function wordsOf(cell: RawCell, conventions: Conventions): [string, Conventions]
   if (typeof cell === "string") return /^[\d.,]*$/.test(cell) ? undefined : [readText(cell), conventions];
   if (typeof cell !== "object") return undefined;
   if (cell.kind === "typed") return [readText(cell.shown), cell.conventions];
-  return cell.kind === "formatted" && cell.unit ? [`${cell.value} ${cell.unit}`, { ...conventions, decimal: "point" }] : undefined;
+  return cell.kind === "formatted" && cell.unit
+    ? [`${cell.value} ${cell.unit}`, { ...conventions, decimal: "point" }]
+    : undefined;
 }
 
 /** Makes the reader of a sheet's rows. A cell that cannot be read is told to `refuse`, and left empty. */
@@ -62,7 +64,12 @@ export function rowReader(
       let { note } = field;
       let inBusinessDays = Boolean(field.inBusinessDays);
       let value: Parsed;
-      if (sheet.exact && typeof cell === "string" && (column.type === "name" || column.type === "text") && !column.choices) {
+      if (
+        sheet.exact &&
+        typeof cell === "string" &&
+        (column.type === "name" || column.type === "text") &&
+        !column.choices
+      ) {
         value = cell;
       } else if (words && role) {
         const split = role === "quantity" ? splitQuantity(words[0]) : splitPrice(words[0]);
@@ -94,7 +101,9 @@ export function rowReader(
       if (read.businessDays?.includes("leadTime")) read.businessDays.push("leadTimeMin", "leadTimeMax");
     }
     for (const [field, note] of notes ?? []) {
-      const fault = keepCurrency(read, field.key, note, "currency" in columns && shape !== "currencies") ?? keepUnit(row, field, note);
+      const fault =
+        keepCurrency(read, field.key, note, "currency" in columns && shape !== "currencies") ??
+        keepUnit(row, field, note);
       if (fault) refuse(field, fault);
     }
     if (hasCodes) splitCodes(row, isList(shape));
@@ -102,7 +111,12 @@ export function rowReader(
   };
 }
 
-function keepCurrency(read: ReadRow, key: string, { currency }: AmountNote, hasColumn: boolean): Unreadable | undefined {
+function keepCurrency(
+  read: ReadRow,
+  key: string,
+  { currency }: AmountNote,
+  hasColumn: boolean,
+): Unreadable | undefined {
   if (!currency) return undefined;
   const code = currencyCode(currency);
   if (!hasColumn || !CURRENCY_KEYS.includes(key)) {
@@ -124,7 +138,10 @@ function keepUnit(row: AnyRow, { key }: Field, { unit, per }: AmountNote): Unrea
   const from = measureOf(unit);
   const to = measureOf(own);
   if (from.kind !== to.kind) {
-    return { message: `The amount is in ${quoted(unit)}, but its row is in ${quoted(own)}.`, fix: "Give the row one unit." };
+    return {
+      message: `The amount is in ${quoted(unit)}, but its row is in ${quoted(own)}.`,
+      fix: "Give the row one unit.",
+    };
   }
   row[target] = scaled(Number(row[target]), from.size / to.size);
   return undefined;

@@ -46,7 +46,8 @@ export function survey(sheets: Sheet[], options: SheetSurveyOptions, faults: Fil
       const names = shapeNames.map((name) => shapeOf(name).label);
       const near = nearest(sheetName(sheet), names);
       const fix = `Name it after a table, such as ${near ?? "Strokes"}, or map its columns.`;
-      if (startsWithData(layout)) faults.push(warningAt(layout, {}, `It is left out. ${NO_HEADER.message}`, NO_HEADER.fix));
+      if (startsWithData(layout))
+        faults.push(warningAt(layout, {}, `It is left out. ${NO_HEADER.message}`, NO_HEADER.fix));
       else if (!alone) faults.push(warningAt(layout, {}, "It is left out: its name and headers fit no table.", fix));
     } else if (by === "headers" && (isCopy || (sheet.hidden && !alone))) {
       // Most often an old copy, whose rows would count twice.

@@ -15,7 +15,8 @@ const SKU =
   "internal reference, product id, part id, item id, artikelnummer, teilenummer, materialnummer, part, product variant, product, " +
   "product template, item no, item number, item, material, article, artikel, artículo, referencia, ?component";
 const QUANTITY = "qty, qty per, quantity per, menge, cantidad, quantité, quantità";
-const UNIT_PRICE = "net unit price, unit price, unit cost, price per unit, cost per unit, price each, cost each, einzelpreis, stückpreis";
+const UNIT_PRICE =
+  "net unit price, unit price, unit cost, price per unit, cost per unit, price each, cost each, einzelpreis, stückpreis";
 const PRICE = "price, net price, purchase price, preis, kosten, precio, coste, prix, prezzo";
 
 /** Each counts only in a table that has the column, and yields to its proper header. */
@@ -63,9 +64,11 @@ const WAREHOUSE = "warehouse, location, storage location, sloc, bin, store, lage
 const SITE = "plant, factory, werk, standort, planta";
 const LINE = "line no, line number, po line, po item, so line, order line, position, pos";
 const ORDERED = `ordered, ordered quantity, ordered qty, order quantity, order qty, quantity ordered, qty ordered, ${QUANTITY}`;
-const OPEN = "open qty, open, outstanding, outstanding quantity, outstanding qty, remaining, remaining quantity, remaining qty, pending qty, " +
+const OPEN =
+  "open qty, open, outstanding, outstanding quantity, outstanding qty, remaining, remaining quantity, remaining qty, pending qty, " +
   "balance, still to be delivered, still to be delivered qty, qty to receive, qty to deliver, offene menge";
-const DELIVERY = "delivery date, due date, due, required by, reqd by date, required date, requested date, requested delivery date, liefertermin, lieferdatum";
+const DELIVERY =
+  "delivery date, due date, due, required by, reqd by date, required date, requested date, requested delivery date, liefertermin, lieferdatum";
 const FACTS = {
   kind: "make buy, procurement type, procurement, bom type, replenishment method, beschaffungsart, ?type",
   rolledCost: "rolled up cost, rolled cost, standard cost, std cost, standard price, valuation rate, rate",

@@ -13,7 +13,17 @@ import type { Bill, Mention, Recipe } from "./recipes.ts";
 const KIT = /kit|phantom/i;
 const BOUGHT = /^(?:b|f|p)$|buy|bought|purchas|external|fremd|kauf/i;
 const LINE_KEYS = ["sku", "quantity", "unit", "scrap", "validFrom", "validTo"];
-const WORK_KEYS = ["cost", "currency", "pricePer", "discount", "fixedCost", ...LEAD_TIME_KEYS, "timePerRun", "minQuantity", "maxQuantity"];
+const WORK_KEYS = [
+  "cost",
+  "currency",
+  "pricePer",
+  "discount",
+  "fixedCost",
+  ...LEAD_TIME_KEYS,
+  "timePerRun",
+  "minQuantity",
+  "maxQuantity",
+];
 const ITEM_KEYS = ["description", "holdingCost", "safetyStock", "maxStock", "closingStock"];
 /** Costs are printed to the cent, so a sum of them may be off by this for each part. */
 const HALF_CENT = 0.005;
@@ -23,7 +33,8 @@ export function readBills(entries: Entry[], context: ListContext): Bill {
   const bills = [...groupBy(entries, ({ layout }) => layout)].map(([layout, own]) => {
     // Some exports repeat the product on every row, and leave the nesting to the levels.
     const parents = new Set(own.flatMap(({ row }) => row.parent ?? []));
-    const namesTopOnly = parents.size === 1 && new Set(own.flatMap(({ row }) => (row.parent && row.level) ?? [])).size > 1;
+    const namesTopOnly =
+      parents.size === 1 && new Set(own.flatMap(({ row }) => (row.parent && row.level) ?? [])).size > 1;
     const byParent = hasField(layout, "parent") && !namesTopOnly && (parents.size > 0 || !hasField(layout, "level"));
     for (const entry of own) isSound(entry, context, byParent ? ["sku"] : []);
     const product = namesTopOnly ? (context.product ?? String([...parents][0])) : context.product;
@@ -31,7 +42,12 @@ export function readBills(entries: Entry[], context: ListContext): Bill {
     const bare = bill.recipes.flatMap(({ lines }) => lines.filter(({ row }) => row.quantity === undefined));
     if (bare.length) {
       const which = bare.length > 1 ? `${bare.length} lines have` : "The line has";
-      context.warn(bare[0], "quantity", `${which} no quantity, which counts as 1.`, "Fill in the quantities, or map their column.");
+      context.warn(
+        bare[0],
+        "quantity",
+        `${which} no quantity, which counts as 1.`,
+        "Fill in the quantities, or map their column.",
+      );
     }
     return bill;
   });
@@ -74,11 +90,14 @@ function costOfParts({ lines }: Recipe): number {
 /** ERPs often print, beside an assembly, the cost of all that is in it. That is sure where every such cost is the sum. */
 function noticeRolledUpCosts({ recipes, mentions }: Bill, { warn }: ListContext): void {
   const priced = new Map<string, Entry>();
-  for (const { entry, sku, site } of mentions) if (entry.row.cost && !entry.row.supplier) priced.set(placeKey(sku, site), entry);
+  for (const { entry, sku, site } of mentions)
+    if (entry.row.cost && !entry.row.supplier) priced.set(placeKey(sku, site), entry);
   const costed = recipes.flatMap((recipe) => {
     const entry = priced.get(placeKey(recipe.sku, recipe.site));
     const parts = entry && costOfParts(recipe) / (entry === recipe.ownRow ? 1 : Number(recipe.head.batch ?? 1));
-    return entry && parts ? { recipe, entry, excess: Number(entry.row.cost) - parts, slack: HALF_CENT * (recipe.lines.length + 1) } : [];
+    return entry && parts
+      ? { recipe, entry, excess: Number(entry.row.cost) - parts, slack: HALF_CENT * (recipe.lines.length + 1) }
+      : [];
   });
   const suspect = costed.find(({ excess, slack }) => excess >= -slack);
   if (!suspect) return;
@@ -90,7 +109,12 @@ function noticeRolledUpCosts({ recipes, mentions }: Bill, { warn }: ListContext)
     for (const { entry, sku, site } of mentions) if (assemblies.has(placeKey(sku, site))) entry.row.cost &&= 0;
   } else {
     const message = `${sku} costs as much as its parts or more, and is read as costing that on top of them.`;
-    warn(suspect.entry, "cost", message, "If the costs of assemblies include their parts, map the column to Cost with parts.");
+    warn(
+      suspect.entry,
+      "cost",
+      message,
+      "If the costs of assemblies include their parts, map the column to Cost with parts.",
+    );
   }
 }
 
@@ -102,14 +126,22 @@ function workOf(recipe: Recipe, facts: Entry, { warn }: ListContext): AnyRow {
   // The cost on a product's own row is that of its batch. On a line of another bill, it is that of one.
   const isOwnRow = recipe.ownRow?.layout === facts.layout && recipe.ownRow.line === facts.line;
   if (work.cost !== undefined && batch !== 1 && !isOwnRow) work.pricePer ??= 1;
-  if (head.batchCost !== undefined) Object.assign(work, { cost: head.batchCost, pricePer: undefined, currency: recipe.entry.row.currency });
+  if (head.batchCost !== undefined)
+    Object.assign(work, { cost: head.batchCost, pricePer: undefined, currency: recipe.entry.row.currency });
   else if (work.cost === undefined && facts.row.rolledCost) {
     const whole = (Number(facts.row.rolledCost) * batch) / Number(work.pricePer ?? 1);
     const excess = whole - costOfParts(recipe);
     const isWork = excess > HALF_CENT * (recipe.lines.length + 1);
     Object.assign(work, { cost: isWork ? scaled(Math.round(excess * 1e6), 1e-6) : 0, pricePer: undefined });
-    const rest = isWork ? `The ${work.cost} by which it passes theirs counts as the work.` : "Its parts count in its place.";
-    warn(facts, "rolledCost", `The cost of ${quoted(sku)} is read as including its parts. ${rest}`, "If it is the work alone, map the column to Cost.");
+    const rest = isWork
+      ? `The ${work.cost} by which it passes theirs counts as the work.`
+      : "Its parts count in its place.";
+    warn(
+      facts,
+      "rolledCost",
+      `The cost of ${quoted(sku)} is read as including its parts. ${rest}`,
+      "If it is the work alone, map the column to Cost.",
+    );
   }
   if (head.batchTime !== undefined) work.leadTime = head.batchTime;
   return work;
@@ -133,9 +165,17 @@ function itemOf(mentions: Mention[], isKit: boolean, context: ListContext): Entr
     else context.warn(entry, "stock", `${message}, which is used.`, "Make them agree.");
   }
   if (counted && isKit) {
-    if (counted.row.stock) context.warn(counted, "stock", `${quoted(sku)} is a kit, so its stock is left out.`, "Count the stock of its parts.");
+    if (counted.row.stock)
+      context.warn(
+        counted,
+        "stock",
+        `${quoted(sku)} is a kit, so its stock is left out.`,
+        "Count the stock of its parts.",
+      );
   } else if (counted) Object.assign(row, pick(counted.row, ["stock", "unit"]));
-  return Object.keys(row).length > 2 ? { ...derived(counted ?? source, row), currencies: source.currencies } : undefined;
+  return Object.keys(row).length > 2
+    ? { ...derived(counted ?? source, row), currencies: source.currencies }
+    : undefined;
 }
 
 /** Turns recipes into assemblies with their inputs, and gathers what the rows say of stock and of buying. */
@@ -174,9 +214,19 @@ export function expandBill(bill: Bill, context: ListContext): ExpandedBill {
     }
     if (recipes.length && isBought) {
       const message = `${quoted(sku)} is read as bought whole, so the parts under it are not needed.`;
-      warn(facts, "supplier", message, `To build it too, enable the stroke ${quoted(name)} and give it a cost and a time.`);
+      warn(
+        facts,
+        "supplier",
+        message,
+        `To build it too, enable the stroke ${quoted(name)} and give it a cost and a time.`,
+      );
     } else if (recipes.length && facts.row.supplier !== undefined) {
-      warn(facts, "supplier", `${quoted(sku)} is read as built from its parts, so its supplier is left out.`, "If it is bought, give it a price.");
+      warn(
+        facts,
+        "supplier",
+        `${quoted(sku)} is read as built from its parts, so its supplier is left out.`,
+        "If it is bought, give it a price.",
+      );
     }
 
     for (const [at, recipe] of recipes.entries()) {
@@ -188,18 +238,32 @@ export function expandBill(bill: Bill, context: ListContext): ExpandedBill {
       row.quantity = head.batch === 1 ? undefined : head.batch;
       if (isBought || head.enabled !== undefined) row.enabled = !isBought && head.enabled ? undefined : false;
       if (KIT.test(kindOf(recipe))) {
-        if (row.leadTime || row.timePerRun) warn(facts, "leadTime", `${quoted(sku)} is a kit, so it takes no time.`, "If it is built, change its type.");
+        if (row.leadTime || row.timePerRun)
+          warn(facts, "leadTime", `${quoted(sku)} is a kit, so it takes no time.`, "If it is built, change its type.");
         for (const key of [...LEAD_TIME_KEYS, "timePerRun"]) row[key] = undefined;
         if (row.quantity) row.divisible = true;
       } else if (row.quantity) {
         const message = `The quantities under ${quoted(sku)} are read as those for a batch of ${row.quantity}, and whole batches are made.`;
-        warn(entry, hasField(entry.layout, "batch") ? "batch" : "quantity", message, "If part of a batch can be made, set Divisible on its stroke.");
+        warn(
+          entry,
+          hasField(entry.layout, "batch") ? "batch" : "quantity",
+          message,
+          "If part of a batch can be made, set Divisible on its stroke.",
+        );
       }
       if (/subcontract/i.test(kindOf(recipe))) {
         const message = `${quoted(sku)} is subcontracted, and a price for it in a price list counts as the price of the whole part.`;
-        warn(entry, "kind", message, `Put the subcontractor's fee and time on the stroke ${quoted(stroke)}, and disable that purchase.`);
+        warn(
+          entry,
+          "kind",
+          message,
+          `Put the subcontractor's fee and time on the stroke ${quoted(stroke)}, and disable that purchase.`,
+        );
       }
-      const businessDays = [...(facts.businessDays ?? []), ...(entry.businessDays?.includes("batchTime") ? ["leadTime"] : [])];
+      const businessDays = [
+        ...(facts.businessDays ?? []),
+        ...(entry.businessDays?.includes("batchTime") ? ["leadTime"] : []),
+      ];
       const from = facts.row.cost === undefined ? entry : facts;
       expanded.strokes.push({ ...derived(from, row, { stroke: "sku" }), businessDays });
       // What the sheet has no column for stays as it was.
@@ -207,7 +271,9 @@ export function expandBill(bill: Bill, context: ListContext): ExpandedBill {
       const before = new Map(oldInputs.get(stroke)?.map((input) => [input.sku as unknown, input]));
       for (const line of lines) {
         const earlier = before.get(line.row.sku);
-        expanded.inputs.push(derived(line, { stroke, ...(earlier && pick(earlier, kept)), ...pick(line.row, LINE_KEYS) }));
+        expanded.inputs.push(
+          derived(line, { stroke, ...(earlier && pick(earlier, kept)), ...pick(line.row, LINE_KEYS) }),
+        );
       }
     }
   }

@@ -67,7 +67,8 @@ function join(mentions: Mention[], context: ListContext): Entry {
       // ERPs print a cost of 0 where they have none.
       if (value === undefined || (first && value === 0 && key !== "leadTime")) continue;
       if (!first || (first.row[key] === 0 && key !== "leadTime")) first = entry;
-      if (value === first.row[key] || key === "kind" || (withIt.includes("unit") && entry.row.unit !== first.row.unit)) continue;
+      if (value === first.row[key] || key === "kind" || (withIt.includes("unit") && entry.row.unit !== first.row.unit))
+        continue;
       const label = inSentence(listShapes.bill.columns[key].label);
       const message = `${quoted(sku)} has another ${label} here, ${quoted(value)}, than the ${quoted(first.row[key])} in ${whereIs(first, entry)}`;
       // Within one indented bill that is a slip. Separate bills are priced on separate days.

@@ -101,7 +101,9 @@ function checkLevelByLevel(nodes: Node[], context: ListContext): void {
   if (!bare && !restarts) return;
   const fix = "Export the bill with each assembly above its own parts, or with a Parent column.";
   const message = `The rows seem to be listed level by level, so all of level ${last.depth + 1} would go into ${quoted(last.sku)}${bare ? ` and none into ${quoted(bare.sku)}` : ""}.`;
-  const isSure = (restarts && (bare !== undefined || positions.filter((position) => position === positions[0]).length > 1)) || context.offered.has(last.sku);
+  const isSure =
+    (restarts && (bare !== undefined || positions.filter((position) => position === positions[0]).length > 1)) ||
+    context.offered.has(last.sku);
   (isSure ? context.refuse : context.warn)(last.parts[0].entry, "level", message, fix);
 }
 
@@ -109,11 +111,13 @@ function lacksProduct(tops: Node[], nodes: Node[], context: ListContext): boolea
   const { layout, row } = tops[0].entry;
   if (tops.some(({ sku }) => sku === context.product)) return false;
   if (isBomExplorer(layout.headers)) return true;
-  if (tops.some(({ sku, parts }) => parts.length && context.ordered.has(sku)) && context.product === undefined) return false;
+  if (tops.some(({ sku, parts }) => parts.length && context.ordered.has(sku)) && context.product === undefined)
+    return false;
   if (tops[0].depth === 0 && tops.length === 1) return false;
   if (context.product !== undefined) return tops[0].depth > 0 || !nodes.some(({ sku }) => sku === context.product);
   if (tops[0].depth === 0) return false;
-  const looksLikePart = ({ parts, entry }: Node): boolean => !parts.length || (tops.length > 1 && (entry.row.quantity ?? 1) !== 1);
+  const looksLikePart = ({ parts, entry }: Node): boolean =>
+    !parts.length || (tops.length > 1 && (entry.row.quantity ?? 1) !== 1);
   return /^[.…]/.test(String(row.level)) || tops.some(looksLikePart);
 }
 
@@ -148,17 +152,26 @@ function areMultipliedDown(nodes: Node[], context: ListContext): boolean {
     const twin = seen.get(node.sku) ?? seen.set(node.sku, node).get(node.sku)!;
     const ratio = quantityOf(node) / quantityOf(twin);
     if (ratio === 1 || twin.parts.length !== node.parts.length) continue;
-    if (!node.parts.every((part, at) => Math.abs(quantityOf(part) / quantityOf(twin.parts[at]) - ratio) < 1e-9)) return false;
+    if (!node.parts.every((part, at) => Math.abs(quantityOf(part) / quantityOf(twin.parts[at]) - ratio) < 1e-9))
+      return false;
     const message = `The quantities are read as totals for the whole product: those under ${quoted(node.sku)} grow with its own.`;
     context.warn(node.entry, "quantity", message, "If that is wrong, make its parts agree wherever it is listed.");
     return true;
   }
   const several = assemblies.filter((node) => quantityOf(node) > 1);
-  if (several.length && several.every((node) => node.parts.every((part) => quantityOf(part) % quantityOf(node) === 0))) {
+  if (
+    several.length &&
+    several.every((node) => node.parts.every((part) => quantityOf(part) % quantityOf(node) === 0))
+  ) {
     const [node] = several;
     const each = quantityOf(node.parts[0]);
     const message = `Each of the ${quantityOf(node)} ${quoted(node.sku)} is read as taking ${each} ${quoted(node.parts[0].sku)}, which makes ${each * quantityOf(node)}.`;
-    context.warn(node.parts[0].entry, "quantity", message, `If ${each} is already the total, map the column to Total quantity.`);
+    context.warn(
+      node.parts[0].entry,
+      "quantity",
+      message,
+      `If ${each} is already the total, map the column to Total quantity.`,
+    );
   }
   return false;
 }
@@ -176,10 +189,13 @@ function divideTotals(nodes: Node[], key: string): void {
 /** The recipes of one sheet. */
 export function readIndented(entries: Entry[], context: ListContext): Bill {
   const { layout } = entries[0];
-  const isOutline = (key: string): boolean => entries.some(({ row }) => (outlinePath(String(row[key]))?.length ?? 0) > 1);
+  const isOutline = (key: string): boolean =>
+    entries.some(({ row }) => (outlinePath(String(row[key]))?.length ?? 0) > 1);
   let nodes: Node[];
-  if (hasField(layout, "level")) nodes = isOutline("level") ? nestByOutline(entries, "level", context) : nestByLevels(entries, context);
-  else if (isOutline("position") || entries[0].row.position === "0") nodes = nestByOutline(entries, "position", context);
+  if (hasField(layout, "level"))
+    nodes = isOutline("level") ? nestByOutline(entries, "level", context) : nestByLevels(entries, context);
+  else if (isOutline("position") || entries[0].row.position === "0")
+    nodes = nestByOutline(entries, "position", context);
   else nodes = entries.map((entry) => nodeOf(entry, 1));
   for (const node of nodes) if (node.sku) node.parent?.parts.push(node);
   nodes = nodes.filter(({ sku }) => sku);
@@ -201,7 +217,14 @@ export function readIndented(entries: Entry[], context: ListContext): Bill {
     .filter(({ parts }) => parts.length)
     .map(({ entry, sku, site, parts, parent }) => {
       const { quantity, unit, enabled, batch = parent ? undefined : quantity } = entry.row;
-      return { entry, sku, site, ownRow: parent ? undefined : entry, head: { batch, batchUnit: unit, enabled }, lines: parts.map((part) => part.entry) };
+      return {
+        entry,
+        sku,
+        site,
+        ownRow: parent ? undefined : entry,
+        head: { batch, batchUnit: unit, enabled },
+        lines: parts.map((part) => part.entry),
+      };
     });
   return { recipes, mentions: nodes };
 }

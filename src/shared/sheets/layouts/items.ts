@@ -20,24 +20,50 @@ function inOwnUnit(row: AnyRow, units: Units): void {
 }
 
 /** One row of Items for each part at a site, however many bins and batches the list has. */
-export function countStock(entries: Entry[], siteOf: (entry: Entry) => string, units: Units, context: ListContext): Entry[] {
+export function countStock(
+  entries: Entry[],
+  siteOf: (entry: Entry) => string,
+  units: Units,
+  context: ListContext,
+): Entry[] {
   const sound = entries.filter((entry) => isSound(entry, context, ["stock"]));
-  const counted = [...groupBy(sound, (entry) => placeKey(entry.row.sku, (entry.row.site = siteOf(entry)))).values()].map((rows) => {
+  const counted = [
+    ...groupBy(sound, (entry) => placeKey(entry.row.sku, (entry.row.site = siteOf(entry)))).values(),
+  ].map((rows) => {
     for (const { row } of rows) inOwnUnit(row, units);
     const [first] = rows;
     const odd = rows.find(({ row }) => row.unit !== undefined && row.unit !== units.ownUnit(String(row.sku)));
     const total = scaled(rows.reduce((sum, { row }) => sum + Number(row.stock ?? 0), 0) * 10, 0.1);
-    if (total < 0) context.warn(first, "stock", `The stock of ${quoted(first.row.sku)} is ${total}, and counts as 0.`, "Correct it in the ERP.");
+    if (total < 0)
+      context.warn(
+        first,
+        "stock",
+        `The stock of ${quoted(first.row.sku)} is ${total}, and counts as 0.`,
+        "Correct it in the ERP.",
+      );
     // A unit that does not convert stays on the row, where validation asks about it.
-    return derived(odd ?? first, { ...pick((odd ?? first).row, ["sku", "site", "description", "unit"]), stock: Math.max(0, total) });
+    return derived(odd ?? first, {
+      ...pick((odd ?? first).row, ["sku", "site", "description", "unit"]),
+      stock: Math.max(0, total),
+    });
   });
   const places = new Set(counted.map(({ row }) => placeKey(row.sku, row.site)));
   const sites = new Set(counted.map(({ row }) => row.site));
-  const unlisted = context.old.items.filter(({ sku, site, stock }) => stock && sites.has(site) && !places.has(placeKey(sku, site)));
+  const unlisted = context.old.items.filter(
+    ({ sku, site, stock }) => stock && sites.has(site) && !places.has(placeKey(sku, site)),
+  );
   if (unlisted.length) {
-    const which = unlisted.length > 1 ? `${quoted(unlisted[0].sku)} and ${unlisted.length - 1} more are` : `${quoted(unlisted[0].sku)} is`;
+    const which =
+      unlisted.length > 1
+        ? `${quoted(unlisted[0].sku)} and ${unlisted.length - 1} more are`
+        : `${quoted(unlisted[0].sku)} is`;
     const header = { ...sound[0], line: sound[0].layout.headerRow };
-    context.warn(header, undefined, `${which} not in the list, so the workspace's stock stays.`, "List a part with 0 where none is left.");
+    context.warn(
+      header,
+      undefined,
+      `${which} not in the list, so the workspace's stock stays.`,
+      "List a part with 0 where none is left.",
+    );
   }
   return counted;
 }

@@ -51,7 +51,11 @@ function defaultSiteOf(entries: Entries, { strokes, orders }: Tables): string {
 }
 
 /** The sites at which each SKU is used, and for one that nothing uses, those at which it is made or listed. */
-function sitesBySku(strokes: AnyRow[], inputs: AnyRow[], others: { sku?: unknown; site?: unknown }[]): Map<unknown, Set<string>> {
+function sitesBySku(
+  strokes: AnyRow[],
+  inputs: AnyRow[],
+  others: { sku?: unknown; site?: unknown }[],
+): Map<unknown, Set<string>> {
   const add = (sites: Map<unknown, Set<string>>, sku: unknown, site: unknown): void => {
     if (site !== undefined) sites.set(sku, (sites.get(sku) ?? new Set<string>()).add(String(site)));
   };
@@ -73,7 +77,12 @@ function matchByDescription(offers: Entry[], mentions: Mention[], { warn }: List
   for (const entry of strangers) {
     const [first, ...others] = described.get(entry.row.sku) ?? [];
     if (!first || others.some(({ sku }) => sku !== first.sku)) continue;
-    warn(entry, "sku", `${quoted(entry.row.sku)} is read as ${quoted(first.sku)}, which has that description.`, "If it is another part, give its SKU.");
+    warn(
+      entry,
+      "sku",
+      `${quoted(entry.row.sku)} is read as ${quoted(first.sku)}, which has that description.`,
+      "If it is another part, give its SKU.",
+    );
     entry.row.sku = first.sku;
   }
 }
@@ -86,7 +95,12 @@ function noticeBorrowedUnits(entries: Entry[], units: Units, old: Tables, { warn
     const own = unit === undefined && !settled.has(String(sku)) ? units.ownUnit(String(sku)) : undefined;
     if (own === undefined || isSameUnit(own, "pcs") || stroke === undefined) continue;
     const what = entry.whole ? `price is read as that of one ${own}` : `quantity is read in ${own}`;
-    warn(entry, "unit", `${quoted(sku)} has no unit here, so its ${what}, as elsewhere.`, "If it is another, add a column Unit.");
+    warn(
+      entry,
+      "unit",
+      `${quoted(sku)} has no unit here, so its ${what}, as elsewhere.`,
+      "If it is another, add a column Unit.",
+    );
   }
 }
 
@@ -107,30 +121,49 @@ export function expandLists(
     product: options.product,
     ordered,
     offered: valuesOf("sku", rowsOf(prices)),
-    isNamed: (sku) => ordered.has(sku) || (named ??= valuesOf("sku", known.strokes, ...[prices, stock, parts, purchaseOrders].map(rowsOf))).has(sku),
+    isNamed: (sku) =>
+      ordered.has(sku) ||
+      (named ??= valuesOf("sku", known.strokes, ...[prices, stock, parts, purchaseOrders].map(rowsOf))).has(sku),
     refuse: teller(faults, "error"),
     warn: teller(faults, "warning"),
     dropped: new Set(),
     withoutProduct: [],
   };
-  const all = (table: TableName, ...more: Entry[][]): AnyRow[] => [...known[table], ...[entries[table], ...more].flatMap(rowsOf)];
+  const all = (table: TableName, ...more: Entry[][]): AnyRow[] => [
+    ...known[table],
+    ...[entries[table], ...more].flatMap(rowsOf),
+  ];
 
   const bill = readBills(entries.bill, context);
   matchByDescription(prices, bill.mentions, context);
   const lines = bill.recipes.flatMap(({ site, lines }) => lines.map(({ row }) => ({ sku: row.sku, site })));
   const sites = sitesBySku(all("strokes"), [...all("inputs"), ...lines], [...bill.recipes, ...bill.mentions]);
-  const knownSites = new Set([context.defaultSite, ...valuesOf("site", all("strokes"), all("sites")), ...bill.mentions.map(({ site }) => site)]);
+  const knownSites = new Set([
+    context.defaultSite,
+    ...valuesOf("site", all("strokes"), all("sites")),
+    ...bill.mentions.map(({ site }) => site),
+  ]);
   const elsewhere = options.defaultSite ?? bill.mentions[0]?.site ?? known.strokes[0]?.site ?? context.defaultSite;
   const sitesOf = (sku: unknown): string[] => [...(sites.get(sku) ?? [elsewhere])];
   const siteOf = (entry: Entry): string => {
     const { sku, site, warehouse } = entry.row;
     if (site !== undefined && sites.size && !knownSites.has(site)) {
-      context.warn(entry, "site", `Nothing is made or used at ${quoted(site)}, so this row has no effect.`, "Give the site its name in the bill.");
+      context.warn(
+        entry,
+        "site",
+        `Nothing is made or used at ${quoted(site)}, so this row has no effect.`,
+        "Give the site its name in the bill.",
+      );
     }
     if (site !== undefined || knownSites.has(warehouse)) return String(site ?? warehouse);
     const [first, second] = sitesOf(sku);
     if (second !== undefined) {
-      context.refuse(entry, "sku", `${quoted(sku)} is at ${first} and at ${second}, and the row does not say which is meant.`, "Add a column Site.");
+      context.refuse(
+        entry,
+        "sku",
+        `${quoted(sku)} is at ${first} and at ${second}, and the row does not say which is meant.`,
+        "Add a column Site.",
+      );
     }
     return first;
   };
@@ -138,17 +171,32 @@ export function expandLists(
   // The item master goes first, so that its word on a part outranks a bill's.
   const mastered = parts
     .filter((entry) => isSound(entry, context))
-    .flatMap((entry) => (entry.row.site === undefined ? sitesOf(entry.row.sku) : [String(entry.row.site)]).map((site) => ({ entry, sku: String(entry.row.sku), site })));
+    .flatMap((entry) =>
+      (entry.row.site === undefined ? sitesOf(entry.row.sku) : [String(entry.row.site)]).map((site) => ({
+        entry,
+        sku: String(entry.row.sku),
+        site,
+      })),
+    );
   const expanded = expandBill({ ...bill, mentions: [...mastered, ...bill.mentions] }, context);
 
   const unitsWith = (items: AnyRow[]): Units =>
     unitsOf({ ...completeTables(), items, units: [...rowsOf(entries.units), ...known.units] } as unknown as Tables);
   // A SKU keeps the unit that it has in the workspace. After that, the first to name one sets it.
-  const owners = [known.items, known.inputs, rowsOf(entries.items), rowsOf(expanded.items), rowsOf(entries.inputs), rowsOf(stock)].flat();
+  const owners = [
+    known.items,
+    known.inputs,
+    rowsOf(entries.items),
+    rowsOf(expanded.items),
+    rowsOf(entries.inputs),
+    rowsOf(stock),
+  ].flat();
   const ownUnits = unitsWith(owners);
   const { offers, units: stated } = readOffers(prices, ownUnits.ownUnit, context);
   const given = new Set(entries.units.map(({ row }) => `${row.sku} ${measureOf(String(row.unit)).kind}`));
-  entries.units = entries.units.concat(stated.filter(({ row }) => !given.has(`${row.sku} ${measureOf(String(row.unit)).kind}`)));
+  entries.units = entries.units.concat(
+    stated.filter(({ row }) => !given.has(`${row.sku} ${measureOf(String(row.unit)).kind}`)),
+  );
   const units = stated.length ? unitsWith(owners) : ownUnits;
 
   const purchases = purchasesOf(offers, expanded.purchases, sitesOf, units.ownUnit, context);
@@ -160,7 +208,12 @@ export function expandLists(
   entries.receipts = entries.receipts.concat(receiptsOf(purchaseOrders, lists, siteOf, context));
   entries.orders = entries.orders.concat(ordersOf(salesOrders, (entry) => madeAt(entry) ?? siteOf(entry), context));
 
-  const finalUnits = unitsOf({ ...completeTables(), items: owners, units: all("units"), strokes: all("strokes") } as unknown as Tables);
+  const finalUnits = unitsOf({
+    ...completeTables(),
+    items: owners,
+    units: all("units"),
+    strokes: all("strokes"),
+  } as unknown as Tables);
   noticeBorrowedUnits([...expanded.inputs, ...purchases.filter(({ row }) => row.cost)], finalUnits, old, context);
   return context;
 

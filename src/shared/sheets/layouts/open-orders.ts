@@ -20,7 +20,12 @@ function openLines(entries: Entry[], context: ListContext): Entry[] {
     const isOver = NOT_OPEN.test(String(row.status));
     if (!isOver && !isSound(entry, context)) return false;
     if (!isOver && (row.open ?? row.quantity) === undefined && layout.shape === "purchaseOrders") {
-      context.refuse(entry, hasField(layout, "open") ? "open" : "quantity", "The quantity is empty.", "Fill it in, or delete the row.");
+      context.refuse(
+        entry,
+        hasField(layout, "open") ? "open" : "quantity",
+        "The quantity is empty.",
+        "Fill it in, or delete the row.",
+      );
       return false;
     }
     if (row.delivered !== undefined) row.open ??= scaled((Number(row.quantity ?? 1) - Number(row.delivered)) * 10, 0.1);
@@ -52,7 +57,11 @@ function nameLines(lines: Entry[], all: Entry[], old: AnyRow[], key: string, dat
       if (names.has(entry)) continue;
       const stem = stemOf(entry);
       const isOwn = (name: string): boolean => name === stem || name.startsWith(`${stem}/`) || name === row[key];
-      const twin = oldBySku.get(row.sku)?.find((each) => !given.has(each[key]) && (!sameDate || each[dateKey] === row[dateKey]) && isOwn(String(each[key])));
+      const twin = oldBySku
+        .get(row.sku)
+        ?.find(
+          (each) => !given.has(each[key]) && (!sameDate || each[dateKey] === row[dateKey]) && isOwn(String(each[key])),
+        );
       if (twin) given.add(names.set(entry, String(twin[key])).get(entry));
     }
   }
@@ -72,7 +81,12 @@ function nameLines(lines: Entry[], all: Entry[], old: AnyRow[], key: string, dat
 }
 
 /** The receipts of lists of open purchase orders. Those that the lists no longer hold have come, and go. */
-export function receiptsOf(entries: Entry[], lists: Layout[], siteOf: (entry: Entry) => string, context: ListContext): Entry[] {
+export function receiptsOf(
+  entries: Entry[],
+  lists: Layout[],
+  siteOf: (entry: Entry) => string,
+  context: ListContext,
+): Entry[] {
   const { old, dropped } = context;
   fillDown(entries, "receipt", ["supplier", "site", "warehouse", "date", "confirmed", "status"]);
   const lines = openLines(entries, context);
@@ -80,7 +94,13 @@ export function receiptsOf(entries: Entry[], lists: Layout[], siteOf: (entry: En
   const names = nameLines(lines, entries, old.receipts, "receipt", "date");
   const receipts = lines.map((entry) => {
     const cells = pick(entry.row, ["sku", "date", "supplier", "order"]);
-    const row = { receipt: names.get(entry), ...cells, site: siteOf(entry), quantity: entry.row.open, unit: entry.row.unit };
+    const row = {
+      receipt: names.get(entry),
+      ...cells,
+      site: siteOf(entry),
+      quantity: entry.row.open,
+      unit: entry.row.unit,
+    };
     return derived(entry, row, { quantity: hasField(entry.layout, "open") ? "open" : "quantity" });
   });
 
@@ -89,12 +109,23 @@ export function receiptsOf(entries: Entry[], lists: Layout[], siteOf: (entry: En
   if (!list) return receipts;
   const listed = new Set<unknown>(names.values());
   const sites = new Set(entries.map(({ row }) => row.site));
-  const gone = old.receipts.filter((row) => !listed.has(row.receipt) && (!sites.size || sites.has(undefined) || sites.has(row.site)));
+  const gone = old.receipts.filter(
+    (row) => !listed.has(row.receipt) && (!sites.size || sites.has(undefined) || sites.has(row.site)),
+  );
   for (const row of gone) dropped.add(row);
   if (gone.length) {
-    const which = gone.slice(0, 3).map(({ receipt }) => quoted(receipt)).join(", ") + (gone.length > 3 ? ` and ${gone.length - 3} more` : "");
+    const which =
+      gone
+        .slice(0, 3)
+        .map(({ receipt }) => quoted(receipt))
+        .join(", ") + (gone.length > 3 ? ` and ${gone.length - 3} more` : "");
     const message = `No longer open, and so taken out of Receipts: ${which}.`;
-    context.warn({ row: {}, layout: list, line: list.headerRow }, undefined, message, "Import the stock too, so that what has come is counted.");
+    context.warn(
+      { row: {}, layout: list, line: list.headerRow },
+      undefined,
+      message,
+      "Import the stock too, so that what has come is counted.",
+    );
   }
   return receipts;
 }
@@ -106,10 +137,21 @@ export function ordersOf(entries: Entry[], siteOf: (entry: Entry) => string, con
   const names = nameLines(lines, entries, context.old.orders, "order", "due");
   const oldSites = new Map(context.old.orders.map(({ order, site }) => [order, site]));
   const orders = lines.map((entry): Entry => {
-    const { open, quantity = open, unitPrice, lineTotal, discount = 0, currency } = entry.row as Record<string, number | undefined>;
+    const {
+      open,
+      quantity = open,
+      unitPrice,
+      lineTotal,
+      discount = 0,
+      currency,
+    } = entry.row as Record<string, number | undefined>;
     const order = names.get(entry)!;
     const site = entry.row.site ?? oldSites.get(order) ?? siteOf(entry);
-    const row = { order, ...pick(entry.row, ["sku", "unit", "release", "due", "latePenalty", "customer"]), site } as AnyRow;
+    const row = {
+      order,
+      ...pick(entry.row, ["sku", "unit", "release", "due", "latePenalty", "customer"]),
+      site,
+    } as AnyRow;
     if (open !== undefined) row.quantity = open;
     if (lineTotal !== undefined) row.price = scaled(lineTotal, (open ?? 1) / (quantity ?? 1));
     else if (unitPrice !== undefined) row.price = scaled(unitPrice, (open ?? 1) * (1 - discount));
@@ -119,9 +161,17 @@ export function ordersOf(entries: Entry[], siteOf: (entry: Entry) => string, con
   const listed = new Set(names.values());
   const unlisted = context.old.orders.filter(({ order }) => !listed.has(order));
   if (unlisted.length && entries.length) {
-    const which = unlisted.length > 1 ? `${quoted(unlisted[0].order)} and ${unlisted.length - 1} more orders are` : `Order ${quoted(unlisted[0].order)} is`;
+    const which =
+      unlisted.length > 1
+        ? `${quoted(unlisted[0].order)} and ${unlisted.length - 1} more orders are`
+        : `Order ${quoted(unlisted[0].order)} is`;
     const header = { ...entries[0], line: entries[0].layout.headerRow };
-    context.warn(header, undefined, `${which} not open in the list, and kept in the workspace.`, "Delete what has been delivered or cancelled.");
+    context.warn(
+      header,
+      undefined,
+      `${which} not open in the list, and kept in the workspace.`,
+      "Delete what has been delivered or cancelled.",
+    );
   }
   return orders;
 }

@@ -36,17 +36,31 @@ function nameProduct(entries: Entry[], { product, warn, isNamed }: ListContext):
   if (tops.length !== 1 || parts.has(product) || parents.has(product) || isNamed(tops[0])) return;
   const own = entries.filter(({ row }) => row.parent === tops[0]);
   if (product !== undefined) {
-    warn(own[0], "parent", `The assembly ${quoted(tops[0])} is read as the product ${quoted(product)}.`, "If it is another, name no product.");
+    warn(
+      own[0],
+      "parent",
+      `The assembly ${quoted(tops[0])} is read as the product ${quoted(product)}.`,
+      "If it is another, name no product.",
+    );
     for (const { row } of own) row.parent = product;
   } else if (hasField(own[0].layout, "code")) {
-    warn(own[0], "parent", `The product has no row of its own, and is called ${quoted(tops[0])}.`, "Name it with --product SKU.");
+    warn(
+      own[0],
+      "parent",
+      `The product has no row of its own, and is called ${quoted(tops[0])}.`,
+      "Name it with --product SKU.",
+    );
   }
 }
 
 /** A multi-level export lists an assembly's lines once for each place where it is used. */
 function dropRepeats(recipe: Recipe, uses: number, { warn }: ListContext): void {
   if (new Set(recipe.lines.map(({ row }) => row.sku)).size === recipe.lines.length) return;
-  const alike = [...groupBy(recipe.lines, ({ row }) => keyOfCells(...[row.sku, row.quantity, row.unit, row.validFrom, row.validTo].map(String))).values()];
+  const alike = [
+    ...groupBy(recipe.lines, ({ row }) =>
+      keyOfCells(...[row.sku, row.quantity, row.unit, row.validFrom, row.validTo].map(String)),
+    ).values(),
+  ];
   const twins = alike.find((lines) => lines.length > 1);
   if (!twins) return;
   if (uses > 1 && alike.every((lines) => lines.length % uses === 0)) {
@@ -95,9 +109,11 @@ export function readParentChild(entries: Entry[], context: ListContext): Bill {
         context.refuse(entry, key, message, "Make them agree, or tell the two bills apart in a column Bill name.");
       }
       if (row.sku !== undefined) recipe.lines.push(entry);
-      else if (row.quantity !== undefined) context.refuse(entry, "sku", "The SKU is empty.", "Fill it in, or delete the row.");
+      else if (row.quantity !== undefined)
+        context.refuse(entry, "sku", "The SKU is empty.", "Fill it in, or delete the row.");
       if (isKindOfParent) row.kind = undefined;
-    } else if (row.sku === undefined) context.refuse(entry, "sku", "The SKU is empty.", "Fill it in, or delete the row.");
+    } else if (row.sku === undefined)
+      context.refuse(entry, "sku", "The SKU is empty.", "Fill it in, or delete the row.");
     else products.push(entry);
     if (row.sku === undefined) continue;
     row.quantity ??= row.totalQuantity;
@@ -112,7 +128,8 @@ export function readParentChild(entries: Entry[], context: ListContext): Bill {
     recipe.ownRow = ownRows.get(sku);
     head.batch ??= recipe.ownRow?.row.quantity;
     head.batchUnit ??= recipe.ownRow?.row.unit;
-    if (head.parentDescription) bill.mentions.push({ entry: derived(entry, { description: head.parentDescription }), sku, site });
+    if (head.parentDescription)
+      bill.mentions.push({ entry: derived(entry, { description: head.parentDescription }), sku, site });
     dropRepeats(recipe, uses.get(placeKey(sku, site)) ?? 0, context);
     if (recipe.lines.length) bill.recipes.push(recipe);
   }
@@ -121,7 +138,12 @@ export function readParentChild(entries: Entry[], context: ListContext): Bill {
   const parents = new Set(bill.recipes.map(({ sku }) => sku));
   for (const entry of products) {
     if (parents.has(String(entry.row.sku)) || entry.row.level === "0") continue;
-    context.warn(entry, "parent", `${quoted(entry.row.sku)} has no parent and no parts, so it goes into nothing.`, "Fill in its parent.");
+    context.warn(
+      entry,
+      "parent",
+      `${quoted(entry.row.sku)} has no parent and no parts, so it goes into nothing.`,
+      "Fill in its parent.",
+    );
   }
   return bill;
 }

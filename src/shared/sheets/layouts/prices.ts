@@ -49,19 +49,24 @@ function shareAmongBreaks(breaks: Entry[], { warn }: ListContext): void {
 
 /** One offer for each break and day: a row that is repeated counts once, and a later price ends the one before it. */
 function settleRivals(rows: Entry[], context: ListContext): Entry[] {
-  const idOf = ({ row }: Entry): string => keyOfCells(...[row.minQuantity || 0, row.packSize, row.unit, row.currency].map(String));
+  const idOf = ({ row }: Entry): string =>
+    keyOfCells(...[row.minQuantity || 0, row.packSize, row.unit, row.currency].map(String));
   return [...groupBy(rows, idOf).values()].flatMap((alike) => {
-    const offers = [...groupBy(alike, ({ row }) => `${row.validFrom} ${row.validTo}`).values()].map(([first, ...others]) => {
-      for (const other of others) {
-        for (const [key, value] of Object.entries(other.row)) {
-          if (value === undefined || (first.row[key] ??= value) === value || key === "description") continue;
-          const message = `${quoted(first.row.supplier)} offers ${quoted(first.row.sku)} with ${quoted(value)} here, and with ${quoted(first.row[key])} in ${whereIs(first, other)}`;
-          if (other.layout !== first.layout) context.warn(other, key, `${message}, which is used.`, "Make them agree.");
-          else context.refuse(other, key, `${message}.`, "Delete one row, or give each its Min quantity or its dates.");
+    const offers = [...groupBy(alike, ({ row }) => `${row.validFrom} ${row.validTo}`).values()].map(
+      ([first, ...others]) => {
+        for (const other of others) {
+          for (const [key, value] of Object.entries(other.row)) {
+            if (value === undefined || (first.row[key] ??= value) === value || key === "description") continue;
+            const message = `${quoted(first.row.supplier)} offers ${quoted(first.row.sku)} with ${quoted(value)} here, and with ${quoted(first.row[key])} in ${whereIs(first, other)}`;
+            if (other.layout !== first.layout)
+              context.warn(other, key, `${message}, which is used.`, "Make them agree.");
+            else
+              context.refuse(other, key, `${message}.`, "Delete one row, or give each its Min quantity or its dates.");
+          }
         }
-      }
-      return first;
-    });
+        return first;
+      },
+    );
     const starts = offers.flatMap(({ row }) => (row.validFrom && !row.validTo ? String(row.validFrom) : [])).sort();
     for (const offer of offers) {
       const { row } = offer;
@@ -81,7 +86,11 @@ export function readOffers(
   ownUnit: (sku: string) => string | undefined,
   context: ListContext,
 ): { offers: Entry[]; units: Entry[] } {
-  fillDown(entries.filter(({ row }) => row.sku !== undefined || row.minQuantity !== undefined), "sku", ["supplier", "site"]);
+  fillDown(
+    entries.filter(({ row }) => row.sku !== undefined || row.minQuantity !== undefined),
+    "sku",
+    ["supplier", "site"],
+  );
   const sound = entries.filter((entry) => isSound(entry, context));
   const units = sound.flatMap((entry) => readUnit(entry, ownUnit) ?? []);
   const bySource = groupBy(sound, ({ row }) => JSON.stringify([row.sku, row.supplier, row.site]));

@@ -37,7 +37,8 @@ function joinWithList(facts: Entry, offers: Entry[], isOwnSource: boolean, { war
     warn(untimed[0], "leadTime", message, "Give the offer its own if it differs.");
   }
   for (const { row } of same) {
-    const agrees = (key: string): boolean => facts.row[key] === undefined || row[key] === undefined || facts.row[key] === row[key];
+    const agrees = (key: string): boolean =>
+      facts.row[key] === undefined || row[key] === undefined || facts.row[key] === row[key];
     if (!agrees("unit") || !agrees("currency")) continue;
     for (const key of FILLED_KEYS) if (facts.row[key] !== undefined) row[key] ??= facts.row[key];
   }
@@ -50,7 +51,12 @@ function joinWithList(facts: Entry, offers: Entry[], isOwnSource: boolean, { war
   if (cost) outranked("cost", "cost", same);
   outranked("leadTime", "lead time", same);
   if (same.length) return;
-  warn(facts, "supplier", `${quoted(supplier)} has no price for ${quoted(sku)}, so only the price list's suppliers count.`, "Give it a price.");
+  warn(
+    facts,
+    "supplier",
+    `${quoted(supplier)} has no price for ${quoted(sku)}, so only the price list's suppliers count.`,
+    "Give it a price.",
+  );
 }
 
 /** A price of 0 is most often one that was never entered, and would win every ranking. */
@@ -59,7 +65,12 @@ function checkZeroPrices(offers: Entry[], hasOtherPrice: boolean, { warn }: List
   for (const offer of offers) {
     if (offer.row.cost !== 0 || offer.row.fixedCost) continue;
     const effect = isPriced ? "so this offer is kept but not used" : "so it counts as free";
-    warn(offer, "cost", `${quoted(offer.row.sku)} has a price of 0, ${effect}.`, isPriced ? "Give its price. If it is free, enable its stroke." : "Give its price.");
+    warn(
+      offer,
+      "cost",
+      `${quoted(offer.row.sku)} has a price of 0, ${effect}.`,
+      isPriced ? "Give its price. If it is free, enable its stroke." : "Give its price.",
+    );
     if (isPriced) offer.row.enabled = false;
   }
 }
@@ -73,7 +84,10 @@ function updateFromBill(facts: Entry, offers: Row<"strokes">[], writer: StrokeWr
   }
   const unused = [
     cost && !offers.some((offer) => offer.cost === cost) && "cost",
-    leadTime !== undefined && !isOneSource && offers.every((offer) => (offer.leadTime ?? leadTime) !== leadTime) && "lead time",
+    leadTime !== undefined &&
+      !isOneSource &&
+      offers.every((offer) => (offer.leadTime ?? leadTime) !== leadTime) &&
+      "lead time",
   ].filter(Boolean);
   if (!unused.length) return;
   const message = `The ${unused.join(" and the ")} of ${quoted(sku)} here ${unused.length > 1 ? "are" : "is"} not used: the workspace has its suppliers' offers.`;
@@ -83,7 +97,9 @@ function updateFromBill(facts: Entry, offers: Row<"strokes">[], writer: StrokeWr
 function joinSources({ sku, site, listed, billed, old }: Sources, writer: StrokeWriter, context: ListContext): void {
   // What an earlier bill said stands in for an offer: with no supplier, or with no price and not enabled.
   const standIns = old.filter(
-    (row) => row.stroke === purchaseName(sku, row.supplier, site) && (row.supplier === undefined || (row.cost === undefined && row.enabled === false)),
+    (row) =>
+      row.stroke === purchaseName(sku, row.supplier, site) &&
+      (row.supplier === undefined || (row.cost === undefined && row.enabled === false)),
   );
   const oldOffers = old.filter((row) => row.supplier !== undefined && row.enabled !== false);
   const offers = [...listed];
@@ -100,10 +116,15 @@ function joinSources({ sku, site, listed, billed, old }: Sources, writer: Stroke
   }
 
   const timed = standIns.find((row) => row.leadTime !== undefined);
-  checkZeroPrices(offers, oldOffers.some((row) => row.cost && !offers.some((offer) => offer.row.supplier === row.supplier)), context);
+  checkZeroPrices(
+    offers,
+    oldOffers.some((row) => row.cost && !offers.some((offer) => offer.row.supplier === row.supplier)),
+    context,
+  );
   for (const [supplier, breaks] of groupBy(offers, ({ row }) => row.supplier)) {
     const before = old.filter((row) => row.supplier === supplier && (supplier !== undefined || standIns.includes(row)));
-    if (timed && !before.length) for (const offer of breaks) if (offer.row.leadTime === undefined) takeLeadTime(offer, timed);
+    if (timed && !before.length)
+      for (const offer of breaks) if (offer.row.leadTime === undefined) takeLeadTime(offer, timed);
     writer.replace(breaks, before);
   }
   const priced = offers.find(({ row }) => row.supplier !== undefined && row.cost);
@@ -142,7 +163,8 @@ export function purchasesOf(
     }
   }
   const assembled = new Set(context.old.inputs.map(({ stroke }) => stroke));
-  for (const row of context.old.strokes) if (!assembled.has(row.stroke)) items.get(placeKey(row.sku, row.site))?.old.push(row);
+  for (const row of context.old.strokes)
+    if (!assembled.has(row.stroke)) items.get(placeKey(row.sku, row.site))?.old.push(row);
 
   const writer = strokeWriter(ownUnit, context);
   for (const sources of items.values()) joinSources(sources, writer, context);

@@ -13,7 +13,19 @@ import { dayBefore } from "./prices.ts";
 type Stroke = Row<"strokes">;
 
 const KEYS = { stroke: "sku", quantity: "packSize" };
-const TERMS = ["cost", "unit", "currency", "pricePer", "discount", "minQuantity", "maxQuantity", "fixedCost", "timePerRun", "validFrom", "validTo"];
+const TERMS = [
+  "cost",
+  "unit",
+  "currency",
+  "pricePer",
+  "discount",
+  "minQuantity",
+  "maxQuantity",
+  "fixedCost",
+  "timePerRun",
+  "validFrom",
+  "validTo",
+];
 /** Under these headers an empty cell says "none". An absent column says nothing. */
 const EMPTIED = ["pricePer", "discount", "minQuantity", "maxQuantity", "fixedCost", "packSize"];
 const IN_UNITS = ["quantity", "pricePer", "minQuantity", "maxQuantity", "minRuns", "maxRuns", "divisible"];
@@ -30,7 +42,10 @@ function breakOf({ minQuantity, minRuns, quantity }: AnyRow): number {
 
 /** A new lead time keeps the old best and worst case only where it lies between them. */
 function setLeadTime(row: AnyRow, stated: AnyRow): void {
-  if (stated.leadTime !== undefined && (Number(row.leadTimeMin) > Number(stated.leadTime) || Number(row.leadTimeMax) < Number(stated.leadTime))) {
+  if (
+    stated.leadTime !== undefined &&
+    (Number(row.leadTimeMin) > Number(stated.leadTime) || Number(row.leadTimeMax) < Number(stated.leadTime))
+  ) {
     row.leadTimeMin = row.leadTimeMax = undefined;
   }
   Object.assign(row, pick(stated, LEAD_TIME_KEYS));
@@ -51,9 +66,11 @@ export function strokeWriter(ownUnit: (sku: string) => string | undefined, conte
   const oldNames = new Set(old.strokes.map(({ stroke }) => stroke));
   const referenced = new Set<unknown>();
   for (const table of tableNames) {
-    if (tableOf(table).columns.stroke && table !== "strokes") for (const row of old[table] as AnyRow[]) referenced.add(row.stroke);
+    if (tableOf(table).columns.stroke && table !== "strokes")
+      for (const row of old[table] as AnyRow[]) referenced.add(row.stroke);
   }
-  const write = (from: Entry, row: AnyRow): void => void entries.push({ row, layout: from.layout, line: from.line, keys: KEYS, whole: true });
+  const write = (from: Entry, row: AnyRow): void =>
+    void entries.push({ row, layout: from.layout, line: from.line, keys: KEYS, whole: true });
 
   const change: StrokeWriter["change"] = (from, stroke, cells) => {
     if (!changed.has(stroke)) write(from, changed.set(stroke, { ...stroke }).get(stroke)!);
@@ -69,10 +86,14 @@ export function strokeWriter(ownUnit: (sku: string) => string | undefined, conte
       row.validFrom = row.validTo = undefined;
       // It was held back only for want of a price.
       if (!base.cost && base.enabled === false) row.enabled = undefined;
-      if (stated.unit !== undefined && !isSameUnit(String(stated.unit), base.unit ?? ownUnit(base.sku) ?? String(stated.unit))) {
+      if (
+        stated.unit !== undefined &&
+        !isSameUnit(String(stated.unit), base.unit ?? ownUnit(base.sku) ?? String(stated.unit))
+      ) {
         for (const key of IN_UNITS) row[key] = undefined;
       }
-      for (const key of EMPTIED) if (hasField(offer.layout, key)) row[key === "packSize" ? "quantity" : key] = undefined;
+      for (const key of EMPTIED)
+        if (hasField(offer.layout, key)) row[key === "packSize" ? "quantity" : key] = undefined;
       if (hasField(offer.layout, "minQuantity")) row.minRuns = undefined;
       const kept = [
         row.pricePer && row.pricePer !== 1 && stated.pricePer === undefined && `for ${row.pricePer} units`,
@@ -80,7 +101,12 @@ export function strokeWriter(ownUnit: (sku: string) => string | undefined, conte
         row.currency && stated.currency === undefined && `in ${row.currency}`,
       ].filter(Boolean);
       if (kept.length && stated.cost !== base.cost) {
-        warn(offer, "cost", `The new price of ${quoted(row.sku)} is read like the old one: ${kept.join(", ")}.`, "If that has changed, add its column.");
+        warn(
+          offer,
+          "cost",
+          `The new price of ${quoted(row.sku)} is read like the old one: ${kept.join(", ")}.`,
+          "If that has changed, add its column.",
+        );
       }
     }
     Object.assign(row, pick(stated, TERMS));
@@ -92,7 +118,12 @@ export function strokeWriter(ownUnit: (sku: string) => string | undefined, conte
     if (stated.enabled !== undefined) row.enabled = stated.enabled && undefined;
     if (row.cost === undefined) {
       row.enabled = false;
-      warn(offer, "cost", `${quoted(row.sku)} has no price, so it cannot be bought yet.`, "Import a price list. What this row says is kept for it.");
+      warn(
+        offer,
+        "cost",
+        `${quoted(row.sku)} has no price, so it cannot be bought yet.`,
+        "Import a price list. What this row says is kept for it.",
+      );
     }
     return row;
   }
@@ -103,20 +134,25 @@ export function strokeWriter(ownUnit: (sku: string) => string | undefined, conte
     // Prices that begin on a later day leave the old ones standing until then.
     const begins = offers.map(({ row }) => String(row.validFrom ?? "")).sort()[0];
     const earlier = before.filter((row) => row.cost !== undefined && (row.validFrom ?? "") < begins);
-    for (const row of earlier) if ((row.validTo ?? begins) >= begins) change(first, row, { validTo: dayBefore(begins) });
+    for (const row of earlier)
+      if ((row.validTo ?? begins) >= begins) change(first, row, { validTo: dayBefore(begins) });
     const left = new Set(before.filter((row) => !earlier.includes(row)));
-    const latestFirst = before.toSorted((a, b) => (b.validFrom ?? "").localeCompare(a.validFrom ?? "") || breakOf(a) - breakOf(b));
+    const latestFirst = before.toSorted(
+      (a, b) => (b.validFrom ?? "").localeCompare(a.validFrom ?? "") || breakOf(a) - breakOf(b),
+    );
     const taken = new Set<string>();
 
     for (const offer of offers) {
       const least = breakOf(offer.row);
       const twins = [...left].filter((row) => breakOf(row) === least && row.validFrom === offer.row.validFrom);
       // A supplier's only offer stays the same stroke when its minimum changes, unless its name states the minimum.
-      const [sole] = offers.length === 1 && left.size === 1 ? [...left].filter(({ stroke }) => !/\d or more/.test(stroke)) : [];
+      const [sole] =
+        offers.length === 1 && left.size === 1 ? [...left].filter(({ stroke }) => !/\d or more/.test(stroke)) : [];
       const twin = twins.find((row) => row.quantity === offer.row.packSize) ?? twins.at(0) ?? sole;
       const row = strokeOf(offer, twin ?? latestFirst.find((each) => breakOf(each) === least) ?? latestFirst[0]);
       if (twin) left.delete(twin);
-      else if (offer.row.enabled === undefined && row.cost && before.some(({ enabled }) => enabled !== false)) row.enabled = undefined;
+      else if (offer.row.enabled === undefined && row.cost && before.some(({ enabled }) => enabled !== false))
+        row.enabled = undefined;
       row.stroke = twin?.stroke ?? freeName(offer, offers.length > 1 || before.length > 0, taken);
       taken.add(String(row.stroke));
       write(offer, row);
@@ -132,10 +168,18 @@ export function strokeWriter(ownUnit: (sku: string) => string | undefined, conte
 
     function freeName({ row }: Entry, hasOthers: boolean, used: Set<string>): string {
       const least = breakOf(row);
-      const isBreak = hasOthers && least > 0 && [...offers.map((each) => each.row), ...before].some((other) => breakOf(other) !== least);
+      const isBreak =
+        hasOthers &&
+        least > 0 &&
+        [...offers.map((each) => each.row), ...before].some((other) => breakOf(other) !== least);
       let name = purchaseName(sku, supplier, site) + (isBreak ? `, ${least} or more` : "");
       const isFree = (): boolean => !used.has(name) && !oldNames.has(name);
-      const marks = [row.validFrom && `from ${row.validFrom}`, row.packSize && `packs of ${row.packSize}`, row.unit && `by the ${row.unit}`, row.currency && `in ${row.currency}`];
+      const marks = [
+        row.validFrom && `from ${row.validFrom}`,
+        row.packSize && `packs of ${row.packSize}`,
+        row.unit && `by the ${row.unit}`,
+        row.currency && `in ${row.currency}`,
+      ];
       for (const mark of marks) if (mark && !isFree()) name += `, ${mark}`;
       const stem = name;
       for (let count = 2; !isFree(); count++) name = `${stem} (${count})`;

@@ -1,7 +1,14 @@
 import { scaled } from "../../basics/scaled.ts";
 import { groupBy } from "../../basics/group.ts";
 import { currencyCode, rateFinder } from "../../data/currencies.ts";
-import { type AnyRow, completeTables, type Row, type TableName, tableNames, type Tables } from "../../data/schema/tables.ts";
+import {
+  type AnyRow,
+  completeTables,
+  type Row,
+  type TableName,
+  tableNames,
+  type Tables,
+} from "../../data/schema/tables.ts";
 import { describeMissingRate } from "../../data/validate/conversion-rules.ts";
 import type { Sheet } from "../cells/sheet.ts";
 import { CALENDAR_DAYS_PER_BUSINESS_DAY } from "../cells/times.ts";
@@ -46,12 +53,16 @@ export interface ParsedTables {
 function restoreBusinessDays(entries: ParsedTables["entries"], known: Tables): void {
   const quoted = entries.strokes.filter(({ businessDays }) => businessDays?.length);
   if (!quoted.length) return;
-  const inputs = groupBy<AnyRow, unknown>([...known.inputs, ...entries.inputs.map(({ row }) => row)], ({ stroke }) => stroke);
+  const inputs = groupBy<AnyRow, unknown>(
+    [...known.inputs, ...entries.inputs.map(({ row }) => row)],
+    ({ stroke }) => stroke,
+  );
   const skus = new Map<unknown, string>(known.strokes.map(({ stroke, sku }) => [stroke, sku]));
   for (const { row, businessDays } of quoted) {
     const { stroke, sku = skus.get(stroke), kind } = row;
     if (kind ? kind !== "assembly" : !inputs.get(stroke)?.some((input) => input.sku !== sku)) continue;
-    for (const key of new Set(businessDays)) if (row[key]) row[key] = scaled(Number(row[key]), 1 / CALENDAR_DAYS_PER_BUSINESS_DAY);
+    for (const key of new Set(businessDays))
+      if (row[key]) row[key] = scaled(Number(row[key]), 1 / CALENDAR_DAYS_PER_BUSINESS_DAY);
   }
 }
 
@@ -59,10 +70,18 @@ function restoreBusinessDays(entries: ParsedTables["entries"], known: Tables): v
 function convertAmounts(entries: ParsedTables["entries"], known: Tables, faults: FileFault[]): string[] {
   const foreign = tableNames.flatMap((table) => entries[table].filter(({ currencies }) => currencies));
   if (!foreign.length) return [];
-  const currencies = [...known.currencies, ...entries.currencies.map(({ row }) => row as Row<"currencies">)].filter((row) => row.currency && row.rate);
+  const currencies = [...known.currencies, ...entries.currencies.map(({ row }) => row as Row<"currencies">)].filter(
+    (row) => row.currency && row.rate,
+  );
   const rateOf = rateFinder({ currencies });
-  const inRows = [...known.strokes, ...entries.strokes.map(({ row }) => row), ...currencies].flatMap(({ currency }) => currency ?? []);
-  const named = new Set([...new Set([...inRows, ...foreign.flatMap((entry) => Object.values(entry.currencies!))])].map((name) => currencyCode(String(name))));
+  const inRows = [...known.strokes, ...entries.strokes.map(({ row }) => row), ...currencies].flatMap(
+    ({ currency }) => currency ?? [],
+  );
+  const named = new Set(
+    [...new Set([...inRows, ...foreign.flatMap((entry) => Object.values(entry.currencies!))])].map((name) =>
+      currencyCode(String(name)),
+    ),
+  );
   const missing = new Set<string>();
   for (const entry of foreign) {
     for (const [key, currency] of Object.entries(entry.currencies!)) {
@@ -88,7 +107,8 @@ export function assemble(sheets: Sheet[], options: AssembleOptions, target?: Tar
     if (!layout.shape || (layout.incomplete && isList(layout.shape))) continue;
     const rows = readEntries(layout, byFile.get(layout.sheet.file)!, faults);
     const parts = isFlat(layout) ? splitFlat(rows, faults) : { [layout.shape]: rows };
-    for (const [name, more] of Object.entries(parts) as [ShapeName, Entry[]][]) entries[name] = entries[name].concat(more);
+    for (const [name, more] of Object.entries(parts) as [ShapeName, Entry[]][])
+      entries[name] = entries[name].concat(more);
   }
 
   const nothing = completeTables();
@@ -99,7 +119,8 @@ export function assemble(sheets: Sheet[], options: AssembleOptions, target?: Tar
     // An answer adds a row, and must not make its table one that the files replace.
     const kept = given.length && target?.mode === "tables" && !entries[table].length ? known[table] : [];
     const [layout] = layouts;
-    for (const row of [...kept, ...given]) entries[table].push({ row: { ...row }, layout, line: layout.headerRow, whole: true });
+    for (const row of [...kept, ...given])
+      entries[table].push({ row: { ...row }, layout, line: layout.headerRow, whole: true });
   }
   const { dropped, withoutProduct } = layouts.some(({ shape }) => isList(shape))
     ? expandLists(entries, layouts, options, { known, old }, faults)

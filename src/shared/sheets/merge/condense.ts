@@ -4,12 +4,16 @@ import { type FileFault, isError } from "../columns/faults.ts";
 const MOST_FAULTS = 1000;
 /** Up to this many faults of a kind are listed one by one, so that each cell can be mended. More have one cause. */
 const MOST_ALIKE = { error: 5, warning: 2 };
-const ROWS_NAMED = 5;
+const ROWS_NAMED = 8;
 
 /** What is left of a message without its names and figures. */
 function kindOf({ severity, sheet, table, column, message, fix, row }: FileFault): unknown {
   if (row === undefined) return Symbol();
   return [severity, sheet, table, column, `${message} ${fix}`.replace(/"[^"]*"|-?\d+(?:[.,]\d+)*/g, "")].join("\n");
+}
+
+function firstName(message: string): string | undefined {
+  return /"[^"]*"/.exec(message)?.[0];
 }
 
 /** One fault for each cell and one for each cause: errors first, then by sheet, row and column. */
@@ -47,8 +51,15 @@ export function condense(faults: FileFault[]): FileFault[] {
     .map((fault) => {
       const others = standsFor.get(fault);
       if (!others) return fault;
-      const rows = others.slice(0, ROWS_NAMED).map(({ row }) => row).join(", ") + (others.length > ROWS_NAMED ? ", …" : "");
-      return { ...fault, message: `${fault.message} ${others.length.toLocaleString("en-US")} more rows are like it (${rows}).` };
+      const subjects = others.slice(0, ROWS_NAMED).map(({ message, row }) => {
+        const name = firstName(message);
+        return name === undefined || name === firstName(fault.message) ? `row ${row}` : name;
+      });
+      const rows = subjects.join(", ") + (others.length > ROWS_NAMED ? ", …" : "");
+      return {
+        ...fault,
+        message: `${fault.message} ${others.length.toLocaleString("en-US")} more rows are like it (${rows}).`,
+      };
     });
   if (condensed.length <= MOST_FAULTS) return condensed;
   const { severity } = condensed[MOST_FAULTS];

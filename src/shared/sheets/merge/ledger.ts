@@ -28,7 +28,10 @@ function currentProgress(entries: Record<TableName, Entry[]>, existing: Tables):
   const ours = groupBy(existing.lots, ({ order }) => order as unknown);
   const isCurrent = (order: AnyRow[string]): boolean => {
     const lots = new Map(ours.get(order)?.map((lot) => [lot.stroke as unknown, lot]));
-    return theirs.get(order)?.length === lots.size && theirs.get(order)!.every(({ row }) => sameRow(row, lots.get(row.stroke) ?? {}));
+    return (
+      theirs.get(order)?.length === lots.size &&
+      theirs.get(order)!.every(({ row }) => sameRow(row, lots.get(row.stroke) ?? {}))
+    );
   };
   const current = new Set([...theirs.keys()].filter(isCurrent));
   const done = new Set(existing.progress.filter((row) => row.done).map((row) => keyOf(["order", "stroke"], row)));
@@ -36,12 +39,21 @@ function currentProgress(entries: Record<TableName, Entry[]>, existing: Tables):
 }
 
 /** The entries without those of the ledger, and a warning where there were any. */
-export function withoutLedger(entries: Record<TableName, Entry[]>, existing: Tables, faults: FileFault[]): Record<TableName, Entry[]> {
+export function withoutLedger(
+  entries: Record<TableName, Entry[]>,
+  existing: Tables,
+  faults: FileFault[],
+): Record<TableName, Entry[]> {
   const bookings = entries.bookings.filter(({ row }) => !isCommitBooking(row));
   const progress = currentProgress(entries, existing);
   const stale = entries.progress.length - progress.length;
-  if (bookings.length < entries.bookings.length || LEDGER.some((name) => name !== "stockCounts" && entries[name].length)) {
-    const also = stale ? ` So ${stale > 1 ? `are ${stale} rows` : "is 1 row"} of progress, of lots that have since changed or finished.` : "";
+  if (
+    bookings.length < entries.bookings.length ||
+    LEDGER.some((name) => name !== "stockCounts" && entries[name].length)
+  ) {
+    const also = stale
+      ? ` So ${stale > 1 ? `are ${stale} rows` : "is 1 row"} of progress, of lots that have since changed or finished.`
+      : "";
     faults.push({
       severity: "warning",
       message: `The commitments in the files are left out, with their lots, reservations and bookings: the workspace keeps its own.${also}`,
@@ -66,8 +78,12 @@ export function pulledFromUnder(tables: Tables): FileFault | undefined {
   const strokes = new Set(tables.strokes.map(({ stroke }) => stroke));
   const resources = new Set(tables.resources.map(({ resource }) => resource));
   const lost = [
-    ...tables.commitments.flatMap(({ order }) => (orders.has(order) ? [] : { order, what: `the order ${quoted(order)}` })),
-    ...tables.lots.flatMap(({ order, stroke }) => (strokes.has(stroke) ? [] : { order, what: `the stroke ${quoted(stroke)}` })),
+    ...tables.commitments.flatMap(({ order }) =>
+      orders.has(order) ? [] : { order, what: `the order ${quoted(order)}` },
+    ),
+    ...tables.lots.flatMap(({ order, stroke }) =>
+      strokes.has(stroke) ? [] : { order, what: `the stroke ${quoted(stroke)}` },
+    ),
     ...tables.bookings.flatMap(({ order, stroke, resource }) =>
       stroke === undefined || resources.has(resource) ? [] : { order, what: `the resource ${quoted(resource)}` },
     ),

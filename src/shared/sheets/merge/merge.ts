@@ -98,10 +98,15 @@ export function mergeTables(
       return incoming;
     }
     incoming.forEach((row, at) => sources.set(row, entries[name][at]));
-    return name === "settings" ? [{ ...kept[0], ...incoming[0] }, ...incoming.slice(1)] : replaceGroups(name, kept, incoming);
+    return name === "settings"
+      ? [{ ...kept[0], ...incoming[0] }, ...incoming.slice(1)]
+      : replaceGroups(name, kept, incoming);
   };
   const tables = Object.fromEntries(tableNames.map((name) => [name, merge(name)])) as Tables;
-  return { tables, entryAt: (table, index) => (taken.has(table) ? entries[table][index] : sources.get(tables[table][index])) };
+  return {
+    tables,
+    entryAt: (table, index) => (taken.has(table) ? entries[table][index] : sources.get(tables[table][index])),
+  };
 }
 
 /** No ERP knows the strokes of customised products, so they stay when their tables are replaced. */
@@ -110,7 +115,9 @@ export function withCopies(merged: Tables, existing: Tables): Tables {
   if (!copies.size) return merged;
   const keep = <Kept extends { stroke: string }>(rows: Kept[], before: Kept[]): Kept[] => {
     const named = new Set(rows.map(({ stroke }) => stroke));
-    return rows === before ? rows : [...rows, ...before.filter(({ stroke }) => copies.has(stroke) && !named.has(stroke))];
+    return rows === before
+      ? rows
+      : [...rows, ...before.filter(({ stroke }) => copies.has(stroke) && !named.has(stroke))];
   };
   return {
     ...merged,

@@ -1,12 +1,6 @@
 import { groupBy } from "../../basics/group.ts";
 import type { Fault } from "../../basics/faults.ts";
-import {
-  completeTables,
-  type TableName,
-  tableNames,
-  tableOf,
-  type Tables,
-} from "../../data/schema/tables.ts";
+import { completeTables, type TableName, tableNames, tableOf, type Tables } from "../../data/schema/tables.ts";
 import { validateTables } from "../../data/validate/validate.ts";
 import { rowName } from "../../data/rows.ts";
 import { isList } from "../columns/list-shapes.ts";
@@ -34,7 +28,8 @@ function echoes(draft: ParsedTables, fileMissing: boolean): (fault: Fault, entry
   const rowId = ({ address }: FileFault): string => `${address?.sheet} ${address?.row}`;
   const unread = groupBy(draft.faults.filter(isError), rowId);
   const incomplete = draft.layouts.filter((layout) => layout.incomplete);
-  const isBroken = (table: unknown): boolean => fileMissing || incomplete.some(({ shape }) => shape === table || isList(shape));
+  const isBroken = (table: unknown): boolean =>
+    fileMissing || incomplete.some(({ shape }) => shape === table || isList(shape));
 
   return (fault, { layout }, placed) => {
     const column = fault.column ? tableOf(fault.table as TableName).columns[fault.column] : undefined;
@@ -54,7 +49,11 @@ function echoes(draft: ParsedTables, fileMissing: boolean): (fault: Fault, entry
 /** In a merge a sheet may lack columns that only new rows need. That is one fault, however many rows are new. */
 function lacksColumn({ table, column }: Fault, { layout, row }: Entry): boolean {
   if (!column || isList(layout.shape) || layout.sheet.exact || layout.shape !== table) return false;
-  return row[column] === undefined && tableOf(table as TableName).columns[column]?.required === true && !hasField(layout, column);
+  return (
+    row[column] === undefined &&
+    tableOf(table as TableName).columns[column]?.required === true &&
+    !hasField(layout, column)
+  );
 }
 
 /**
@@ -102,18 +101,31 @@ export function settle(draft: ParsedTables, into?: Target, fileMissing = false):
       newRows.get(entry.layout)!.labels.add(tableOf(table).columns[fault.column!].label);
     } else if (!into || !fault.row) faults.push(fault);
     else if (!fileMissing && !known.has(fault.message) && !(pulled && isLedgerTable(table))) {
-      const fix = isError(fault) && !/unit|currency/.test(fault.column ?? "") ? "Keep what it needs in the file, or change that row first." : fault.fix;
+      const fix =
+        isError(fault) && !/unit|currency/.test(fault.column ?? "")
+          ? "Keep what it needs in the file, or change that row first."
+          : fault.fix;
       faults.push({ ...fault, sheet: "The workspace", fix });
     }
   }
   for (const { first, lines, labels } of newRows.values()) {
     const more = lines.size > 1 ? `, like ${(lines.size - 1).toLocaleString("en-US")} more rows` : "";
     const message = `The row of ${rowName(first.layout.shape as TableName, first.row)} is new${more}, and the sheet has no column ${[...labels].join(" or ")}.`;
-    faults.push(faultOfEntry(first, undefined, { message, fix: "If it should update a row, correct its name. If not, add what is missing." }));
+    faults.push(
+      faultOfEntry(first, undefined, {
+        message,
+        fix: "If it should update a row, correct its name. If not, add what is missing.",
+      }),
+    );
   }
 
   // A row that a list makes for a description alone says nothing of the stock.
-  const stating = { ...entries, items: entries.items.filter(({ layout, row }) => !isList(layout.shape) || row.stock !== undefined) };
-  const incoming = completeTables(Object.fromEntries(tableNames.map((name) => [name, stating[name].map(({ row }) => row)])));
+  const stating = {
+    ...entries,
+    items: entries.items.filter(({ layout, row }) => !isList(layout.shape) || row.stock !== undefined),
+  };
+  const incoming = completeTables(
+    Object.fromEntries(tableNames.map((name) => [name, stating[name].map(({ row }) => row)])),
+  );
   return { incoming, tables, faults: condense(faults), locate };
 }
