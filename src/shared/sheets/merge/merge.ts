@@ -14,25 +14,33 @@ function identityOf(name: TableName): readonly string[] {
   return key ?? Object.keys(columns).filter((each) => ["name", "date"].includes(columns[each].type));
 }
 
+/** A row to merge, with the sheet that it came from, if any. */
+type Incoming = Pick<Entry, "row" | "whole"> & Partial<Pick<Entry, "layout">>;
+
 /** The columns that each entry speaks of. In a table's own sheet, that is every column which has a value on any row. */
-function statedColumns(entries: Entry[]): (entry: Entry) => Iterable<string> {
-  const filled = new Map<Entry["layout"], Set<string>>();
+function statedColumns(entries: Incoming[]): (entry: Incoming) => Iterable<string> {
+  const filled = new Map<Incoming["layout"], Set<string>>();
   for (const { layout, row } of entries) {
     const keys = filled.get(layout) ?? filled.set(layout, new Set()).get(layout)!;
     for (const key in row) if (row[key] !== undefined) keys.add(key);
   }
-  return ({ layout, row }) => (isList(layout.shape) ? Object.keys(row) : filled.get(layout)!);
+  return ({ layout, row }) => (isList(layout?.shape) ? Object.keys(row) : filled.get(layout)!);
 }
 
 /** The entry's row without its empty cells. A list gives a cell as `undefined` to empty it. */
-export function plainRow({ row, layout }: Entry): AnyRow {
-  if (!isList(layout.shape)) return row;
+function plainRow({ row, layout }: Incoming): AnyRow {
+  if (!isList(layout?.shape)) return row;
   const plain: AnyRow = {};
   for (const key in row) if (row[key] !== undefined) plain[key] = row[key];
   return plain;
 }
 
-function updateByKey(name: TableName, existing: AnyRow[], entries: Entry[], sources: Map<AnyRow, Entry>): AnyRow[] {
+function updateByKey(
+  name: TableName,
+  existing: AnyRow[],
+  entries: Incoming[],
+  sources: Map<AnyRow, Incoming>,
+): AnyRow[] {
   const { key, columns } = tableOf(name);
   const statedBy = statedColumns(entries);
   const places = new Map(existing.map((row, place) => [keyOf(key!, row), place]));
@@ -77,13 +85,13 @@ function replaceGroups(name: TableName, existing: AnyRow[], incoming: AnyRow[]):
 }
 
 /** The tables after an import, and the entry behind each row that it wrote. Tables that it does not touch are the same objects. */
-export function mergeTables(
+export function mergeEntries<Given extends Incoming>(
   existing: Tables,
-  entries: Record<TableName, Entry[]>,
+  entries: Record<TableName, Given[]>,
   mode: ImportMode,
   dropped: ReadonlySet<AnyRow>,
-): { tables: Tables; entryAt(table: TableName, index: number): Entry | undefined } {
-  const sources = new Map<AnyRow, Entry>();
+): { tables: Tables; entryAt(table: TableName, index: number): Given | undefined } {
+  const sources = new Map<AnyRow, Given>();
   const taken = new Set<TableName>();
   const merge = (name: TableName): AnyRow[] => {
     const all: AnyRow[] = existing[name];
@@ -107,6 +115,12 @@ export function mergeTables(
     tables,
     entryAt: (table, index) => (taken.has(table) ? entries[table][index] : sources.get(tables[table][index])),
   };
+}
+
+/** As `mergeEntries`, for rows that come from no sheet. */
+export function mergeTables(existing: Tables, incoming: Tables, mode: ImportMode): Tables {
+  const entries = tableNames.map((name) => [name, incoming[name].map((row) => ({ row }))]);
+  return mergeEntries(existing, Object.fromEntries(entries) as Record<TableName, Incoming[]>, mode, new Set()).tables;
 }
 
 /** No ERP knows the strokes of customised products, so they stay when their tables are replaced. */

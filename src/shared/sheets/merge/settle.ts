@@ -10,7 +10,7 @@ import { isLedgerTable, isUnused, pulledFromUnder, withLedger, withoutLedger } f
 import { type Entry, faultOfEntry } from "../columns/entries.ts";
 import { type FileFault, isError, rowNumber } from "../columns/faults.ts";
 import { hasField, type Layout, missingKeys } from "../columns/layout.ts";
-import { mergeTables, withCopies } from "./merge.ts";
+import { mergeEntries, withCopies } from "./merge.ts";
 
 export interface MergedTables {
   /** What the files themselves state. */
@@ -65,7 +65,7 @@ export function settle(draft: ParsedTables, into?: Target, fileMissing = false):
   const existing = into?.tables ?? completeTables();
   const keepsLedger = !isUnused(existing);
   const entries = keepsLedger ? withoutLedger(draft.entries, existing, faults) : draft.entries;
-  const { entryAt, ...merged } = mergeTables(existing, entries, into?.mode ?? "merge", draft.dropped);
+  const { entryAt, ...merged } = mergeEntries(existing, entries, into?.mode ?? "merge", draft.dropped);
   const withOwn = into?.mode === "tables" ? withCopies(merged.tables, existing) : merged.tables;
   const tables = keepsLedger ? withLedger(withOwn, existing) : withOwn;
   const pulled = keepsLedger && !fileMissing ? pulledFromUnder(tables) : undefined;
