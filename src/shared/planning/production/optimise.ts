@@ -33,6 +33,8 @@ export type SolverBudget = Omit<Search, "report">;
 /** Up to so many yes-or-no lots, the solver does best on the whole. Past many, windows get most of the time. */
 const FEW_LOTS = 100;
 const MANY_LOTS = 200;
+/** Past so many slots the solver is slow to improve a plan, so more drafts are worth their time. */
+const LONG_DRAFT_SLOTS = 3000;
 /** Past so many slots, windows are cut out as problems of their own. */
 const MANY_SLOTS = 15_000;
 /** About what it takes to build the whole model and solve its relaxation. */
@@ -42,8 +44,8 @@ const PARTNER_DELAY_SECONDS = 0.5;
 
 /** The share of the time left that each step may take, and its most seconds. What a step leaves goes to the next. */
 const TIME = {
-  draft: [0.15, 3],
-  hugeDraft: [0.1, 0.5],
+  draft: [0.1, 0.5],
+  longDraft: [0.15, 3],
   relaxation: [0.4],
   hugeRelaxation: [0.8],
   rounding: [0.3, 8],
@@ -169,8 +171,10 @@ async function search(problem: PlanProblem, host: SolverBudget, settings: Optimi
   plans.raise(quickBound(problem));
   for (const start of starts) plans.offer(start);
   try {
-    const draft = construct(problem, timeFor(isHuge ? "hugeDraft" : "draft", budget), (decisions) =>
-      plans.offer(decisions),
+    const draft = construct(
+      problem,
+      timeFor(problem.slots.length > LONG_DRAFT_SLOTS && !isHuge ? "longDraft" : "draft", budget),
+      (decisions) => plans.offer(decisions),
     );
     if (isHuge && plans.best && !done()) {
       begin("Improving the plan");

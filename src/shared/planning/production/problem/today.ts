@@ -13,11 +13,16 @@ export function fromToday(tables: Tables, today: string): { tables: Tables; warn
   const { periods, dated } = new Timeline(tables.periods);
   const now = dayOf(today);
   if (!dated || dayOf(periods[0].start!) >= now) return { tables, warnings: [] };
-  const warning = (message: string, fix: string): Fault => ({ severity: "warning", table: "periods", message, fix });
+  const warning = (message: string, fix: string, table = "demand"): Fault => ({
+    severity: "warning",
+    table,
+    message,
+    fix,
+  });
   const first = periods.findIndex(({ start, days }) => dayOf(start!) + days > now);
   if (first < 0) {
     const message = `Every period ended before today, ${today}, so this plan looks back.`;
-    return { tables, warnings: [warning(message, "To plan ahead, add periods from today on.")] };
+    return { tables, warnings: [warning(message, "To plan ahead, add periods from today on.", "periods")] };
   }
 
   const past = new Set(periods.slice(0, first).map(({ period }) => period));
