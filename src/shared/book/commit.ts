@@ -6,6 +6,7 @@ import { deliveredOrders } from "../model/progress.ts";
 import type { Goal } from "../scheduling/schedule.ts";
 import { type ScheduleToVerify, verifySchedule } from "../scheduling/verify.ts";
 import { type Ledger, withPlans } from "./ledger.ts";
+import { count } from "./wording.ts";
 
 export interface CommitRequest {
   order: string;
@@ -27,7 +28,7 @@ export function refuseSecondCommit(tables: Tables, order: string, replace = fals
   refuseDelivered(tables, order);
   const begun = tables.progress.filter((row) => row.order === order).length;
   if (begun) {
-    const message = `Order "${order}" has ${begun} begun ${begun === 1 ? "lot" : "lots"}, which a new commit would lose.`;
+    const message = `Order "${order}" has ${count(begun, "begun lot")}, which a new commit would lose.`;
     throw dataError(message, "Re-plan the book, which keeps what has begun. Or release the order first.");
   }
   if (replace) return;

@@ -266,6 +266,8 @@ class Diary {
     this.said.push(
       `Received ${quantity ?? row.quantity}${row.unit ? ` ${row.unit}` : ""} of ${itemName(row)} on ${date}, by ${receipt}.`,
     );
+    // What is left of the row belongs to lots that were ticked off before, and are in stock already.
+    if (!isPart && !lots.length) this.rest = { ...this.rest, receipts: this.rest.receipts.filter((other) => other.receipt !== receipt) };
     for (const { order, stroke } of lots) this.tick({ kind: "done", order, stroke, ready: date });
   }
 
@@ -302,4 +304,4 @@ class Diary {
 }
 
 /** The label of the booking that a breakdown writes. */
-export const BREAKDOWN = "breakdown";
+const BREAKDOWN = "breakdown";

@@ -10,6 +10,7 @@ import { type Amount, begunLots, recipesOf } from "../model/progress.ts";
 import { refuseDelivered, requireCommitment } from "./commit.ts";
 import { type Ledger, withoutOrders } from "./ledger.ts";
 import { takeOffReceipt } from "./receipts.ts";
+import { count } from "./wording.ts";
 
 /** What becomes of the purchases that a released order has placed. Transports and assemblies under way always go on. */
 export type PlacedPurchases = "keep" | "cancel";
@@ -71,7 +72,7 @@ export function releaseOrder(
   if (!begun) return ledger;
   if (!purchases) {
     throw dataError(
-      `Order "${order}" has ${begun} begun ${begun === 1 ? "lot" : "lots"}. Nothing was released.`,
+      `Order "${order}" has ${count(begun, "begun lot")}. Nothing was released.`,
       "Say whether to keep or cancel the purchases that it has placed (--purchases keep or cancel). To change only its dates or sources, re-plan instead.",
     );
   }

@@ -179,8 +179,8 @@ function holders({ book, orders }: Outlook, waiting: LotOutlook, from: Day): str
       start < waiting.start &&
       ready > from &&
       lot.stroke.uses.some((use) => use.resource === resource);
-    if (lots.some(holds)) names.add(order.name);
+    if (lots.some(holds)) names.add(lots.includes(waiting) ? "its own lots" : order.name);
   }
   const shown = names.size > NAMES_SHOWN ? [...[...names].slice(0, NAMES_SHOWN), "others"] : [...names];
-  return names.size ? ` (${listInWords(shown)})` : "";
+  return names.size ? ` (taken by ${listInWords(shown)})` : "";
 }

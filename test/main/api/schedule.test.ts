@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import readWorkbook from "read-excel-file/node";
 import { expect, onTestFinished, test } from "vitest";
+import { bookRoutes } from "../../../src/main/features/book/routes.ts";
 import { schedulingRoutes } from "../../../src/main/features/scheduling/routes.ts";
 import { createWorkspace, openWorkspace } from "../../../src/main/workspace/workspace.ts";
 import { STROKES, workshop } from "../../shared/scheduling/cases.ts";
@@ -13,7 +14,7 @@ test("the routes take an order from its quick finish to its lists, and back", as
   onTestFinished(() => workspace.close());
   const progress = [];
   const call = async (name, input) => {
-    const { input: shape, run } = schedulingRoutes[name];
+    const { input: shape, run } = { ...schedulingRoutes, ...bookRoutes }[name];
     const context = {
       session: { workspace },
       signal: new AbortController().signal,

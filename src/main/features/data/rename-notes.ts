@@ -10,7 +10,9 @@ const ORDER_NOTES = {
     restrictions: z.record(z.string(), names).optional(),
     selected: names.optional(),
     compared: names.optional(),
-    shortlist: z.array(z.looseObject({ strokes: names })).optional(),
+    selectedReceipts: names.optional(),
+    comparedReceipts: names.optional(),
+    shortlist: z.array(z.looseObject({ strokes: names, receipts: names.optional() })).optional(),
     settings: z.looseObject({ whatIfs: z.array(z.record(z.string(), z.unknown())).optional() }).optional(),
   }),
   customisation: z.looseObject({ base: z.string(), skus: names }),
@@ -37,12 +39,15 @@ export function renameInNotes(workspace: Workspace, { entity, from, to }: Rename
     workspace.writeNote(topic, from, undefined);
   }
 
-  rewrite("choices", ORDER_NOTES.choices, ({ restrictions, selected, compared, shortlist = [], settings }) => {
+  rewrite("choices", ORDER_NOTES.choices, (note) => {
+    const { restrictions, selected, compared, selectedReceipts, comparedReceipts, shortlist = [], settings } = note;
     // A what-if names a supplier, a stroke or a resource, under that word.
     for (const whatIf of settings?.whatIfs ?? []) if (whatIf[entity] === from) whatIf[entity] = to;
     for (const kind of RESTRICTIONS.get(entity) ?? []) replaceIn(restrictions?.[kind]);
     if (entity === "stroke")
       [selected, compared, ...shortlist.map(({ strokes }) => strokes)].forEach((list) => replaceIn(list));
+    if (entity === "receipt")
+      [selectedReceipts, comparedReceipts, ...shortlist.map(({ receipts }) => receipts)].forEach((list) => replaceIn(list));
   });
   rewrite("customisation", ORDER_NOTES.customisation, (note) => {
     if (entity !== "sku") return;

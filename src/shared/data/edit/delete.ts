@@ -32,15 +32,23 @@ export function planDeletion(tables: Tables, table: TableName, places: readonly 
       });
     }
   }
+  // A commit's bookings name its lots without a reference.
+  const goneLots = new Set(goneRows("lots").map((row) => keyOf(["order", "stroke"], row)));
+  tables.bookings.forEach((row, at) => {
+    if (goneLots.has(keyOf(["order", "stroke"], row))) gone.set("bookings", (gone.get("bookings") ?? new Set()).add(at));
+  });
   const changes = [...gone].flatMap(([name, set]) =>
     Array.from(set, (at): Change => ({ table: name, before: rowsOf(name)[at], at })),
   );
 
-  const committed = new Set<unknown>(tables.commitments.map(({ order }) => order));
+  // A delivered order is history, and holds nothing up.
+  const committed = new Set<unknown>(tables.commitments.flatMap(({ order, deliveredOn }) => (deliveredOn ? [] : order)));
   const stocked = new Set(goneRows("items").map(itemKey));
   const resting = [
     ...goneRows("commitments"),
     ...goneRows("lots"),
+    ...goneRows("reservations"),
+    ...goneRows("receiptReservations"),
     ...goneRows("bookings").filter(({ stroke }) => stroke !== undefined),
     ...tables.reservations.filter((row) => stocked.has(itemKey(row))),
   ];
@@ -48,7 +56,7 @@ export function planDeletion(tables: Tables, table: TableName, places: readonly 
     changes,
     dependents: changes.filter((change) => change.table !== table),
     committedOrders: [...new Set(resting.map(({ order }) => order as string))].filter((order) => committed.has(order)),
-    effects: [...lostSources(tables, gone), ...lostCalendars(tables, goneRows("sites"))],
+    effects: [...lostSources(tables, gone), ...lostCalendars(tables, goneRows("sites")), ...lostReceipts(tables, goneRows("receipts"), committed)],
   };
 }
 
@@ -86,6 +94,16 @@ function lostSources(tables: Tables, gone: Map<TableName, Set<number>>): string[
       const more = users.size > 3 ? ` and ${users.size - 3} more` : "";
       return `${name} is needed by ${[...users].slice(0, 3).join(", ")}${more}, and no stroke would make it.`;
     });
+}
+
+function lostReceipts({ receiptReservations }: Tables, receipts: AnyRow[], committed: Set<unknown>): string[] {
+  const names = new Set(receipts.map(({ receipt }) => receipt));
+  return receiptReservations
+    .filter(({ order, receipt }) => names.has(receipt) && committed.has(order))
+    .map(
+      ({ order, receipt }) =>
+        `Order ${quoted(order)} counts on receipt ${quoted(receipt)}, and would look for its goods in stock. If they have come, tick the receipt off instead.`,
+    );
 }
 
 function lostCalendars(tables: Tables, sites: AnyRow[]): string[] {

@@ -21,7 +21,7 @@ interface Wanted {
 }
 
 /** The network, and the orders to try on it: the one asked for, or else all that are not yet committed. */
-function frame(tables: Tables, request?: OrderRequest): { network: Network; wanted: Wanted[] } {
+function frame(tables: Tables, request: OrderRequest | undefined, today: string): { network: Network; wanted: Wanted[] } {
   const named = request && tables.orders.find(({ order }) => order === request.order);
   const { sku = named?.sku, site = named?.site } = request ?? {};
   // An order for an item that no table names is a finding with proposals, and no reason to stop.
@@ -31,23 +31,25 @@ function frame(tables: Tables, request?: OrderRequest): { network: Network; want
   const rowOf = (name?: string): number | undefined =>
     tables.orders.findIndex(({ order }) => order === name) + 1 || undefined;
   if (request) {
-    const { network, order } = frameProblem(known, request, "2000-01-01");
+    const { network, order } = frameProblem(known, request, today);
     const label = order.name === undefined ? "the order" : `order ${quoted(order.name)}`;
     return {
       network,
       wanted: [{ label, request, item: order.item, quantity: order.quantity, row: rowOf(order.name) }],
     };
   }
-  const network = buildNetwork(known);
+  // What is kept for one of the orders counts for all, which can hide an error from the bounds but never makes one up.
+  const receipts = tables.receipts.map((row) => ({ ...row, order: undefined }));
+  const network = buildNetwork({ ...known, receipts, keptStock: [] });
   const committed = new Set(tables.commitments.map(({ order }) => order));
-  const wanted = tables.orders.flatMap(({ order, sku, site, quantity = 1 }, index) =>
+  const wanted = tables.orders.flatMap(({ order, sku, site, quantity = 1, unit }, index) =>
     committed.has(order)
       ? []
       : {
           label: `order ${quoted(order)}`,
           request: { order },
           item: network.findItem(sku, site)!,
-          quantity,
+          quantity: network.inOwnUnit(sku, quantity, unit),
           row: index + 1,
         },
   );
@@ -57,10 +59,13 @@ function frame(tables: Tables, request?: OrderRequest): { network: Network; want
 /**
  * What keeps the orders from being made (errors), and what only rules out some alternatives (warnings).
  * With a request, only its order can give errors. The tables must have passed validation.
- * Every error is proven.
+ * Every error is proven. `today` decides which dated rows count for an order that is already released.
  */
-export function checkNetwork(tables: Tables, request?: OrderRequest): CheckReport {
-  const { network, wanted } = frame(tables, request);
+export function checkNetwork(tables: Tables, request?: OrderRequest, today = "2000-01-01"): CheckReport {
+  const { network, wanted } = frame(tables, request, today);
+  // The bounds ask only how much can be had, not when.
+  for (const item of network.items) for (const { quantity } of item.receipts) item.stock += quantity;
+  const isDated = [...tables.strokes, ...tables.inputs].some((row) => row.validFrom ?? row.validTo);
   const reach = reachOfAll(network.items);
   const propose = transportProposer(network, reach);
   const explain = sourceExplainer(tables, network, propose);
@@ -96,6 +101,11 @@ export function checkNetwork(tables: Tables, request?: OrderRequest): CheckRepor
   const undecided: OrderRequest[] = [];
   const sure = surelyMade(network.strokes);
   for (const { label, request: own, item, quantity, row } of wanted) {
+    // Each order has a network of its own then.
+    if (isDated && !request) {
+      undecided.push(own);
+      continue;
+    }
     const { short, overrun } = blame(item, quantity, reach);
     if (!short.size && !sure.has(item)) undecided.push(own);
     const place = row ? { table: "orders", row } : {};

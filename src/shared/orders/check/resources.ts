@@ -34,7 +34,8 @@ export function overbookings({ name, index, capacity, bookings }: Resource): Fin
     steps.set(from, (steps.get(from) ?? 0) + amount).set(to + 1, (steps.get(to + 1) ?? 0) - amount);
   }
   const spans: { from: number; to: number; peak: number }[] = [];
-  let [load, wasOver] = [0, false];
+  let load = 0;
+  let wasOver = false;
   for (const [day, step] of [...steps].sort(([a], [b]) => a - b)) {
     load += step;
     const isOver = load > capacity + 1e-6;
