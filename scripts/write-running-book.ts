@@ -20,7 +20,15 @@ const ORDERS = 20;
 const DAYS_APART = 6;
 /** They take turns. */
 const PLANTS = ["Ulm", "Gyor", "Bilbao"];
-const CUSTOMERS = ["Arvenna Aerostructures", "Moldavera Tooling", "Turbessa Energy", "Norlanda Rail", "Vistrano Pumps", "Kelvara Moulds", "Ostrena Marine"];
+const CUSTOMERS = [
+  "Arvenna Aerostructures",
+  "Moldavera Tooling",
+  "Turbessa Energy",
+  "Norlanda Rail",
+  "Vistrano Pumps",
+  "Kelvara Moulds",
+  "Ostrena Marine",
+];
 /** Sales add this to the date that holds at the service level. */
 const SPARE_DAYS = 3;
 
@@ -32,9 +40,12 @@ tables = {
   ...tables,
   orders: [],
   settings: [{ planningDate: TODAY, moveCost: 50 }],
-  bookings: [{ resource: "Bilbao assembly bays", from: "2027-03-08", to: "2027-03-19", amount: 1, order: "crane service" }],
+  bookings: [
+    { resource: "Bilbao assembly bays", from: "2027-03-08", to: "2027-03-19", amount: 1, order: "crane service" },
+  ],
 };
-const note = (today: string, ...notes: ProgressNote[]): void => void (tables = noteProgress(tables, notes, today).tables);
+const note = (today: string, ...notes: ProgressNote[]): void =>
+  void (tables = noteProgress(tables, notes, today).tables);
 
 for (let place = 0; place < ORDERS; place++) {
   const order = `SO-${1101 + place}`;
@@ -45,10 +56,21 @@ for (let place = 0; place < ORDERS; place++) {
   tables.orders.push({ order, sku: "MILL", site: "Customer", release, latePenalty: 600 + 300 * (place % 4), customer });
   if (place === 12) {
     const supplier = "Elektrona Trading";
-    tables.receipts.push({ receipt: "PO-7712", sku: "CNC", site: "Gyor", quantity: 1, date: later(TODAY, -4), supplier });
+    tables.receipts.push({
+      receipt: "PO-7712",
+      sku: "CNC",
+      site: "Gyor",
+      quantity: 1,
+      date: later(TODAY, -4),
+      supplier,
+    });
   }
   const others = PLANTS.filter((plant) => plant !== PLANTS[place % PLANTS.length]);
-  const problem = frameProblem(tables, { order, bans: others.map((plant) => `Build milling machine in ${plant}`) }, today);
+  const problem = frameProblem(
+    tables,
+    { order, bans: others.map((plant) => `Build milling machine in ${plant}`) },
+    today,
+  );
   const [{ strokes, receipts }] = (await rank(problem, { top: 1 }, startSearch())).ranked;
   const plan = await schedule(problem, { strokes, receipts }, startSearch({ timeLimit: 0 }));
   tables = { ...tables, ...commitOrder(tables, { order, schedule: plan }, today) };
@@ -65,13 +87,17 @@ for (const commitment of tables.commitments) {
   tables.orders.find(({ order }) => order === commitment.order)!.due = commitment.promised;
 }
 
-const casting = tables.progress.find(({ stroke, done, ready }) => stroke.startsWith("Buy bed casting") && !done && ready! > TODAY)!;
+const casting = tables.progress.find(
+  ({ stroke, done, ready }) => stroke.startsWith("Buy bed casting") && !done && ready! > TODAY,
+)!;
 note(
   TODAY,
   { kind: "begun", order: casting.order, stroke: casting.stroke, ready: later(casting.ready!, 17), receipt: "PO-7731" },
   { kind: "breakdown", resource: "Ulm assembly bay", from: later(TODAY, 7), to: later(TODAY, 18) },
 );
-tables.strokes = tables.strokes.map((row) => (row.stroke === "Buy levelling foot from Norvik" ? { ...row, cost: 204 } : row));
+tables.strokes = tables.strokes.map((row) =>
+  row.stroke === "Buy levelling foot from Norvik" ? { ...row, cost: 204 } : row,
+);
 tables.orders.push({
   order: "SO-1121",
   sku: "MILL",
@@ -87,6 +113,10 @@ mkdirSync(example("running-book"));
 for (const name of tableNames) {
   const rows: AnyRow[] = tables[name];
   const columns = Object.keys(tableOf(name).columns).filter((key) => rows.some((row) => row[key] !== undefined));
-  const cast = { boolean: (yes: boolean) => (yes ? "yes" : "no"), number: (value: number) => String(Number(value.toPrecision(12))) };
-  if (rows.length) writeFileSync(new URL(`${name}.csv`, example("running-book")), stringify(rows, { header: true, columns, cast }));
+  const cast = {
+    boolean: (yes: boolean) => (yes ? "yes" : "no"),
+    number: (value: number) => String(Number(value.toPrecision(12))),
+  };
+  if (rows.length)
+    writeFileSync(new URL(`${name}.csv`, example("running-book")), stringify(rows, { header: true, columns, cast }));
 }

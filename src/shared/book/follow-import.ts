@@ -61,34 +61,46 @@ function withKeptStock(before: Tables, tables: Tables): Tables {
   return { ...tables, keptStock };
 }
 
-/** A new purchase order for just what an unticked lot was to buy shows that the lot has been ordered. */
+/** A new purchase order for just what a lot was to buy is that lot's. A lot that is not ticked has then been ordered. */
 function withPlacedOrders(before: Tables, tables: Tables, today: string, said: string[]): Tables {
   const known = new Set(before.receipts.map(({ receipt }) => receipt));
   const plain = plainTables(tables);
-  const fresh = holdingsOf(plain).receipts.filter(({ row, free }) => !known.has(row.receipt) && free > ROUNDING);
+  const { receipts } = holdingsOf(plain);
+  const fresh = receipts.filter(({ row, free }) => !known.has(row.receipt) && free > ROUNDING);
   if (!fresh.length) return tables;
   const recipes = recipesOf(plain);
   const begun = byOrderAndStroke(tables.progress);
   const delivered = deliveredOrders(tables);
-  const open = tables.lots.filter(({ order, stroke }) => !delivered.has(order) && !begun.get(order)?.has(stroke));
+  const matched = new Set(receipts.flatMap(({ lots }) => lots));
+  const unmatched = tables.lots
+    .map((lot) => ({ ...lot, ticked: begun.get(lot.order)?.get(lot.stroke) }))
+    .filter(
+      ({ order, ticked }) =>
+        !delivered.has(order) && !(ticked && (ticked.done || ticked.receipt || matched.has(ticked))),
+    )
+    .sort((a, b) => Number(!a.ticked) - Number(!b.ticked) || a.start.localeCompare(b.start));
+  const named = new Map<Progress, Progress>();
   const placed: Progress[] = [];
-  for (const { order, stroke, runs, start } of open.sort((a, b) => a.start.localeCompare(b.start))) {
+  for (const { order, stroke, runs, start, ticked } of unmatched) {
     const { kind, output, row: source } = recipes.get(stroke)!;
     if (kind !== "purchase") continue;
     const quantity = output.quantity * runs;
     const share = fresh.find(({ row, free }) => {
       if (row.sku !== output.sku || row.site !== output.site || !sameSupplier(row, source)) return false;
       if (free < quantity - ROUNDING) return false;
-      return row.order === undefined ? start <= today && row.quantity <= quantity + ROUNDING : row.order === order;
+      if (row.order !== undefined) return row.order === order;
+      // A larger one may join the purchases of several orders, but is no proof that an unticked lot is among them.
+      return ticked ? true : start <= today && row.quantity <= quantity + ROUNDING;
     });
     if (!share) continue;
     share.free -= quantity;
     const { receipt, date } = share.row;
-    placed.push({ order, stroke, start: [start, today, date].sort()[0], ready: date, receipt });
+    if (ticked) named.set(ticked, { ...ticked, receipt });
+    else placed.push({ order, stroke, start: [start, today, date].sort()[0], ready: date, receipt });
   }
-  if (!placed.length) return tables;
-  said.push(`The receipts show ${count(placed.length, "lot")} as ordered: ${some(placed)}.`);
-  return { ...tables, progress: [...tables.progress, ...placed] };
+  if (named.size) said.push(`Taken as the purchase orders of begun lots: ${some([...named.values()])}.`);
+  if (placed.length) said.push(`The receipts show ${count(placed.length, "lot")} as ordered: ${some(placed)}.`);
+  return { ...tables, progress: [...tables.progress.map((row) => named.get(row) ?? row), ...placed] };
 }
 
 /** A begun purchase follows the date of its purchase order, and has arrived once that leaves the list. */

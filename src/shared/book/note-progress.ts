@@ -267,7 +267,8 @@ class Diary {
       `Received ${quantity ?? row.quantity}${row.unit ? ` ${row.unit}` : ""} of ${itemName(row)} on ${date}, by ${receipt}.`,
     );
     // What is left of the row belongs to lots that were ticked off before, and are in stock already.
-    if (!isPart && !lots.length) this.rest = { ...this.rest, receipts: this.rest.receipts.filter((other) => other.receipt !== receipt) };
+    if (!isPart && !lots.length)
+      this.rest = { ...this.rest, receipts: this.rest.receipts.filter((other) => other.receipt !== receipt) };
     for (const { order, stroke } of lots) this.tick({ kind: "done", order, stroke, ready: date });
   }
 

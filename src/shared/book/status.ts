@@ -11,8 +11,11 @@ import { lotsOf, type TimelineLot } from "./timeline.ts";
 import { type Trouble, troublesOf } from "./troubles.ts";
 import { type DayWork, dayWork } from "./work.ts";
 
-/** From the worst. `safe` holds at the service level, and `no date` has neither a promised nor a due date. */
-const STATES = ["plan broken", "late", "at risk", "safe", "no date"] as const;
+/**
+ * From the worst. `safe` holds at the service level, and `no date` has neither a promised nor a due date.
+ * `not simulated` is in time by its forecast, in a status that was asked for without chances.
+ */
+const STATES = ["plan broken", "late", "at risk", "not simulated", "safe", "no date"] as const;
 
 export interface OrderStatus {
   order: string;
@@ -68,20 +71,22 @@ export interface BookStatus {
 export interface StatusOptions {
   /** The work lists reach so many days past today. Default 0. */
   days?: number;
+  /** False leaves the simulation out, for a first look at a large book. */
+  chances?: boolean;
 }
 
 /** Enough runs to name the likeliest delay. Following each run's chain of lots takes longer than playing it. */
 const RUNS_FOR_CAUSES = 200;
 
 /** The state of the order book today. The command line, the library and the window all report from this. */
-export function bookStatus(tables: Tables, today: string, { days }: StatusOptions = {}): BookStatus {
+export function bookStatus(tables: Tables, today: string, { days, chances }: StatusOptions = {}): BookStatus {
   const outlook = outlookOf(tables, today);
   const { serviceLevel } = settingsOf(tables);
   const committed = new Set(tables.commitments.map(({ order }) => order));
   return {
     today,
     serviceLevel,
-    orders: orderStatuses(outlook, serviceLevel),
+    orders: orderStatuses(outlook, serviceLevel, chances),
     open: tables.orders.map(({ order }) => order).filter((order) => !committed.has(order)),
     delivered: history(tables),
     resources: loadByWeek(outlook),
@@ -103,36 +108,38 @@ export function orderDetail(
   return { today, serviceLevel, order, lots: lotsOf(outlook.orders.find((own) => own.order.name === name)!) };
 }
 
-export function orderStatuses(outlook: Outlook, serviceLevel: number): OrderStatus[] {
-  const simulation = new BookSimulation(outlook.plans);
+export function orderStatuses(outlook: Outlook, serviceLevel: number, chances = true): OrderStatus[] {
+  const simulation = chances ? new BookSimulation(outlook.plans) : undefined;
   let explained: OrderRuns[] | undefined;
-  const statuses = simulation.play().map((runs, place): OrderStatus => {
-    const own = outlook.orders[place];
+  const played = simulation?.play();
+  const statuses = outlook.orders.map((own, place): OrderStatus => {
+    const runs = played?.[place];
     const { order, commitment, delivery } = own;
     const { due, requested } = order;
     const faults = planFaults(order);
     const costs = costChanges(order);
     const holds = !faults.length && delivery !== undefined;
-    const chance = holds && due !== undefined ? chanceBy(runs, due) : undefined;
+    const chance = runs && holds && due !== undefined ? chanceBy(runs, due) : undefined;
     const lateDays = holds && due !== undefined ? Math.max(0, delivery - due) : undefined;
     const isRisky = chance !== undefined && chance < serviceLevel && !lateDays;
-    if (isRisky) explained ??= simulation.play(undefined, { runs: RUNS_FOR_CAUSES, delays: true });
+    if (isRisky) explained ??= simulation!.play(undefined, { runs: RUNS_FOR_CAUSES, delays: true });
     const risk = isRisky ? { chance, delays: explained![place].delays } : undefined;
-    const safeDay = promiseAt(runs, serviceLevel);
+    const safeDay = runs ? promiseAt(runs, serviceLevel) : Infinity;
+    const inTime = isRisky ? "at risk" : runs ? "safe" : "not simulated";
     return {
       order: order.name,
       customer: order.customer,
       sku: order.item.sku,
       site: order.item.site,
       quantity: order.quantity,
-      state: !holds ? "plan broken" : due === undefined ? "no date" : lateDays ? "late" : isRisky ? "at risk" : "safe",
+      state: !holds ? "plan broken" : due === undefined ? "no date" : lateDays ? "late" : inTime,
       promise: due === undefined ? undefined : dateOf(due),
       due: requested === undefined ? undefined : dateOf(requested),
       planned: commitment.row.delivery,
       forecast: holds ? dateOf(delivery) : undefined,
       lateDays,
       chance,
-      safeDate: holds && safeDay <= runs.horizon ? dateOf(safeDay) : undefined,
+      safeDate: runs && holds && safeDay <= runs.horizon ? dateOf(safeDay) : undefined,
       ...shareDone(own),
       totalCost: commitment.row.totalCost,
       costChange: totalRise(costs),

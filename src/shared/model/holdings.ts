@@ -135,9 +135,12 @@ function matchPurchases(
     // A list that is a day old can still show what has arrived.
     ({ row }, lot) => row.receipt === lot.receipt,
     (share, lot, ...rest) => share.row.order === lot.order && isUnnamed(share, lot, ...rest),
+    // A release names the receipts that it leaves after their strokes. Those are nobody's double.
     (share, lot, recipe, quantity) =>
       share.row.order === undefined &&
       Math.abs(share.row.quantity - quantity) <= ROUNDING &&
+      dayOf(share.row.date) === begun.get(lot.order)?.get(lot.stroke)?.ready &&
+      !share.row.receipt.includes(` ${lot.stroke}`) &&
       isUnnamed(share, lot, recipe, quantity),
   ];
   for (const test of tests) {

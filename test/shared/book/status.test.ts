@@ -20,7 +20,8 @@ async function twoOrders(tables) {
 const withStroke = (planner, name, cells) =>
   planner.write({ strokes: planner.tables.strokes.map((row) => (row.stroke === name ? { ...row, ...cells } : row)) });
 const texts = ({ troubles }) => troubles.map(({ text }) => text);
-const buildOf = async (planner, order) => (await planner.decide(order)).schedule.lots.at(-1).start;
+const buildOf = async (planner, order) =>
+  (await planner.decide(order, { strokes: ["build", "buy casting"] })).schedule.lots.at(-1).start;
 
 describe("the status", () => {
   test("of a book on plan has no trouble, and the load and the work of the day", async () => {
@@ -31,7 +32,12 @@ describe("the status", () => {
     ]);
     expect(open).toEqual(["O3"]);
     expect(resources[0].weeks.slice(0, 4).map(({ load }) => load)).toEqual([0, 4 / 7, 6 / 7, 0]);
-    expect(work).toMatchObject({ order: [], start: [], chase: [], receive: [{ order: "O1", quantity: 10 }, { order: "O2" }] });
+    expect(work).toMatchObject({
+      order: [],
+      start: [],
+      chase: [],
+      receive: [{ order: "O1", quantity: 10 }, { order: "O2" }],
+    });
   });
 
   test("moves an order by a supplier's delay and no more, and says why", async () => {
@@ -40,9 +46,13 @@ describe("the status", () => {
       { order: "O1", state: "late", forecast: date(25), lateDays: 5, chance: 0 },
       { order: "O2", state: "safe", forecast: date(20) },
     ]);
-    expect(texts(planner.status("O1"))).toEqual([`5 days late. "buy casting" is expected on ${date(20)}, 10 days after its plan.`]);
+    expect(texts(planner.status("O1"))).toEqual([
+      `5 days late. "buy casting" is expected on ${date(20)}, 10 days after its plan.`,
+    ]);
     planner.on(21).note(TO_PLAN);
-    expect(planner.tables.progress.find(({ order, stroke }) => order === "O1" && stroke === "build").start).toBe(date(20));
+    expect(planner.tables.progress.find(({ order, stroke }) => order === "O1" && stroke === "build").start).toBe(
+      date(20),
+    );
     expect(committedLists(planner.tables, "O1", planner.today)[2].rows[0]).toContainEqual({ date: date(25) });
   });
 
@@ -61,7 +71,9 @@ describe("the status", () => {
     Object.assign(tables.strokes[1], { quantity: 1, unit: "box", currency: "USD" });
     const planner = (await new Planner(tables).commit("O1")).note(tick("begun", "buy casting")).on(11);
     const { order, chase } = planner.status().work;
-    expect(order).toMatchObject([{ quantity: 1, unit: "box", amount: 5, currency: "USD", overdueDays: 11, ready: date(13) }]);
+    expect(order).toMatchObject([
+      { quantity: 1, unit: "box", amount: 5, currency: "USD", overdueDays: 11, ready: date(13) },
+    ]);
     expect(chase).toMatchObject([{ stroke: "buy casting", date: date(10), overdueDays: 1 }]);
     expect(todaysLists(planner.tables, planner.today).map(({ rows }) => rows.length)).toEqual([1, 0, 1, 0]);
   });
@@ -93,7 +105,9 @@ describe("the status", () => {
 
 describe("other orders", () => {
   test("see a begun lot hold the bay until it is ready, and a done one free it", async () => {
-    const planner = (await new Planner().commit("O1")).on(10).note(TO_PLAN, tick("expected", "build", { ready: date(30) }));
+    const planner = (await new Planner().commit("O1"))
+      .on(10)
+      .note(TO_PLAN, tick("expected", "build", { ready: date(30) }));
     expect(await buildOf(planner, "O2")).toBe(date(30));
     expect(await buildOf(planner.on(12).note(tick("done", "build")), "O2")).toBe(date(22));
   });
@@ -128,9 +142,13 @@ describe("other orders", () => {
   });
 
   test("still find the bay taken by a released order's build", async () => {
-    const planner = (await new Planner().commit("O1")).on(11).note(TO_PLAN, tick("expected", "build", { ready: date(25) }));
+    const planner = (await new Planner().commit("O1"))
+      .on(11)
+      .note(TO_PLAN, tick("expected", "build", { ready: date(25) }));
     planner.write(releaseOrder(planner.tables, "O1", "cancel"));
-    expect(planner.tables.bookings).toEqual([{ resource: "bay", from: date(10), to: date(24), amount: 1, order: "O1" }]);
+    expect(planner.tables.bookings).toEqual([
+      { resource: "bay", from: date(10), to: date(24), amount: 1, order: "O1" },
+    ]);
     expect(planner.free("pump")).toEqual([0, 1]);
   });
 });
@@ -191,7 +209,9 @@ describe("check", () => {
     const { tables, today } = await twoOrders();
     expect(checkBook(tables, today)).toEqual([]);
     change(tables);
-    expect(checkBook(tables, today)).toContainEqual(expect.objectContaining({ severity, message: expect.stringContaining(words) }));
+    expect(checkBook(tables, today)).toContainEqual(
+      expect.objectContaining({ severity, message: expect.stringContaining(words) }),
+    );
   });
 
   test("counts a receipt as a source, and allows one row of settings", () => {
@@ -207,7 +227,11 @@ describe("check", () => {
 test("a rename carries through the book, and only a delivered order can be deleted, whole", async () => {
   const planner = (await twoOrders()).on(15).note(TO_PLAN);
   const before = planner.status("O2");
-  for (const [entity, from] of [["stroke", "build"], ["sku", "bolt"], ["order", "O1"]]) {
+  for (const [entity, from] of [
+    ["stroke", "build"],
+    ["sku", "bolt"],
+    ["order", "O1"],
+  ]) {
     planner.write(applyChanges(planner.tables, renameChanges(planner.tables, { entity, from, to: `${from}!` })).tables);
   }
   expect(planner.status("O2")).toEqual(before);

@@ -11,7 +11,10 @@ const WAITING = { strokes: ["build", "buy bolts"], receipts: ["PO-1"] };
 const ordered = async () => (await new Planner().commit("O1")).note(TO_PLAN);
 
 function withReceipt(more) {
-  return new Planner({ ...pumpShop(), receipts: [{ receipt: "PO-1", ...casting, quantity: 3, date: date(4), ...more }] });
+  return new Planner({
+    ...pumpShop(),
+    receipts: [{ receipt: "PO-1", ...casting, quantity: 3, date: date(4), ...more }],
+  });
 }
 
 describe("a planner who ticks by hand", () => {
@@ -108,9 +111,13 @@ describe("a planner who imports stock each morning", () => {
     const { tables, applied } = applyEdit(before, [done], planner.today);
     expect(planner.write(tables).stock("casting")).toBe(1);
     expect({ ...before, ...applyChanges(before, applied).tables }).toEqual(planner.tables);
-    expect(planner.write(applyEdit(planner.tables, invertChanges(applied), planner.today).tables).tables).toEqual(before);
+    expect(planner.write(applyEdit(planner.tables, invertChanges(applied), planner.today).tables).tables).toEqual(
+      before,
+    );
 
-    planner.write(applyEdit(before, [{ table: "items", after: { sku: "casting", site: "A", stock: 1 } }], planner.today).tables);
+    planner.write(
+      applyEdit(before, [{ table: "items", after: { sku: "casting", site: "A", stock: 1 } }], planner.today).tables,
+    );
     expect(planner.note(tick("done", "buy casting")).stock("casting")).toBe(1);
   });
 });
@@ -122,7 +129,7 @@ describe("a receipt", () => {
     planner.on(4).note({ kind: "received", receipt: "PO-1", quantity: 2 });
     expect([planner.stock("casting"), planner.free("casting")]).toEqual([2, [1, 1]]);
     planner.note({ kind: "received", receipt: "PO-1" });
-    expect([planner.stock("casting"), planner.free("casting"), planner.status("O1").troubles.map(({ kind }) => kind)]).toEqual([3, [2], ["overdue"]]);
+    expect([planner.stock("casting"), planner.free("casting"), planner.status("O1").state]).toEqual([3, [2], "safe"]);
   });
 
   test("does so too when it leaves the ERP's list", async () => {
@@ -143,16 +150,23 @@ describe("a receipt", () => {
     ["for its order", true, { order: "O1" }],
     ["for no order", true, {}],
     ["before it is ticked", false, {}],
-  ])("that is an order's own purchase, listed %s, is no more supply, and gives the lot its date", async (_, isTicked, more) => {
-    const planner = isTicked ? await ordered() : await new Planner().commit("O1");
-    const row = { receipt: "PO-9", ...casting, quantity: 1, date: date(12), ...more };
-    planner.on(1).import({ receipts: [row] });
-    expect([planner.free("casting"), planner.free("casting", "O1"), planner.status("O1").forecast]).toEqual([[0], [0], date(17)]);
-    expect(planner.import({ receipts: [{ ...row, date: date(14) }] }).status("O1").forecast).toBe(date(19));
-    planner.on(14).note({ kind: "received", receipt: "PO-9" });
-    expect([planner.stock("casting"), planner.free("casting"), planner.tables.receipts]).toEqual([1, [0], []]);
-    expect(planner.import({ receipts: [row] }).free("casting")).toEqual([0]);
-  });
+  ])(
+    "that is an order's own purchase, listed %s, is no more supply, and gives the lot its date",
+    async (_, isTicked, more) => {
+      const planner = isTicked ? await ordered() : await new Planner().commit("O1");
+      const row = { receipt: "PO-9", ...casting, quantity: 1, date: date(12), ...more };
+      planner.on(1).import({ receipts: [row] });
+      expect([planner.free("casting"), planner.free("casting", "O1"), planner.status("O1").forecast]).toEqual([
+        [0],
+        [0],
+        date(17),
+      ]);
+      expect(planner.import({ receipts: [{ ...row, date: date(14) }] }).status("O1").forecast).toBe(date(19));
+      planner.on(14).note({ kind: "received", receipt: "PO-9" });
+      expect([planner.stock("casting"), planner.free("casting"), planner.tables.receipts]).toEqual([1, [0], []]);
+      expect(planner.import({ receipts: [row] }).free("casting")).toEqual([0]);
+    },
+  );
 
   test("from another supplier is more supply", async () => {
     const row = { receipt: "PO-9", ...casting, supplier: "Other", quantity: 1, date: date(12) };
@@ -163,15 +177,19 @@ describe("a receipt", () => {
 /** Goods on hand by the plainest count: what there was, and all that has come, less all that has gone. */
 function physicalStock(first, tables, { sku, site }) {
   const here = (row, home) => row.sku === sku && (row.site ?? home) === site;
-  const total = (rows) => rows.filter((row) => here(row)).reduce((sum, row) => sum + (row.quantity ?? row.stock ?? 0), 0);
+  const total = (rows) =>
+    rows.filter((row) => here(row)).reduce((sum, row) => sum + (row.quantity ?? row.stock ?? 0), 0);
   let stock = total(first.items) + total(first.receipts) - total(tables.receipts);
   for (const { order, stroke, done } of tables.progress) {
     const row = tables.strokes.find((each) => each.stroke === stroke);
     const { runs } = tables.lots.find((lot) => lot.order === order && lot.stroke === stroke);
     if (done && here(row)) stock += runs * (row.quantity ?? 1);
-    for (const input of tables.inputs) if (input.stroke === stroke && here(input, row.site)) stock -= runs * (input.quantity ?? 1);
+    for (const input of tables.inputs)
+      if (input.stroke === stroke && here(input, row.site)) stock -= runs * (input.quantity ?? 1);
   }
-  const delivered = tables.orders.filter(({ order }) => tables.commitments.some((row) => row.order === order && row.deliveredOn));
+  const delivered = tables.orders.filter(({ order }) =>
+    tables.commitments.some((row) => row.order === order && row.deliveredOn),
+  );
   return stock - total(delivered.map((row) => ({ quantity: 1, ...row })));
 }
 
@@ -187,7 +205,10 @@ test("weeks that go to plan keep stock true and every forecast as it was, whoeve
       if (open.length) await planner.commit(open.shift(), { goal: chance(50) ? "earliest" : "cheapest" });
       for (const { order, forecast, planned, troubles } of planner.status().orders) {
         if (planner.tables.lots.some((lot) => lot.order === order)) expect(forecast, `seed ${seed}`).toBe(planned);
-        expect(troubles.filter(({ kind }) => !["late", "overdue"].includes(kind)), `seed ${seed}`).toEqual([]);
+        expect(
+          troubles.filter(({ kind }) => !["late", "overdue"].includes(kind)),
+          `seed ${seed}`,
+        ).toEqual([]);
       }
       planner.on(planner.day + int(1, 4)).note(TO_PLAN);
       const held = [...holdingsOf(planner.tables).stock.values()].flatMap((own) => [...own.values()]);

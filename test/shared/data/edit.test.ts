@@ -96,7 +96,8 @@ describe("renaming", () => {
 });
 
 describe("deleting", () => {
-  test.each(tableNames.filter((name) => tableOf(name).key?.length === 1))(
+  // A rate that is in use cannot be deleted: validation refuses that.
+  test.each(tableNames.filter((name) => tableOf(name).key?.length === 1 && name !== "currencies"))(
     "from %s leaves no reference dangling",
     (table) => {
       const tables = sampleTables();

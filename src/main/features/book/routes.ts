@@ -32,9 +32,9 @@ function answer({ revision, notes }: Written): { revision: number; notes: string
 }
 
 export const bookRoutes = {
-  book: route(z.object({ days }), async ({ days }, { session, signal }) => {
+  book: route(z.object({ days, chances: z.boolean().optional() }), async (options, { session, signal }) => {
     const job = bookJob(session);
-    return { revision: job.revision, ...(await runBookJob("bookStatus", { ...job, days }, { signal })) };
+    return { revision: job.revision, ...(await runBookJob("bookStatus", { ...job, ...options }, { signal })) };
   }),
 
   /** Lots with their actual or forecast days, for a timeline. */

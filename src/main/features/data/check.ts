@@ -65,7 +65,11 @@ export async function checkData(
     const isValid = !faults.some(isError);
     const sound = isValid ? { tables } : whole && !layouts.some(({ incomplete }) => incomplete) && soundPart(tables);
     if (!sound) return result;
-    const { findings, proposals, undecided } = checkNetwork(sound.tables, isValid ? request : undefined, today(sound.tables));
+    const { findings, proposals, undecided } = checkNetwork(
+      sound.tables,
+      isValid ? request : undefined,
+      today(sound.tables),
+    );
     if (isValid) findings.push(...(await searchFor(tables, undecided, timeLimit)));
     const placed = findings.map((finding) => {
       const row = finding.row && "rowOf" in sound ? sound.rowOf(finding.table as TableName, finding.row) : finding.row;

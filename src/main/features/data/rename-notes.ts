@@ -47,7 +47,9 @@ export function renameInNotes(workspace: Workspace, { entity, from, to }: Rename
     if (entity === "stroke")
       [selected, compared, ...shortlist.map(({ strokes }) => strokes)].forEach((list) => replaceIn(list));
     if (entity === "receipt")
-      [selectedReceipts, comparedReceipts, ...shortlist.map(({ receipts }) => receipts)].forEach((list) => replaceIn(list));
+      [selectedReceipts, comparedReceipts, ...shortlist.map(({ receipts }) => receipts)].forEach((list) =>
+        replaceIn(list),
+      );
   });
   rewrite("customisation", ORDER_NOTES.customisation, (note) => {
     if (entity !== "sku") return;

@@ -35,14 +35,17 @@ export function planDeletion(tables: Tables, table: TableName, places: readonly 
   // A commit's bookings name its lots without a reference.
   const goneLots = new Set(goneRows("lots").map((row) => keyOf(["order", "stroke"], row)));
   tables.bookings.forEach((row, at) => {
-    if (goneLots.has(keyOf(["order", "stroke"], row))) gone.set("bookings", (gone.get("bookings") ?? new Set()).add(at));
+    if (goneLots.has(keyOf(["order", "stroke"], row)))
+      gone.set("bookings", (gone.get("bookings") ?? new Set()).add(at));
   });
   const changes = [...gone].flatMap(([name, set]) =>
     Array.from(set, (at): Change => ({ table: name, before: rowsOf(name)[at], at })),
   );
 
   // A delivered order is history, and holds nothing up.
-  const committed = new Set<unknown>(tables.commitments.flatMap(({ order, deliveredOn }) => (deliveredOn ? [] : order)));
+  const committed = new Set<unknown>(
+    tables.commitments.flatMap(({ order, deliveredOn }) => (deliveredOn ? [] : order)),
+  );
   const stocked = new Set(goneRows("items").map(itemKey));
   const resting = [
     ...goneRows("commitments"),
@@ -56,7 +59,11 @@ export function planDeletion(tables: Tables, table: TableName, places: readonly 
     changes,
     dependents: changes.filter((change) => change.table !== table),
     committedOrders: [...new Set(resting.map(({ order }) => order as string))].filter((order) => committed.has(order)),
-    effects: [...lostSources(tables, gone), ...lostCalendars(tables, goneRows("sites")), ...lostReceipts(tables, goneRows("receipts"), committed)],
+    effects: [
+      ...lostSources(tables, gone),
+      ...lostCalendars(tables, goneRows("sites")),
+      ...lostReceipts(tables, goneRows("receipts"), committed),
+    ],
   };
 }
 

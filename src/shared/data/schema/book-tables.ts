@@ -67,7 +67,7 @@ export const bookTables = {
       start: { type: "date", label: "Start", required: true, help: "The day on which it was ordered or begun, not after today." },
       ready: { type: "date", label: "Ready", help: "The actual or now expected day. Empty: from its start and duration." },
       done: { type: "boolean", label: "Done", fallback: false, help: "Yes once it has arrived or is finished. Empty: no." },
-      receipt: { type: "name", label: "Purchase order", entity: "receipt", help: "Its name among the receipts, so that it does not count twice. Empty: matched by item and quantity." },
+      receipt: { type: "name", label: "Purchase order", entity: "receipt", help: "Its name among the receipts, so that it does not count twice. An import of receipts fills it in." },
     },
   },
   keptStock: {

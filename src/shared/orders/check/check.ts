@@ -21,7 +21,11 @@ interface Wanted {
 }
 
 /** The network, and the orders to try on it: the one asked for, or else all that are not yet committed. */
-function frame(tables: Tables, request: OrderRequest | undefined, today: string): { network: Network; wanted: Wanted[] } {
+function frame(
+  tables: Tables,
+  request: OrderRequest | undefined,
+  today: string,
+): { network: Network; wanted: Wanted[] } {
   const named = request && tables.orders.find(({ order }) => order === request.order);
   const { sku = named?.sku, site = named?.site } = request ?? {};
   // An order for an item that no table names is a finding with proposals, and no reason to stop.

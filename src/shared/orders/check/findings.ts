@@ -48,7 +48,9 @@ export function sourceExplainer(
       ? `, which ${listed(users.map((stroke) => quoted(stroke.name)))} ${users.length > 1 ? "take" : "takes"}`
       : "";
     const stock =
-      item.stock && need ? ` Its free stock of ${tidy(item.stock)}${item.receipts.length ? ", receipts included," : ""} falls short of the ${tidy(need)} needed.` : "";
+      item.stock && need
+        ? ` Its free stock of ${tidy(item.stock)}${item.receipts.length ? ", receipts included," : ""} falls short of the ${tidy(need)} needed.`
+        : "";
     const fixes = [
       twin && `correct the spelling if it is ${itemName(twin)}`,
       idle.length > 0 && "let one of its strokes be used",
