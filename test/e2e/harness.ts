@@ -18,6 +18,10 @@ const CLI = join(packageRoot, "bin/strokeplan.js");
 interface Settings {
   /** DATA to import into a new workspace, from the project's root. Default: what a first start opens. */
   data?: string;
+  /** Starts on an empty workspace. */
+  empty?: boolean;
+  /** The day that counts as today. Null leaves it to the data's planning date. Default: that of all tests. */
+  today?: string | null;
   viewport?: { width: number; height: number };
   colorScheme?: "light" | "dark";
   locale?: string;
@@ -94,7 +98,8 @@ export async function launch(settings: Settings = {}): Promise<App> {
   const { data, viewport = { width: 1280, height: 720 }, colorScheme = "light", locale = "en-GB" } = settings;
   const folder = mkdtempSync(join(tmpdir(), "strokeplan-"));
   const env = { ...(process.env as Record<string, string>), STROKEPLAN_HOME: join(folder, "home") };
-  const workspace = data && join(folder, "test.strokeplan");
+  if (settings.today !== undefined) Object.assign(env, { STROKEPLAN_TODAY: settings.today ?? "" });
+  const workspace = data || settings.empty ? join(folder, "test.strokeplan") : undefined;
   const errors: string[] = [];
 
   const cli = async (...args: string[]) =>

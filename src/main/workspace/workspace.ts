@@ -4,6 +4,7 @@ import type { Database } from "better-sqlite3";
 import { dataError, PlanningError } from "../../shared/basics/faults.ts";
 import { completeTables, type TableName, tableNames, type Tables } from "../../shared/data/schema/tables.ts";
 import { addedErrors } from "../../shared/data/validate/validate.ts";
+import { followOriginals } from "../../shared/orders/customise/follow.ts";
 import { connect, openDatabase } from "./connect.ts";
 import { onFile, readOnlyError } from "./errors.ts";
 import {
@@ -44,7 +45,7 @@ export interface Workspace {
   revision(): number;
   /**
    * One transaction. `change` sees the latest tables under the write lock, and returns the ones that it replaces.
-   * The result is validated. If that fails, or `change` throws, nothing is written. The history lists the write
+   * Customised products follow the change, and the result is validated. If that fails, or `change` throws, nothing is written. The history lists the write
    * under `description`, such as "Commit of SO-1041", and by default as an edit of its tables.
    */
   write(change: (current: Snapshot) => Partial<Tables>, description?: string): Snapshot;
@@ -207,8 +208,9 @@ function workspaceOn(db: Database, path: string, readOnly: boolean): Workspace {
   function write(change: Parameters<Workspace["write"]>[0], description?: string): Snapshot {
     return transact((current) => {
       const given = change(current);
-      const tables = completeTables(current.tables);
-      for (const name of tableNames) Object.assign(tables, { [name]: given[name] ?? tables[name] });
+      const changed = completeTables(current.tables);
+      for (const name of tableNames) Object.assign(changed, { [name]: given[name] ?? changed[name] });
+      const tables = followOriginals(current.tables, changed);
       const errors = addedErrors(current.tables, tables);
       if (errors.length) throw new PlanningError("data", errors);
       return { tables, description };

@@ -13,6 +13,7 @@ import { ExportMenu } from "../files/ExportMenu.tsx";
 import { ImportButton } from "../files/ImportButton.tsx";
 import { useCommands, useTarget } from "../state/navigation.ts";
 import { enterDrafts, makeChanges, travel, useEditor } from "./editor.ts";
+import { ProductForm } from "./ProductForm.tsx";
 import { TableList } from "./TableList.tsx";
 import { type Place, TableView } from "./TableView.tsx";
 
@@ -91,6 +92,7 @@ function TravelButton({ way, onClick }: { way: "undo" | "redo"; onClick: () => v
 export function DataScreen(): ReactNode {
   const [place, setPlace] = useState<Place>({ table: lastTable });
   const [listing, setListing] = useState(false);
+  const [addsProduct, setAddsProduct] = useState(false);
   const { faults, count, current } = useTableFaults();
   const unsaved = useEditor((state) => state.drafts.length > 0);
   const saving = useEditor((state) => state.saving);
@@ -115,6 +117,7 @@ export function DataScreen(): ReactNode {
   useTarget(({ table, row, column, action }) => {
     const [draft] = useEditor.getState().drafts;
     if (table) show({ table, at: row && row - 1, column });
+    if (action === "new-product") setAddsProduct(true);
     if (action === "unsaved" && draft) show({ table: draft.table, id: draft.id, column: draft.obstacles[0]?.column });
   });
   useHotkeys([
@@ -138,6 +141,9 @@ export function DataScreen(): ReactNode {
       )}
       <TravelButton way="undo" onClick={() => go("undo")} />
       <TravelButton way="redo" onClick={() => go("redo")} />
+      <Button variant="default" onClick={() => setAddsProduct(true)}>
+        New product
+      </Button>
       <ImportButton />
       <ExportMenu />
     </>
@@ -160,6 +166,7 @@ export function DataScreen(): ReactNode {
           </Panel>
         )}
       </div>
+      {addsProduct && <ProductForm onClose={() => setAddsProduct(false)} />}
     </Screen>
   );
 }

@@ -24,7 +24,8 @@ import { writeCell } from "./cell-text.ts";
 import { CellInput } from "./CellInput.tsx";
 import { makeChanges, useEditor } from "./editor.ts";
 import { columnsOf } from "./lines.ts";
-import { entryLike, judgeEntry, type StrokeEntry, type Texts } from "./stroke-entry.ts";
+import type { Texts } from "./form-rows.ts";
+import { entryLike, isNewPlant, judgeEntry, newResources, type StrokeEntry } from "./stroke-entry.ts";
 
 const KINDS: { value: StrokeKind; label: string }[] = [
   { value: "purchase", label: "Buy it" },
@@ -34,7 +35,7 @@ const KINDS: { value: StrokeKind; label: string }[] = [
 const MAIN_FIELDS = ["sku", "site", "supplier", "quantity", "cost", "fixedCost", "leadTime", "timePerRun"];
 const MORE_FIELDS = columnsOf("strokes")
   .map(([key]) => key)
-  .filter((key) => !["stroke", "kind", ...MAIN_FIELDS].includes(key));
+  .filter((key) => !["stroke", "kind", "copyOf", ...MAIN_FIELDS].includes(key));
 // The stroke's own name is new, so none is suggested.
 const NAME: Column = { ...schema.strokes.columns.stroke, entity: undefined };
 
@@ -111,7 +112,7 @@ export function StrokeForm({ like, onAdded, onClose }: Props): ReactNode {
   const change = (part: Partial<StrokeEntry>): void => setEntry({ ...entry, ...part });
   // A field that is still empty is no fault until the planner tries to add the stroke.
   const errorAt = (
-    table: "strokes" | "inputs" | "uses",
+    table: "strokes" | "inputs" | "uses" | "sites",
     row: number,
     key: string,
     text?: string,
@@ -197,8 +198,19 @@ export function StrokeForm({ like, onAdded, onClose }: Props): ReactNode {
           </SimpleGrid>
           {!more && (
             <Anchor component="button" type="button" ta="left" onClick={() => setMore(true)}>
-              Lot sizes and the spread of the lead time
+              Lot sizes, units, validity and the spread of the lead time
             </Anchor>
+          )}
+          {isNewPlant(tables, entry) && (
+            <CellInput
+              column={schema.sites.columns.workdays}
+              label={`Working days of ${site}`}
+              placeholder="Every day"
+              w={240}
+              value={entry.workdays}
+              error={errorAt("sites", 0, "workdays", entry.workdays)}
+              onChange={(workdays) => change({ workdays })}
+            />
           )}
           {entry.kind === "assembly" && (
             <RowFields
@@ -218,6 +230,11 @@ export function StrokeForm({ like, onAdded, onClose }: Props): ReactNode {
             errorAt={errorAt}
             onChange={(uses) => change({ uses })}
           />
+          {newResources(tables, entry).map((name) => (
+            <Text key={name} c="dimmed">
+              "{name}" is a new resource. It is added with room for one such lot at a time.
+            </Text>
+          ))}
           <FailureAlert failure={failure} title="The stroke was not added" />
           <Group className="data-form-foot" wrap="nowrap">
             <Text c={tried && verdict.faults.length ? "red" : "dimmed"} flex={1} role="status">

@@ -147,9 +147,14 @@ export function TableView({ place, faults }: { place: Place; faults: Fault[] }):
           }
         />
         {table === "strokes" && (
-          <Button leftSection={<IconPlus size={14} />} onClick={() => setDialog({ kind: "stroke", like })}>
-            {like ? "Add another source" : "Add a stroke"}
-          </Button>
+          <>
+            <Button variant="default" disabled={!like} onClick={() => setDialog({ kind: "stroke", like })}>
+              Add another source
+            </Button>
+            <Button leftSection={<IconPlus size={14} />} onClick={() => setDialog({ kind: "stroke" })}>
+              Add a stroke
+            </Button>
+          </>
         )}
         <Menu position="bottom-end" {...menu}>
           <Menu.Target>

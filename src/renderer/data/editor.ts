@@ -13,6 +13,7 @@ import {
 } from "../../shared/data/schema/tables.ts";
 import { addedErrors } from "../../shared/data/validate/validate.ts";
 import { call, failureOf } from "../api/client.ts";
+import { followOriginals } from "../../shared/orders/customise/follow.ts";
 import { betweenRefreshes, currentSnapshot, refreshSnapshot, useConnection } from "../api/snapshot.ts";
 import { notifyFailure } from "../components/notify.tsx";
 import { openOrder } from "../state/choices.ts";
@@ -91,7 +92,7 @@ async function saveAll(): Promise<void> {
 async function saveAndPatch({ step, earlier, tables }: (typeof unsaved)[number]): Promise<boolean> {
   const { base, revision } = await call("edit", { changes: step.applied, rename: step.rename, path: earlier.path });
   const snapshot = currentSnapshot();
-  const known = snapshot.tables === earlier.tables && snapshot.revision === base;
+  const known = snapshot.tables === earlier.tables && snapshot.revision === base && followOriginals(earlier.tables, tables) === tables;
   if (known) useConnection.setState({ snapshot: { ...snapshot, tables, revision } });
   return known;
 }

@@ -1,12 +1,9 @@
-import { type UnsavedRow, type Obstacle, settleDrafts } from "../../shared/data/edit/unsaved-rows.ts";
 import type { Change } from "../../shared/data/edit/edit.ts";
+import type { Obstacle } from "../../shared/data/edit/unsaved-rows.ts";
 import { kindFromInputs, type StrokeKind } from "../../shared/data/items.ts";
-import { type AnyRow, type Row, schema, type TableName, type Tables } from "../../shared/data/schema/tables.ts";
-import { typeInto, writeCell } from "./cell-text.ts";
-import { columnsOf, draftOf } from "./lines.ts";
-
-/** The text of each field, by its column. */
-export type Texts = Record<string, string | undefined>;
+import type { AnyRow, Row, TableName, Tables } from "../../shared/data/schema/tables.ts";
+import { writeCell } from "./cell-text.ts";
+import { type FormRow, judgeRows, type Texts, USUAL_WORKDAYS } from "./form-rows.ts";
 
 /** A new stroke as it stands in the form. */
 export interface StrokeEntry {
@@ -18,6 +15,8 @@ export interface StrokeEntry {
   taken: string;
   inputs: Texts[];
   uses: Texts[];
+  /** Those of the stroke's site, where that has never built anything. */
+  workdays: string;
 }
 
 function textsOf(row: AnyRow): Texts {
@@ -26,7 +25,7 @@ function textsOf(row: AnyRow): Texts {
 
 /** An empty entry, or a copy of a stroke with its inputs and resources, under a name of its own. */
 export function entryLike(tables: Tables, like?: Row<"strokes">): StrokeEntry {
-  if (!like) return { kind: "purchase", stroke: {}, from: "", taken: "", inputs: [], uses: [] };
+  if (!like) return { kind: "purchase", stroke: {}, from: "", taken: "", inputs: [], uses: [], workdays: USUAL_WORKDAYS };
   const own = ({ stroke }: { stroke: string }): boolean => stroke === like.stroke;
   const inputs = tables.inputs.filter(own);
   const items = inputs.map(({ sku, site = like.site }) => ({ item: { sku, site } }));
@@ -37,11 +36,12 @@ export function entryLike(tables: Tables, like?: Row<"strokes">): StrokeEntry {
   while (names.has(`${like.stroke} (${number})`)) number++;
   return {
     kind,
-    stroke: textsOf({ ...like, stroke: `${like.stroke} (${number})`, enabled: undefined }),
+    stroke: textsOf({ ...like, stroke: `${like.stroke} (${number})`, enabled: undefined, copyOf: undefined }),
     from: kind === "transport" ? writeCell(inputs[0].site) : "",
     taken: kind === "transport" && taken !== (like.quantity ?? 1) ? writeCell(taken) : "",
     inputs: inputs.map(textsOf),
     uses: tables.uses.filter(own).map(textsOf),
+    workdays: USUAL_WORKDAYS,
   };
 }
 
@@ -52,45 +52,51 @@ export interface EntryCheck {
   faults: Obstacle[];
 }
 
-/** The rows that an entry adds, and what is wrong with it. */
-export function judgeEntry(tables: Tables, { kind, stroke, from, taken, inputs, uses }: StrokeEntry): EntryCheck {
-  const rowsOf = {
-    strokes: [{ ...stroke, kind: stroke.kind && kind }],
-    inputs: {
-      purchase: [],
-      transport: [{ sku: stroke.sku, site: from, quantity: taken.trim() || stroke.quantity }],
-      assembly: inputs,
-    }[kind],
-    uses,
-  };
-  const places = new Map<number, string>();
-  const drafts = Object.entries(rowsOf).flatMap(([table, rows]) =>
-    rows.flatMap((texts: Texts, row): UnsavedRow[] => {
-      const draft = draftOf(table as TableName);
-      for (const [key, column] of columnsOf(draft.table))
-        if (key !== "stroke") typeInto(draft, key, column, texts[key] ?? "");
-      if (table !== "strokes" && !Object.keys({ ...draft.cells, ...draft.unread }).length) return [];
-      typeInto(draft, "stroke", schema.strokes.columns.stroke, stroke.stroke ?? "");
-      places.set(draft.id, `${table} ${row}`);
-      return [draft];
-    }),
-  );
+/** Whether the entry is the first assembly at a site with no working week. One that builds already keeps its days. */
+export function isNewPlant({ sites, strokes, inputs }: Tables, { kind, stroke }: StrokeEntry): boolean {
+  const site = stroke.site?.trim();
+  if (kind !== "assembly" || !site || sites.some((row) => row.site === site)) return false;
+  const made = new Map(strokes.flatMap((row) => (row.site === site ? [[row.stroke, row.sku] as const] : [])));
+  return !inputs.some((row) => made.has(row.stroke) && made.get(row.stroke) !== row.sku);
+}
 
-  const faults = new Map<string, Obstacle>();
-  for (const { id, table, obstacles } of settleDrafts(tables, drafts).held) {
-    // Inputs and uses miss their stroke whenever it has a fault of its own.
-    for (const fault of obstacles)
-      if (table === "strokes" || fault.column !== "stroke") faults.set(`${places.get(id)} ${fault.column}`, fault);
-  }
-  const [{ cells }] = drafts;
-  const origin = drafts.find(({ table }) => table === "inputs")?.cells;
-  if (kind === "transport" && (origin?.site === undefined || origin.site === cells.site)) {
+/** The resources that the entry names and the tables lack. */
+export function newResources({ resources }: Tables, { uses }: StrokeEntry): string[] {
+  const names = new Set(uses.map(({ resource }) => resource?.trim() ?? ""));
+  return [...names].filter((name) => name && !resources.some(({ resource }) => resource === name));
+}
+
+/** The rows that an entry adds, and what is wrong with it. */
+export function judgeEntry(tables: Tables, entry: StrokeEntry): EntryCheck {
+  const { kind, stroke, from, taken, uses, workdays } = entry;
+  const inputs = {
+    purchase: [],
+    transport: [{ sku: stroke.sku, site: from, quantity: taken.trim() || stroke.quantity }],
+    assembly: entry.inputs,
+  }[kind];
+  const filled = (table: TableName, rows: Texts[]): FormRow[] =>
+    rows.flatMap((texts, row) =>
+      Object.entries(texts).some(([key, text]) => key !== "stroke" && text?.trim())
+        ? [{ place: `${table} ${row}`, table, texts: { ...texts, stroke: stroke.stroke } }]
+        : [],
+    );
+  const capacityOf = (name: string): string | undefined => uses.find(({ resource }) => resource?.trim() === name)?.amount;
+  const { changes, faults } = judgeRows(tables, [
+    { place: "strokes 0", table: "strokes", texts: { ...stroke, kind: stroke.kind && kind } },
+    ...filled("sites", isNewPlant(tables, entry) ? [{ site: stroke.site, workdays }] : []),
+    ...filled("resources", newResources(tables, entry).map((resource) => ({ resource, site: stroke.site, capacity: capacityOf(resource) }))),
+    ...filled("inputs", inputs),
+    ...filled("uses", uses),
+  ]);
+  const origin = changes.find(({ table }) => table === "inputs")?.after;
+  if (kind === "transport" && (origin?.site === undefined || origin.site === changes[0].after!.site)) {
     faults.set("inputs 0 site", { message: "A transport comes from another site.", fix: "Name it." });
   }
-  if (kind === "assembly" && !origin)
+  if (kind === "assembly" && !origin) {
     faults.set("inputs 0 sku", { message: "An assembly needs an input.", fix: "Name a part." });
+  }
   return {
-    changes: drafts.map(({ table, cells: after }) => ({ table, after })),
+    changes,
     faults: [...faults.values()],
     faultAt(table, row, column) {
       const fault = faults.get(`${table} ${row} ${column}`);

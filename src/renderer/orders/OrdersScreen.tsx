@@ -3,11 +3,12 @@ import { IconPlus } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import type { Row } from "../../shared/data/schema/tables.ts";
 import { useSnapshot } from "../api/snapshot.ts";
-import { EmptyState, NoOrder } from "../components/EmptyState.tsx";
+import { NoOrder } from "../components/EmptyState.tsx";
 import { plural } from "../components/format.ts";
 import { Screen } from "../components/Layout.tsx";
+import { GettingStarted } from "../data/GettingStarted.tsx";
 import { useOrder } from "../state/choices.ts";
-import { goTo, useTarget } from "../state/navigation.ts";
+import { useTarget } from "../state/navigation.ts";
 import { OrderCheck } from "./OrderCheck.tsx";
 import { OrderDetails } from "./OrderDetails.tsx";
 import { OrderForm } from "./OrderForm.tsx";
@@ -21,13 +22,9 @@ export function OrdersScreen(): ReactNode {
   useTarget(({ action }) => action === "new-order" && strokes.length > 0 && setForm((open) => open ?? {}));
 
   if (!strokes.length && !orders.length) {
-    const bringIn = <Button onClick={() => goTo("data", { action: "import" })}>Import a workbook</Button>;
     return (
       <Screen title="Orders">
-        <EmptyState title="This workspace has no products yet" actions={bringIn}>
-          Bring in your suppliers, bills and lanes first. The Data screen has an empty template, and the workspace menu
-          at the top right opens an example.
-        </EmptyState>
+        <GettingStarted />
       </Screen>
     );
   }

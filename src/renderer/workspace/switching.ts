@@ -21,7 +21,7 @@ export async function switchWorkspace(
 
 /** With no path, the desktop asks for one. */
 export async function runFileCommand(command: FileCommand, path?: string): Promise<void> {
-  if (command === "new") return switchWorkspace(() => call("newWorkspace", { path }), "data");
+  if (command === "new") return switchWorkspace(() => call("newWorkspace", { path }));
   if (command === "open") return switchWorkspace(() => call("openWorkspace", { path }));
   await whenSaved();
   const saved = await call("saveCopy", { path });

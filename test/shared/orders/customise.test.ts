@@ -2,6 +2,8 @@ import { describe, expect, it } from "vitest";
 import { billsOf } from "../../../src/shared/orders/customise/bill.ts";
 import { customise } from "../../../src/shared/orders/customise/customise.ts";
 import { enterOrder, nextOrderName, removeOrder } from "../../../src/shared/orders/customise/orders.ts";
+import { followOriginals } from "../../../src/shared/orders/customise/follow.ts";
+import { enumerate } from "../../../src/shared/ranking/exact/enumerate.ts";
 import { evaluateChoice } from "../../../src/shared/model/configuration.ts";
 import { frameProblem } from "../../../src/shared/model/problem.ts";
 import { completeTables } from "../../../src/shared/data/schema/tables.ts";
@@ -143,5 +145,65 @@ describe("orders", () => {
   it("proposes the next name", () => {
     const next = (...names) => nextOrderName(names.map((name) => ({ order: name })));
     expect([next(), next("SO-0099", "rush"), next("A8", "A7")]).toEqual(["1", "SO-0100", "A9"]);
+  });
+});
+
+describe("a customised product follows its original", () => {
+  const edit = (table, test, cells) => (given) => ({
+    ...given,
+    [table]: given[table].map((row) => (test(row) ? { ...row, ...cells } : row)),
+  });
+  const add = (rows) => (given) => ({
+    ...given,
+    ...Object.fromEntries(Object.entries(rows).map(([table, more]) => [table, [...given[table], ...more]])),
+  });
+  const named = (name) => (row) => row.stroke === name;
+  const drop = (name) => (given) => ({
+    ...given,
+    ...Object.fromEntries(["strokes", "inputs", "uses"].map((key) => [key, given[key].filter((row) => !named(name)(row))])),
+  });
+  const edits = {
+    "a new price and time": edit("strokes", named("build M"), { cost: 1300, leadTime: 4 }),
+    "a stroke switched off": edit("strokes", named("build light head"), { enabled: false }),
+    "more of a part": edit("inputs", (row) => row.stroke === "build axis" && row.sku === "BOLT", { quantity: 9 }),
+    "more of an assembly": edit("inputs", (row) => row.stroke === "build head" && row.sku === "AXIS", { quantity: 2 }),
+    "a part added": add({ inputs: [{ stroke: "build M", sku: "BOLT", quantity: 20 }] }),
+    "a resource added": add({
+      resources: [{ resource: "crane", costPerDay: 3 }],
+      uses: [{ stroke: "build M", resource: "crane" }],
+    }),
+    "a new lane": add({
+      strokes: [{ stroke: "fly", sku: "M", site: "C", cost: 70 }],
+      inputs: [{ stroke: "fly", sku: "M", site: "A" }],
+    }),
+    "a new way to build": add({
+      strokes: [{ stroke: "weld axis", sku: "AXIS", site: "A", cost: 23 }],
+      inputs: [{ stroke: "weld axis", sku: "MOTOR" }],
+    }),
+    "a standard one for sale": add({ strokes: [{ stroke: "buy axis", sku: "AXIS", site: "A", cost: 500 }] }),
+    "a lane given up": drop("ship"),
+  };
+  const customised = (given) => customise(given, "M", [swapInHead, probe], "7").tables;
+  const ways = (given) => {
+    expect(validateTables(given).filter(({ severity }) => severity === "error")).toEqual([]);
+    if (!given.strokes.some(({ sku, site }) => sku === "M-7" && site === "C")) return [];
+    const problem = frameProblem(given, { sku: "M-7", site: "C" }, "2027-01-01");
+    return Array.from(enumerate(problem), ({ cost, leadTime }) => `${cost} in ${leadTime}`).sort();
+  };
+  const followed = (given, change) => followOriginals(given, change(given));
+
+  it.each(Object.keys(edits))("%s, then any other change, gives what customising afterwards would", (first) => {
+    for (const second of Object.keys(edits).filter((name) => name !== first)) {
+      const early = followed(followed(customised(tables), edits[first]), edits[second]);
+      expect(ways(early), second).toEqual(ways(customised(edits[second](edits[first](tables)))));
+    }
+  });
+
+  it("keeps a cell that was typed into the copy, and a stroke that a committed lot runs on", () => {
+    const typed = edit("strokes", named("build M (7)"), { cost: 5 })(customised(tables));
+    const after = followed(typed, edits["a new price and time"]);
+    expect(after.strokes.find(named("build M (7)"))).toMatchObject({ cost: 5, leadTime: 4 });
+    const committed = { ...typed, lots: [{ order: "1", stroke: "ship (7)" }] };
+    expect(followed(committed, edits["a lane given up"]).strokes.find(named("ship (7)")).enabled).toBe(false);
   });
 });

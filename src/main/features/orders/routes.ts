@@ -44,14 +44,12 @@ export const ordersRoutes = {
     z.object({ order: orderRow, before: orderRow.optional(), changes: z.array(partChange) }),
     (entry, { session: { workspace } }) => {
       const key = entry.order.order;
-      let made = entry.before && customisationOf(workspace, key);
       const { revision } = workspace.write(({ tables }) => {
-        const entered = enterOrder(tables, entry, made);
-        made = entered.customisation;
+        const entered = enterOrder(tables, entry, entry.before && customisationOf(workspace, key));
+        workspace.writeNote("customisation", key, entered.customisation);
+        if (!entry.before) workspace.writeNote("choices", key, undefined);
         return entered.tables;
-      });
-      workspace.writeNote("customisation", key, made);
-      if (!entry.before) workspace.writeNote("choices", key, undefined);
+      }, `${entry.before ? "Change of" : "New"} order ${key}`);
       return { revision };
     },
   ),
@@ -61,8 +59,10 @@ export const ordersRoutes = {
     z.object({ order: name, withProduct: z.boolean() }),
     ({ order, withProduct }, { session: { workspace } }) => {
       const skus = withProduct ? customisationOf(workspace, order)?.skus : [];
-      const { revision } = workspace.write(({ tables }) => removeOrder(tables, order, skus));
-      for (const topic of ["customisation", "choices"]) workspace.writeNote(topic, order, undefined);
+      const { revision } = workspace.write(({ tables }) => {
+        for (const topic of ["customisation", "choices"]) workspace.writeNote(topic, order, undefined);
+        return removeOrder(tables, order, skus);
+      }, `Deletion of order ${order}`);
       return { revision };
     },
   ),

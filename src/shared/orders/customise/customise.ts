@@ -2,6 +2,7 @@ import { groupBy } from "../../basics/group.ts";
 import { dataError } from "../../basics/faults.ts";
 import type { Row, Tables } from "../../data/schema/tables.ts";
 import { billsOf, withAllParts, withoutSkus } from "./bill.ts";
+import { freeName } from "./names.ts";
 
 /** A part that the tables do not know yet. It is bought for each plant that needs it. */
 export interface NewPart {
@@ -30,13 +31,6 @@ export interface Customised {
   created: string[];
   /** The strokes that are not copied, since they would deliver the assembly without the changes. */
   leftOut: string[];
-}
-
-function freeName(taken: Set<string>, nameFor: (suffix: string) => string): string {
-  let name = nameFor("");
-  for (let number = 2; taken.has(name); number++) name = nameFor(`-${number}`);
-  taken.add(name);
-  return name;
 }
 
 function checkChanges(tables: Tables, product: string, changes: readonly PartChange[], skus: Set<string>): void {
@@ -155,7 +149,7 @@ export function customise(
         continue;
       }
       const stroke = inPlace ? maker.stroke : freeName(strokeNames, (suffix) => `${maker.stroke} (${tag}${suffix})`);
-      added.strokes.push({ ...maker, stroke, sku: copySku });
+      added.strokes.push(inPlace ? maker : { ...maker, stroke, sku: copySku, copyOf: maker.stroke });
       for (const row of inputs) {
         assembled ||= row.sku !== sku;
         added.inputs.push({ ...row, stroke, sku: row.sku === sku ? copySku : (copies.get(row.sku) ?? row.sku) });
