@@ -4,19 +4,16 @@ import { bytesOf } from "../components/base64.ts";
 import { download } from "../components/download.ts";
 import { notifyDone } from "../components/notify.tsx";
 import { whenSaved } from "../data/editor.ts";
-import { goTo } from "../state/navigation.ts";
+import { firstScreen, goTo } from "../state/navigation.ts";
 
 export type FileCommand = "new" | "open" | "save-copy";
 
 /** Opens another workspace through a route, once this one's edits are saved. The route gives null if cancelled. */
-export async function switchWorkspace(
-  open: () => Promise<string | null>,
-  screen: "orders" | "data" = "orders",
-): Promise<void> {
+export async function switchWorkspace(open: () => Promise<string | null>): Promise<void> {
   await whenSaved();
   if ((await open()) === null) return;
   await refreshSnapshot();
-  goTo(screen);
+  goTo(firstScreen());
 }
 
 /** With no path, the desktop asks for one. */
