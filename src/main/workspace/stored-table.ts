@@ -54,7 +54,12 @@ export function saveTable(
   });
   remove.run(last, Number.MAX_SAFE_INTEGER);
 
-  const keys = Object.keys(tableOf(table).columns);
+  // Most columns of a wide table are empty throughout, and binding them would take most of an import's time.
+  const filled = new Set<string>();
+  rows.forEach((row, index) => {
+    if (fresh[index]) for (const key in row) filled.add(key);
+  });
+  const keys = Object.keys(tableOf(table).columns).filter((key, place) => !place || filled.has(key));
   const insert = db.prepare(`INSERT INTO "${table}" (_row, ${sqlNames(keys)}) VALUES (?${", ?".repeat(keys.length)})`);
   const stored = (cell: Cell | undefined): string | number | null =>
     typeof cell === "boolean" ? +cell : (cell ?? null);

@@ -39,7 +39,7 @@ const MORE_FIELDS = columnsOf("strokes")
 // The stroke's own name is new, so none is suggested.
 const NAME: Column = { ...schema.strokes.columns.stroke, entity: undefined };
 
-const placeholderOf = (column: Column): string => writeCell(column.fallback);
+const placeholderOf = (column: Column): string => (column.type === "boolean" ? "" : writeCell(column.fallback));
 
 interface RowsProps {
   table: "inputs" | "uses";

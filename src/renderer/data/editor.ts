@@ -92,7 +92,10 @@ async function saveAll(): Promise<void> {
 async function saveAndPatch({ step, earlier, tables }: (typeof unsaved)[number]): Promise<boolean> {
   const { base, revision } = await call("edit", { changes: step.applied, rename: step.rename, path: earlier.path });
   const snapshot = currentSnapshot();
-  const known = snapshot.tables === earlier.tables && snapshot.revision === base && followOriginals(earlier.tables, tables) === tables;
+  const known =
+    snapshot.tables === earlier.tables &&
+    snapshot.revision === base &&
+    followOriginals(earlier.tables, tables) === tables;
   if (known) useConnection.setState({ snapshot: { ...snapshot, tables, revision } });
   return known;
 }

@@ -19,13 +19,23 @@ export interface StrokeEntry {
   workdays: string;
 }
 
+/** These belong to one offer, and say nothing of another. */
+const NOT_COPIED = {
+  enabled: undefined,
+  copyOf: undefined,
+  discount: undefined,
+  validFrom: undefined,
+  validTo: undefined,
+};
+
 function textsOf(row: AnyRow): Texts {
   return Object.fromEntries(Object.entries(row).map(([key, cell]) => [key, writeCell(cell)]));
 }
 
 /** An empty entry, or a copy of a stroke with its inputs and resources, under a name of its own. */
 export function entryLike(tables: Tables, like?: Row<"strokes">): StrokeEntry {
-  if (!like) return { kind: "purchase", stroke: {}, from: "", taken: "", inputs: [], uses: [], workdays: USUAL_WORKDAYS };
+  if (!like)
+    return { kind: "purchase", stroke: {}, from: "", taken: "", inputs: [], uses: [], workdays: USUAL_WORKDAYS };
   const own = ({ stroke }: { stroke: string }): boolean => stroke === like.stroke;
   const inputs = tables.inputs.filter(own);
   const items = inputs.map(({ sku, site = like.site }) => ({ item: { sku, site } }));
@@ -36,7 +46,7 @@ export function entryLike(tables: Tables, like?: Row<"strokes">): StrokeEntry {
   while (names.has(`${like.stroke} (${number})`)) number++;
   return {
     kind,
-    stroke: textsOf({ ...like, stroke: `${like.stroke} (${number})`, enabled: undefined, copyOf: undefined }),
+    stroke: textsOf({ ...like, stroke: `${like.stroke} (${number})`, ...NOT_COPIED }),
     from: kind === "transport" ? writeCell(inputs[0].site) : "",
     taken: kind === "transport" && taken !== (like.quantity ?? 1) ? writeCell(taken) : "",
     inputs: inputs.map(textsOf),
@@ -71,7 +81,7 @@ export function judgeEntry(tables: Tables, entry: StrokeEntry): EntryCheck {
   const { kind, stroke, from, taken, uses, workdays } = entry;
   const inputs = {
     purchase: [],
-    transport: [{ sku: stroke.sku, site: from, quantity: taken.trim() || stroke.quantity }],
+    transport: [{ sku: stroke.sku, site: from, unit: stroke.unit, quantity: taken.trim() || stroke.quantity }],
     assembly: entry.inputs,
   }[kind];
   const filled = (table: TableName, rows: Texts[]): FormRow[] =>
@@ -80,11 +90,15 @@ export function judgeEntry(tables: Tables, entry: StrokeEntry): EntryCheck {
         ? [{ place: `${table} ${row}`, table, texts: { ...texts, stroke: stroke.stroke } }]
         : [],
     );
-  const capacityOf = (name: string): string | undefined => uses.find(({ resource }) => resource?.trim() === name)?.amount;
+  const capacityOf = (name: string): string | undefined =>
+    uses.find(({ resource }) => resource?.trim() === name)?.amount;
   const { changes, faults } = judgeRows(tables, [
     { place: "strokes 0", table: "strokes", texts: { ...stroke, kind: stroke.kind && kind } },
     ...filled("sites", isNewPlant(tables, entry) ? [{ site: stroke.site, workdays }] : []),
-    ...filled("resources", newResources(tables, entry).map((resource) => ({ resource, site: stroke.site, capacity: capacityOf(resource) }))),
+    ...filled(
+      "resources",
+      newResources(tables, entry).map((resource) => ({ resource, site: stroke.site, capacity: capacityOf(resource) })),
+    ),
     ...filled("inputs", inputs),
     ...filled("uses", uses),
   ]);

@@ -160,7 +160,9 @@ describe("a customised product follows its original", () => {
   const named = (name) => (row) => row.stroke === name;
   const drop = (name) => (given) => ({
     ...given,
-    ...Object.fromEntries(["strokes", "inputs", "uses"].map((key) => [key, given[key].filter((row) => !named(name)(row))])),
+    ...Object.fromEntries(
+      ["strokes", "inputs", "uses"].map((key) => [key, given[key].filter((row) => !named(name)(row))]),
+    ),
   });
   const edits = {
     "a new price and time": edit("strokes", named("build M"), { cost: 1300, leadTime: 4 }),

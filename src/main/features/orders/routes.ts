@@ -44,12 +44,15 @@ export const ordersRoutes = {
     z.object({ order: orderRow, before: orderRow.optional(), changes: z.array(partChange) }),
     (entry, { session: { workspace } }) => {
       const key = entry.order.order;
-      const { revision } = workspace.write(({ tables }) => {
-        const entered = enterOrder(tables, entry, entry.before && customisationOf(workspace, key));
-        workspace.writeNote("customisation", key, entered.customisation);
-        if (!entry.before) workspace.writeNote("choices", key, undefined);
-        return entered.tables;
-      }, `${entry.before ? "Change of" : "New"} order ${key}`);
+      const { revision } = workspace.write(
+        ({ tables }) => {
+          const entered = enterOrder(tables, entry, entry.before && customisationOf(workspace, key));
+          workspace.writeNote("customisation", key, entered.customisation);
+          if (!entry.before) workspace.writeNote("choices", key, undefined);
+          return entered.tables;
+        },
+        `${entry.before ? "Change of" : "New"} order ${key}`,
+      );
       return { revision };
     },
   ),

@@ -26,7 +26,10 @@ function operationsOf(tables: Tables): Map<string, Operation> {
   const inputs = groupBy(tables.inputs, ({ stroke }) => stroke);
   const uses = groupBy(tables.uses, ({ stroke }) => stroke);
   return new Map(
-    tables.strokes.map((row) => [row.stroke, { row, inputs: inputs.get(row.stroke) ?? [], uses: uses.get(row.stroke) ?? [] }]),
+    tables.strokes.map((row) => [
+      row.stroke,
+      { row, inputs: inputs.get(row.stroke) ?? [], uses: uses.get(row.stroke) ?? [] },
+    ]),
   );
 }
 
@@ -118,7 +121,10 @@ function withChanges(tables: Tables, changed: Map<string, Operation | undefined>
   function replaced<R extends { stroke: string }>(rows: R[], rowsOf: (operation: Operation) => R[]): R[] {
     const waiting = new Map(Array.from(changed, ([name, operation]) => [name, operation ? rowsOf(operation) : []]));
     const take = (name: string): R[] => waiting.get(name)!.splice(0);
-    return [...rows.flatMap((row) => (changed.has(row.stroke) ? take(row.stroke) : [row])), ...[...waiting.values()].flat()];
+    return [
+      ...rows.flatMap((row) => (changed.has(row.stroke) ? take(row.stroke) : [row])),
+      ...[...waiting.values()].flat(),
+    ];
   }
   return {
     ...tables,
