@@ -80,7 +80,8 @@ export async function optimise(
     { ...host, timeLimit: host.timeLimit - secondsFor("leastOutput", host) },
     settings,
   );
-  if (mustStop(host)) return found;
+  // Sizing the lots again takes about a tenth as long as the relaxation. With less time left, it would only overrun.
+  if (secondsLeft(host) <= (problem.slots.length * SECONDS_PER_SLOT) / 10) return found;
   const budget = within(host, TIME.leastOutput[1]);
   const decisions = leastOutput(await host.loadSolver(), problem, found.decisions, found.audit.objective, budget);
   if (!decisions) return found;
