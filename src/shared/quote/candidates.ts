@@ -74,7 +74,6 @@ export function withPoint<P extends { cost: number }>(front: P[], point: P, dayO
 export class OfferCandidates {
   readonly context: SchedulingContext;
   readonly levels: number[];
-  private readonly runs: number;
   /** The front of cost and promise at each level. */
   readonly fronts: OfferCandidate[][] = RESERVES.map(() => []);
   /** The front of cost and delivery. */
@@ -85,12 +84,11 @@ export class OfferCandidates {
   private readonly simulation: BookSimulation;
   private readonly seen = new Set<string>();
 
-  constructor(problem: Problem, book: PlannedBook, service: number, seed: number, runs = RUNS.all) {
+  constructor(problem: Problem, book: PlannedBook, service: number, seed: number) {
     this.context = schedulingContext(problem);
     this.levels = RESERVES.map((reserve) => service + reserve * (1 - service));
     this.lenientLevel = Math.max(0, service - 2 * Math.sqrt((service * (1 - service)) / RUNS.trial));
-    this.runs = runs;
-    this.simulation = new BookSimulation(book, { replications: runs, seed });
+    this.simulation = new BookSimulation(book, { replications: RUNS.all, seed });
   }
 
   /** Every candidate that is on a front, cheapest first. */
@@ -104,12 +102,12 @@ export class OfferCandidates {
     return this.consider(scheduleConfiguration(this.context, evaluation));
   }
 
-  /** Adds a configuration that comes with a schedule. */
-  addDated(point: Sources & { delivery: string; lots: { stroke: string; start: string }[] }): void {
+  /** Adds a configuration that comes with a schedule. In a hurry, it joins only the dated front. */
+  addDated(point: Sources & { delivery: string; lots: { stroke: string; start: string }[] }, hurried: boolean): void {
     const evaluation = evaluateStrokes(this.context, point.strokes, point.receipts);
     if (!this.isNew(evaluation, point.delivery)) return;
     const starts = new Map(point.lots.map(({ stroke, start }) => [stroke, dayOf(start) - this.context.order.release]));
-    this.consider(scheduleConfiguration(this.context, evaluation, starts));
+    this.consider(scheduleConfiguration(this.context, evaluation, starts), hurried);
   }
 
   private isNew(evaluation: Evaluation, schedule: string): boolean {
@@ -128,10 +126,10 @@ export class OfferCandidates {
     return this.fronts.at(-1)!.some((other) => other.cost <= cost && other.promises.at(-1)! <= promise);
   }
 
-  /** Adds a configuration that is already scheduled. */
-  consider(scheduled: ScheduledConfiguration): OfferCandidate | undefined {
+  private consider(scheduled: ScheduledConfiguration, hurried = false): OfferCandidate | undefined {
     if (scheduled.delivery >= NEVER) return undefined;
     this.dated = withPoint(this.dated, scheduled, ({ delivery }) => delivery);
+    if (hurried && this.fronts[0].length) return undefined;
     if (this.isHopeless(scheduled.project.evaluation, scheduled.delivery)) return undefined;
     const { release } = this.context.order;
     const planned = plannedOrderOf(scheduled);
@@ -139,8 +137,8 @@ export class OfferCandidates {
     const trial = this.simulation.playCandidate(planned, RUNS.trial);
     this.runsPlayed += RUNS.trial;
     if (this.isBeaten(scheduled.cost, promiseAt(trial, this.lenientLevel) - release)) return undefined;
-    const runs = this.runs > RUNS.trial ? this.simulation.playCandidate(planned) : trial;
-    this.runsPlayed += this.runs;
+    const runs = this.simulation.playCandidate(planned);
+    this.runsPlayed += RUNS.all;
     const promises = this.levels.map((level) => promiseAt(runs, level) - release);
     const candidate = { ...scheduled, promises };
     for (const [level, front] of this.fronts.entries()) {

@@ -1,5 +1,4 @@
 import { dateOf, dayOf } from "../basics/dates.ts";
-import type { Budget } from "../basics/search.ts";
 import type { Tables } from "../data/schema/tables.ts";
 import { evaluateStrokes } from "../model/configuration.ts";
 import type { Problem } from "../model/problem.ts";
@@ -7,7 +6,7 @@ import { openBill } from "../ranking/problem/bill.ts";
 import type { PlannedBook } from "../simulation/engine/planned-book.ts";
 import { OfferCandidates } from "./candidates.ts";
 import { OfferReporter, scheduleOf, scheduleSources } from "./offers.ts";
-import { labelsFor, leadingLabels, RISK_PRICES } from "./proposals.ts";
+import { labelsFor, leadingLabels, NO_LIMIT, RISK_PRICES } from "./proposals.ts";
 import type { Obstacles, Offer, QuoteOptions } from "./quote.ts";
 
 /* Why the due date cannot be kept, and whether it could be with the floors cleared. */
@@ -51,7 +50,6 @@ export function findObstacles(
   book: PlannedBook,
   soonest: Offer,
   options: Required<QuoteOptions>,
-  budget: Budget,
 ): Obstacles {
   const { network, order } = problem;
   const { bookings = [], progress = [] } = problem.tables ?? {};
@@ -60,7 +58,7 @@ export function findObstacles(
     const empty = { ...book, network, orders: [] };
     const candidates = new OfferCandidates(problem, empty, options.service, choosingSeed(options.seed));
     candidates.add(evaluateStrokes(problem, soonest.strokes, soonest.receipts));
-    const labels = labelsFor(candidates, openBill(problem), RISK_PRICES.coarse, soonest.cost, budget);
+    const labels = labelsFor(candidates, openBill(problem), RISK_PRICES.coarse, soonest.cost, NO_LIMIT);
     for (const label of leadingLabels(labels, options.service).slice(0, SOONEST_TRIED)) {
       candidates.add(labels.evaluate(label));
     }

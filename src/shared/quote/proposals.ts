@@ -12,20 +12,25 @@ import { dayWith } from "./ready-days.ts";
 
 /** Prices of risk, as shares of the order's cost. A day of promise is worth about 0.3% of it, and 0.03 of risk. */
 export const RISK_PRICES = {
-  coarse: [0.05, 2],
+  coarse: [0.05, 3],
   fine: [0.003, 0.01, 0.03, 0.08, 0.2, 0.6, 2, 30],
 };
 
+/** Shares of the allowed risk. */
+const FAR_SURER = [0.1, 0.002];
 /** An order with no more configurations than this has them all tried. */
 const FEW_CONFIGURATIONS = 3_000;
 /** Lots that the local search may work out, which takes about two seconds. */
-const LOCAL_WORK = 3e6;
+const LOCAL_WORK = 1e6;
 /** So many runs of a configuration take as long as working it out. */
-const RUNS_AN_EVALUATION = 40;
+const RUNS_AN_EVALUATION = 75;
 /** Among more lots than this, one surer source hardly ever gains a day, though another plant may. */
 const SMALL_ORDER = 150;
-/** A candidate's own variants are of interest up to this many days after its promise. */
+/** A candidate's variants are of interest if they are planned up to this many days after it. */
 const NEARBY_DAYS = 2;
+
+/** For a coarse pass, which is quick, and of no use unless it ends. */
+export const NO_LIMIT: Budget = { elapsed: () => 0, timeLimit: Infinity, cancelled: () => false };
 
 export function labelsFor(
   { context }: OfferCandidates,
@@ -44,6 +49,17 @@ export function leadingLabels({ ofOrder }: Labels, level: number): Label[] {
   let front: typeof points = [];
   for (const point of points.sort((a, b) => a.cost - b.cost)) front = withPoint(front, point, ({ day }) => day);
   return front.map(({ label }) => label);
+}
+
+/**
+ * The leading labels at the levels that candidates are kept for. Labels overstate the risk of shared parts and of a
+ * supplier's own spread, so bolder ones follow. They understate that of queues, so far surer ones do too.
+ */
+export function proposedLabels(labels: Labels, { levels, context }: OfferCandidates): Label[] {
+  const [service, stricter, strictest] = levels;
+  const surer = context.network.resources.length ? FAR_SURER.map((share) => 1 - share * (1 - service)) : [];
+  const all = [stricter, strictest, ...surer, service, service ** 3];
+  return [...new Set(all.flatMap((level) => spread(leadingLabels(labels, level))))];
 }
 
 /** The two ends first and then ever more finely between them, so that a search that is cut short still spans the list. */
@@ -72,8 +88,8 @@ export function tryAll(candidates: OfferCandidates, bill: Bill, budget: Budget):
  * Where a candidate's assemblies queue for a floor, their parts have more time than the labels knew. This keeps the
  * assemblies, holds back those that queue, and chooses the parts again.
  */
-export function useQueueingTime(candidates: OfferCandidates, from: OfferCandidate, budget: Budget): void {
-  const { context, levels } = candidates;
+export function useQueueingTime(candidates: OfferCandidates, from: OfferCandidate, tried: Set<string>, budget: Budget): void {
+  const { context } = candidates;
   const { project, times } = from;
   const heads = new Map<Stroke, number>();
   context.load.clear();
@@ -82,13 +98,14 @@ export function useQueueingTime(candidates: OfferCandidates, from: OfferCandidat
     if (times.start[task.node] > alone) heads.set(task.lot.stroke, times.start[task.node]);
   }
   if (!heads.size) return;
-  const kept = new Set(project.tasks.map(({ lot }) => lot.stroke));
+  const kept = new Set(project.tasks.map(({ lot }) => lot.stroke).filter(({ kind }) => kind === "assembly"));
+  const key = [...kept].map((stroke) => `${stroke.index} ${heads.get(stroke)}`).sort().join();
+  if (tried.size === tried.add(key).size) return;
   const bill = openBill(context, ({ makers }) => makers.filter((one) => one.kind !== "assembly" || kept.has(one)));
   const labels = labelsFor(candidates, bill, RISK_PRICES.coarse, from.cost, budget, heads);
-  const nearby = leadingLabels(labels, levels[1]).filter(
-    ({ ready }) => dayWith(ready, levels[1]) <= from.promises[1] + NEARBY_DAYS,
-  );
-  for (const label of nearby.slice(-2 * NEARBY_DAYS - 1)) if (!mustStop(budget)) candidates.add(labels.evaluate(label));
+  for (const label of proposedLabels(labels, candidates)) {
+    if (label.ready.planned <= from.delivery + NEARBY_DAYS && !mustStop(budget)) candidates.add(labels.evaluate(label));
+  }
 }
 
 function choiceOf({ lots, receipts }: Evaluation): Map<Item, Source> {

@@ -1,6 +1,6 @@
 import { dateOf, dayOf } from "../basics/dates.ts";
 import { dataError } from "../basics/faults.ts";
-import { type Budget, mustStop, type Search, secondsLeft, within } from "../basics/search.ts";
+import { mustStop, type Search, secondsLeft, within } from "../basics/search.ts";
 import { settingsOf } from "../data/settings.ts";
 import type { Sources } from "../model/configuration.ts";
 import type { Problem } from "../model/problem.ts";
@@ -13,6 +13,7 @@ import { bookAround, type PlannedBook } from "../simulation/engine/planned-book.
 import { settleOptions } from "../simulation/options.ts";
 import { OfferCandidates, scheduleConfiguration, type ScheduledConfiguration, withPoint } from "./candidates.ts";
 import { type DatedFront, datedFront } from "./dated-front.ts";
+import { affordableRuns, leadersOf, playFinalists } from "./finalists.ts";
 import { choosingSeed, findObstacles } from "./obstacles.ts";
 import {
   datedConfigurationOf,
@@ -23,7 +24,7 @@ import {
   scheduleOf,
   scheduleSources,
 } from "./offers.ts";
-import { labelsFor, leadingLabels, RISK_PRICES, searchLocally, spread, tryAll, useQueueingTime } from "./proposals.ts";
+import { labelsFor, leadingLabels, NO_LIMIT, proposedLabels, RISK_PRICES, searchLocally, spread, tryAll, useQueueingTime } from "./proposals.ts";
 import type { Offer, Quote, QuoteOptions } from "./quote.ts";
 
 /*
@@ -38,17 +39,15 @@ import type { Offer, Quote, QuoteOptions } from "./quote.ts";
 /** Works out the dated front on a second thread. */
 export type FrontPartner = (timeLimit: number) => Promise<DatedFront>;
 
-const FIRST_OFFERS = 6;
-/** The runs behind the offers that are shown while the search goes on. */
-const INTERIM_RUNS = { usual: 300, largeBook: 100 };
 /**
- * A run spends its time on the lots that hold a resource. In a book with more of them, the search takes the other orders
- * as fixed bookings, and only its finalists are played with them.
+ * A run spends its time on the lots that hold a resource. In a book with more of them, the search takes the other
+ * orders as fixed bookings, and only its finalists are played with them.
  */
 const LARGE_BOOK = 100;
-const FINALISTS = { most: 16, runs: 200, searchShare: 0.4 };
-/** Of the time limit: when the local search and the dated front end. The rest is for the fresh runs. */
-const SEARCH_SHARE = 0.7;
+/** The first offers that are shown, and the runs behind all offers while the search goes on. */
+const INTERIM = { usual: { offers: 6, runs: 300 }, largeBook: { offers: 3, runs: 100 } };
+/** Of the time limit: when the search ends, and when the fresh runs do. The rest is for the explanations. */
+const ENDS = { search: 0.7, searchInLargeBook: 0.35, freshRuns: 0.9 };
 const REPORT_SECONDS = 1;
 
 function settleQuoteOptions(problem: Problem, given: QuoteOptions): Required<QuoteOptions> {
@@ -81,7 +80,7 @@ class QuoteSearch {
   private readonly bill: Bill;
   private readonly candidates: OfferCandidates;
   private readonly reporter: OfferReporter;
-  private readonly interimRuns: number;
+  private readonly interim: { offers: number; runs: number };
   /** What the order costs, roughly, as the scale of the prices of risk. */
   private readonly scale: number;
   private reportDue = 0;
@@ -93,12 +92,13 @@ class QuoteSearch {
     this.book = bookAround(problem);
     const holders = this.book.orders.flatMap(({ lots }) => lots).filter(({ lot }) => lot.stroke.uses.length);
     this.largeBook = holders.length > LARGE_BOOK;
-    this.searching = within(search, (this.largeBook ? FINALISTS.searchShare : SEARCH_SHARE) * secondsLeft(search));
+    this.searching = within(search, (this.largeBook ? ENDS.searchInLargeBook : ENDS.search) * secondsLeft(search));
     this.bill = openBill(problem);
     const around = this.largeBook ? { ...this.book, network: problem.network, orders: [] } : this.book;
     this.candidates = new OfferCandidates(problem, around, options.service, choosingSeed(options.seed));
     this.reporter = new OfferReporter(this.book, options);
-    this.interimRuns = Math.min(options.replications, this.largeBook ? INTERIM_RUNS.largeBook : INTERIM_RUNS.usual);
+    const { offers, runs } = this.largeBook ? INTERIM.largeBook : INTERIM.usual;
+    this.interim = { offers, runs: Math.min(runs, options.replications) };
     this.scale = new GreedySearch(this.bill).construct((cost) => cost)?.cost ?? 1;
   }
 
@@ -111,14 +111,13 @@ class QuoteSearch {
     proving?.catch(() => {});
 
     const labels = labelsFor(candidates, bill, RISK_PRICES.fine, this.scale, searching);
-    const [service, stricter, strictest] = candidates.levels;
-    // The labels overstate the risk of shared parts and of a supplier's own spread, so bolder ones are tried too.
-    for (const level of [stricter, strictest, service, service ** 3]) {
-      for (const label of spread(leadingLabels(labels, level))) if (this.goOn()) candidates.add(labels.evaluate(label));
-    }
+    for (const label of proposedLabels(labels, candidates)) if (this.goOn()) candidates.add(labels.evaluate(label));
     if (!proving && !front?.frontExact) front = await this.searchFront(1 / 2);
     if (!tryAll(candidates, bill, searching)) {
-      for (const one of spread(candidates.fronts[1])) if (this.goOn()) useQueueingTime(candidates, one, searching);
+      const tried = new Set<string>();
+      for (const one of spread(candidates.fronts[1])) {
+        if (this.goOn()) useQueueingTime(candidates, one, tried, searching);
+      }
       const moves = searchLocally(candidates, bill, labels);
       while (this.goOn() && !moves.next().done);
     }
@@ -132,13 +131,13 @@ class QuoteSearch {
 
   /** Shows a few candidates before any run has gone into choosing them. False where the labels give none. */
   private offerFirst(): boolean {
-    const { candidates, search } = this;
-    const labels = labelsFor(candidates, this.bill, RISK_PRICES.coarse, this.scale, { ...search, timeLimit: Infinity });
+    const { candidates } = this;
+    const labels = labelsFor(candidates, this.bill, RISK_PRICES.coarse, this.scale, NO_LIMIT);
     const first = spread(leadingLabels(labels, candidates.levels[1]))
-      .slice(0, FIRST_OFFERS)
+      .slice(0, this.interim.offers)
       .flatMap((label) => labels.evaluate(label) ?? [])
       .map((evaluation) => scheduleConfiguration(candidates.context, evaluation))
-      .filter((one) => one.delivery < NEVER && hasDate(this.reporter.offerOf(one, this.interimRuns)));
+      .filter((one) => one.delivery < NEVER && hasDate(this.reporter.offerOf(one, this.interim.runs)));
     if (first.length) this.report(first);
     for (const { project } of first) candidates.add(project.evaluation);
     return first.length > 0;
@@ -151,41 +150,27 @@ class QuoteSearch {
   }
 
   private take(front: DatedFront): DatedFront {
-    for (const point of front.front) this.candidates.addDated(point);
+    const budget = { ...this.search, timeLimit: ((ENDS.search + ENDS.freshRuns) / 2) * this.search.timeLimit };
+    for (const point of spread(front.front)) this.candidates.addDated(point, mustStop(budget));
     return front;
   }
 
   /** Reports where that is due, and says whether there is time for another step. */
   private goOn(): boolean {
     if (mustStop(this.searching)) return false;
-    if (this.search.elapsed() >= this.reportDue && this.candidates.dated.length) this.report();
+    if (!this.largeBook && this.search.elapsed() >= this.reportDue && this.candidates.dated.length) this.report();
     return true;
   }
 
   /** The next report waits long enough that reporting takes only a small share of the time. */
-  private report(scheduled = this.largeBook ? this.leaders(FIRST_OFFERS) : this.candidates.all()): void {
+  private report(scheduled = this.shown()): void {
     const started = this.search.elapsed();
-    this.search.report(this.quoteOf(scheduled, this.interimRuns));
+    this.search.report(this.quoteOf(scheduled, this.interim.runs));
     this.reportDue = this.search.elapsed() + Math.max(REPORT_SECONDS, 5 * (this.search.elapsed() - started));
   }
 
-  /** Some of the candidates, from all along the front. Their promises are left behind, as they did not see the book. */
-  private leaders(most: number): ScheduledConfiguration[] {
-    const leaders = new Set([...spread(this.candidates.fronts[1]), ...spread(this.candidates.dated)]);
-    return [...leaders]
-      .slice(0, most)
-      .map(({ project, times, cost, delivery }) => ({ project, times, cost, delivery }));
-  }
-
-  /** The candidates as they fare when they are played with the book. */
-  private finalists(): OfferCandidates {
-    if (!this.largeBook) return this.candidates;
-    const { service, seed } = this.options;
-    const finalists = new OfferCandidates(this.problem, this.book, service, choosingSeed(seed), FINALISTS.runs);
-    for (const one of this.leaders(FINALISTS.most)) {
-      if (!mustStop(this.search) || !finalists.dated.length) finalists.consider(one);
-    }
-    return finalists;
+  private shown(): ScheduledConfiguration[] {
+    return this.largeBook ? spread(leadersOf(this.candidates)).slice(0, this.interim.offers) : this.candidates.all();
   }
 
   private quoteOf(scheduled: ScheduledConfiguration[], runs: number): Quote {
@@ -212,37 +197,18 @@ class QuoteSearch {
   }
 
   private conclude({ frontExact, gap }: DatedFront, settled: boolean): Quote {
-    const { problem, options, search } = this;
-    const candidates = this.finalists();
-    const runs = affordableRuns(candidates, this.reporter, options.replications, this.interimRuns, search);
-    const quote = { ...this.quoteOf(candidates.all(), runs), frontExact, frontGap: gap };
-    quote.settled = settled && runs === options.replications;
+    const { problem, options, search, candidates, reporter, largeBook } = this;
+    const budget = { ...search, timeLimit: ENDS.freshRuns * search.timeLimit };
+    const count = largeBook ? undefined : candidates.fronts[0].length;
+    const wanted = options.replications;
+    const runs = affordableRuns(reporter, candidates.dated[0], { count, least: this.interim.runs, wanted }, budget);
+    const finalists = largeBook ? playFinalists(reporter, leadersOf(candidates), runs, budget) : candidates.all();
+    const quote = { ...this.quoteOf(finalists, runs), frontExact, frontGap: gap, settled: settled && runs === wanted };
     const [soonest] = quote.offers;
     if (dayOf(soonest.promise) <= (problem.order.due ?? Infinity)) return quote;
     search.report(quote);
-    return {
-      ...quote,
-      obstacles: findObstacles(problem, this.book, soonest, { ...options, replications: runs }, search),
-    };
+    return { ...quote, obstacles: findObstacles(problem, this.book, soonest, { ...options, replications: runs }) };
   }
-}
-
-/** All the runs that were asked for, unless the time that one offer takes says that they would pass the limit. */
-function affordableRuns(
-  candidates: OfferCandidates,
-  reporter: OfferReporter,
-  wanted: number,
-  least: number,
-  budget: Budget,
-): number {
-  if (mustStop(budget)) return least;
-  const [front] = candidates.fronts;
-  // The first play also draws the luck that the others share.
-  reporter.offerOf(front.at(-1)!, least);
-  const started = budget.elapsed();
-  reporter.offerOf({ ...front[0] }, least);
-  const secondsEach = ((budget.elapsed() - started) / least) * front.length;
-  return Math.min(wanted, Math.max(least, 100 * Math.floor(secondsLeft(budget) / secondsEach / 100)));
 }
 
 /** Any configuration as an offer, with the schedule behind it: the one given, or else a quick earliest one. */
