@@ -13,8 +13,9 @@ import {
   type Times,
 } from "../scheduling/problem/project.ts";
 import { NEVER } from "../scheduling/problem/resource-profile.ts";
-import { BookSimulation, promiseAt } from "../simulation/book-simulation.ts";
+import { BookSimulation, type OrderRuns, promiseAt } from "../simulation/book-simulation.ts";
 import type { PlannedBook, PlannedOrder } from "../simulation/engine/planned-book.ts";
+import { riskyLots } from "./risky-lots.ts";
 
 /*
  * The configurations that may become offers. Each is scheduled around the book and simulated with it, and is kept
@@ -40,7 +41,7 @@ export interface OfferCandidate extends ScheduledConfiguration {
  */
 const RESERVES = [0, 0.12, 0.4];
 
-/** The runs that choose. Every candidate gets the trial runs, and those that do well get all. */
+/** The runs that choose. Every candidate gets the trial runs, and those that do well get all (racing). */
 const RUNS = { trial: 200, all: 2_000 };
 
 export function plannedOrderOf({ project: { context, evaluation }, times }: ScheduledConfiguration): PlannedOrder {
@@ -78,10 +79,12 @@ export class OfferCandidates {
   readonly fronts: OfferCandidate[][] = RESERVES.map(() => []);
   /** The front of cost and delivery. */
   dated: ScheduledConfiguration[] = [];
-  /** A measure of the work done so far. */
-  runsPlayed = 0;
+  /** Lots times runs, as a measure of the work done so far. */
+  lotsPlayed = 0;
   private readonly lenientLevel: number;
   private readonly simulation: BookSimulation;
+  /** By the lots that bear on the date: candidates that differ only in others have the same promises. */
+  private readonly played = new Map<string, { atBest: number; promises?: number[] }>();
   private readonly seen = new Set<string>();
 
   constructor(problem: Problem, book: PlannedBook, service: number, seed: number) {
@@ -131,19 +134,34 @@ export class OfferCandidates {
     this.dated = withPoint(this.dated, scheduled, ({ delivery }) => delivery);
     if (hurried && this.fronts[0].length) return undefined;
     if (this.isHopeless(scheduled.project.evaluation, scheduled.delivery)) return undefined;
-    const { release } = this.context.order;
-    const planned = plannedOrderOf(scheduled);
-    // Racing: a few runs show most losers, even with the benefit of the doubt.
-    const trial = this.simulation.playCandidate(planned, RUNS.trial);
-    this.runsPlayed += RUNS.trial;
-    if (this.isBeaten(scheduled.cost, promiseAt(trial, this.lenientLevel) - release)) return undefined;
-    const runs = this.simulation.playCandidate(planned);
-    this.runsPlayed += RUNS.all;
-    const promises = this.levels.map((level) => promiseAt(runs, level) - release);
+    const promises = this.promisesOf(scheduled);
+    if (!promises) return undefined;
     const candidate = { ...scheduled, promises };
     for (const [level, front] of this.fronts.entries()) {
       this.fronts[level] = withPoint(front, candidate, (one) => one.promises[level]);
     }
     return this.fronts.some((front) => front.includes(candidate)) ? candidate : undefined;
+  }
+
+  /** Undefined where the trial runs show that it is beaten, even with the benefit of the doubt. */
+  private promisesOf(scheduled: ScheduledConfiguration): number[] | undefined {
+    const { release } = this.context.order;
+    const risky = riskyLots(scheduled.project, scheduled.times);
+    const whole = plannedOrderOf(scheduled);
+    const planned = { ...whole, lots: whole.lots.filter((_, node) => risky[node]) };
+    const key = JSON.stringify([
+      planned.lots.map(({ lot, start }) => [lot.stroke.index, lot.duration, start - release]).join(),
+      scheduled.delivery,
+    ]);
+    const play = (runs: number): OrderRuns => {
+      this.lotsPlayed += runs * planned.lots.length;
+      return this.simulation.playCandidate(planned, runs);
+    };
+    const known = this.played.get(key) ?? { atBest: promiseAt(play(RUNS.trial), this.lenientLevel) - release };
+    this.played.set(key, known);
+    if (this.isBeaten(scheduled.cost, known.atBest)) return undefined;
+    if (known.promises) return known.promises;
+    const runs = play(RUNS.all);
+    return (known.promises = this.levels.map((level) => promiseAt(runs, level) - release));
   }
 }

@@ -22,8 +22,8 @@ const FAR_SURER = [0.1, 0.002];
 const FEW_CONFIGURATIONS = 3_000;
 /** Lots that the local search may work out, which takes about two seconds. */
 const LOCAL_WORK = 1e6;
-/** So many runs of a configuration take as long as working it out. */
-const RUNS_AN_EVALUATION = 75;
+/** So many runs of a lot take as long as working it out. */
+const RUNS_AN_EVALUATION = 25;
 /** Among more lots than this, one surer source hardly ever gains a day, though another plant may. */
 const SMALL_ORDER = 150;
 /** A candidate's variants are of interest if they are planned up to this many days after it. */
@@ -88,7 +88,12 @@ export function tryAll(candidates: OfferCandidates, bill: Bill, budget: Budget):
  * Where a candidate's assemblies queue for a floor, their parts have more time than the labels knew. This keeps the
  * assemblies, holds back those that queue, and chooses the parts again.
  */
-export function useQueueingTime(candidates: OfferCandidates, from: OfferCandidate, tried: Set<string>, budget: Budget): void {
+export function useQueueingTime(
+  candidates: OfferCandidates,
+  from: OfferCandidate,
+  tried: Set<string>,
+  budget: Budget,
+): void {
   const { context } = candidates;
   const { project, times } = from;
   const heads = new Map<Stroke, number>();
@@ -99,7 +104,10 @@ export function useQueueingTime(candidates: OfferCandidates, from: OfferCandidat
   }
   if (!heads.size) return;
   const kept = new Set(project.tasks.map(({ lot }) => lot.stroke).filter(({ kind }) => kind === "assembly"));
-  const key = [...kept].map((stroke) => `${stroke.index} ${heads.get(stroke)}`).sort().join();
+  const key = [...kept]
+    .map((stroke) => `${stroke.index} ${heads.get(stroke)}`)
+    .sort()
+    .join();
   if (tried.size === tried.add(key).size) return;
   const bill = openBill(context, ({ makers }) => makers.filter((one) => one.kind !== "assembly" || kept.has(one)));
   const labels = labelsFor(candidates, bill, RISK_PRICES.coarse, from.cost, budget, heads);
@@ -179,7 +187,7 @@ export function* searchLocally(candidates: OfferCandidates, bill: Bill, labels: 
       let chosen = choiceOf(start.project.evaluation);
       for (const move of movesOf(bill, start)) {
         if (left <= until) break;
-        const played = candidates.runsPlayed;
+        const played = candidates.lotsPlayed;
         const next = chosen.has(move.item) ? afterMove(bill, labels, chosen, move) : undefined;
         const mayGainDays = size <= SMALL_ORDER || move.item.makers.some(({ uses }) => uses.length);
         const joined = next && (mayGainDays || next.cost < current.cost) ? candidates.add(next) : undefined;
@@ -187,7 +195,7 @@ export function* searchLocally(candidates: OfferCandidates, bill: Bill, labels: 
           current = joined;
           chosen = choiceOf(next!);
         }
-        left -= size * (1 + (candidates.runsPlayed - played) / RUNS_AN_EVALUATION);
+        left -= size + (candidates.lotsPlayed - played) / RUNS_AN_EVALUATION;
         yield;
       }
     }

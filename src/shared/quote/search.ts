@@ -24,7 +24,17 @@ import {
   scheduleOf,
   scheduleSources,
 } from "./offers.ts";
-import { labelsFor, leadingLabels, NO_LIMIT, proposedLabels, RISK_PRICES, searchLocally, spread, tryAll, useQueueingTime } from "./proposals.ts";
+import {
+  labelsFor,
+  leadingLabels,
+  NO_LIMIT,
+  proposedLabels,
+  RISK_PRICES,
+  searchLocally,
+  spread,
+  tryAll,
+  useQueueingTime,
+} from "./proposals.ts";
 import type { Offer, Quote, QuoteOptions } from "./quote.ts";
 
 /*

@@ -78,7 +78,7 @@ export function reasonOf(quote: Quote, formats: Formats): string {
 export function soonerOf(problem: Problem, quote: Quote, formats: Formats): string {
   const offer = quote.offers[quote.recommended];
   const sooner = weekSooner(quote.offers, offer);
-  if (!sooner) return quote.obstacles ? "" : "It is also the soonest safe date found.";
+  if (!sooner) return !keepsDue(quote, offer) ? "" : "It is also the soonest safe date found.";
   const harm = sooner.harms.length ? `, and puts ${harmedOrders(sooner)} at risk` : "";
   return `${dayCount(offer.days - sooner.days, formats)} sooner, ${formats.date(sooner.promise)}, costs ${formats.money(sooner.cost - offer.cost)} more${harm}: ${fewOf(changesBetween(problem, sooner, offer))}.`;
 }

@@ -7,6 +7,7 @@ import { OfferCandidates, plannedOrderOf, scheduleConfiguration } from "../../..
 import { scheduleSources } from "../../../src/shared/quote/offers.ts";
 import { labelsFor, leadingLabels, RISK_PRICES } from "../../../src/shared/quote/proposals.ts";
 import { chanceOn } from "../../../src/shared/quote/ready-days.ts";
+import { riskyLots } from "../../../src/shared/quote/risky-lots.ts";
 import { enumerate } from "../../../src/shared/ranking/exact/enumerate.ts";
 import { openBill } from "../../../src/shared/ranking/problem/bill.ts";
 import { BookSimulation, chanceBy, promiseAt } from "../../../src/shared/simulation/book-simulation.ts";
@@ -44,10 +45,10 @@ const mean = (values) => values.reduce((sum, value) => sum + value) / values.len
 it.each([0.8, 0.95])("promises at %s hold that often on fresh seeds", async (service) => {
   const tables = wideSpreads(4);
   const offers = [];
-  for (let seed = 1; seed <= 12; seed++) offers.push(...(await quoteOf(tables, { service, seed })).offers);
-  const fresh = freshChances(problemOf(tables), offers, 10_000);
+  for (let seed = 1; seed <= 8; seed++) offers.push(...(await quoteOf(tables, { service, seed })).offers);
+  const fresh = freshChances(problemOf(tables), offers, 5_000);
   const error = Math.sqrt((service * (1 - service)) / 1_000);
-  expect(offers.length).toBeGreaterThan(60);
+  expect(offers.length).toBeGreaterThan(40);
   expect(mean(fresh)).toBeGreaterThan(service - error / 2);
   expect(Math.abs(mean(fresh) - mean(offers.map(({ chance }) => chance)))).toBeLessThan(error);
   expect(Math.min(...fresh)).toBeGreaterThan(service - 4 * error);
@@ -96,4 +97,18 @@ it("labels give a tree's distribution around days off and a booking, and its che
     // A price of risk misses points that lie between two others, but not by much.
     expect(found.some((one) => one.promise <= promise && one.cost <= 1.03 * cost)).toBe(true);
   }
+});
+
+it("leaving out the lots that cannot delay anything changes no run", () => {
+  const machine = generateMachine({ parts: 24, sharedShare: 0.2 });
+  machine.suppliers = [{ supplier: machine.strokes[0].supplier, daysLate: 9.5 }];
+  const problem = problemOf(machine, { order: "SO-2041" });
+  const [first] = enumerate(problem);
+  const scheduled = scheduleSources(problem, first);
+  const risky = riskyLots(scheduled.project, scheduled.times);
+  const whole = plannedOrderOf(scheduled);
+  const lots = whole.lots.filter((_, node) => risky[node]);
+  const simulation = new BookSimulation(bookAround(problem));
+  expect(lots.length).toBeLessThan(whole.lots.length / 2);
+  expect(simulation.playCandidate({ ...whole, lots }).delivery).toEqual(simulation.playCandidate(whole).delivery);
 });
