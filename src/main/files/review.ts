@@ -76,7 +76,7 @@ const MOST_PRODUCTS = 200;
 const MOST_LINES = 300;
 const MOST_DRIVERS = 5;
 /** Details are worked out until this many parts have been visited, so that a large import does not wait for them. */
-const MOST_VISITS = 20_000;
+const MOST_VISITS = 15_000;
 
 export function countRows({ sheet, headerRow }: Layout): number {
   return sheet.rows.reduce((count, cells, line) => count + Number(line > headerRow && !cells.every(isBlank)), 0);
@@ -103,7 +103,7 @@ function readingOf(layout: Layout): SheetReading {
   };
 }
 
-const tidy = (value: number): number => Number(value.toPrecision(12));
+const tidy = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(12)));
 
 function treeOf(product: Item, figures: RolledUp[]): Pick<ProductDetail, "tree" | "cut"> {
   const tree: ReviewLine[] = [];

@@ -7,10 +7,11 @@ import { isError } from "../../shared/sheets/columns/faults.ts";
 import type { ImportMode, TableChanges } from "../../shared/sheets/merge/merge.ts";
 import { call, failureOf } from "../api/client.ts";
 import { useCall } from "../api/queries.ts";
-import { refreshSnapshot } from "../api/snapshot.ts";
+import { refreshSnapshot, useSnapshot } from "../api/snapshot.ts";
 import { FailureAlert } from "../components/FaultList.tsx";
 import { plural } from "../components/format.ts";
 import { notifyDone } from "../components/notify.tsx";
+import { goTo } from "../state/navigation.ts";
 import { Changes } from "./Changes.tsx";
 import { Columns } from "./Columns.tsx";
 import { Faults } from "./Faults.tsx";
@@ -56,6 +57,7 @@ export function Review({ upload, onBack, onClose }: Props): ReactNode {
   const [saving, setSaving] = useState(false);
   const [imported, setImported] = useState<TableChanges[]>();
   const [refusal, setRefusal] = useState<Failure>();
+  const { tables } = useSnapshot();
   const input = imported || saving ? undefined : { upload, settings, attempt };
   const { data: preview, failure, loading } = useCall("previewImport", input, { keepLast: true });
 
@@ -89,6 +91,7 @@ export function Review({ upload, onBack, onClose }: Props): ReactNode {
     });
 
   if (imported) {
+    const needsOrder = tables.strokes.length > 0 && !tables.orders.length && !tables.demand.length;
     return (
       <Stack>
         <FailureAlert failure={refusal} title="The import stays" />
@@ -99,9 +102,14 @@ export function Review({ upload, onBack, onClose }: Props): ReactNode {
           <Button variant="default" disabled={saving} onClick={() => void undo()}>
             Undo the import
           </Button>
-          <Button autoFocus onClick={onClose}>
+          <Button autoFocus={!needsOrder} variant={needsOrder ? "default" : undefined} onClick={onClose}>
             Done
           </Button>
+          {needsOrder && (
+            <Button autoFocus onClick={() => (onClose(), goTo("orders", { action: "new-order" }))}>
+              Enter the first order
+            </Button>
+          )}
         </Group>
       </Stack>
     );

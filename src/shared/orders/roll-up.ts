@@ -1,4 +1,3 @@
-import { groupBy } from "../basics/group.ts";
 import { durationOf } from "../model/lots.ts";
 import type { Item, Network, Stroke } from "../model/network.ts";
 
@@ -19,13 +18,12 @@ export interface RolledUp {
 
 /** Of one supplier's price breaks, only the smallest tells the price of one. */
 function sourcesOf({ makers }: Item): Stroke[] {
-  if (makers.length < 2) return makers;
+  if (makers.length < 2 || !makers.some(({ minRuns }) => minRuns > 1)) return makers;
   const least = ({ minRuns, quantity }: Stroke): number => Math.max(1, minRuns) * quantity;
   const isHigherBreak = (stroke: Stroke): boolean =>
     stroke.supplier !== undefined &&
     stroke.minRuns > 1 &&
-    bySupplier.get(stroke.supplier)!.some((other) => other.kind === stroke.kind && least(other) < least(stroke));
-  const bySupplier = groupBy(makers, ({ supplier }) => supplier);
+    makers.some((other) => other.supplier === stroke.supplier && least(other) < least(stroke));
   return makers.filter((stroke) => !isHigherBreak(stroke));
 }
 
@@ -79,12 +77,18 @@ export function rollUp({ items, strokes }: Network): RolledUp[] {
   }
   settle();
   // Lanes both ways make items wait for each other. The cheapest goes first, and what only a loop makes has no source.
-  for (let next = 0; next < items.length;) {
-    const waiting = offered
-      .filter(({ index }) => !settled[index])
-      .sort((a, b) => best[a.index]!.cost - best[b.index]!.cost);
-    offered = [];
-    for (const item of waiting.length ? waiting : [items[next++]]) if (!settled[item.index]) settle(item);
+  const settleWaiting = (): void => {
+    while (offered.length) {
+      const waiting = offered.filter(({ index }) => !settled[index]);
+      offered = [];
+      for (const item of waiting.sort((a, b) => best[a.index]!.cost - best[b.index]!.cost)) settle(item);
+    }
+  };
+  settleWaiting();
+  for (const item of items) {
+    if (settled[item.index]) continue;
+    settle(item);
+    settleWaiting();
   }
   return best as RolledUp[];
 }

@@ -107,6 +107,18 @@ testCases({
     [[0, 80]],
     { says: /rolled up/ },
   ),
+  "a cost that is the sum by chance": bike("Level,SKU,Qty,Cost | 0,BIKE,1,8 | 1,WHEEL,2,4 | 2,SPOKE,30,", {
+    front: [[5, 76]],
+  }),
+  "InvenTree with no product": bike(`${INVENTREE} | 7,13,1,0,SADDLE,1,1,0,0,`, { refused: /number 7.*--product/ }),
+  "a mixture that is counted in kilos": alone(
+    "Level,SKU,Qty,Unit,Cost | 0,BIKE,1,pcs, | 1,PAINT,0.5,kg, | 2,PIGMENT,100,g,0.2",
+    [[0, 10]],
+  ),
+  "a new batch size keeps the cost of one": {
+    ...alone("Level,SKU,Qty,Cost | 0,BIKE,10,50 | 1,BELL,10,2", [[0, 7]]),
+    next: { "bill.csv": "Level,SKU,Qty | 0,BIKE,1 | 1,BELL,1" },
+  },
   "a standard cost with work in it": alone("Level,SKU,Qty,Standard cost | 0,BIKE,1,27 | 1,SADDLE,1,20", [[0, 27]], {
     says: /The 7 by which/,
   }),

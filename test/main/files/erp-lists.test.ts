@@ -62,7 +62,7 @@ test("each line of a purchase order keeps its name, and one that has come goes",
 test("SAP's item numbers name the lines", async () => {
   const got = await after({
     "me2m.csv":
-      "Purchasing Document,Item,Material,Still to be delivered (qty),Order Unit,Delivery date | 45001,10,OIL,2,L,2027-03-01",
+      "Purchasing Document,Item,Material,Still to be delivered (qty),Order Unit,Delivery date | 45001,10,OIL,2,L,2027-03-01 | 45001,20,OIL,0,L,2027-03-01",
   });
   expect(got.receipts).toEqual([
     { receipt: "45001/10", sku: "OIL", site: "Ulm", quantity: 2, unit: "L", date: "2027-03-01" },

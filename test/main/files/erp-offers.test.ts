@@ -121,6 +121,33 @@ testCases({
   "new lead times alone": lamp("SKU,Supplier,Price,Lead time | CLIP,K,3,4-6 weeks", [[7, 30]], {
     next: "SKU,Supplier,Lead time | CLIP,K,7",
   }),
+  "a price for a pack": lamp("SKU,Supplier,Pack price,Pack size | CLIP,K,12,4", [[0, 36]]),
+  "a currency before the price": lamp("SKU,Supplier,USD price | CLIP,K,2", [[0, 10]], {
+    others: { "currencies.csv": "Currency,Rate | USD,0.5" },
+  }),
+  "a net price beside its discount": lamp("SKU,Supplier,List price,Discount %,Net price | CLIP,K,4,50,2", [[0, 20]]),
+  "a price in the bill and a lead time in the list": lamp(
+    "SKU,Supplier,Price,Lead time | CLIP,K,,ca. 2 weeks",
+    [[14, 30]],
+    {
+      bill: "Level,SKU,Qty,Cost | 0,LAMP,1, | 1,CLIP,10,3",
+    },
+  ),
+  "a new price that names no supplier": lamp("SKU,Supplier,Price,Pack size | CLIP,K,3,25", [[0, 100]], {
+    next: "SKU,Price | CLIP,4",
+  }),
+  "an offer for an assembly, with its time in the bill": lamp("SKU,Supplier,Price | CLIP,K,3", [[30, 30]], {
+    bill: "Level,SKU,Qty,Lead time | 0,LAMP,1, | 1,CLIP,10,30 | 2,WIRE,1,",
+  }),
+  "an item master beside strokes": {
+    files: {
+      "strokes.csv": "Stroke,SKU,Site,Cost,Lead time | s,LAMP,Plant,9,4",
+      "items.csv": "SKU,Site,Cost | LAMP,Plant,1",
+    },
+    order: ["LAMP"],
+    front: [[4, 9]],
+    says: /strokes of its own/,
+  },
   "one missing column": lamp(`SKU,Supplier,Betrag | ${many(2000, (at) => `P${at},K,1`)}`, [], {
     refused: /The column Price is missing/,
   }),

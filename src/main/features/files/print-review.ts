@@ -2,7 +2,7 @@ import type { ImportReview, ProductDetail, ProductReview } from "../../files/rev
 import { formatNumber, print, printTable } from "../../cli/output.ts";
 
 const PRODUCTS_SHOWN = 12;
-const TREES_SHOWN = 3;
+const TREES_SHOWN = 2;
 const LINES_SHOWN = 30;
 const NAMES_SHOWN = 8;
 
@@ -26,23 +26,25 @@ function printSheets({ sheets }: ImportReview): void {
   }
 }
 
-function printDetail({ sku, site }: ProductReview, detail: ProductDetail): void {
+function printDetail({ sku, site }: ProductReview, detail: ProductDetail, withTree: boolean): void {
   const { tree, cut, costliest, longest, noPrice, noTime, noSource } = detail;
   print("");
-  printTable(
-    [`${sku} at ${site}`, "Quantity", "Unit", "Source", "Cost", "Days"],
-    tree
-      .slice(0, LINES_SHOWN)
-      .map((line) => [
-        "  ".repeat(line.depth) + line.sku,
-        line.quantity,
-        line.unit ?? "",
-        line.source ?? "none",
-        line.cost,
-        line.leadTime,
-      ]),
-  );
-  if (cut || tree.length > LINES_SHOWN) print("… and more parts.");
+  if (!withTree) print(`${sku} at ${site}`);
+  else
+    printTable(
+      [`${sku} at ${site}`, "Quantity", "Unit", "Source", "Cost", "Days"],
+      tree
+        .slice(0, LINES_SHOWN)
+        .map((line) => [
+          "  ".repeat(line.depth) + line.sku,
+          line.quantity,
+          line.unit ?? "",
+          line.source ?? "none",
+          line.cost,
+          line.leadTime,
+        ]),
+    );
+  if (withTree && (cut || tree.length > LINES_SHOWN)) print("… and more parts.");
   const lines: [string, string[]][] = [
     ["Most of the cost", costliest.map((part) => `${part.sku} ${formatNumber(part.cost)}`)],
     ["Longest chain", longest.map((step) => `${step.sku} ${step.days} d`)],
@@ -78,8 +80,8 @@ export function printReview(review: ImportReview): void {
   );
   const more = unlisted + Math.max(0, products.length - PRODUCTS_SHOWN);
   if (more) print(`… and ${formatNumber(more)} more ${more === 1 ? "product" : "products"}.`);
-  for (const product of products.slice(0, TREES_SHOWN)) {
+  for (const [at, product] of products.slice(0, PRODUCTS_SHOWN).entries()) {
     const isSame = product.before?.cost === product.cost && product.before.leadTime === product.leadTime;
-    if (product.detail && !isSame) printDetail(product, product.detail);
+    if (product.detail && !isSame) printDetail(product, product.detail, at < TREES_SHOWN);
   }
 }

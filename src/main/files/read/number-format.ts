@@ -1,4 +1,5 @@
 import { format, getFormatInfo, tokenize } from "numfmt";
+import { isCurrency } from "../../../shared/sheets/cells/numbers.ts";
 import type { RawCell } from "../../../shared/sheets/cells/sheet.ts";
 
 /** What a number format makes of a number: a date, a time of day, or a cell that shows more than its value. */
@@ -45,7 +46,7 @@ function readFormat(code: string): NumberFormat {
   const literals = literalsOf(code).replace(scale === 1 ? /^$/ : /^(?:k|m|t|mio\.?|tsd\.?)\s*/i, "");
   const unit = /[\p{L}\p{Sc}%]/u.test(literals) ? literals : undefined;
   // Amounts of money are many and never names, so the time to format them is saved.
-  if (unit && /[.,#]/.test(code.replace(/"[^"]*"/g, ""))) {
+  if (unit && isCurrency(unit)) {
     return (value) => ({ kind: "formatted", value, shown: String(value), unit });
   }
   const decimals = /^0\.(0+)$/.exec(code)?.[1].length;
@@ -60,7 +61,7 @@ function readFormat(code: string): NumberFormat {
   return (value) => ({
     kind: "formatted",
     value,
-    shown: Number.isInteger(value) ? format(code, value).trim() : String(value),
+    shown: Number.isInteger(value) || literals ? format(code, value).trim() : String(value),
     unit,
   });
 }

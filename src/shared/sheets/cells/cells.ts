@@ -25,6 +25,7 @@ export type Parsed = Cell | undefined | Unreadable;
 const YES = /^(?:yes|y|true|t|1|x|on|✓|✔|ja|j|wahr|s[ií]|sim|verdadero|oui|vrai|vero|waar|tak|igen|igaz)$/i;
 const NO = /^(?:no|n|false|f|0|off|✗|✘|nein|falsch|falso|n[aã]o|non|faux|nee|onwaar|nie|nem|hamis)$/i;
 const NO_VALUE = /^(?:n\/?a|n\.a\.|none|null|no limit|unlimited|∞)$/i;
+const PLAIN_NUMBER = { point: /^\d{1,15}(?:\.\d{1,17})?$/, comma: /^\d{1,15}(?:,\d{1,17})?$/ };
 const ZERO_DASH = /^\s*(?:\p{Sc}\s*)?[-–—]\s*(?:\p{Sc}\s*)?$/u;
 const CHOICE_WORDS: Record<string, string> = {
   buy: "purchase",
@@ -61,6 +62,9 @@ export function parseCell(column: Column, cell: RawCell, conventions: Convention
   }
   if (type === "number" || type === "days") {
     if (typeof cell === "number") return scaled(cell, unit);
+    // Plain numbers are nearly all of a large file.
+    if (typeof cell === "string" && PLAIN_NUMBER[conventions.decimal].test(cell))
+      return scaled(Number(cell.replace(",", ".")), unit);
     if (typeof cell === "object" && cell.kind === "formatted") {
       if (cell.unit) return parseCell(column, `${cell.value} ${cell.unit}`, { ...conventions, decimal: "point" }, unit);
       return cell.percent ? cell.value : scaled(cell.value, unit);

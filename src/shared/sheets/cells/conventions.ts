@@ -34,6 +34,9 @@ export function noEvidence<Place>(): Evidence<Place> {
 export function weigh<Place>(evidence: Evidence<Place>, column: Column, cell: string, place: Place): void {
   const numeric = column.type === "number" || column.type === "days";
   if (numeric ? !/[.,．，]/.test(cell) : column.type !== "date" || /^\d{4}/.test(cell)) return;
+  // Most cells show their mark at a glance: thousands come in threes.
+  const plainMark = numeric ? /^\d+([.,])\d\d?$/.exec(cell)?.[1] : undefined;
+  if (plainMark) return void evidence.decimal[plainMark === "." ? "first" : "second"]++;
   const text = readText(cell);
   const hasNote = column.type === "number" && /[\p{L}/]/u.test(text);
   const amount = hasNote ? splitQuantity(splitPrice(text).amount).amount : text;

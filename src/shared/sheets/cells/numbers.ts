@@ -8,7 +8,7 @@ const CODES =
 const CURRENCY = `(?:US|[ACR])?\\p{Sc}|${CODES}|euros?|zł|Kč|Ft|lei|kr\\.?|S?Fr\\.?`;
 const CURRENCY_AT_AN_END = new RegExp(`^([-−+(]?)\\s*(${CURRENCY})|(${CURRENCY})\\s*([-)]?)$`, "iu");
 const ONLY_CURRENCY = new RegExp(`^(?:${CURRENCY})$`, "iu");
-const PIECES = /\s*(?:pcs?|pieces?|ea|each|units?|stk?|stück|uds?|szt|db)\.?$/i;
+const PIECES = /\s*(?:pcs?|pieces?|ea|each|units?|stk?|stück|uds?|szt|db|x|×)\.?$/i;
 const FRACTION = /^(?:(\d+)[ -])?(\d+) ?[/⁄] ?([1-9]\d*)$/;
 /** Programs write this with a point in any locale, and it has no thousands. */
 const SCIENTIFIC = /^\d[.,]\d+e[-+]?\d+$/i;
@@ -21,7 +21,7 @@ const FORMS: Record<DecimalMark, RegExp> = {
 /** Reads `1.200,50 €`, `$1,200.50`, `1 200`, `12,-`, `(5)`, `1.5E+03`, `1/6` or `4 pcs`. Undefined where it is no number. */
 export function parseNumber(text: string, decimal: DecimalMark): number | undefined {
   if (/^\d{1,15}$/.test(text)) return Number(text);
-  if (decimal === "point" && /^\d{1,15}\.\d{1,15}$/.test(text)) return Number(text);
+
   if (text.length > 80) return undefined;
   const signed = text
     .replace(/[！-ｚ]/g, (wide) => wide.normalize("NFKC"))

@@ -6,6 +6,8 @@ export const CALENDAR_DAYS_PER_BUSINESS_DAY = 7 / 5;
 
 const BUSINESS_DAYS =
   /(?<!\p{L})(?:(?:business|working|work|bus\.?) ?day(?:s|\(s\))?|wd|bd|(?:arbeits|werk)tagen?|(?:arbeits|werk)tag|werkdagen|jours? ouvr[ée]s?|d[ií]as? (?:h[aá]bil(?:es)?|laborables?)|giorni lavorativi)\.?$/iu;
+/** "About", and "after receipt of order". */
+const HEDGE = /^(?:approx\.?|about|ca\.?|circa|~)\s*|\s+ARO$/gi;
 const RANGE = /^(\d[\d.,]*)\s*(\p{L}*?)\s*(?:[-–—~]|\.{2,3}|\s(?:to|bis|à|a)\s)\s*(\d[\d.,]*)\s*(.*)$/iu;
 
 export function isBusinessDays(unit: string): boolean {
@@ -23,8 +25,9 @@ export interface QuotedTime {
 /** Reads `4-6 weeks` and `10 business days`, beside all that `parseDays` reads. A bare number counts in `unit` days. */
 export function parseQuotedTime(written: string, decimal: DecimalMark, unit = 1): QuotedTime | undefined {
   if (written.length > 80) return undefined;
-  const inBusinessDays = BUSINESS_DAYS.test(written);
-  const text = written.replace(BUSINESS_DAYS, "days");
+  const plain = written.replace(HEDGE, "");
+  const inBusinessDays = BUSINESS_DAYS.test(plain);
+  const text = plain.replace(BUSINESS_DAYS, "days");
   const read = (time: string): number | undefined => {
     const days = parseDays(time.trim(), decimal, unit);
     return days && inBusinessDays ? scaled(days, CALENDAR_DAYS_PER_BUSINESS_DAY) : days;

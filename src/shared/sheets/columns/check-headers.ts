@@ -25,7 +25,7 @@ const EFFECTS: [header: RegExp, effect: string][] = [
   [/yield|loss|scrap|waste|overage|setup q/i, "No loss is added to the quantities for it."],
   [/optional|alternat|substitut|consumable/i, "Every line of the bill counts, whatever it says."],
   [
-    /price|cost|preis|kosten|amount|freight|shipping|duty|tax|vat\b|surcharge|fee|discount|rate\b|value|\p{Sc}/iu,
+    /price|cost|total|preis|kosten|amount|freight|shipping|duty|tax|vat\b|surcharge|fee|discount|rate\b|value|\p{Sc}/iu,
     "No cost includes it.",
   ],
   [/time|days|weeks|hours|duration|delay|zeit|dauer/i, "No lead time includes it."],
@@ -77,7 +77,7 @@ function checkLeftOut(layout: Layout, options: MappingOptions, faults: FileFault
     else others.push(header ? quoted(header) : "a column with no header");
   }
   if (!others.length) return;
-  const message = `Left out, and of no effect on any result: ${others.join(", ")}.`;
+  const message = `Left out: ${others.join(", ")}.`;
   faults.push(warningAt(layout, { row }, message, "If one holds a quantity, a time or a price, rename or map it."));
 }
 

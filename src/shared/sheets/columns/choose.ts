@@ -1,4 +1,5 @@
 import type { Column } from "../../data/schema/columns.ts";
+import { isCommonUnit } from "../../data/common-units.ts";
 import { isUnitName } from "../cells/notes.ts";
 import { parseNumber } from "../cells/numbers.ts";
 import { isBlank, type RawCell, shownText } from "../cells/sheet.ts";
@@ -137,7 +138,10 @@ function chooseUnitPrice(candidates: Candidate[]): void {
       return rows.some((row) => count[row] !== 1) && rows.every(agrees);
     });
   for (const each of prices) {
-    if (UNIT_PRICES.has(simplify(each.header.replace("/", " per ").replace(/[([].*/, "")))) each.rank -= 20;
+    const name = simplify(each.header.replace("/", " per ").replace(/[([].*/, ""));
+    if (UNIT_PRICES.has(name) || (each.note?.unit && isCommonUnit(each.note.unit))) each.rank -= 20;
+    // A net price has its discount taken off already.
+    if (name.startsWith("net") && candidates.some(({ key }) => key === "discount")) each.rank += 100;
     if (prices.some((other) => other !== each && isTotalOf(numbersOf(each), numbersOf(other)))) each.rank += 100;
   }
 }
@@ -154,6 +158,9 @@ function chooseByValues(shape: ShapeName, candidates: Candidate[], headers: stri
   if (shape === "bill") chooseInBill(candidates, headers);
   choosePriceUnit(candidates);
   chooseUnitPrice(candidates);
+  // Odoo fills Product Variant on some rows, and Product Template on all.
+  for (const each of candidates)
+    if (each.key === "sku" && shape !== "bill" && filled(each).length < each.values.length) each.rank += 100;
   // An empty column yields to one that has values.
   for (const each of candidates) if (!filled(each).length && !each.proper) each.rank += 200;
 }

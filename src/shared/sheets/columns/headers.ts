@@ -1,6 +1,7 @@
+import { isCommonUnit } from "../../data/common-units.ts";
 import type { Column } from "../../data/schema/columns.ts";
 import { type AmountNote, isUnitName, readPriceNote } from "../cells/notes.ts";
-import { daysIn } from "../cells/numbers.ts";
+import { daysIn, isCurrency } from "../cells/numbers.ts";
 import { CALENDAR_DAYS_PER_BUSINESS_DAY, isBusinessDays } from "../cells/times.ts";
 import { isList } from "./list-shapes.ts";
 import { roleOf, type ShapeName, shapeNames, shapeOf } from "./shapes.ts";
@@ -111,6 +112,9 @@ export function matchHeader(shape: ShapeName, written: string): HeaderMatch | un
     const match = matchHeader(shape, written.replace(LINE_MARK, ""));
     return match && { ...match, proper: false };
   }
+  const [, sign, named] = /^(\S+) (.*(?:price|cost))$/i.exec(written) ?? [];
+  if (sign && isCurrency(sign)) return matchHeader(shape, `${named} (${sign})`);
+  if (sign && isUnitName(sign) && !isCommonUnit(sign)) return matchHeader(shape, `${named} per ${sign}`);
   const header = written.replace(/#/g, " no");
   const dictionary = dictionaryOf(shape);
   const { columns } = shapeOf(shape);

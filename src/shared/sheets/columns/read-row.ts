@@ -1,7 +1,8 @@
 import { scaled } from "../../basics/scaled.ts";
-import { measureOf } from "../../data/common-units.ts";
+import { isCommonUnit, measureOf } from "../../data/common-units.ts";
 import { currencyCode } from "../../data/currencies.ts";
 import type { AnyRow } from "../../data/schema/tables.ts";
+import { isSameUnit } from "../../data/units.ts";
 import { quoted } from "../../data/validate/cell.ts";
 import { type Conventions, parseCell, type Parsed, type Unreadable } from "../cells/cells.ts";
 import { type AmountNote, readMeasure, splitPrice, splitQuantity } from "../cells/notes.ts";
@@ -130,6 +131,17 @@ function keepCurrency(
 
 /** The first unit that a row names is its unit, and its other amounts are converted to that. */
 function keepUnit(row: AnyRow, { key }: Field, { unit, per }: AmountNote): Unreadable | undefined {
+  if (
+    per !== undefined &&
+    unit !== undefined &&
+    !isCommonUnit(unit) &&
+    row.packSize !== undefined &&
+    !(row.unit && isSameUnit(String(row.unit), unit))
+  ) {
+    // The price of a pack, beside the size of that pack.
+    row.pricePer = per * Number(row.packSize);
+    return undefined;
+  }
   const target = per === undefined ? key : "pricePer";
   if (per !== undefined && (per !== 1 || key === "pricePer" || row.pricePer === undefined)) row.pricePer = per;
   // "Per unit" says nothing of which.

@@ -59,7 +59,7 @@ export function survey(sheets: Sheet[], options: SheetSurveyOptions, faults: Fil
       const message = `${quoted(first.sheet.file)} holds ${shapeOf(shape).label} too.`;
       if (hasData(layout)) faults.push(faultAt(layout, {}, { message, fix: "Keep one of the two." }));
     } else {
-      if (by === "headers" && !alone && !isFlat(layout)) {
+      if (by === "headers" && !alone && !isFlat(layout) && shape !== "bill" && shape !== "prices") {
         const { label } = shapeOf(shape);
         faults.push(
           warningAt(layout, {}, `It is read as ${label}, by its headers.`, `Name it ${label} if that is right.`),

@@ -1,6 +1,9 @@
 import type { AnyRow, Tables } from "../../data/schema/tables.ts";
 import { checkCell } from "../../data/validate/cell.ts";
+import { sheetName } from "../cells/sheet.ts";
+import type { Layout } from "../columns/layout.ts";
 import type { Entry, Tell } from "../columns/entries.ts";
+import { type ListName, listShapes } from "../columns/list-shapes.ts";
 import { requiredKeys, shapeOf } from "../columns/shapes.ts";
 
 /** What turning an ERP's list into rows needs to know of the other sheets and of the workspace. */
@@ -17,12 +20,24 @@ export interface ListContext {
   offered: ReadonlySet<unknown>;
   /** Whether a sheet other than a bill, or the workspace, names this SKU. */
   isNamed(sku: unknown): boolean;
+  /** Whether Strokes says how to get this SKU, in a way that a row of an item master cannot update. */
+  hasOwnStroke(sku: unknown, supplier: unknown): boolean;
   refuse: Tell;
   warn: Tell;
   /** Rows of `old` that the lists take away. */
   dropped: Set<AnyRow>;
   /** The sheets that wait for `product`. */
   withoutProduct: string[];
+}
+
+export function askForProduct({ layout }: Entry, why: string, orElse: string, context: ListContext): void {
+  context.withoutProduct.push(sheetName(layout.sheet));
+  context.refuse(headerOf(layout), undefined, why, `Name the product with --product SKU${orElse}.`);
+}
+
+/** An entry that places a fault of a whole sheet at its header. */
+export function headerOf(layout: Layout): Entry {
+  return { row: {}, layout, line: layout.headerRow };
 }
 
 /** The given cells of a row, without those that are empty. */
@@ -40,6 +55,8 @@ export function derived(from: Entry, row: AnyRow, keys?: Entry["keys"]): Entry {
 /** ERPs print 0 in these columns where nothing is set. */
 const ZERO_IS_EMPTY = ["packSize", "pricePer", "maxQuantity", "unitSize"];
 
+const REQUIRED = Object.fromEntries(Object.entries(listShapes).map(([name, shape]) => [name, requiredKeys(shape)]));
+
 /** Checks a list's row against its own columns. A faulty cell is told and emptied. */
 export function isSound(entry: Entry, { refuse }: ListContext, mayLack: readonly string[] = []): boolean {
   const { row } = entry;
@@ -53,9 +70,11 @@ export function isSound(entry: Entry, { refuse }: ListContext, mayLack: readonly
     row[key] = undefined;
     sound = false;
   };
-  for (const key of requiredKeys(shape)) if (row[key] === undefined && !mayLack.includes(key)) look(key);
+  for (const key of REQUIRED[entry.layout.shape as ListName])
+    if (row[key] === undefined && !mayLack.includes(key)) look(key);
   for (const key of ZERO_IS_EMPTY) if (row[key] === 0) row[key] = undefined;
-  for (const key in row) if (row[key] !== undefined) look(key);
+  // Names are checked in the tables that they go to.
+  for (const key in row) if (typeof row[key] === "number") look(key);
   return sound;
 }
 

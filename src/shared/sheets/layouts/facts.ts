@@ -49,6 +49,7 @@ export function tidyFacts({ row }: Entry): void {
 
 /** What the rows of one item say of it, as one entry for each supplier that they name. The first row to speak wins. */
 export function factsOf(mentions: Mention[], context: ListContext): Entry[] {
+  if (mentions.length === 1) return [join(mentions, context)];
   const bySupplier = groupBy(mentions, ({ entry }) => entry.row.supplier);
   const general = bySupplier.get(undefined) ?? [];
   bySupplier.delete(undefined);

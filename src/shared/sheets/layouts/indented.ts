@@ -1,10 +1,9 @@
 import { scaled } from "../../basics/scaled.ts";
 import { quoted } from "../../data/validate/cell.ts";
-import { sheetName } from "../cells/sheet.ts";
 import { isBomExplorer } from "../columns/choose.ts";
 import type { Entry } from "../columns/entries.ts";
 import { hasField, isMapped } from "../columns/layout.ts";
-import { derived, type ListContext } from "./context.ts";
+import { askForProduct, derived, type ListContext } from "./context.ts";
 import type { Bill, Mention } from "./recipes.ts";
 
 /* A bill whose rows are nested by their levels (0, 1, 2 or ..2) or by an outline (1, 1.1, 1.2). */
@@ -125,13 +124,11 @@ function lacksProduct(tops: Node[], nodes: Node[], context: ListContext): boolea
 function productOver(tops: Node[], context: ListContext): Node {
   const { entry } = tops[0];
   if (context.product === undefined) {
-    context.withoutProduct.push(sheetName(entry.layout.sheet));
     const nested = hasField(entry.layout, "level", "position");
     const message = nested
       ? `The bill has no row for its product: it starts with the part ${quoted(tops[0].sku)}.`
       : "The bill has no Level and no Parent column, so it does not say what its parts go into.";
-    const fix = `Name the product with --product SKU${nested ? "" : ", or map one of those columns"}.`;
-    context.refuse({ ...entry, line: entry.layout.headerRow }, undefined, message, fix);
+    askForProduct(entry, message, nested ? "" : ", or map one of those columns", context);
   }
   const sku = context.product ?? "the product";
   const product = nodeOf(derived(entry, { sku, site: entry.row.site }), -1);

@@ -4,10 +4,43 @@ import type { AnyRow } from "../../data/schema/tables.ts";
 import type { Units } from "../../data/units.ts";
 import { quoted } from "../../data/validate/cell.ts";
 import type { Entry } from "../columns/entries.ts";
-import { derived, isSound, type ListContext, pick, placeKey } from "./context.ts";
+import { derived, headerOf, isSound, type ListContext, pick, placeKey } from "./context.ts";
 import { whereIs } from "./facts.ts";
+import type { Mention } from "./recipes.ts";
 
 const STOCK_KEYS = ["stock", "safetyStock", "maxStock", "closingStock"];
+const ITEM_KEYS = ["description", "holdingCost", "safetyStock", "maxStock", "closingStock"];
+
+/** The row of Items for what the rows say of an item. Its unit is the one in which its stock is given. */
+export function itemOf(mentions: Mention[], isKit: boolean, context: ListContext): Entry | undefined {
+  const { sku, site } = mentions[0];
+  const row: AnyRow = { sku, site };
+  let source = mentions[0].entry;
+  let counted: Entry | undefined;
+  for (const { entry } of mentions) {
+    for (const key of ITEM_KEYS) if (entry.row[key] !== undefined) row[key] ??= entry.row[key];
+    if (entry.row.unit !== undefined) row.unit ??= entry.row.unit;
+    if (entry.currencies) source = entry;
+    if (entry.row.stock === undefined) continue;
+    counted ??= entry;
+    if (entry.row.stock === counted.row.stock || entry.row.unit !== counted.row.unit) continue;
+    const message = `${quoted(sku)} has another stock here, ${entry.row.stock}, than the ${counted.row.stock} in ${whereIs(counted, entry)}`;
+    if (entry.layout === counted.layout) context.refuse(entry, "stock", `${message}.`, "Make them agree.");
+    else context.warn(entry, "stock", `${message}, which is used.`, "Make them agree.");
+  }
+  if (counted && isKit) {
+    if (counted.row.stock)
+      context.warn(
+        counted,
+        "stock",
+        `${quoted(sku)} is a kit, so its stock is left out.`,
+        "Count the stock of its parts.",
+      );
+  } else if (counted) Object.assign(row, pick(counted.row, ["stock", "unit"]));
+  return Object.keys(row).length > 2
+    ? { ...derived(counted ?? source, row), currencies: source.currencies }
+    : undefined;
+}
 
 /** Counts an item's stock in the SKU's own unit, so that no earlier figure changes its meaning. */
 function inOwnUnit(row: AnyRow, units: Units): void {
@@ -57,7 +90,7 @@ export function countStock(
       unlisted.length > 1
         ? `${quoted(unlisted[0].sku)} and ${unlisted.length - 1} more are`
         : `${quoted(unlisted[0].sku)} is`;
-    const header = { ...sound[0], line: sound[0].layout.headerRow };
+    const header = headerOf(sound[0].layout);
     context.warn(
       header,
       undefined,

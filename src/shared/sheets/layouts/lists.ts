@@ -1,6 +1,6 @@
 import { groupBy } from "../../basics/group.ts";
 import { measureOf } from "../../data/common-units.ts";
-import { type AnyRow, completeTables, type TableName, type Tables } from "../../data/schema/tables.ts";
+import { type AnyRow, completeTables, type Row, type TableName, type Tables } from "../../data/schema/tables.ts";
 import { isSameUnit, type Units, unitsOf } from "../../data/units.ts";
 import { quoted } from "../../data/validate/cell.ts";
 import { type Entry, teller } from "../columns/entries.ts";
@@ -13,6 +13,7 @@ import { countStock, joinItems } from "./items.ts";
 import { ordersOf, receiptsOf } from "./open-orders.ts";
 import { readOffers } from "./prices.ts";
 import { purchasesOf } from "./purchases.ts";
+import { purchaseName } from "./update-offers.ts";
 import type { Mention } from "./recipes.ts";
 
 export const DEFAULT_SITE = "Plant";
@@ -68,6 +69,26 @@ function sitesBySku(
   return used;
 }
 
+function ownStrokeFinder(imported: Entry[], known: Tables): ListContext["hasOwnStroke"] {
+  const skus = valuesOf("sku", rowsOf(imported));
+  const withInputs = valuesOf("stroke", known.inputs);
+  const bySku = groupBy(known.strokes, ({ sku }) => sku as unknown);
+  const isOwn = ({ stroke, sku, site, supplier }: Row<"strokes">): boolean =>
+    withInputs.has(stroke) || (supplier === undefined && stroke !== purchaseName(sku, supplier, site));
+  return (sku, supplier) => skus.has(sku) || (supplier === undefined && (bySku.get(sku)?.some(isOwn) ?? false));
+}
+
+/** A row of a price list with no price still says something, where the bill or the workspace has the price. */
+function partUnpriced(prices: Entry[], bill: Entry[], old: Tables): { priced: Entry[]; unpriced: Entry[] } {
+  if (prices.every(({ row }) => row.cost !== undefined)) return { priced: prices, unpriced: [] };
+  const costed = valuesOf(
+    "sku",
+    [...rowsOf(bill), ...old.strokes].filter((row: AnyRow) => row.cost ?? row.rolledCost),
+  );
+  const lacksPrice = ({ row }: Entry): boolean => row.cost === undefined && costed.has(row.sku);
+  return { priced: prices.filter((entry) => !lacksPrice(entry)), unpriced: prices.filter(lacksPrice) };
+}
+
 /** Odoo's vendor list may name a product that its bill writes as `[CODE] Name`. */
 function matchByDescription(offers: Entry[], mentions: Mention[], { warn }: ListContext): void {
   const skus = new Set<unknown>(mentions.map(({ sku }) => sku));
@@ -91,9 +112,9 @@ function matchByDescription(offers: Entry[], mentions: Mention[], { warn }: List
 function noticeBorrowedUnits(entries: Entry[], units: Units, old: Tables, { warn }: ListContext): void {
   const settled = new Set(old.items.flatMap(({ sku, unit }) => (unit === undefined ? [] : sku)));
   for (const entry of entries) {
-    const { sku, unit, stroke } = entry.row;
+    const { sku, unit } = entry.row;
     const own = unit === undefined && !settled.has(String(sku)) ? units.ownUnit(String(sku)) : undefined;
-    if (own === undefined || isSameUnit(own, "pcs") || stroke === undefined) continue;
+    if (own === undefined || isSameUnit(own, "pcs")) continue;
     const what = entry.whole ? `price is read as that of one ${own}` : `quantity is read in ${own}`;
     warn(
       entry,
@@ -112,7 +133,8 @@ export function expandLists(
   { known, old }: Surroundings,
   faults: FileFault[],
 ): Pick<ListContext, "dropped" | "withoutProduct"> {
-  const { prices, stock, parts, salesOrders, purchaseOrders } = entries;
+  const { stock, parts, salesOrders, purchaseOrders } = entries;
+  const { priced: prices, unpriced } = partUnpriced(entries.prices, entries.bill, old);
   const ordered = valuesOf("sku", known.orders, rowsOf(entries.orders), rowsOf(salesOrders));
   let named: Set<unknown> | undefined;
   const context: ListContext = {
@@ -124,6 +146,7 @@ export function expandLists(
     isNamed: (sku) =>
       ordered.has(sku) ||
       (named ??= valuesOf("sku", known.strokes, ...[prices, stock, parts, purchaseOrders].map(rowsOf))).has(sku),
+    hasOwnStroke: ownStrokeFinder(entries.strokes, known),
     refuse: teller(faults, "error"),
     warn: teller(faults, "warning"),
     dropped: new Set(),
@@ -169,8 +192,8 @@ export function expandLists(
   };
 
   // The item master goes first, so that its word on a part outranks a bill's.
-  const mastered = parts
-    .filter((entry) => isSound(entry, context))
+  const mastered = [...parts, ...unpriced]
+    .filter((entry) => isSound(entry, context, ["cost"]))
     .flatMap((entry) =>
       (entry.row.site === undefined ? sitesOf(entry.row.sku) : [String(entry.row.site)]).map((site) => ({
         entry,
@@ -214,7 +237,12 @@ export function expandLists(
     units: all("units"),
     strokes: all("strokes"),
   } as unknown as Tables);
-  noticeBorrowedUnits([...expanded.inputs, ...purchases.filter(({ row }) => row.cost)], finalUnits, old, context);
+  noticeBorrowedUnits(
+    [...expanded.inputs, ...stock, ...purchaseOrders, ...purchases.filter(({ row }) => row.cost)],
+    finalUnits,
+    old,
+    context,
+  );
   return context;
 
   /** A product that is built in several plants is delivered from the first. */

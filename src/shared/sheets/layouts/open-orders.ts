@@ -6,7 +6,7 @@ import { sheetName } from "../cells/sheet.ts";
 import type { Entry } from "../columns/entries.ts";
 import { shapeNamed } from "../columns/headers.ts";
 import { hasField, type Layout } from "../columns/layout.ts";
-import { derived, fillDown, isSound, type ListContext, pick } from "./context.ts";
+import { derived, fillDown, headerOf, isSound, type ListContext, pick } from "./context.ts";
 
 /* Lists of purchase orders and of sales orders. Each open line becomes a receipt or an order. */
 
@@ -38,8 +38,8 @@ function openLines(entries: Entry[], context: ListContext): Entry[] {
 }
 
 /**
- * Names each line, the same from one import to the next. With line numbers that is `PO-7/10`. Without, a line keeps
- * the name that its document and part have in the workspace, and a new one is `PO-7`, or `PO-7/SEAL` among several.
+ * Names each line, the same from one import to the next. A line keeps the name that it has in the workspace.
+ * A new one is `PO-7` where it is alone. Among several it is `PO-7/10` by its number, or else `PO-7/SEAL` by its part.
  */
 function nameLines(lines: Entry[], all: Entry[], old: AnyRow[], key: string, dateKey: string): Map<Entry, string> {
   const names = new Map<Entry, string>();
@@ -69,7 +69,7 @@ function nameLines(lines: Entry[], all: Entry[], old: AnyRow[], key: string, dat
     if (names.has(entry)) continue;
     const { row } = entry;
     const stem = stemOf(entry);
-    const isAlone = row.line === undefined && documents.get(row[key])!.length === 1 && !used.has(row[key]);
+    const isAlone = documents.get(row[key])!.length === 1 && !used.has(row[key]) && !used.has(stem);
     let name = isAlone ? String(row[key]) : stem;
     // A numbered line whose part has changed is still that line.
     const isTaken = (): boolean => given.has(name) || (oldNames.has(name) && row.line === undefined);
@@ -120,12 +120,7 @@ export function receiptsOf(
         .map(({ receipt }) => quoted(receipt))
         .join(", ") + (gone.length > 3 ? ` and ${gone.length - 3} more` : "");
     const message = `No longer open, and so taken out of Receipts: ${which}.`;
-    context.warn(
-      { row: {}, layout: list, line: list.headerRow },
-      undefined,
-      message,
-      "Import the stock too, so that what has come is counted.",
-    );
+    context.warn(headerOf(list), undefined, message, "Import the stock too, so that what has come is counted.");
   }
   return receipts;
 }
@@ -165,7 +160,7 @@ export function ordersOf(entries: Entry[], siteOf: (entry: Entry) => string, con
       unlisted.length > 1
         ? `${quoted(unlisted[0].order)} and ${unlisted.length - 1} more orders are`
         : `Order ${quoted(unlisted[0].order)} is`;
-    const header = { ...entries[0], line: entries[0].layout.headerRow };
+    const header = headerOf(entries[0].layout);
     context.warn(
       header,
       undefined,

@@ -3,7 +3,7 @@ import { keyOfCells } from "../../data/rows.ts";
 import { quoted } from "../../data/validate/cell.ts";
 import type { Entry } from "../columns/entries.ts";
 import { hasField } from "../columns/layout.ts";
-import { derived, fillDown, type ListContext, pick, placeKey } from "./context.ts";
+import { askForProduct, derived, fillDown, type ListContext, pick, placeKey } from "./context.ts";
 import type { Bill, Recipe } from "./recipes.ts";
 
 /* A bill that names the parent of each row, or of the first row of each block as ERPNext and Odoo do. */
@@ -29,7 +29,8 @@ function nameByCodes(entries: Entry[], { isNamed }: ListContext): void {
 }
 
 /** Gives the one top assembly the product's name, where the bill knows it by an internal number alone. */
-function nameProduct(entries: Entry[], { product, warn, isNamed }: ListContext): void {
+function nameProduct(entries: Entry[], context: ListContext): void {
+  const { product, warn, isNamed } = context;
   const parts = new Set(entries.map(({ row }) => row.sku));
   const parents = new Set(entries.map(({ row }) => row.parent));
   const tops = [...parents].filter((parent) => parent !== undefined && !parts.has(parent));
@@ -43,13 +44,8 @@ function nameProduct(entries: Entry[], { product, warn, isNamed }: ListContext):
       "If it is another, name no product.",
     );
     for (const { row } of own) row.parent = product;
-  } else if (hasField(own[0].layout, "code")) {
-    warn(
-      own[0],
-      "parent",
-      `The product has no row of its own, and is called ${quoted(tops[0])}.`,
-      "Name it with --product SKU.",
-    );
+  } else if (hasField(own[0].layout, "code") && /^\d+$/.test(String(tops[0]))) {
+    askForProduct(own[0], `The bill knows its product only by the number ${tops[0]}.`, "", context);
   }
 }
 

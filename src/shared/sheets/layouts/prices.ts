@@ -87,7 +87,7 @@ export function readOffers(
   context: ListContext,
 ): { offers: Entry[]; units: Entry[] } {
   fillDown(
-    entries.filter(({ row }) => row.sku !== undefined || row.minQuantity !== undefined),
+    entries.filter(({ row }) => row.sku !== undefined || (row.minQuantity !== undefined && row.supplier === undefined)),
     "sku",
     ["supplier", "site"],
   );

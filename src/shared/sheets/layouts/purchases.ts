@@ -2,6 +2,7 @@ import { groupBy } from "../../basics/group.ts";
 import { quoted } from "../../data/validate/cell.ts";
 import type { AnyRow, Row } from "../../data/schema/tables.ts";
 import type { Entry } from "../columns/entries.ts";
+import { hasField } from "../columns/layout.ts";
 import { derived, type ListContext, pick, placeKey } from "./context.ts";
 import { LEAD_TIME_KEYS, whereIs } from "./facts.ts";
 import { purchaseName, type StrokeWriter, strokeWriter } from "./update-offers.ts";
@@ -42,7 +43,7 @@ function joinWithList(facts: Entry, offers: Entry[], isOwnSource: boolean, { war
     if (!agrees("unit") || !agrees("currency")) continue;
     for (const key of FILLED_KEYS) if (facts.row[key] !== undefined) row[key] ??= facts.row[key];
   }
-  if (isOwnSource) return;
+  if (isOwnSource || facts.row.isBuilt) return;
   const outranked = (key: string, what: string, rivals: Entry[]): void => {
     if (!facts.row[key] || !rivals.length || rivals.some(({ row }) => row[key] === facts.row[key])) return;
     const message = `The ${what} of ${quoted(sku)} here, ${facts.row[key]}, is not used: ${whereIs(rivals[0], facts)} says ${rivals[0].row[key]}.`;
@@ -104,13 +105,16 @@ function joinSources({ sku, site, listed, billed, old }: Sources, writer: Stroke
   const oldOffers = old.filter((row) => row.supplier !== undefined && row.enabled !== false);
   const offers = [...listed];
   for (const facts of billed) {
+    // A list of new prices need not name a part's only supplier.
+    const isNewPrice = facts.layout.shape === "parts" && hasField(facts.layout, "cost") && !listed.length;
+    if (isNewPrice && oldOffers.length === 1) facts.row.supplier ??= oldOffers[0].supplier;
     const { supplier, cost, leadTime } = facts.row;
     const sameOld = oldOffers.filter((row) => row.supplier === supplier);
     const isListed = listed.some(({ row }) => row.supplier === supplier);
     const isOwnSource = supplier !== undefined && cost !== undefined && !isListed && sameOld.length <= 1;
     if (listed.length) joinWithList(facts, listed, isOwnSource, context);
     if (isOwnSource) offers.push(facts);
-    else if (listed.length) continue;
+    else if (listed.length || facts.row.isBuilt) continue;
     else if (oldOffers.length) updateFromBill(facts, sameOld.length ? sameOld : oldOffers, writer, context);
     else if ((cost ?? leadTime ?? supplier) !== undefined) offers.push(facts);
   }
