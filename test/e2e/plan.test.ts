@@ -45,8 +45,9 @@ describe.skipIf(noBrowser())("Plan", { timeout: 240_000 }, () => {
     const costs = (await row("Costs by site", "All sites").allInnerTexts()).map(number);
     const total = costs.pop()!;
     expect(Math.abs(costs.reduce((sum, cost) => sum + cost) - total)).toBeLessThan(costs.length);
-    const cells = [...(await exported()).matchAll(/<v>([\d.]+)<\/v>/g)].map(([, value]) => Math.round(Number(value)));
-    expect(cells).toContain(total);
+    const cells = [...(await exported()).matchAll(/<v>([\d.]+)<\/v>/g)].map(([, value]) => Number(value));
+    // The total ends in a half, which the screen may round either way.
+    expect(cells.some((cell) => Math.abs(cell - total) < 0.51)).toBe(true);
     for (const name of ["Production", "Stock", "Load", "Costs"]) {
       await tab(name);
       await app.page.locator("[role=tabpanel] canvas").first().waitFor();
