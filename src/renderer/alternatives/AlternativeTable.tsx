@@ -8,7 +8,7 @@ import { usePaged } from "../components/paging.tsx";
 import { useOpenProblem } from "../state/problem.ts";
 import { keyOf, type Worked, workOut } from "../state/selection.ts";
 import { type Finish, isKnown, marginInWords, useFinishes } from "./finishes.ts";
-import { type Column, COST_COLUMN, ListRow, ListTable, type RowState, useLetters } from "./ListRow.tsx";
+import { type FigureColumn, COST_COLUMN, ListRow, ListTable, type RowState, useLetters } from "./ListRow.tsx";
 
 export interface Listed {
   /** Its rank, or its letter in the shortlist. */
@@ -27,7 +27,7 @@ export interface Listed {
 const PHRASES = 3;
 const PAGE = 50;
 
-const COLUMNS: Column[] = [
+const COLUMNS: FigureColumn[] = [
   COST_COLUMN,
   {
     label: "Lead time",

@@ -79,14 +79,14 @@ export function ListRow({ sources, label, selected, tabStop, letter, ruledOut, w
   );
 }
 
-export interface Column {
+export interface FigureColumn {
   label: string;
   meaning: string;
   width: number;
 }
 
 /** The table around such rows. It takes the focus as the screen opens, so that the arrow keys work at once. */
-export function ListTable(props: { name: string; against: string; columns: Column[]; children: ReactNode }): ReactNode {
+export function ListTable(props: { name: string; against: string; columns: FigureColumn[]; children: ReactNode }): ReactNode {
   const body = useRef<HTMLTableSectionElement>(null);
   useEffect(() => {
     const row = body.current?.querySelector<HTMLElement>('.row-button[tabindex="0"]');
@@ -121,7 +121,7 @@ export function ListTable(props: { name: string; against: string; columns: Colum
   );
 }
 
-export const COST_COLUMN: Column = {
+export const COST_COLUMN: FigureColumn = {
   label: "Cost",
   width: 86,
   meaning: "Purchases, transports, assembly and floor space, without late penalty or holding cost.",

@@ -52,6 +52,7 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
   const committed = useCommitted();
   const [{ goal, replications, seed, whatIfs, weights }, change] = useSettings();
   const restrictions = useChoice("restrictions");
+  const paperView = useChoice("paperView");
   const customisation = useCall("customisation", { order }).data;
   const [proposal, setProposal] = useState<Proposal>();
   const [tab, setTab] = useState<string | null>("comparison");
@@ -62,7 +63,7 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
   );
   if (!listed.length && !held && selection.configuration) {
     listed.push({
-      label: selection.picked ? "Your selection" : "Top of the ranking",
+      label: selection.picked ? "Your selection" : paperView ? "Top of the ranking" : "Recommended offer",
       ...sourcesOf(selection.configuration),
     });
   }

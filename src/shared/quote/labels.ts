@@ -31,7 +31,7 @@ export interface Label {
 }
 
 /** What is chosen for an item. */
-export type Source = Pick<Label, "stroke" | "receipts">;
+export type ItemSource = Pick<Label, "stroke" | "receipts">;
 
 export interface LabelOptions {
   /** What it is worth to lower −log(chance) by 1, from low to high. */
@@ -237,7 +237,7 @@ export class Labels {
 }
 
 /** Works a choice out with the model's own code. Undefined where it is no configuration. */
-export function evaluateSources(order: Order, sourceOf: (item: Item) => Source | undefined): Evaluation | undefined {
+export function evaluateSources(order: Order, sourceOf: (item: Item) => ItemSource | undefined): Evaluation | undefined {
   const result = evaluateChoice(
     order,
     (item) => sourceOf(item)?.stroke,

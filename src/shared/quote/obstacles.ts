@@ -3,8 +3,9 @@ import type { Tables } from "../data/schema/tables.ts";
 import { evaluateStrokes } from "../model/configuration.ts";
 import type { Problem } from "../model/problem.ts";
 import { openBill } from "../ranking/problem/bill.ts";
+import { BookSimulation } from "../simulation/book-simulation.ts";
 import type { PlannedBook } from "../simulation/engine/planned-book.ts";
-import { OfferCandidates } from "./candidates.ts";
+import { OfferCandidates, plannedOrderOf } from "./candidates.ts";
 import { OfferReporter, scheduleOf, scheduleSources } from "./offers.ts";
 import { labelsFor, leadingLabels, NO_LIMIT, RISK_PRICES } from "./proposals.ts";
 import type { Obstacles, Offer, QuoteOptions } from "./quote.ts";
@@ -12,22 +13,33 @@ import type { Obstacles, Offer, QuoteOptions } from "./quote.ts";
 /* Why the due date cannot be kept, and whether it could be with the floors cleared. */
 
 const SOONEST_TRIED = 8;
-const LONGEST_NAMED = 2;
+/** Of each kind of reason. */
+const MOST_NAMED = 2;
+/** Enough to tell the commonest delays. */
+const DELAY_RUNS = 200;
 
 /** The seed of the runs that choose, for the seed of those that are reported. */
 export function choosingSeed(seed: number): number {
   return (seed + 2 ** 31) % 2 ** 32;
 }
 
-/** The sentences of the critical chain for its waits, and for its longest lots. */
-function reasonsOf(problem: Problem, soonest: Offer): string[] {
-  const { lots, criticalChain } = scheduleOf(scheduleSources(problem, soonest));
-  const durations = new Map(lots.map(({ stroke, duration }) => [stroke, duration]));
+/** The sentences of the critical chain for its waits and its longest lots, and the lots that most often delay it. */
+function reasonsOf(problem: Problem, book: PlannedBook, soonest: Offer, options: Required<QuoteOptions>): string[] {
+  const scheduled = scheduleSources(problem, soonest);
+  const { lots, criticalChain } = scheduleOf(scheduled);
+  const tight = new Map(lots.filter(({ critical }) => critical).map(({ stroke, duration }) => [stroke, duration]));
   const longest = criticalChain
-    .toSorted((a, b) => durations.get(b.stroke)! - durations.get(a.stroke)!)
-    .slice(0, LONGEST_NAMED);
+    .filter(({ stroke }) => tight.has(stroke))
+    .sort((a, b) => tight.get(b.stroke)! - tight.get(a.stroke)!)
+    .slice(0, MOST_NAMED);
   const waits = criticalChain.filter(({ booking }) => booking).sort((a, b) => b.booking!.days - a.booking!.days);
-  return [...new Set([...waits, ...longest])].map(({ text }) => text);
+  const simulation = new BookSimulation(book, { replications: DELAY_RUNS, seed: options.seed });
+  const { delays } = simulation.play(plannedOrderOf(scheduled), { delays: true }).find((one) => one.order === problem.order)!;
+  const slips = delays!.strokes
+    .filter(({ share }) => share > 1 - options.service)
+    .slice(0, MOST_NAMED)
+    .map(({ stroke, share }) => `"${stroke}" runs over and delays the order in about ${Math.round(100 * share)}% of runs.`);
+  return [...[...new Set([...waits.slice(0, MOST_NAMED), ...longest])].map(({ text }) => text), ...slips];
 }
 
 /** Does some work on the problem as if these were all its bookings, and the planner's own. */
@@ -75,7 +87,7 @@ export function findObstacles(
   const fixed = ahead.filter((row) => row.stroke === undefined || hasBegun(row));
   const underWay = fixed.filter(hasBegun);
   return {
-    reasons: reasonsOf(problem, soonest),
+    reasons: reasonsOf(problem, book, soonest, options),
     ...(fixed.length < ahead.length && { ifOrdersMoved: withBookings(problem, fixed, soonestAlone) }),
     ...(underWay.length < fixed.length && { ifUnbooked: withBookings(problem, underWay, soonestAlone) }),
   };

@@ -5,7 +5,7 @@ import { listConfigurations } from "../ranking/exact/enumerate.ts";
 import { type Bill, openBill } from "../ranking/problem/bill.ts";
 import { inputsReady } from "../scheduling/problem/passes.ts";
 import { type OfferCandidate, type OfferCandidates, withPoint } from "./candidates.ts";
-import { evaluateSources, type Label, Labels, type Source } from "./labels.ts";
+import { evaluateSources, type Label, Labels, type ItemSource } from "./labels.ts";
 import { dayWith } from "./ready-days.ts";
 
 /* The ways in which candidates for an offer are found. Each only proposes: the simulation judges. */
@@ -116,15 +116,15 @@ export function useQueueingTime(
   }
 }
 
-function choiceOf({ lots, receipts }: Evaluation): Map<Item, Source> {
-  const chosen = new Map<Item, Source>(lots.map(({ stroke }) => [stroke.output, { stroke, receipts: 0 }]));
+function choiceOf({ lots, receipts }: Evaluation): Map<Item, ItemSource> {
+  const chosen = new Map<Item, ItemSource>(lots.map(({ stroke }) => [stroke.output, { stroke, receipts: 0 }]));
   for (const { item } of receipts)
     chosen.set(item, { ...chosen.get(item), receipts: 1 + (chosen.get(item)?.receipts ?? 0) });
   return chosen;
 }
 
 /** Each other stroke of an item, and one receipt more or fewer. */
-function otherSources(bill: Bill, item: Item, { stroke, receipts }: Source): Source[] {
+function otherSources(bill: Bill, item: Item, { stroke, receipts }: ItemSource): ItemSource[] {
   const counts = [receipts - 1, receipts + 1].filter((count) => count >= 0 && count <= item.receipts.length);
   const makers = bill.makersOf(item);
   return [
@@ -136,7 +136,7 @@ function otherSources(bill: Bill, item: Item, { stroke, receipts }: Source): Sou
 /** One item's other source. */
 interface Move {
   item: Item;
-  source: Source;
+  source: ItemSource;
   /** The day on which the item is ready now. */
   ready: number;
 }
@@ -155,7 +155,7 @@ function movesOf(bill: Bill, { project, times }: OfferCandidate): Move[] {
 }
 
 /** What the new stroke needs, and the configuration lacks, comes from the labels. */
-function afterMove(bill: Bill, labels: Labels, chosen: Map<Item, Source>, move: Move): Evaluation | undefined {
+function afterMove(bill: Bill, labels: Labels, chosen: Map<Item, ItemSource>, move: Move): Evaluation | undefined {
   const { item, source, ready } = move;
   const added = new Map([[item, source]]);
   const { inputs = [], leadTime = 0 } = source.stroke ?? {};

@@ -24,6 +24,6 @@ export function printQuote(problem: Problem, quote: Quote): void {
     "",
     `Each promise holds in at least ${formats.share(service)} of ${formatNumber(replications)} runs (seed ${seed}). These are the best offers found${settled ? "" : " in the time"}.`,
     ...(hidden ? [`--json lists ${hidden} more, which save only a trifle.`] : []),
-    `If nothing slips, the soonest delivery ${frontExact ? "is" : "found is"} ${front[0].delivery}, for ${formats.money(front[0].cost)}.`,
+    `With no allowance for delays, the soonest delivery ${frontExact ? "is" : "found is"} ${front[0].delivery}, for ${formats.money(front[0].cost)}.`,
   );
 }

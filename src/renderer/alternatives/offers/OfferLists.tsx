@@ -8,7 +8,7 @@ import { againstDue, harmedOrders } from "../../../shared/quote/wording.ts";
 import { formatCostChange, formatDate, formatMoney, plural } from "../../components/format.ts";
 import { useChoice } from "../../state/choices.ts";
 import { keyOf } from "../../state/selection.ts";
-import { type Column, COST_COLUMN, ListRow, ListTable, type RowState, useLetters } from "../ListRow.tsx";
+import { type FigureColumn, COST_COLUMN, ListRow, ListTable, type RowState, useLetters } from "../ListRow.tsx";
 import { Shortlist } from "../Lists.tsx";
 import { TabbedViews } from "../TabbedViews.tsx";
 import { WeightSlider } from "../WeightSlider.tsx";
@@ -21,12 +21,12 @@ interface Props {
   selectedKey?: string;
 }
 
-const PROMISE_COLUMN: Column = {
+const PROMISE_COLUMN: FigureColumn = {
   label: "Promise",
   width: 128,
   meaning: "The first date that holds at the service level, with the bookings, the other orders and delays.",
 };
-const MARGIN_COLUMN: Column = {
+const MARGIN_COLUMN: FigureColumn = {
   label: "Margin",
   width: 86,
   meaning: "The selling price less the expected total cost, which includes late penalty and holding.",

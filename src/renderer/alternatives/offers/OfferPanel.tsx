@@ -5,11 +5,14 @@ import type { Evaluation } from "../../../shared/model/configuration.ts";
 import type { Problem } from "../../../shared/model/problem.ts";
 import type { Offer, Quote } from "../../../shared/quote/quote.ts";
 import { describeHarm, obstaclesOf } from "../../../shared/quote/wording.ts";
+import { useAction } from "../../api/action.ts";
+import { call } from "../../api/client.ts";
+import { currentSnapshot } from "../../api/snapshot.ts";
 import { FailureAlert } from "../../components/FaultList.tsx";
 import { formatDate, formatMoney } from "../../components/format.ts";
-import { useScheduleIt } from "../../schedule/plans.ts";
+import { rememberSchedule, useScheduleIt } from "../../schedule/plans.ts";
 import { goTo } from "../../state/navigation.ts";
-import { keyOf, select, toggleShortlisted } from "../../state/selection.ts";
+import { keyOf, select, sourcesOf, toggleShortlisted } from "../../state/selection.ts";
 import { Note, SoleSources, useExplanation } from "../Explanation.tsx";
 import { useLetters } from "../ListRow.tsx";
 import { Sources } from "../Sources.tsx";
@@ -30,18 +33,26 @@ interface Props {
 
 function Actions({ quote, offer }: { quote: Quote; offer: Offer }): ReactNode {
   const scheduleIt = useScheduleIt(offer.strokes);
-  const listed = useLetters().has(keyOf(offer));
+  const letters = useLetters();
+  const action = useAction();
   // Selected for good, so that the next screen keeps to it while the search goes on.
   const leaveFor = (go: () => void) => (): void => {
     select(offer);
     go();
   };
-  const simulate = (): void => {
-    if (!listed) toggleShortlisted(offer);
+  const simulate = async (): Promise<void> => {
+    const { tables } = currentSnapshot();
+    const order = quote.order.name!;
+    // The offers' own schedules are played, so that the Simulate screen gives the same promises.
+    for (const one of new Set([offer, ...quote.offers.filter((other) => letters.has(keyOf(other)))])) {
+      rememberSchedule(tables, order, (await call("offer", { order, ...sourcesOf(one), starts: one.starts })).schedule);
+    }
+    if (!letters.has(keyOf(offer))) toggleShortlisted(offer);
     goTo("simulate");
   };
   return (
     <Group gap={6} mt={6}>
+      <FailureAlert failure={action.failure} />
       <Button px={10} onClick={() => proposeCommit(quote, offer)}>
         Commit…
       </Button>
@@ -51,7 +62,7 @@ function Actions({ quote, offer }: { quote: Quote; offer: Offer }): ReactNode {
       <Button px={10} variant="default" onClick={leaveFor(scheduleIt)}>
         Schedule it
       </Button>
-      <Button px={10} variant="default" onClick={leaveFor(simulate)}>
+      <Button px={10} variant="default" loading={action.busy} onClick={leaveFor(() => action.run(simulate))}>
         Simulate it
       </Button>
     </Group>
