@@ -86,7 +86,12 @@ export interface FigureColumn {
 }
 
 /** The table around such rows. It takes the focus as the screen opens, so that the arrow keys work at once. */
-export function ListTable(props: { name: string; against: string; columns: FigureColumn[]; children: ReactNode }): ReactNode {
+export function ListTable(props: {
+  name: string;
+  against: string;
+  columns: FigureColumn[];
+  children: ReactNode;
+}): ReactNode {
   const body = useRef<HTMLTableSectionElement>(null);
   useEffect(() => {
     const row = body.current?.querySelector<HTMLElement>('.row-button[tabindex="0"]');

@@ -237,7 +237,10 @@ export class Labels {
 }
 
 /** Works a choice out with the model's own code. Undefined where it is no configuration. */
-export function evaluateSources(order: Order, sourceOf: (item: Item) => ItemSource | undefined): Evaluation | undefined {
+export function evaluateSources(
+  order: Order,
+  sourceOf: (item: Item) => ItemSource | undefined,
+): Evaluation | undefined {
   const result = evaluateChoice(
     order,
     (item) => sourceOf(item)?.stroke,

@@ -15,6 +15,8 @@ import type { Obstacles, Offer, QuoteOptions } from "./quote.ts";
 const SOONEST_TRIED = 8;
 /** Of each kind of reason. */
 const MOST_NAMED = 2;
+/** The share of the time to the promise that makes a lot worth naming. */
+const LONG_LOT = 0.1;
 /** Enough to tell the commonest delays. */
 const DELAY_RUNS = 200;
 
@@ -29,16 +31,20 @@ function reasonsOf(problem: Problem, book: PlannedBook, soonest: Offer, options:
   const { lots, criticalChain } = scheduleOf(scheduled);
   const tight = new Map(lots.filter(({ critical }) => critical).map(({ stroke, duration }) => [stroke, duration]));
   const longest = criticalChain
-    .filter(({ stroke }) => tight.has(stroke))
+    .filter(({ stroke }) => tight.get(stroke)! >= LONG_LOT * soonest.days)
     .sort((a, b) => tight.get(b.stroke)! - tight.get(a.stroke)!)
     .slice(0, MOST_NAMED);
   const waits = criticalChain.filter(({ booking }) => booking).sort((a, b) => b.booking!.days - a.booking!.days);
   const simulation = new BookSimulation(book, { replications: DELAY_RUNS, seed: options.seed });
-  const { delays } = simulation.play(plannedOrderOf(scheduled), { delays: true }).find((one) => one.order === problem.order)!;
+  const { delays } = simulation
+    .play(plannedOrderOf(scheduled), { delays: true })
+    .find((one) => one.order === problem.order)!;
   const slips = delays!.strokes
     .filter(({ share }) => share > 1 - options.service)
     .slice(0, MOST_NAMED)
-    .map(({ stroke, share }) => `"${stroke}" runs over and delays the order in about ${Math.round(100 * share)}% of runs.`);
+    .map(
+      ({ stroke, share }) => `"${stroke}" runs over and delays the order in about ${Math.round(100 * share)}% of runs.`,
+    );
   return [...[...new Set([...waits.slice(0, MOST_NAMED), ...longest])].map(({ text }) => text), ...slips];
 }
 
@@ -66,7 +72,7 @@ export function findObstacles(
   const { network, order } = problem;
   const { bookings = [], progress = [] } = problem.tables ?? {};
   const today = dateOf(problem.today);
-  const soonestAlone = (): string => {
+  const soonestAlone = (): { promise: string; reasons: string[] } => {
     const empty = { ...book, network, orders: [] };
     const candidates = new OfferCandidates(problem, empty, options.service, choosingSeed(options.seed));
     candidates.add(evaluateStrokes(problem, soonest.strokes, soonest.receipts));
@@ -74,8 +80,10 @@ export function findObstacles(
     for (const label of leadingLabels(labels, options.service).slice(0, SOONEST_TRIED)) {
       candidates.add(labels.evaluate(label));
     }
-    const { days } = new OfferReporter(empty, options).offerOf(candidates.fronts[1][0], options.replications);
-    return dateOf(order.release + Math.min(days, soonest.days));
+    const [best] = [...candidates.fronts[1], ...candidates.dated];
+    const offer = new OfferReporter(empty, options).offerOf(best, options.replications);
+    const promise = offer.promise < soonest.promise ? offer.promise : soonest.promise;
+    return { promise, reasons: dayOf(promise) > order.due! ? reasonsOf(problem, empty, offer, options) : [] };
   };
 
   const begun = new Set(progress.map(({ order, stroke }) => JSON.stringify([order, stroke])));
@@ -86,9 +94,14 @@ export function findObstacles(
   );
   const fixed = ahead.filter((row) => row.stroke === undefined || hasBegun(row));
   const underWay = fixed.filter(hasBegun);
+  const moved = fixed.length < ahead.length ? withBookings(problem, fixed, soonestAlone) : undefined;
+  const unbooked = underWay.length < fixed.length ? withBookings(problem, underWay, soonestAlone) : undefined;
+  const reasons = reasonsOf(problem, book, soonest, options);
+  // A wait for a floor can hide a supplier who would be just as late.
+  const hidden = (unbooked ?? moved)?.reasons.filter((text) => !reasons.includes(text)).slice(0, MOST_NAMED) ?? [];
   return {
-    reasons: reasonsOf(problem, book, soonest, options),
-    ...(fixed.length < ahead.length && { ifOrdersMoved: withBookings(problem, fixed, soonestAlone) }),
-    ...(underWay.length < fixed.length && { ifUnbooked: withBookings(problem, underWay, soonestAlone) }),
+    reasons: [...reasons, ...hidden.map((text) => `With the floors free: ${text}`)],
+    ...(moved && { ifOrdersMoved: moved.promise }),
+    ...(unbooked && { ifUnbooked: unbooked.promise }),
   };
 }

@@ -21,7 +21,10 @@ export function quoteReport(
 ): string {
   const formats = formatsFor(locale);
   const offer = quote.offers[quote.recommended];
-  const plan = { label: "the recommended offer", schedule: scheduleOf(scheduleSources(problem, offer)) };
+  const plan = {
+    label: `Offer for ${formats.shortDate(offer.promise)}`,
+    schedule: scheduleOf(scheduleSources(problem, offer)),
+  };
   const tables = problem.tables && {
     ...problem.tables,
     settings: [{ ...problem.tables.settings[0], serviceLevel: quote.service }],

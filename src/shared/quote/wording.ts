@@ -106,7 +106,7 @@ export function obstaclesOf({ obstacles, offers: [soonest] }: Quote, formats: Fo
   if (!obstacles) return [];
   const buffer = dayOf(soonest.promise) - dayOf(soonest.delivery);
   const slips = `If nothing slips, the soonest offer is delivered on ${formats.date(soonest.delivery)}. Delays call for ${dayCount(buffer, formats)} more.`;
-  return [...obstacles.reasons, ...(buffer > 0 ? [slips] : [])];
+  return [...(buffer > 0 ? [slips] : []), ...obstacles.reasons];
 }
 
 /** The grounds for an offer, to keep with its commitment. */
