@@ -102,6 +102,32 @@ describe.skipIf(noBrowser())("import and export", () => {
     await screen.sees("Ready: 1 row added.");
   });
 
+  test("an ERP's files are imported by answering what they leave open, and the review shows the product", async () => {
+    const files = {
+      "list.csv": "Explosion level,Component number,Comp. Qty (CUn),Component unit\n.1,CLIP,130,PC\n.1,SHADE,1,PC",
+      "vendors.csv": "Vendor,Material,Price,Currency,Order unit,Delivery time\nKlemmo,CLIP,900,SEK,CTN,4-6 weeks\nLumo,SHADE,20,EUR,PC,",
+    };
+    for (const [name, content] of Object.entries(files)) writeFileSync(join(app.folder, name), content);
+    await screen.button("Import").click();
+    await screen.dialog().locator("input[type=file]").setInputFiles(Object.keys(files).map((name) => join(app.folder, name)));
+    await screen.sees("4 things to settle before the import.");
+    expect(await axeViolations(app.page)).toEqual([]);
+    const answers = { "The product's SKU": "LAMP", "PC in one CTN": "100", "Rate of EUR": "1", "Rate of SEK": "0.1" };
+    for (const [name, answer] of Object.entries(answers)) {
+      await inDialog("textbox", name).fill(answer);
+      await screen.type("[Enter]");
+    }
+    await screen.sees(/^Ready:/);
+    // 130 clips at 90 for 100, and the shade.
+    expect(await inDialog("table", "Products").getByRole("row", { name: /LAMP/ }).innerText()).toMatch(/137(\.00)?\s+35/);
+    await screen.sees("No lead time: SHADE");
+    expect(await axeViolations(app.page)).toEqual([]);
+    await inDialog("button", "Import").click();
+    await screen.sees("Imported and saved");
+    const { units, currencies } = storedTables(app.workspace);
+    expect([units, currencies.length]).toEqual([[{ sku: "CLIP", unit: "CTN", quantity: 100, of: "PC" }], 2]);
+  });
+
   test("an export holds the workspace, and an import can be undone", async () => {
     const before = storedTables(app.workspace);
     await screen.button("Export").click();

@@ -8,7 +8,7 @@ const CODES_OF_SIGNS = new Map(Object.entries({
 
 /** One spelling for `€`, `eur` and `EUR`. */
 export function currencyCode(name: string): string {
-  const upper = name.trim().toUpperCase().replace(/\.$/, "");
+  const upper = name.normalize("NFKC").trim().toUpperCase().replace(/\.$/, "");
   return CODES_OF_SIGNS.get(upper) ?? upper;
 }
 

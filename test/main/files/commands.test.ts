@@ -46,6 +46,13 @@ test("a flag answers what is ambiguous, and the import exports again", () => {
   expect(run("import", "b.xlsx", "--into", "w.strokeplan", "--preview").stdout).toBe("Nothing would change.\n");
 });
 
+test("an import takes the product of a bill, and ends with its review", () => {
+  const run = folderWith(lines("Level,Part,Qty,Cost,Lead time", ".1,SHAFT,2,7,9", ".1,PLUG,1,,"));
+  expect(run("import", "a.csv", "--into", "w.strokeplan")).toMatchObject({ status: 2, stderr: expect.stringContaining("--product") });
+  const { stdout } = run("import", "a.csv", "--into", "w.strokeplan", "--product", "GEAR");
+  expect(stdout).toMatch(/Part as SKU.*GEAR +Plant +14 +9 +a part has no source.*No source: PLUG/s);
+});
+
 test("check finds a shortage that only two assemblies together cause", () => {
   const bill = [HEADER, "m;M;A;1;L", "m;M;A;1;R", "l;L;A;1;P", "r;R;A;1;P", "[Orders]", "Order;SKU;Site", "O1;M;A"];
   const withStock = (stock) =>

@@ -54,8 +54,9 @@ function numbersOf({ values }: Candidate): number[] {
 
 /** Counts such as 1, 2, 2.1 or 0010, 0020, 0010. */
 function looksLikePositions(candidate: Candidate): boolean {
-  const values = filled(candidate);
-  if (!values.length || !values.every((text) => /^\d{1,5}(?:[.,]\d{1,3})*\.?$/.test(text))) return false;
+  // A total or a note may stand among them.
+  const values = filled(candidate).filter((text) => /^\d{1,5}(?:[.,]\d{1,3})*\.?$/.test(text));
+  if (values.length * 2 <= filled(candidate).length) return false;
   return parseInt(values[0]) <= 1 || values.every((text) => Number(text) % 10 === 0 && Number(text) < 10_000);
 }
 

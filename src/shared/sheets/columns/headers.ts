@@ -99,7 +99,7 @@ function isPercent(column: Column, header: string): boolean {
 }
 
 /** How ERPNext and Odoo mark the columns of a document's lines: `Qty (Items)`, `BoM Lines/Quantity`. */
-const LINE_MARK = /\s*\((?:bom )?items?\)$|^(?:bom|order)[ _]lines?(?:_ids)?\s*\/\s*/i;
+const LINE_MARK = /\s*[(（](?:bom )?items?[)）]$|^(?:bo ?m|order)[ _]?lines?(?:_ids)?\s*\/\s*/i;
 
 export function isLineHeader(header: string): boolean {
   return LINE_MARK.test(header);

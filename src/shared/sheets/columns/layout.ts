@@ -118,6 +118,12 @@ function fit(layout: Layout): number {
   return points + fields.filter((field) => field.proper).length;
 }
 
+/** A bill or a list of orders has such headers, and an item master has none. */
+function isHeaderOfLines(header: string): boolean {
+  const keys = [matchHeader("bill", header)?.key, matchHeader("purchaseOrders", header)?.key];
+  return keys.some((key) => key === "quantity" || key === "open" || key === "level" || key === "parent");
+}
+
 /** Lists share most of their headers, so one that is not known by its name needs a header that tells it. */
 function isTold(layout: Layout, options: MappingOptions): boolean {
   const strong = (key: string): boolean => layout.fields.some((field) => field.key === key && !field.weak);
@@ -130,7 +136,7 @@ function isTold(layout: Layout, options: MappingOptions): boolean {
     case "parts":
       return (
         hasField(layout, "sku") &&
-        !layout.headers.some((header) => /^(?:quantity|level|parent)$/.test(matchHeader("bill", header)?.key ?? ""))
+        !layout.headers.some(isHeaderOfLines)
       );
     case "stock":
       return strong("stock") || (hasField(layout, "stock") && hasField(layout, "warehouse"));
