@@ -105,11 +105,15 @@ describe.skipIf(noBrowser())("import and export", () => {
   test("an ERP's files are imported by answering what they leave open, and the review shows the product", async () => {
     const files = {
       "list.csv": "Explosion level,Component number,Comp. Qty (CUn),Component unit\n.1,CLIP,130,PC\n.1,SHADE,1,PC",
-      "vendors.csv": "Vendor,Material,Price,Currency,Order unit,Delivery time\nKlemmo,CLIP,900,SEK,CTN,4-6 weeks\nLumo,SHADE,20,EUR,PC,",
+      "vendors.csv":
+        "Vendor,Material,Price,Currency,Order unit,Delivery time\nKlemmo,CLIP,900,SEK,CTN,4-6 weeks\nLumo,SHADE,20,EUR,PC,",
     };
     for (const [name, content] of Object.entries(files)) writeFileSync(join(app.folder, name), content);
     await screen.button("Import").click();
-    await screen.dialog().locator("input[type=file]").setInputFiles(Object.keys(files).map((name) => join(app.folder, name)));
+    await screen
+      .dialog()
+      .locator("input[type=file]")
+      .setInputFiles(Object.keys(files).map((name) => join(app.folder, name)));
     await screen.sees("4 things to settle before the import.");
     expect(await axeViolations(app.page)).toEqual([]);
     const answers = { "The product's SKU": "LAMP", "PC in one CTN": "100", "Rate of EUR": "1", "Rate of SEK": "0.1" };
@@ -119,7 +123,9 @@ describe.skipIf(noBrowser())("import and export", () => {
     }
     await screen.sees(/^Ready:/);
     // 130 clips at 90 for 100, and the shade.
-    expect(await inDialog("table", "Products").getByRole("row", { name: /LAMP/ }).innerText()).toMatch(/137(\.00)?\s+35/);
+    expect(await inDialog("table", "Products").getByRole("row", { name: /LAMP/ }).innerText()).toMatch(
+      /137(\.00)?\s+35/,
+    );
     await screen.sees("No lead time: SHADE");
     expect(await axeViolations(app.page)).toEqual([]);
     await inDialog("button", "Import").click();

@@ -29,6 +29,8 @@ export interface ImportResult {
   changes: TableChanges[];
   warnings: Fault[];
   review: ImportReview;
+  /** How many commitments the workspace had, and keeps. */
+  commitments: number;
 }
 
 export function rememberedMappings(workspace: Workspace): Mapping[] {
@@ -89,6 +91,7 @@ export async function importData(paths: string[], into: string, options: ImportO
     return {
       changes: compareTables(before, after),
       warnings: plainFaults(reading),
+      commitments: before.commitments.length,
       review: reviewImport(layouts, before, after, today(after)),
     };
   } finally {

@@ -97,6 +97,9 @@ export function Review({ upload, onBack, onClose }: Props): ReactNode {
         <FailureAlert failure={refusal} title="The import stays" />
         <Alert color="teal" role="status" title="Imported and saved">
           {summaryOf(imported)}.
+          {tables.commitments.length > 0 &&
+            !imported.some(({ table }) => table === "commitments") &&
+            " The commitments are kept."}
         </Alert>
         <Group justify="flex-end">
           <Button variant="default" disabled={saving} onClick={() => void undo()}>

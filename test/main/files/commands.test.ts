@@ -48,7 +48,10 @@ test("a flag answers what is ambiguous, and the import exports again", () => {
 
 test("an import takes the product of a bill, and ends with its review", () => {
   const run = folderWith(lines("Level,Part,Qty,Cost,Lead time", ".1,SHAFT,2,7,9", ".1,PLUG,1,,"));
-  expect(run("import", "a.csv", "--into", "w.strokeplan")).toMatchObject({ status: 2, stderr: expect.stringContaining("--product") });
+  expect(run("import", "a.csv", "--into", "w.strokeplan")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("--product"),
+  });
   const { stdout } = run("import", "a.csv", "--into", "w.strokeplan", "--product", "GEAR");
   expect(stdout).toMatch(/Part as SKU.*GEAR +Plant +14 +9 +a part has no source.*No source: PLUG/s);
 });

@@ -45,7 +45,9 @@ testCases({
     "ITEM NO.,PART NUMBER,DESCRIPTION,MATERIAL,QTY. | 1,WHEEL,Wheel,,2 | 1.1,SPOKE,Spoke,Steel,30 | 2,SADDLE,Saddle,,1",
     { product: "BIKE" },
   ),
-  "a CAD outline with a total": bike("ITEM NO.,PART NUMBER,QTY. | 1,WHEEL,2 | 1.1,SPOKE,30 | 2,SADDLE,1 | Total,,33", { product: "BIKE" }),
+  "a CAD outline with a total": bike("ITEM NO.,PART NUMBER,QTY. | 1,WHEEL,2 | 1.1,SPOKE,30 | 2,SADDLE,1 | Total,,33", {
+    product: "BIKE",
+  }),
   "a BOM Explorer with a total": bike(`${EXPLORER} | Total,,,63,,1,`, { product: "BIKE" }),
   "a flat CAD list": bike("ITEM NO.,PART NUMBER,QTY. | 1,SPOKE,60 | 2,SADDLE,1", { product: "BIKE" }),
   "a flat CAD list with no product": bike("ITEM NO.,PART NUMBER,QTY. | 1,SPOKE,60 | 2,SADDLE,1", {

@@ -43,7 +43,7 @@ async function runImport(paths: string[], flags: ImportFlags, command: Command):
   const { importData } = await import("../../files/import.ts");
   const mode = flags.replace ? "replace" : flags.replaceTables ? "tables" : "merge";
   const preview = Boolean(flags.preview ?? flags.dryRun);
-  const { changes, warnings, review } = await importData(paths, flags.into, {
+  const { changes, warnings, review, commitments } = await importData(paths, flags.into, {
     ...readOptionsOf(command),
     mode,
     preview,
@@ -55,8 +55,9 @@ async function runImport(paths: string[], flags: ImportFlags, command: Command):
     print("");
     printChanges(changes, preview);
   }
+  const kept = commitments ? ` It keeps its ${commitments === 1 ? "commitment" : `${commitments} commitments`}.` : "";
   if (preview) print(changes.length ? "\nThis is a preview: nothing was written." : "Nothing would change.");
-  else print(changes.length ? `Imported into ${flags.into}.` : `Nothing changed in ${flags.into}.`);
+  else print(changes.length ? `Imported into ${flags.into}.${kept}` : `Nothing changed in ${flags.into}.`);
 }
 
 export function addFilesCommands(program: Command): void {

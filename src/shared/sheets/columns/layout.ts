@@ -134,10 +134,7 @@ function isTold(layout: Layout, options: MappingOptions): boolean {
         (hasField(layout, "quantity") && (hasField(layout, "position") || options.product !== undefined))
       );
     case "parts":
-      return (
-        hasField(layout, "sku") &&
-        !layout.headers.some(isHeaderOfLines)
-      );
+      return hasField(layout, "sku") && !layout.headers.some(isHeaderOfLines);
     case "stock":
       return strong("stock") || (hasField(layout, "stock") && hasField(layout, "warehouse"));
     case "purchaseOrders":

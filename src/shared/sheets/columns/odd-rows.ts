@@ -41,7 +41,8 @@ export function furnitureOf(
     if (repeatsHeader(cells) || fields.every(({ at }) => isRule(cells[at]))) return "header";
     if (input && !isBlank(cells[input.at])) return undefined;
     // A sum over every column of numbers adds up the levels too.
-    if (line === lastLine && layout.shape === "bill" && /^(?:grand )?total:?$/i.test(shownText(cells[0]))) return "total";
+    if (line === lastLine && layout.shape === "bill" && /^(?:grand )?total:?$/i.test(shownText(cells[0])))
+      return "total";
     let filled = 0;
     for (const { at } of words) if (!isBlank(cells[at]) && ++filled > 1) return undefined;
     const given = cells.filter((cell) => !isBlank(cell)).map(shownText);

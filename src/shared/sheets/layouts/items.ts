@@ -1,6 +1,6 @@
 import { scaled } from "../../basics/scaled.ts";
 import { groupBy } from "../../basics/group.ts";
-import type { AnyRow } from "../../data/schema/tables.ts";
+import type { AnyRow, Tables } from "../../data/schema/tables.ts";
 import type { Units } from "../../data/units.ts";
 import { quoted } from "../../data/validate/cell.ts";
 import type { Entry } from "../columns/entries.ts";
@@ -99,6 +99,16 @@ export function countStock(
     );
   }
   return counted;
+}
+
+/** A supplier's words for a part serve where the workspace has none. */
+export function describedBy(offers: Entry[], sitesOf: (sku: unknown) => string[], old: Tables): Entry[] {
+  const described = new Set<unknown>(old.items.flatMap(({ sku, description }) => (description ? sku : [])));
+  return offers.flatMap((entry) => {
+    const { sku, site, description } = entry.row;
+    if (description === undefined || described.has(sku)) return [];
+    return (site === undefined ? sitesOf(sku) : [site]).map((at) => derived(entry, { sku, site: at, description }));
+  });
 }
 
 /** Joins the rows that lists give for Items with those of its own sheet. Of two figures, the earlier entry's wins. */

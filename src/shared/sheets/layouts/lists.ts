@@ -9,7 +9,7 @@ import type { Layout } from "../columns/layout.ts";
 import type { ShapeName } from "../columns/shapes.ts";
 import { expandBill, readBills } from "./bill.ts";
 import { isSound, type ListContext } from "./context.ts";
-import { countStock, joinItems } from "./items.ts";
+import { countStock, describedBy, joinItems } from "./items.ts";
 import { ordersOf, receiptsOf } from "./open-orders.ts";
 import { readOffers } from "./prices.ts";
 import { purchasesOf } from "./purchases.ts";
@@ -227,7 +227,12 @@ export function expandLists(
   const lists = layouts.filter(({ shape, incomplete }) => shape === "purchaseOrders" && !incomplete);
   entries.strokes = entries.strokes.concat(expanded.strokes, purchases);
   entries.inputs = entries.inputs.concat(expanded.inputs);
-  entries.items = joinItems(entries.items, [...counted, ...expanded.items], units, context);
+  entries.items = joinItems(
+    entries.items,
+    [...counted, ...expanded.items, ...describedBy(offers, sitesOf, old)],
+    units,
+    context,
+  );
   entries.receipts = entries.receipts.concat(receiptsOf(purchaseOrders, lists, siteOf, context));
   entries.orders = entries.orders.concat(ordersOf(salesOrders, (entry) => madeAt(entry) ?? siteOf(entry), context));
 
