@@ -23,7 +23,7 @@ describe.skipIf(noBrowser())("a newcomer with an empty workspace", () => {
     const typed = {
       Product: "Press",
       "Plant that builds it": "Ulm",
-      "Working days to build one": "6",
+      "Working days to build an order": "6",
       "Orders built at a time": "1",
     };
     for (const [name, text] of Object.entries(typed)) await field(name).fill(text);

@@ -19,7 +19,7 @@ const PRODUCT_FIELDS: Field[] = [
   ["sku", "Product", { ...sku, entity: undefined }],
   ["site", "Plant that builds it", site],
   ["workdays", "Its working days", schema.sites.columns.workdays, "Every day"],
-  ["leadTime", "Working days to build one", leadTime],
+  ["leadTime", "Working days to build an order", leadTime],
   ["cost", "Cost of building one", cost, "0"],
   ["capacity", "Orders built at a time", schema.resources.columns.capacity, "No limit"],
 ];
