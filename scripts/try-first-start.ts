@@ -16,7 +16,7 @@ try {
   const env = plainLaptop(scratch);
   const start = (command: string): string =>
     runIn(env, clone, "npm", ["start", "--silent", "--", command, "examples/milling-machine", "--order", "SO-1041"]);
-  assert.match(start("rank"), /Build milling machine|configurations/);
+  assert.match(start("rank"), /The front and the ranking are proven/);
   assert(existsSync(join(clone, ".runtime")), "The newer Node is not kept outside node_modules.");
   // This one runs the packages' install scripts.
   runIn(env, clone, "npm", ["ci", "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error"]);
