@@ -1,4 +1,4 @@
-import { keepPreviousData, QueryClient, useQuery } from "@tanstack/react-query";
+import { QueryClient, useQuery } from "@tanstack/react-query";
 import type { Failure } from "../../main/hosts/http/protocol.ts";
 import type { RouteInput, RouteName, RouteResult } from "../../main/hosts/http/routes.ts";
 import { call, failureOf } from "./client.ts";
@@ -24,12 +24,12 @@ export function useCall<Name extends RouteName>(
   input: RouteInput<Name> | undefined,
   { keepLast = false } = {},
 ): Answer<RouteResult<Name>> {
-  const { path, revision } = useSnapshot();
+  const { path, revision, clockDate } = useSnapshot();
   const query = useQuery<{ result: RouteResult<Name> }>({
-    queryKey: [name, path, revision, input],
+    queryKey: [name, path, revision, clockDate, input],
     queryFn: async ({ signal }) => ({ result: await call(name, input!, { signal }) }),
     enabled: input !== undefined,
-    placeholderData: keepLast && input !== undefined ? keepPreviousData : undefined,
+    placeholderData: (last, lastQuery) => (keepLast && input !== undefined && lastQuery?.queryKey[1] === path ? last : undefined),
   });
   return {
     data: query.data?.result,

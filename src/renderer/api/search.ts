@@ -35,7 +35,8 @@ export interface SearchState<Name extends RouteName> extends SearchStatus {
 interface Run {
   name: RouteName;
   input: unknown;
-  revision: number;
+  /** Of the data and the day on which it began. */
+  stamp: string;
   controller: AbortController;
   startedAt: number;
   seconds?: number;
@@ -46,6 +47,8 @@ interface Run {
 }
 
 const RUNS_KEPT = 40;
+
+const stampOf = ({ revision, clockDate }: ReturnType<typeof currentSnapshot>): string => `${revision} ${clockDate}`;
 
 // Outside React, so that a search goes on, and its result stays, while another screen is shown.
 const useRuns = create<{ runs: ReadonlyMap<string, Run> }>(() => ({ runs: new Map() }));
@@ -68,7 +71,7 @@ function startRun<Name extends RouteName>(key: string, name: Name, input: RouteI
   }
   const controller = new AbortController();
   const startedAt = performance.now();
-  runs.set(key, { name, input, revision: currentSnapshot().revision, controller, startedAt });
+  runs.set(key, { name, input, stamp: stampOf(currentSnapshot()), controller, startedAt });
   useRuns.setState({ runs });
   const end = (outcome: Partial<Run>): void =>
     update(key, controller, { ...outcome, seconds: (performance.now() - startedAt) / 1000 });
@@ -92,21 +95,22 @@ export function useSearch<Name extends RouteName>(
   input: RouteInput<Name> | undefined,
   { auto = false, identity = input }: SearchOptions = {},
 ): SearchState<Name> {
-  const { path, revision } = useSnapshot();
-  const key = input === undefined ? undefined : JSON.stringify([path, name, identity]);
+  const snapshot = useSnapshot();
+  const stamp = stampOf(snapshot);
+  const key = input === undefined ? undefined : JSON.stringify([snapshot.path, name, identity]);
   const run = useRuns(({ runs }) => (key ? runs.get(key) : undefined));
 
   const startIfDue = useEffectEvent(() => {
     if (!key || !auto) return;
     const latest = useRuns.getState().runs.get(key);
-    if (!latest || (auto === "always" && latest.revision !== revision)) startRun(key, name, input!);
+    if (!latest || (auto === "always" && latest.stamp !== stamp)) startRun(key, name, input!);
   });
-  useEffect(() => startIfDue(), [key, auto, revision]);
+  useEffect(() => startIfDue(), [key, auto, stamp]);
 
   return {
     running: run ? run.seconds === undefined : Boolean(key && auto),
     stopped: run?.stopped ?? false,
-    stale: run !== undefined && run.revision !== revision,
+    stale: run !== undefined && run.stamp !== stamp,
     failure: run?.failure,
     startedAt: run?.startedAt,
     seconds: run?.seconds,

@@ -1,9 +1,11 @@
 import { create } from "zustand";
 import type { Failure } from "../../main/hosts/http/protocol.ts";
 import type { RouteResult } from "../../main/hosts/http/routes.ts";
+import { clockDate } from "../components/format.ts";
 import { call, failureOf } from "./client.ts";
 
-type Snapshot = RouteResult<"snapshot">;
+/** `clockDate` is the real day. What was worked out yesterday is out of date, though no table has changed. */
+type Snapshot = RouteResult<"snapshot"> & { clockDate: string };
 
 const POLL_MS = 1500;
 
@@ -23,8 +25,9 @@ async function fetchIfChanged(): Promise<void> {
   try {
     const { snapshot } = useConnection.getState();
     const latest = snapshot && (await call("revision", {}));
-    if (!snapshot || latest?.revision !== snapshot.revision || latest.path !== snapshot.path) {
-      useConnection.setState({ snapshot: await call("snapshot", {}) });
+    const isNewDay = snapshot?.clockDate !== clockDate();
+    if (isNewDay || latest?.revision !== snapshot.revision || latest.path !== snapshot.path) {
+      useConnection.setState({ snapshot: { ...(await call("snapshot", {})), clockDate: clockDate() } });
     }
     useConnection.setState({ failure: undefined });
   } catch (error) {

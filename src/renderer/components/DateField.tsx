@@ -10,15 +10,19 @@ interface Props {
   value: string;
   remark?: string;
   disabled?: boolean;
+  required?: boolean;
+  /** Takes the focus as its dialog opens. */
+  autoFocus?: boolean;
   onChange: (date: string) => void;
 }
 
 /** The browser chooses the order of day and month, so the date is spelt out beneath. */
-export function DateField({ empty, remark = "", onChange, ...input }: Props): ReactNode {
+export function DateField({ empty, remark = "", autoFocus, onChange, ...input }: Props): ReactNode {
   return (
     <TextInput
       {...input}
       type="date"
+      data-autofocus={autoFocus || undefined}
       max="9999-12-31"
       description={isDate(input.value) ? formatDate(input.value) + remark : empty}
       inputWrapperOrder={["label", "input", "description"]}

@@ -8,6 +8,8 @@ const percents = new Intl.NumberFormat(locale, { style: "percent", maximumFracti
 const dates = new Intl.DateTimeFormat(locale, { day: "numeric", month: "short", year: "numeric", timeZone: "UTC" });
 const shortDates = new Intl.DateTimeFormat(locale, { day: "numeric", month: "short", timeZone: "UTC" });
 
+const longDates = new Intl.DateTimeFormat(locale, { dateStyle: "full", timeZone: "UTC" });
+
 export const decimalMark = cents.formatToParts(0).find(({ type }) => type === "decimal")!.value;
 
 export const formatNumber = (value: number): string => numbers.format(value);
@@ -20,6 +22,9 @@ export function formatMoney(value: number): string {
 
 /** From a share between 0 and 1. */
 export const formatPercent = (share: number): string => percents.format(share);
+
+/** In whole per cent and rounded down, as `strokeplan book` has it: 94.9% must not read as 95%. */
+export const formatChance = (chance: number): string => percents.format(Math.floor(100 * chance + 1e-9) / 100);
 
 export function plural(count: number, one: string, many = `${one}s`): string {
   return `${formatNumber(count)} ${count === 1 ? one : many}`;
@@ -43,6 +48,9 @@ function instantOf(date: string | Day): Date {
 }
 
 export const formatDate = (date: string | Day): string => dates.format(instantOf(date));
+
+/** With the day of the week. */
+export const formatLongDate = (date: string): string => longDates.format(instantOf(date));
 
 /** Without the year. */
 export const formatShortDate = (date: string | Day): string => shortDates.format(instantOf(date));

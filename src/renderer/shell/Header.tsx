@@ -3,14 +3,15 @@ import { IconMoon, IconSun } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useSnapshot } from "../api/snapshot.ts";
 import { formatDate, formatNumber } from "../components/format.ts";
-import { CommittedBadge } from "../orders/CommittedBadge.tsx";
+import { OrderBadge } from "../book/StateBadge.tsx";
 import { openOrder, useOrder } from "../state/choices.ts";
 import { WorkspaceMenu } from "../workspace/WorkspaceMenu.tsx";
 import { Help } from "./Help.tsx";
 import logo from "./logo.svg?no-inline";
+import { PlanningDate } from "./PlanningDate.tsx";
 
 function CurrentOrder(): ReactNode {
-  const { orders, commitments, items } = useSnapshot().tables;
+  const { orders, items } = useSnapshot().tables;
   const row = useOrder();
   if (!row) return null;
   const product = items.find(({ sku, description }) => sku === row.sku && description)?.description;
@@ -43,7 +44,7 @@ function CurrentOrder(): ReactNode {
       <Text c="dimmed" truncate>
         {facts.filter(Boolean).join(" · ")}
       </Text>
-      {commitments.some(({ order }) => order === row.order) && <CommittedBadge key={row.order} order={row.order} />}
+      <OrderBadge order={row.order} />
     </>
   );
 }
@@ -73,6 +74,7 @@ export function Header(): ReactNode {
       <Group flex={1} miw={0} wrap="nowrap">
         <CurrentOrder />
       </Group>
+      <PlanningDate />
       <WorkspaceMenu />
       <ThemeSwitch />
       <Help />

@@ -22,6 +22,10 @@ const WORDS = [
   ["Ban", "Do without this stroke, supplier or site, for this order only."],
   ["Proven", "Nothing better exists. Without it, a result works but may not be the best."],
   ["Commit", "Book the floors and reserve the stock, so that later orders plan around them."],
+  ["Lot", "One purchase, transport or assembly of one order, with its quantity and days."],
+  ["Receipt", "Supply that is already on its way, such as an open purchase order."],
+  ["Forecast", "The delivery date of a committed order, if nothing more goes wrong."],
+  ["Safe", "The promise holds at the service level, with all orders simulated together."],
 ];
 
 function Section({ title, rows, keys }: { title: string; rows: string[][]; keys?: boolean }): ReactNode {

@@ -9,6 +9,7 @@ import { goTo, useCommands, useNavigation } from "../state/navigation.ts";
 import { ErrorBoundary } from "./ErrorBoundary.tsx";
 import { Header } from "./Header.tsx";
 import { loadAlternatives, screens } from "./screens.ts";
+import { UndoBar } from "./UndoBar.tsx";
 
 const opening = <EmptyState loading title="Opening…" />;
 
@@ -72,6 +73,7 @@ function Workbench(): ReactNode {
         <ErrorBoundary key={`${current} ${path}`}>
           <Suspense fallback={opening}>{ready ? <View /> : opening}</Suspense>
         </ErrorBoundary>
+        <UndoBar />
       </main>
     </div>
   );

@@ -2,6 +2,7 @@ import {
   type Icon,
   IconArrowsSplit2,
   IconCalendarStats,
+  IconChecklist,
   IconChartHistogram,
   IconClipboardList,
   IconSitemap,
@@ -41,7 +42,7 @@ export const screens: ScreenEntry[] = [
   {
     name: "alternatives",
     label: "Alternatives",
-    purpose: "The ways to deliver the order",
+    purpose: "What can be promised, and at what cost",
     icon: IconArrowsSplit2,
     view: load("AlternativesScreen", loadAlternatives),
   },
@@ -65,6 +66,13 @@ export const screens: ScreenEntry[] = [
     purpose: "How likely the date is to hold",
     icon: IconChartHistogram,
     view: load("SimulateScreen", () => import("../simulate/SimulateScreen.tsx")),
+  },
+  {
+    name: "book",
+    label: "Book",
+    purpose: "Today's work, and the promises in danger",
+    icon: IconChecklist,
+    view: load("BookScreen", () => import("../book/BookScreen.tsx")),
   },
   {
     name: "plan",

@@ -3,7 +3,7 @@ import { create } from "zustand";
 import type { TableName } from "../../shared/data/schema/tables.ts";
 import { useConnection } from "../api/snapshot.ts";
 
-export type ScreenName = "orders" | "alternatives" | "network" | "schedule" | "simulate" | "plan" | "data";
+export type ScreenName = "orders" | "alternatives" | "network" | "schedule" | "simulate" | "book" | "plan" | "data";
 
 /** What a screen is asked to show as it opens. */
 interface Target {
@@ -13,6 +13,8 @@ interface Target {
   column?: string;
   /** Something for the screen to begin, such as `new-order`. */
   action?: string;
+  /** For the Book screen's `replan`: open orders to plan together with the committed ones. */
+  add?: string[];
 }
 
 export const useNavigation = create<{ screen: ScreenName; target?: Target }>(() => ({ screen: "orders" }));

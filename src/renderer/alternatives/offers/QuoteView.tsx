@@ -83,7 +83,7 @@ function UnderWay(): ReactNode {
   return (
     <EmptyState title="This order is under way">
       Some of its lots have begun, so it cannot be quoted afresh. The{" "}
-      <Anchor component="button" inherit onClick={() => goTo("orders")}>
+      <Anchor component="button" inherit onClick={() => goTo("book")}>
         Book
       </Anchor>{" "}
       has its forecast, and can re-plan what is left.
