@@ -17,7 +17,7 @@ async function picture(name: string, shown: RegExp): Promise<void> {
 
 try {
   await picture("orders", /Nothing in the data blocks/);
-  await button(page, "Find alternatives").click();
+  await button(page, "Quote it").click();
   for (const place of [0, 1])
     await page
       .getByRole("checkbox", { name: /^Shortlist/ })

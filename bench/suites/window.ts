@@ -29,14 +29,14 @@ export default async function* (): AsyncGenerator<Figure> {
     return yield { work: "The window", result: "not measured: no Chrome or Chromium" };
   const app = await launch({ data: "examples/machine-300" });
   try {
-    const find = app.page.getByRole("button", { name: "Find alternatives" });
+    const find = app.page.getByRole("button", { name: "Quote it" });
     await app.page.getByText("Nothing in the data blocks").waitFor();
     const ranked = await timed(async () => {
       await find.click();
       await app.page.getByText("Ranking proven").waitFor();
     });
     yield {
-      work: "300 parts: from Find alternatives to the proven ranking on screen",
+      work: "300 parts: from Quote it to the proven ranking on screen",
       result: formatSeconds(ranked.seconds),
     };
     const moves = await app.page.evaluate(moveSlider);

@@ -7,7 +7,7 @@ describe.skipIf(noBrowser())("the way to an answer", () => {
   it("takes two clicks from the first start", async () => {
     const app = await launch();
     try {
-      await button(app.page, "Find alternatives").click();
+      await button(app.page, "Quote it").click();
       await button(app.page, "Draw it").click();
       await drawn(app.page);
     } finally {
@@ -32,7 +32,7 @@ describe.skipIf(noBrowser())("the paper's view", () => {
     await button(page, "New order").click();
     await page.getByLabel("Order *").fill("N-1");
     await page.getByLabel("Quantity").fill("2");
-    await button(page, "Save and rank").click();
+    await button(page, "Save and quote").click();
     await toPaperView();
     await page.getByText("Ranking proven").waitFor();
     const { ranked, front, count } = await rank("N-1");
@@ -100,7 +100,7 @@ describe.skipIf(noBrowser())("the paper's view", () => {
     await button(app.page, "Edit").click();
     await app.page.getByLabel("Quantity").fill("1");
     await button(app.page, "Save order").click();
-    await button(app.page, "Find alternatives").click();
+    await button(app.page, "Quote it").click();
     const { ranked } = await rank("N-2", "--weight", "1", "--ban-supplier", "Ferralde Foundry");
     await expect.poll(ranking).toEqual(figuresOf(ranked));
   });

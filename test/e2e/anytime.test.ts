@@ -20,7 +20,7 @@ it.skipIf(noBrowser())("shows a hard ranking unproven, and loses nothing by stop
     return figuresIn(page, "Cheapest to fastest");
   };
 
-  await button(page, "Find alternatives").click();
+  await button(page, "Quote it").click();
   await page.getByText("Paper's view", { exact: true }).click();
   await page.getByText(/^Not proven, within/).waitFor();
   await page.getByRole("tab", { name: "Cheapest to fastest" }).click();

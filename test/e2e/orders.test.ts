@@ -23,7 +23,7 @@ describe.skipIf(noBrowser())("Orders", () => {
     await page.getByLabel("Quantity").fill("7");
     await page.getByLabel("Due", { exact: true }).fill("2020-02-03");
     await page.getByText("3 Feb 2020, before work may start").waitFor();
-    await button(page, "Save and rank").click();
+    await button(page, "Save and quote").click();
     await page.getByText("Another order has this name").waitFor();
     expect(await page.getByLabel("Quantity").inputValue()).toBe("7");
     expect(await axeViolations(page)).toEqual([]);
@@ -47,7 +47,7 @@ describe.skipIf(noBrowser())("Orders", () => {
     await button(page, "Save order").click();
     await page.getByText("Milling head with 1 × PROBE added").waitFor();
 
-    await button(page, "Find alternatives").click();
+    await button(page, "Quote it").click();
     await page.getByRole("tab", { name: "Cheapest to fastest" }).click();
     const cheapest = async () => (await figuresIn(page, "Cheapest to fastest"))[0]?.[0];
     await expect.poll(cheapest).toBe(Math.round(front.at(-1).cost + 1250));
@@ -63,7 +63,7 @@ describe.skipIf(noBrowser())("Orders", () => {
     const { page } = app;
     await button(page, "New order").click();
     await page.getByRole("combobox", { name: "Deliver to" }).fill("Oslo");
-    await button(page, "Save and rank").click();
+    await button(page, "Save and quote").click();
     await button(page, "Show the data check").waitFor();
     for (const screen of ["Schedule", "Simulate"]) {
       await goTo(page, screen);
@@ -77,7 +77,7 @@ describe.skipIf(noBrowser())("Orders", () => {
     await button(page, "Add to the data").click();
     await page.getByText("Nothing in the data blocks this order").waitFor();
     expect((await tables()).strokes.at(-1)).toMatchObject({ sku: "MILL", site: "Oslo", cost: 900, leadTime: 5 });
-    await button(page, "Find alternatives").click();
+    await button(page, "Quote it").click();
     await page.getByText("Ranking proven").waitFor();
   });
 });

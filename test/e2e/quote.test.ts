@@ -19,7 +19,7 @@ describe.skipIf(noBrowser())("the quote", () => {
       await button(page, "New order").click();
       await page.getByLabel("Order *").fill("N-1");
       await page.getByLabel("Due").fill("2027-05-17");
-      await button(page, "Save and rank").click();
+      await button(page, "Save and quote").click();
       await settled(page);
       const { offers, recommended } = JSON.parse(await app.cli("quote", app.workspace, "--order", "N-1", "--json"));
       const { promise, cost } = offers[recommended];

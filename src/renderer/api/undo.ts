@@ -12,25 +12,32 @@ interface Step {
 interface Trail {
   path?: string;
   /** Where the last write or undo left the workspace. */
-  revision?: number;
+  revision: number;
   steps: Step[];
   message?: string;
 }
 
-const useTrail = create<Trail>(() => ({ steps: [] }));
+const useTrail = create<Trail>(() => ({ revision: 0, steps: [] }));
+
+interface Written {
+  revision: number;
+  /** Of the first write, where several are taken back as one. */
+  firstRevision?: number;
+  notes?: string[];
+}
 
 /** Runs a write, and offers to undo it. Without a `message`, the write's own notes say what it did. */
-export async function undoable<Result extends { revision: number; notes?: string[] }>(
+export async function undoable<Result extends Written>(
   write: () => Promise<Result>,
   message?: string,
 ): Promise<Result> {
   const { path, revision: before } = currentSnapshot();
   const result = await write();
-  const { revision, notes = [] } = result;
+  const { revision, firstRevision = revision, notes = [] } = result;
   const trail = useTrail.getState();
-  const step = { revision, message: message ?? notes.join(" ") };
+  const step = { revision: firstRevision, message: message ?? notes.join(" ") };
   const changedNothing = revision === before || (trail.path === path && revision === trail.revision);
-  const follows = trail.path === path && trail.revision === revision - 1;
+  const follows = trail.path === path && trail.revision === firstRevision - 1;
   const steps = changedNothing ? [] : [...(follows ? trail.steps : []), step];
   useTrail.setState({ path, revision, steps, message: step.message });
   await refreshSnapshot();
@@ -56,7 +63,7 @@ interface LastWrite {
 /** Undefined once the workspace has moved on in another way. */
 export function useLastWrite(): LastWrite | undefined {
   const snapshot = useSnapshot();
-  const { path, revision = -1, steps, message } = useTrail();
+  const { path, revision, steps, message } = useTrail();
   if (message === undefined || path !== snapshot.path || revision < snapshot.revision) return undefined;
   return { message, next: steps.at(-1)?.message, undo, dismiss: () => useTrail.setState({ message: undefined }) };
 }

@@ -1,83 +1,62 @@
-import { Button, Checkbox, Group, Modal, Stack, Text } from "@mantine/core";
+import { Button, Checkbox, Group, Text } from "@mantine/core";
 import { IconArrowRight } from "@tabler/icons-react";
 import { Fragment, type ReactNode, useState } from "react";
 import { dayOf } from "../../shared/basics/dates.ts";
 import type { Row } from "../../shared/data/schema/tables.ts";
-import { useAction } from "../api/action.ts";
 import { call } from "../api/client.ts";
 import { useCall } from "../api/queries.ts";
-import { refreshSnapshot, useSnapshot } from "../api/snapshot.ts";
-import { FailureAlert } from "../components/FaultList.tsx";
+import { useSnapshot } from "../api/snapshot.ts";
+import { undoable } from "../api/undo.ts";
+import { ReleaseDialog } from "../book/ReleaseDialog.tsx";
+import { FormDialog } from "../components/FormDialog.tsx";
 import { formatDate, formatDays, formatMoney, formatNumber } from "../components/format.ts";
 import { today } from "../state/today.ts";
 import { Panel } from "../components/Layout.tsx";
-import { notifyDone } from "../components/notify.tsx";
 import { goTo } from "../state/navigation.ts";
 
-interface RemoveProps {
-  order: string;
-  committed: boolean;
-  customised: boolean;
-  onClose: () => void;
-}
-
-/** A committed order is released, and an open one deleted. */
-function RemoveDialog({ order, committed, customised, onClose }: RemoveProps): ReactNode {
+function DeleteDialog(props: { order: string; customised: boolean; onClose: () => void }): ReactNode {
+  const { order, customised, onClose } = props;
   const [withProduct, setWithProduct] = useState(true);
-  const action = useAction();
-  const verb = committed ? "Release" : "Delete";
-  const remove = async (): Promise<void> => {
-    await (committed
-      ? call("release", { order })
-      : call("deleteOrder", { order, withProduct: customised && withProduct }));
-    onClose();
-    await refreshSnapshot();
-    notifyDone(`${order} is ${committed ? "released" : "deleted"}.`);
-  };
+  const remove = (): Promise<unknown> =>
+    undoable(() => call("deleteOrder", { order, withProduct: customised && withProduct }), `${order} is deleted.`);
   return (
-    <Modal opened onClose={onClose} title={`${verb} ${order}?`}>
-      <Stack>
-        <Text>
-          {committed
-            ? "Its bookings and reserved stock become free for other orders, and it is open again."
-            : "The order and its shortlist are deleted. This cannot be undone."}
-        </Text>
-        {customised && !committed && (
-          <Checkbox
-            label="Also delete its customised product, unless another order uses it"
-            checked={withProduct}
-            onChange={(event) => setWithProduct(event.currentTarget.checked)}
-          />
-        )}
-        <FailureAlert failure={action.failure} />
-        <Group justify="flex-end">
-          <Button variant="default" data-autofocus onClick={onClose}>
-            Keep it
-          </Button>
-          <Button color="red" loading={action.busy} onClick={() => action.run(remove)}>
-            {verb} order
-          </Button>
-        </Group>
-      </Stack>
-    </Modal>
+    <FormDialog title={`Delete ${order}?`} action="Delete order" dismiss="Keep it" danger write={remove} onClose={onClose}>
+      <Text>The order and its shortlist are deleted.</Text>
+      {customised && (
+        <Checkbox
+          label="Also delete its customised product, unless another order uses it"
+          checked={withProduct}
+          onChange={(event) => setWithProduct(event.currentTarget.checked)}
+        />
+      )}
+    </FormDialog>
   );
 }
 
-export function OrderDetails(props: { order: Row<"orders">; onEdit: () => void; onCopy: () => void }): ReactNode {
-  const { order, onEdit, onCopy } = props;
+interface Props {
+  order: Row<"orders">;
+  isDelivered: boolean;
+  onEdit: () => void;
+  onCopy: () => void;
+}
+
+export function OrderDetails({ order, isDelivered, onEdit, onCopy }: Props): ReactNode {
   const commitment = useSnapshot().tables.commitments.find((row) => row.order === order.order);
   const customisation = useCall("customisation", { order: order.order }).data;
-  const [removing, setRemoving] = useState(false);
-  const span = order.due ? dayOf(order.due) - dayOf(order.release ?? today()) : 0;
+  const [removing, setRemoving] = useState<"cancel" | "delete">();
+  const close = (): void => setRemoving(undefined);
+  const start = order.release && order.release > today() ? order.release : today();
+  const span = order.due ? dayOf(order.due) - dayOf(start) : 0;
   const facts = {
     Customer: order.customer,
-    Wanted: `${formatNumber(order.quantity ?? 1)} × ${order.sku}, delivered to ${order.site}`,
+    Wanted: `${formatNumber(order.quantity ?? 1)} ${order.unit ?? "×"} ${order.sku}, delivered to ${order.site}`,
     Customised: customisation && `From ${customisation.base}: ${customisation.changes.join("; ")}`,
-    "Work may start": order.release ? formatDate(order.release) : "Today",
+    "Work may start": !commitment && (start === today() ? "Today" : formatDate(start)),
     Due: order.due
-      ? `${formatDate(order.due)}, ${formatDays(Math.abs(span))} ${span < 0 ? "before that" : "later"}`
+      ? `${formatDate(order.due)}${commitment ? "" : `, ${formatDays(Math.abs(span))} ${span < 0 ? "before that" : "later"}`}`
       : "No date",
     "Late penalty": order.latePenalty ? `${formatMoney(order.latePenalty)} a day` : "None",
+    "Selling price": order.price !== undefined && formatMoney(order.price),
     Committed:
       commitment &&
       `On ${formatDate(commitment.committedOn)}, to deliver on ${formatDate(commitment.delivery)} for ${formatMoney(commitment.totalCost)}`,
@@ -85,7 +64,7 @@ export function OrderDetails(props: { order: Row<"orders">; onEdit: () => void; 
     Reason: commitment?.reason,
   };
   return (
-    <Panel title={`Order ${order.order}`} style={{ maxHeight: "65%" }} flush>
+    <Panel title={`Order ${order.order}`} style={{ maxHeight: "55%" }} flush>
       <dl className="facts" tabIndex={0}>
         {Object.entries(facts)
           .filter(([, value]) => value)
@@ -101,7 +80,7 @@ export function OrderDetails(props: { order: Row<"orders">; onEdit: () => void; 
           rightSection={<IconArrowRight size={14} />}
           onClick={() => goTo(commitment ? "schedule" : "alternatives")}
         >
-          {commitment ? "Show schedule" : "Find alternatives"}
+          {commitment ? "Schedule" : "Quote it"}
         </Button>
         <Button variant="default" px={10} onClick={onEdit}>
           Edit
@@ -109,18 +88,14 @@ export function OrderDetails(props: { order: Row<"orders">; onEdit: () => void; 
         <Button variant="default" px={10} onClick={onCopy}>
           Copy
         </Button>
-        <Button variant="default" px={10} onClick={() => setRemoving(true)}>
-          {commitment ? "Release" : "Delete"}
-        </Button>
+        {!isDelivered && (
+          <Button variant="default" px={10} onClick={() => setRemoving(commitment ? "cancel" : "delete")}>
+            {commitment ? "Cancel…" : "Delete"}
+          </Button>
+        )}
       </Group>
-      {removing && (
-        <RemoveDialog
-          order={order.order}
-          committed={!!commitment}
-          customised={!!customisation}
-          onClose={() => setRemoving(false)}
-        />
-      )}
+      {removing === "cancel" && <ReleaseDialog order={order.order} cancel onClose={close} />}
+      {removing === "delete" && <DeleteDialog order={order.order} customised={!!customisation} onClose={close} />}
     </Panel>
   );
 }

@@ -27,8 +27,8 @@ import { distinct, useCatalogue } from "./catalogue.ts";
 import { DateField } from "../components/DateField.tsx";
 
 type Order = Row<"orders">;
-type Draft = Record<"order" | "customer" | "sku" | "site" | "release" | "due", string> &
-  Record<"quantity" | "latePenalty", string | number>;
+type Draft = Record<"order" | "customer" | "sku" | "site" | "unit" | "release" | "due", string> &
+  Record<"quantity" | "latePenalty" | "price", string | number>;
 
 const BLANK: Draft = {
   order: "",
@@ -39,6 +39,8 @@ const BLANK: Draft = {
   release: "",
   due: "",
   latePenalty: "",
+  price: "",
+  unit: "",
 };
 
 /** Where this product last went, else a site from which nothing takes it further. */
@@ -49,14 +51,13 @@ function usualSite({ orders, strokes, inputs }: Tables, sku: string): string {
 }
 
 function rowOf(draft: Draft): Order {
-  const { quantity, latePenalty } = draft;
-  const numbers = {
-    quantity: quantity === "" ? "" : Number(quantity),
-    latePenalty: latePenalty === "" ? "" : Number(latePenalty),
-  };
+  const numberOf = (typed: string | number): number | "" => (typed === "" ? "" : Number(typed));
   const cells = {
     ...draft,
-    ...numbers,
+    quantity: numberOf(draft.quantity),
+    latePenalty: numberOf(draft.latePenalty),
+    price: numberOf(draft.price),
+    unit: draft.unit.trim(),
     order: draft.order.trim(),
     site: draft.site.trim(),
     customer: draft.customer.trim(),
@@ -175,7 +176,7 @@ export function OrderForm({ before, like, onClose }: Props): ReactNode {
               ]}
               {...field("sku")}
               onFocus={(event) => event.currentTarget.select()}
-              onChange={(sku) => sku && set({ sku, site: usualSite(tables, sku) })}
+              onChange={(sku) => sku && set({ sku, site: usualSite(tables, sku), unit: "" })}
             />
             <SimpleGrid cols={2} spacing="sm">
               <Autocomplete
@@ -188,6 +189,7 @@ export function OrderForm({ before, like, onClose }: Props): ReactNode {
                 {...field("site")}
                 onChange={(site) => set({ site })}
               />
+              <SimpleGrid cols={2} spacing={6}>
               <NumberInput
                 label="Quantity"
                 placeholder="1"
@@ -196,6 +198,16 @@ export function OrderForm({ before, like, onClose }: Props): ReactNode {
                 {...field("quantity")}
                 onChange={(quantity) => set({ quantity })}
               />
+              <Autocomplete
+                label="Unit"
+                placeholder={tables.items.find(({ sku, unit }) => sku === draft.sku && unit)?.unit ?? "Its own"}
+                openOnFocus={false}
+                disabled={locked}
+                data={distinct(tables.units.filter(({ sku }) => !sku || sku === draft.sku).map(({ unit }) => unit))}
+                {...field("unit")}
+                onChange={(unit) => set({ unit })}
+              />
+              </SimpleGrid>
               <DateField
                 label="Work may start"
                 empty="Today"
@@ -216,6 +228,13 @@ export function OrderForm({ before, like, onClose }: Props): ReactNode {
                 allowNegative={false}
                 {...field("latePenalty")}
                 onChange={(latePenalty) => set({ latePenalty })}
+              />
+              <NumberInput
+                label="Selling price"
+                placeholder="Optional, for the whole order"
+                allowNegative={false}
+                {...field("price")}
+                onChange={(price) => set({ price })}
               />
             </SimpleGrid>
           </Stack>
@@ -249,7 +268,7 @@ export function OrderForm({ before, like, onClose }: Props): ReactNode {
             Cancel
           </Button>
           <Button type="submit" form="order-form" loading={action.busy}>
-            {before || changes?.length ? "Save order" : "Save and rank"}
+            {before || changes?.length ? "Save order" : "Save and quote"}
           </Button>
         </Group>
       </Stack>

@@ -1,11 +1,13 @@
-import { Button } from "@mantine/core";
+import { Button, Stack } from "@mantine/core";
 import { IconPlus } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import type { Row } from "../../shared/data/schema/tables.ts";
 import { useSnapshot } from "../api/snapshot.ts";
+import { isInDanger, useBook } from "../book/status.ts";
+import { Troubles } from "../book/Troubles.tsx";
 import { NoOrder } from "../components/EmptyState.tsx";
 import { plural } from "../components/format.ts";
-import { Screen } from "../components/Layout.tsx";
+import { Panel, Screen } from "../components/Layout.tsx";
 import { GettingStarted } from "../data/GettingStarted.tsx";
 import { useOrder } from "../state/choices.ts";
 import { useTarget } from "../state/navigation.ts";
@@ -18,6 +20,7 @@ import "./orders.css";
 export function OrdersScreen(): ReactNode {
   const { orders, commitments, strokes } = useSnapshot().tables;
   const order = useOrder();
+  const { book } = useBook(commitments.length > 0);
   const [form, setForm] = useState<{ before?: Row<"orders">; like?: Row<"orders"> }>();
   useTarget(({ action }) => action === "new-order" && strokes.length > 0 && setForm((open) => open ?? {}));
 
@@ -28,10 +31,18 @@ export function OrdersScreen(): ReactNode {
       </Screen>
     );
   }
+  const status = book?.orders.find((row) => row.order === order?.order);
+  const isDelivered = book?.delivered.some((row) => row.order === order?.order) ?? false;
+  const dangers = book?.orders.filter(isInDanger).length;
+  const counts = [
+    plural(orders.length - commitments.length, "open order"),
+    `${commitments.length - (book?.delivered.length ?? 0)} committed`,
+    dangers && `${dangers} in danger`,
+  ];
   return (
     <Screen
       title="Orders"
-      subtitle={`${plural(orders.length - commitments.length, "open order")}, ${commitments.length} committed`}
+      subtitle={counts.filter(Boolean).join(", ")}
       actions={
         <Button
           variant="default"
@@ -44,15 +55,25 @@ export function OrdersScreen(): ReactNode {
       }
     >
       {order ? (
-        <div className="split">
+        <div className="split orders-view">
           <OrderList />
           <div className="split-side">
             <OrderDetails
+              key={order.order}
               order={order}
+              isDelivered={isDelivered}
               onEdit={() => setForm({ before: order })}
               onCopy={() => setForm({ like: order })}
             />
-            <OrderCheck order={order.order} />
+            {status?.troubles.length ? (
+              <Panel title="Troubles" grow>
+                <Stack>
+                  <Troubles status={status} />
+                </Stack>
+              </Panel>
+            ) : (
+              !isDelivered && <OrderCheck order={order.order} />
+            )}
           </div>
         </div>
       ) : (

@@ -3,6 +3,7 @@ import { IconDownload } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import type { Schedule } from "../../shared/scheduling/schedule.ts";
 import { call } from "../api/client.ts";
+import { bytesOf } from "../components/base64.ts";
 import { download } from "../components/download.ts";
 import { notifyFailure } from "../components/notify.tsx";
 
@@ -23,15 +24,13 @@ export function Exports({ order, schedule, committed }: Props): ReactNode {
   };
   const saveLists = async (): Promise<void> => {
     const { name, base64 } = await call("orderLists", { order, schedule: committed ? undefined : schedule });
-    download(
-      name,
-      Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)),
-    );
+    download(name, bytesOf(base64));
   };
   const saveModel = async (format: "lp" | "mps"): Promise<void> => {
     const { name, text } = await call("scheduleModel", {
       order,
       strokes: schedule!.strokes,
+      receipts: schedule!.receipts,
       goal: schedule!.goal,
       format,
     });

@@ -11,6 +11,7 @@ import { dateTicks } from "../../shared/simulation/report/axis.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { formatShortDate } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
+import { today } from "../state/today.ts";
 import { type GanttRow, groupLots, groupsOver, spanOf, type GanttSchedule, visibleRows } from "./gantt-rows.ts";
 import { GanttCells, heightOf, type Scale } from "./GanttCells.tsx";
 import { GanttLegend } from "./GanttLegend.tsx";
@@ -25,10 +26,12 @@ interface Props {
 }
 
 /** In pixels: the height of the axis, and the room for a flag and for a date on it. */
-const [AXIS, FLAG, TICK] = [38, 100, 42];
+const AXIS = 38;
+const FLAG = 100;
+const TICK = 42;
 const MOST_ZOOM = 16;
 
-function scaleOf(schedule: GanttSchedule, network: Network, width: number): Scale & { ticks: Day[] } {
+function scaleOf(schedule: GanttSchedule, network: Network, width: number, today: Day): Scale & { ticks: Day[] } {
   const { first, last } = spanOf(schedule);
   const dayWidth = width / (last + 1 - first);
   const x = (day: Day): number => Math.round((day - first) * dayWidth * 10) / 10;
@@ -45,18 +48,20 @@ function scaleOf(schedule: GanttSchedule, network: Network, width: number): Scal
   const ticks = dateTicks(first, last, 50 / dayWidth);
   const grid = ticks.map((day) => `M${x(day)} 0v1`).join("");
   const due = schedule.due === undefined ? undefined : dayOf(schedule.due);
-  return { first, last, width, x, daysOff, ticks, grid, due, delivery: dayOf(schedule.delivery) };
+  return { first, last, width, x, daysOff, ticks, grid, due, today, delivery: dayOf(schedule.delivery) };
 }
 
 function Axis({
-  scale: { x, width, ticks, first, last, due, delivery },
+  scale: { x, width, ticks, first, last, due, delivery, today },
+  promised,
 }: {
+  promised?: boolean;
   scale: ReturnType<typeof scaleOf>;
 }): ReactNode {
   const place = (day: Day): number => Math.min(width, Math.max(0, x(day)));
   const marks = [{ day: delivery, text: `Delivery ${formatShortDate(delivery)}`, className: "gantt-delivery" }];
   if (due !== undefined) {
-    const text = `${due < first ? "← " : ""}Due ${formatShortDate(due)}${due > last ? " →" : ""}`;
+    const text = `${due < first ? "← " : ""}${promised ? "Promise" : "Due"} ${formatShortDate(due)}${due > last ? " →" : ""}`;
     marks.push({ day: due, text, className: "gantt-due" });
   }
   const flags = marks
@@ -66,7 +71,8 @@ function Axis({
       return { ...mark, left, leftwards: at ? left > width - FLAG : left > FLAG, raised: false };
     });
   // A label that would run across the other line goes a row up, so that each stays beside its own.
-  const [early, late] = [flags[0], flags.at(1)];
+  const early = flags[0];
+  const late = flags.at(1);
   if (late && late.left - early.left < FLAG * (Number(late.leftwards) + Number(!early.leftwards)))
     (late.leftwards ? late : early).raised = true;
   const raised = flags.find((flag) => flag.raised);
@@ -74,7 +80,9 @@ function Axis({
     const from = raised && raised.left - (raised.leftwards ? FLAG : 0);
     return from !== undefined && x(day) > from - TICK && x(day) < from + FLAG;
   };
-  const shown = ticks.filter((day) => x(day) < width - TICK && !covered(day));
+  const namesToday = today >= first && today <= last && !covered(today);
+  const underToday = (day: Day): boolean => namesToday && Math.abs(x(day) - x(today)) < TICK;
+  const shown = ticks.filter((day) => x(day) < width - TICK && !covered(day) && !underToday(day));
   return (
     <svg width={width} height={AXIS}>
       <path className="gantt-tick-mark" d={shown.map((day) => `M${x(day)} 4v14`).join("")} />
@@ -83,6 +91,12 @@ function Axis({
           {formatShortDate(day)}
         </text>
       ))}
+      <path className="gantt-today" d={`M${x(today)} 4V${AXIS}`} />
+      {namesToday && (
+        <text x={x(today) + 4} y={14} className="gantt-flag">
+          Today
+        </text>
+      )}
       {flags.map(({ day, text, className, left, leftwards, raised }) => (
         <g key={className}>
           <path className={className} d={`M${x(day)} ${raised ? 4 : 20}V${AXIS}`} />
@@ -112,7 +126,8 @@ export function Gantt({ title, schedule, network, picked, onPick }: Props): Reac
 
   const labelWidth = Math.round(Math.min(360, Math.max(200, frameWidth * 0.3)));
   const width = Math.max(200, frameWidth - labelWidth - 16) * zoom;
-  const scale = useMemo(() => scaleOf(schedule, network, width), [schedule, network, width]);
+  const now = dayOf(today());
+  const scale = useMemo(() => scaleOf(schedule, network, width, now), [schedule, network, width, now]);
   const groups = useMemo(() => groupLots(schedule, network), [schedule, network]);
   const rows = useMemo(
     () => visibleRows(groups, spanOf(schedule), toggled, search),
@@ -206,7 +221,7 @@ export function Gantt({ title, schedule, network, picked, onPick }: Props): Reac
                     {groupsOver(rows, virtualizer.range?.startIndex ?? 0).join(" › ")}
                   </span>
                 </div>
-                <Axis scale={scale} />
+                <Axis scale={scale} promised={schedule.promised} />
               </div>
               {items.map(({ index, start, size }) => {
                 const row = rows[index];
@@ -233,7 +248,7 @@ export function Gantt({ title, schedule, network, picked, onPick }: Props): Reac
             </div>
           </div>
         )}
-        <GanttLegend />
+        <GanttLegend progress={schedule.lots.some(({ state }) => state)} />
       </div>
     </Panel>
   );

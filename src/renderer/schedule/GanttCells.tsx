@@ -2,8 +2,9 @@ import { VisuallyHidden } from "@mantine/core";
 import { IconChevronDown, IconChevronRight } from "@tabler/icons-react";
 import { memo, type ReactNode } from "react";
 import { groupBy } from "../../shared/basics/group.ts";
-import type { Day } from "../../shared/basics/dates.ts";
+import { type Day, dayOf } from "../../shared/basics/dates.ts";
 import type { Booking } from "../../shared/model/network.ts";
+import type { ScheduledReceipt } from "../../shared/scheduling/schedule.ts";
 import { formatDays, formatNumber, formatShortDate, plural } from "../components/format.ts";
 import { type Bar, barsOf, type GanttRow, type Group, loadSteps, type Span } from "./gantt-rows.ts";
 
@@ -18,18 +19,39 @@ export interface Scale extends Span {
   grid: string;
   due?: Day;
   delivery: Day;
+  today: Day;
 }
 
-const [ROW, LOAD_ROW] = [24, 44];
+/** Heights in pixels. */
+const ROW = 24;
+const LOAD_ROW = 44;
+
+export const PROGRESS = {
+  done: { mark: "✓", words: "Done" },
+  begun: { mark: "▸", words: "Under way" },
+  overdue: { mark: "!", words: "Overdue" },
+};
+
+const progressOf = ({ lot: { state } }: Bar): { mark: string; words: string } | undefined =>
+  state && state !== "open" ? PROGRESS[state] : undefined;
+
+const countOf = (group: Group): string =>
+  group.receipts ? plural(group.receipts.length, "receipt") : plural(barsOf(group).length, "lot");
 
 export function heightOf(row: GanttRow): number {
   return row.kind === "group" && row.group.load ? LOAD_ROW : ROW;
 }
 
-function describeBar({ lot, slack, onChain }: Bar): string {
-  const dates = `starts ${formatShortDate(lot.start)}, ready ${formatShortDate(lot.ready)}`;
+function describeBar(bar: Bar): string {
+  const { lot, slack, onChain } = bar;
+  const progress = progressOf(bar)?.words.toLowerCase();
+  const dates = `${progress ? `${progress}, began` : "starts"} ${formatShortDate(lot.start)}, ready ${formatShortDate(lot.ready)}`;
   const spare = slack ? `, ${formatDays(slack)} of slack` : lot.critical ? ", no slack" : "";
   return `${lot.stroke}: ${dates}${spare}${onChain ? (slack ? ", feeds the critical chain" : ", on the critical chain") : ""}`;
+}
+
+function describeReceipt({ receipt, sku, date, overdue }: ScheduledReceipt): string {
+  return `${receipt}: ${sku}, ${overdue ? "overdue since" : "comes"} ${formatShortDate(date)}`;
 }
 
 function describeBooking({ order, from, to, amount }: Booking): string {
@@ -45,22 +67,28 @@ function loadNote(load: NonNullable<Group["load"]>, span: Span): string {
 /** The row in words, for those who cannot see it. */
 function describeRow(row: GanttRow, span: Span): string {
   if (row.kind === "lot") return describeBar(row.bar);
+  if (row.kind === "receipt") return describeReceipt(row.receipt);
   if (row.kind === "bookings") return row.bookings.map(describeBooking).join("; ");
   const { label, load } = row.group;
-  return `${label}, ${plural(barsOf(row.group).length, "lot")}${load ? `, ${loadNote(load, span)}` : ""}`;
+  return `${label}, ${countOf(row.group)}${load ? `, ${loadNote(load, span)}` : ""}`;
 }
 
 function LotBar({ bar, scale: { x } }: { bar: Bar; scale: Scale }): ReactNode {
   const { lot, start, ready, slack, waited, onChain } = bar;
   const width = x(ready) - x(start);
+  const { plannedStart = lot.start, plannedReady = lot.ready } = lot;
   return (
     <g>
       <title>{[describeBar(bar), ...lot.waits.map(({ text }) => `It ${text}.`)].join("\n")}</title>
+      {(plannedStart !== lot.start || plannedReady !== lot.ready) && (
+        <path className="gantt-planned" d={`M${x(dayOf(plannedStart))} 22H${x(dayOf(plannedReady))}`} />
+      )}
       {waited > 0 && <path className="gantt-wait" d={`M${x(start - waited)} 12H${x(start)}`} />}
       {slack > 0 && <path className="gantt-slack" d={`M${x(ready)} 12H${x(ready + slack)}m0 -4v8`} />}
       <rect
         className="gantt-bar"
         data-kind={lot.kind}
+        data-state={lot.state}
         data-chain={(onChain && !slack) || undefined}
         x={x(start)}
         y={5}
@@ -68,12 +96,21 @@ function LotBar({ bar, scale: { x } }: { bar: Bar; scale: Scale }): ReactNode {
         height={14}
         rx={2}
       />
-      {width > 34 && (
+      {width > 34 && lot.state !== "done" && (
         <text className="gantt-bar-text" x={x(start) + 4} y={16}>
           {formatNumber(lot.duration)} d
         </text>
       )}
     </g>
+  );
+}
+
+function ReceiptMark({ receipt, scale: { x } }: { receipt: ScheduledReceipt; scale: Scale }): ReactNode {
+  const state = receipt.overdue ? "overdue" : undefined;
+  return (
+    <path className="gantt-bar" data-kind="purchase" data-state={state} d={`M${x(dayOf(receipt.arrives))} 19l-7 -13h14z`}>
+      <title>{describeReceipt(receipt)}</title>
+    </path>
   );
 }
 
@@ -134,12 +171,17 @@ function Label({ row, scale }: { row: GanttRow; scale: Scale }): ReactNode {
   if (row.kind === "lot") {
     return (
       <>
-        <span className="gantt-mark">{row.bar.onChain && (row.bar.slack ? "◇" : "◆")}</span>
+        <span className="gantt-mark" data-state={row.bar.lot.state}>
+          {progressOf(row.bar)?.mark ?? (row.bar.onChain && (row.bar.slack ? "◇" : "◆"))}
+        </span>
         <span className="gantt-name" title={row.bar.lot.stroke}>
           {row.bar.lot.stroke}
         </span>
       </>
     );
+  }
+  if (row.kind === "receipt") {
+    return <span className={row.receipt.overdue ? "gantt-name bad" : "gantt-name"}>{describeReceipt(row.receipt)}</span>;
   }
   const { label, load } = row.group;
   return (
@@ -149,13 +191,14 @@ function Label({ row, scale }: { row: GanttRow; scale: Scale }): ReactNode {
         <b>{label}</b>
         {load && <div className="gantt-note">{loadNote(load, scale)}</div>}
       </span>
-      <span className="gantt-note">{plural(barsOf(row.group).length, "lot")}</span>
+      <span className="gantt-note">{countOf(row.group)}</span>
     </>
   );
 }
 
 function siteOf(row: GanttRow): string | undefined {
   if (row.kind === "lot") return row.bar.lot.kind === "assembly" ? row.bar.lot.site : undefined;
+  if (row.kind === "receipt") return undefined;
   return row.kind === "group" ? row.group.site : row.site;
 }
 
@@ -163,7 +206,7 @@ function siteOf(row: GanttRow): string | undefined {
 export const GanttCells = memo(function GanttCells({ row, scale }: { row: GanttRow; scale: Scale }): ReactNode {
   const height = heightOf(row);
   const site = siteOf(row);
-  const { x, due, delivery } = scale;
+  const { x, due, delivery, today } = scale;
   return (
     <>
       <VisuallyHidden>{describeRow(row, scale)}</VisuallyHidden>
@@ -180,10 +223,12 @@ export const GanttCells = memo(function GanttCells({ row, scale }: { row: GanttR
           <path className="gantt-grid" d={scale.grid} />
         </g>
         {row.kind === "lot" && <LotBar bar={row.bar} scale={scale} />}
+        {row.kind === "receipt" && <ReceiptMark receipt={row.receipt} scale={scale} />}
         {row.kind === "bookings" &&
           row.bookings.map((booking) => <BookingBar key={booking.from} booking={booking} scale={scale} />)}
         {row.kind === "group" && row.group.load && <LoadProfile load={row.group.load} scale={scale} />}
         {row.kind === "group" && !row.group.load && !row.open && <Folded group={row.group} scale={scale} />}
+        <path className="gantt-today" d={`M${x(today)} 0v${height}`} />
         <path className="gantt-delivery" d={`M${x(delivery)} 0v${height}`} />
         {due !== undefined && <path className="gantt-due" d={`M${x(due)} 0v${height}`} />}
       </svg>

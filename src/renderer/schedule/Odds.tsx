@@ -1,4 +1,3 @@
-import { Alert, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { Schedule } from "../../shared/scheduling/schedule.ts";
 import type { SimulationResult } from "../../shared/simulation/simulation.ts";
@@ -19,7 +18,7 @@ interface Props {
 const MOST_RUNS = 10_000;
 
 /** The schedule played with the runs and seed of the Simulate screen, and no what-ifs. */
-export function useOdds({ order, schedule }: Props): { odds?: SimulationResult; loading: boolean } {
+function useOdds({ order, schedule }: Props): { odds?: SimulationResult; loading: boolean } {
   const [settings] = useSettings();
   const { seed } = settings;
   const replications = settings.replications && Math.min(settings.replications, MOST_RUNS);
@@ -34,9 +33,21 @@ const promise = (odds: SimulationResult): string =>
   `${formats.date(odds.promise.date)}${isShaky(odds) ? " or later" : ""}`;
 
 /** A scheduled date holds only if nothing slips, so its chance stands beside it. */
-export function OddsStat(props: Props): ReactNode {
-  const { odds, loading } = useOdds(props);
-  if (!odds) return (loading || !props.schedule) && <Stat label="Chance of on time" value="…" />;
+export function OddsStat({ order, schedule }: Props): ReactNode {
+  // A schedule that was made for a service level has been simulated already.
+  const service = schedule?.service;
+  const { odds, loading } = useOdds({ order, schedule: service ? undefined : schedule });
+  if (service) {
+    return (
+      <Stat
+        label="Chance of on time"
+        value={formats.share(service.onTime)}
+        tone={service.kept ? "good" : "bad"}
+        hint={service.promise && `Promise ${formats.date(service.promise)}`}
+      />
+    );
+  }
+  if (!odds) return (loading || !schedule) && <Stat label="Chance of on time" value="…" />;
   if (odds.onTime === null)
     return <Stat label={`Date to promise (${formats.share(odds.promise.service)})`} value={promise(odds)} />;
   return (
@@ -46,22 +57,5 @@ export function OddsStat(props: Props): ReactNode {
       tone={keepsDue(odds) ? "good" : "bad"}
       hint={`Promise ${promise(odds)}`}
     />
-  );
-}
-
-export function OddsNote(props: Props): ReactNode {
-  const [{ whatIfs }] = useSettings();
-  const { odds, loading } = useOdds(props);
-  if (!odds)
-    return <Text c="dimmed">That date holds if nothing slips.{loading && " Working out how sure it is…"}</Text>;
-  const chance =
-    odds.onTime === null ? "" : `It meets the due date in ${formats.share(odds.onTime)} of simulated runs. `;
-  const text = `${chance}The date to promise, at ${formats.share(odds.promise.service)}, is ${promise(odds)}.${whatIfs.length ? " This leaves out your what-ifs." : ""}`;
-  return !keepsDue(odds) ? (
-    <Alert color="yellow" title="The due date is at risk">
-      {text}
-    </Alert>
-  ) : (
-    <Text>{text}</Text>
   );
 }

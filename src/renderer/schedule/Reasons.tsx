@@ -7,11 +7,14 @@ import { formatDate, formatDays, formatMoney, formatNumber, formatShortDate } fr
 import { Panel } from "../components/Layout.tsx";
 
 /** Where the days from release to delivery go, along the critical chain. */
-function accountOf({ release, delivery }: Schedule, chain: ScheduledLot[]): string {
+function accountOf({ release, delivery, arrivals }: Schedule, chain: ScheduledLot[]): string {
+  const last = arrivals?.find(({ arrives }) => arrives === delivery);
+  if (!chain.length && last) return `Receipt ${last.receipt} sets the date.`;
   if (!chain.length) return "Stock covers the order, so it is ready on the day that work may start.";
   const total = dayOf(delivery) - dayOf(release);
   // Lots that share a floor can overlap, and such days count once.
-  let [underWay, reached] = [0, dayOf(release)];
+  let underWay = 0;
+  let reached = dayOf(release);
   for (const { start, ready } of chain.toSorted((a, b) => a.start.localeCompare(b.start))) {
     underWay += Math.max(0, dayOf(ready) - Math.max(reached, dayOf(start)));
     reached = Math.max(reached, dayOf(ready));
@@ -41,16 +44,21 @@ interface Props {
   onPick: (stroke: string | undefined) => void;
   /** Offered where the order is late. */
   onLookFurther?: () => void;
+  /** What matters more than the chain. */
+  above?: ReactNode;
+  /** For the lot that is picked. */
+  lotActions?: ReactNode;
 }
 
 /** The critical chain in words, under the details of the lot that is picked. */
-export function Reasons({ schedule, picked, onPick, onLookFurther }: Props): ReactNode {
+export function Reasons({ schedule, picked, onPick, onLookFurther, above, lotActions }: Props): ReactNode {
   const lots = new Map(schedule.lots.map((lot) => [lot.stroke, lot]));
   const chain = schedule.criticalChain.map((step) => ({ ...step, lot: lots.get(step.stroke)! }));
   const steps = chain.map(({ lot }) => lot);
   const pickedLot = picked === undefined ? undefined : lots.get(picked);
   return (
     <div className="schedule-side">
+      {above}
       <Panel title={titleOf(schedule)} grow flush>
         <Text px={12} py={8}>
           <b>{longestWait(schedule, chain)}</b>
@@ -76,12 +84,13 @@ export function Reasons({ schedule, picked, onPick, onLookFurther }: Props): Rea
           </UnstyledButton>
         ))}
       </Panel>
-      {pickedLot && <LotDetails lot={pickedLot} onClose={() => onPick(undefined)} />}
+      {pickedLot && <LotDetails lot={pickedLot} actions={lotActions} onClose={() => onPick(undefined)} />}
     </div>
   );
 }
 
-function LotDetails({ lot, onClose }: { lot: ScheduledLot; onClose: () => void }): ReactNode {
+function LotDetails(props: { lot: ScheduledLot; actions: ReactNode; onClose: () => void }): ReactNode {
+  const { lot, actions, onClose } = props;
   const slack = dayOf(lot.latestStart) - dayOf(lot.start);
   return (
     <Panel title={lot.stroke} actions={<CloseButton aria-label="Close the lot" size="sm" onClick={onClose} />}>
@@ -103,6 +112,7 @@ function LotDetails({ lot, onClose }: { lot: ScheduledLot; onClose: () => void }
         {lot.waits.map(({ text }) => (
           <Text key={text}>It {text}.</Text>
         ))}
+        {actions}
       </Stack>
     </Panel>
   );

@@ -1,25 +1,29 @@
-import { Alert, Button, Group, NativeSelect, Stack } from "@mantine/core";
+import { Alert, Button, Group, Stack, Text } from "@mantine/core";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { describePlants } from "../../shared/model/words.ts";
+import type { Schedule } from "../../shared/scheduling/schedule.ts";
 import { RankingFailure } from "../alternatives/RankingFailure.tsx";
 import { useSearch } from "../api/search.ts";
 import { useSnapshot } from "../api/snapshot.ts";
 import { EmptyState, NoOrder } from "../components/EmptyState.tsx";
 import { FailureAlert } from "../components/FaultList.tsx";
+import { withLocalDates } from "../components/format.ts";
 import { Screen } from "../components/Layout.tsx";
 import { ProofBadge, SearchBar } from "../components/SearchBar.tsx";
 import { useChoice, useOrder } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
 import { useOpenProblem, useOrderRequest } from "../state/problem.ts";
+import { useServiceLevel, useUnderWay } from "../state/quote.ts";
 import { keyOf, select, toggleShortlisted, useSelection, useShortlist, workOut } from "../state/selection.ts";
-import { AsBooked } from "./AsBooked.tsx";
-import { CommitDialog, Decision, type Proposal, ReleaseDialog } from "./Commit.tsx";
+import { CommitDialog, type Proposal } from "./Commit.tsx";
+import { CommittedSchedule } from "./CommittedSchedule.tsx";
 import { Exports } from "./Exports.tsx";
 import { Gantt } from "./Gantt.tsx";
 import { GoalSwitch } from "./GoalSwitch.tsx";
 import { OddsStat } from "./Odds.tsx";
-import { rememberSchedule, useCommitted, useCommittedStrokes, useSettings, useShowing } from "./plans.ts";
+import { rememberSchedule, useSettings, useShowing } from "./plans.ts";
 import { Reasons } from "./Reasons.tsx";
+import { SchedulePicker } from "./SchedulePicker.tsx";
 import { Summary } from "./Summary.tsx";
 import "./schedule.css";
 
@@ -28,79 +32,76 @@ const LONGER = 300;
 
 export function ScheduleScreen(): ReactNode {
   const order = useOrder()?.order;
-  if (order !== undefined) return <OrderSchedule key={order} order={order} />;
+  const commitment = useSnapshot().tables.commitments.find((row) => row.order === order);
+  const underWay = useUnderWay();
+  const [showing, show] = useShowing();
+  if (order === undefined) {
+    return (
+      <Screen title="Schedule">
+        <NoOrder />
+      </Screen>
+    );
+  }
+  const picker = <SchedulePicker isCommitted={commitment !== undefined} showing={showing} onChange={show} />;
+  if (commitment && (!showing || underWay)) return <CommittedSchedule key={order} {...{ commitment, picker }} />;
+  return <NewSchedule key={order} order={order} isCommitted={commitment !== undefined} picker={picker} />;
+}
+
+/** How the service level was met, and what to look into before relying on the dates. */
+function Notes({ schedule: { service, warnings = [] } }: { schedule: Schedule }): ReactNode {
+  const lines = [...(service ? [service.text] : []), ...warnings];
+  if (!lines.length) return null;
+  const color = warnings.length || !service?.kept ? "yellow" : "gray";
   return (
-    <Screen title="Schedule">
-      <NoOrder />
-    </Screen>
+    <Alert color={color} role="note" py={6} flex="none" mah={90} tabIndex={0} style={{ overflow: "auto" }}>
+      {lines.map((line) => (
+        <Text key={line}>{withLocalDates(line)}</Text>
+      ))}
+    </Alert>
   );
 }
 
-function OrderSchedule({ order }: { order: string }): ReactNode {
+/** A schedule that is not committed yet. */
+function NewSchedule(props: { order: string; isCommitted: boolean; picker: ReactNode }): ReactNode {
+  const { order, isCommitted, picker } = props;
   const { tables } = useSnapshot();
   const { problem, failure: framing } = useOpenProblem();
   const request = useOrderRequest();
   const restricted = Object.values(useChoice("restrictions")).some((names) => names.length > 0);
   const selection = useSelection();
   const shortlist = useShortlist();
-  const committed = useCommitted();
-  const committedStrokes = useCommittedStrokes();
+  const serviceLevel = useServiceLevel();
   const [{ goal }] = useSettings();
-  const [asked, show] = useShowing();
-  const [listed, setListed] = useState<string>();
+  const [showing, show] = useShowing();
   const [picked, setPicked] = useState<string>();
   const [proposal, setProposal] = useState<Proposal>();
-  const [releasing, setReleasing] = useState(false);
 
-  const showing = asked ?? (committed.commitment ? "committed" : "selected");
-  const usable = shortlist.filter(({ configuration }) => configuration);
-  const entry = showing === "selected" ? usable.find(({ label }) => label === listed) : undefined;
-  const strokes = (entry ?? selection).configuration?.strokes.toSorted();
-  const inputs = {
-    committed: undefined,
-    best: request && { ...request, goal },
-    selected: strokes && { order, strokes, goal },
-  };
-  const search = useSearch("schedule", inputs[showing], { auto: "always" });
-  const schedule = showing === "committed" ? committed.schedule : search.stale ? undefined : search.best;
-  const failure = framing ?? (showing === "committed" ? committed.failure : search.failure);
-  const unranked = showing !== "committed" && !inputs[showing] && selection.failure;
-  const letterOf = (some?: string[]): string | undefined =>
-    some && shortlist.find((other) => keyOf(other.strokes) === keyOf(some))?.label;
+  const choosesBest = showing === "best";
+  const entry = shortlist.find(({ label, configuration }) => configuration && showing === `shortlist ${label}`);
+  const { configuration } = entry ?? selection;
+  const sources = configuration && { strokes: configuration.strokes.toSorted(), receipts: configuration.receipts };
+  // The cheapest schedule on paper starts everything at the last moment, and is nearly always late.
+  const aim = { goal, service: goal === "cheapest" ? serviceLevel : undefined };
+  const input = choosesBest ? request && { ...request, ...aim } : sources && { order, ...sources, ...aim };
+  const search = useSearch("schedule", input, { auto: "always" });
+  const schedule = search.stale ? undefined : search.best;
+  const failure = framing ?? search.failure;
+  const unranked = !input && selection.failure;
 
-  const fresh = search.stale ? undefined : search.best;
   useEffect(() => {
-    if (fresh) rememberSchedule(tables, order, fresh);
-  }, [fresh, tables, order]);
+    if (schedule) rememberSchedule(tables, order, schedule);
+  }, [schedule, tables, order]);
 
   const plants = useMemo(() => {
-    const { evaluation } = workOut(problem, schedule?.strokes);
+    const { evaluation } = workOut(problem, schedule);
     return evaluation ? describePlants(evaluation) : "Timeline";
   }, [problem, schedule]);
-  const selectedLetter = letterOf(selection.configuration?.strokes);
-  const choices = [
-    ...(committed.commitment ? [{ value: "committed", label: "As committed" }] : []),
-    {
-      value: "selected",
-      label: `${selection.picked ? "The selected alternative" : "The top of the ranking"}${selectedLetter ? ` (${selectedLetter})` : ""}`,
-    },
-    ...usable.map(({ label }) => ({ value: `shortlist ${label}`, label: `Shortlist ${label}` })),
-    { value: "best", label: "Let Strokeplan choose the best" },
-  ];
-  const choose = (value: string): void => {
-    setListed(value.startsWith("shortlist ") ? value.slice("shortlist ".length) : undefined);
-    show(value === "committed" ? undefined : value === "best" ? "best" : "selected");
-  };
-  const reschedule = (): void => {
-    select(committedStrokes);
-    choose("selected");
-  };
   const simulate = (): void => {
-    if (showing !== "committed" && !letterOf(schedule!.strokes)) toggleShortlisted(schedule!.strokes);
+    if (!shortlist.some((other) => keyOf(other) === keyOf(schedule!))) toggleShortlisted(schedule!);
     goTo("simulate");
   };
   const seeNetwork = (): void => {
-    select(schedule!.strokes);
+    select(schedule);
     goTo("network");
   };
 
@@ -109,36 +110,24 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
       <Button variant="default" disabled={!schedule} onClick={seeNetwork}>
         See its network
       </Button>
-      <Exports order={order} schedule={schedule} committed={showing === "committed"} />
+      <Exports order={order} schedule={schedule} committed={false} />
       <Button variant="default" disabled={!schedule} onClick={simulate}>
         Simulate it
       </Button>
-      {showing === "committed" ? (
-        <Button variant="default" onClick={() => setReleasing(true)}>
-          Release…
-        </Button>
-      ) : (
-        <Button disabled={!schedule} onClick={() => setProposal({ order, schedule: schedule! })}>
-          {committed.commitment ? "Commit instead…" : "Commit…"}
-        </Button>
-      )}
+      <Button disabled={!schedule} onClick={() => setProposal({ order, schedule: schedule! })}>
+        {isCommitted ? "Commit instead…" : "Commit…"}
+      </Button>
     </>
   );
   const pickers = (
     <Group wrap="nowrap">
-      <NativeSelect
-        aria-label="What to schedule"
-        w={240}
-        data={choices}
-        value={entry ? `shortlist ${entry.label}` : showing}
-        onChange={(event) => choose(event.currentTarget.value)}
-      />
-      {showing !== "committed" && <GoalSwitch />}
+      {picker}
+      <GoalSwitch />
     </Group>
   );
   const everywhere = restricted ? "with your pins and bans" : "of all alternatives";
-  const proven = `Proven ${goal} ${showing === "best" ? everywhere : "for this alternative"}`;
-  const status = showing !== "committed" && (
+  const proven = `Proven ${schedule?.goal} ${choosesBest ? everywhere : "for this alternative"}`;
+  const status = (
     <Stack gap={4} align="flex-end">
       {schedule && (
         <ProofBadge
@@ -150,7 +139,7 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
       )}
       <Group wrap="nowrap">
         <SearchBar search={search} label={schedule ? "Improving" : "Searching"} />
-        {!search.running && fresh?.status === "feasible" && (
+        {!search.running && schedule?.status === "feasible" && !schedule.service && (
           <Button variant="default" onClick={() => search.start({ timeLimit: LONGER })}>
             Search longer
           </Button>
@@ -160,10 +149,9 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
   );
   return (
     <Screen title="Schedule" subtitle={pickers} actions={actions}>
-      {showing === "committed" && <Decision committed={committed} />}
-      {showing === "selected" && !entry && selection.obstacle && (
+      {!choosesBest && !entry && selection.obstacle && (
         <Alert color="yellow" py={6} flex="none">
-          The alternative that you selected no longer works, so this is the top of the ranking. {selection.obstacle}
+          The alternative that you selected no longer works, so this is the best one found. {selection.obstacle}
         </Alert>
       )}
       {unranked && <RankingFailure failure={unranked} />}
@@ -173,8 +161,8 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
             Try again
           </Button>
         )}
-        {showing === "selected" && search.failure && (
-          <Button variant="default" onClick={() => choose("best")}>
+        {!choosesBest && search.failure && (
+          <Button variant="default" onClick={() => show("best")}>
             Let Strokeplan choose the best
           </Button>
         )}
@@ -187,30 +175,20 @@ function OrderSchedule({ order }: { order: string }): ReactNode {
           >
             {status}
           </Summary>
+          <Notes schedule={schedule} />
           <div className="schedule-body">
             <Gantt title={plants} schedule={schedule} network={problem.network} picked={picked} onPick={setPicked} />
             <Reasons
               schedule={schedule}
               picked={picked}
               onPick={setPicked}
-              onLookFurther={showing === "selected" ? () => choose("best") : undefined}
+              onLookFurther={choosesBest ? undefined : () => show("best")}
             />
           </div>
         </>
       )}
-      {!schedule && !failure && !unranked && (showing !== "committed" || committed.loading) && (
-        <EmptyState loading title="Working out the dates" actions={status} />
-      )}
-      {!schedule && problem && showing === "committed" && committed.commitment && committed.breaches.length > 0 && (
-        <AsBooked
-          problem={problem}
-          delivery={committed.commitment.delivery}
-          breaches={committed.breaches}
-          onReschedule={reschedule}
-        />
-      )}
+      {!schedule && !failure && !unranked && <EmptyState loading title="Working out the dates" actions={status} />}
       {proposal && <CommitDialog proposal={proposal} onClose={() => setProposal(undefined)} />}
-      {releasing && <ReleaseDialog order={order} onClose={() => setReleasing(false)} />}
     </Screen>
   );
 }

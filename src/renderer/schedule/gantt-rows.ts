@@ -1,13 +1,22 @@
 import { type Day, dayOf } from "../../shared/basics/dates.ts";
+import type { TimelineLot } from "../../shared/book/timeline.ts";
 import type { Booking, Network, Resource } from "../../shared/model/network.ts";
-import type { Schedule, ScheduledLot } from "../../shared/scheduling/schedule.ts";
+import type { Schedule, ScheduledLot, ScheduledReceipt } from "../../shared/scheduling/schedule.ts";
+
+/** A committed order's lot also has its progress, and the days that were planned. */
+export type GanttLot = ScheduledLot & Partial<Pick<TimelineLot, "state" | "plannedStart" | "plannedReady">>;
 
 /** What the chart needs of a schedule. */
-export type GanttSchedule = Pick<Schedule, "release" | "delivery" | "due" | "lots" | "criticalChain">;
+export interface GanttSchedule extends Pick<Schedule, "release" | "delivery" | "due" | "criticalChain"> {
+  lots: GanttLot[];
+  arrivals?: ScheduledReceipt[];
+  /** `due` is the date promised to the customer. */
+  promised?: boolean;
+}
 
 /** A lot with its days as numbers. */
 export interface Bar {
-  lot: ScheduledLot;
+  lot: GanttLot;
   start: Day;
   ready: Day;
   /** Days by which it could start later without moving the delivery. */
@@ -24,6 +33,7 @@ export interface Group {
   site?: string;
   bars: Bar[];
   load?: { resource: Resource; held: { from: Day; to: Day; amount: number }[] };
+  receipts?: ScheduledReceipt[];
   groups: Group[];
   startsOpen: boolean;
 }
@@ -31,6 +41,7 @@ export interface Group {
 export type GanttRow = { id: string; level: number } & (
   | { kind: "group"; group: Group; open: boolean }
   | { kind: "lot"; bar: Bar }
+  | { kind: "receipt"; receipt: ScheduledReceipt }
   | { kind: "bookings"; bookings: Booking[]; site?: string }
 );
 
@@ -45,13 +56,14 @@ const KIND_LABELS = { assembly: "Other assemblies", purchase: "Purchases", trans
 
 /** A due date far from the work is left out, since it would squeeze the bars. */
 export function spanOf({ release, delivery, due }: GanttSchedule): Span {
-  const [first, end] = [dayOf(release), dayOf(delivery)];
+  const first = dayOf(release);
+  const end = dayOf(delivery);
   const near = due !== undefined && dayOf(due) - end <= Math.max(30, end - first);
   const last = Math.max(end, near ? dayOf(due) : end);
   return { first: first - 1, last: last + Math.max(3, Math.ceil((last - first) / 25)) };
 }
 
-/** The critical chain, then each site with its resources and its other lots. */
+/** The critical chain, what is under way and the receipts, then each site with its resources and its other lots. */
 export function groupLots(schedule: GanttSchedule, network: Network): Group[] {
   const chain = new Set(schedule.criticalChain.map(({ stroke }) => stroke));
   const bars = schedule.lots
@@ -61,7 +73,7 @@ export function groupLots(schedule: GanttSchedule, network: Network): Group[] {
       ready: dayOf(lot.ready),
       slack: dayOf(lot.latestStart) - dayOf(lot.start),
       waited: lot.waits.reduce(
-        (sum, { cause, days }) => sum + (cause === "input" || cause === "holding" ? 0 : days),
+        (sum, { cause, days }) => sum + (cause === "input" || cause === "receipt" || cause === "holding" ? 0 : days),
         0,
       ),
       onChain: chain.has(lot.stroke),
@@ -96,11 +108,16 @@ export function groupLots(schedule: GanttSchedule, network: Network): Group[] {
   const place = ({ load, label }: Group): number => (load ? -1 : Object.values(KIND_LABELS).indexOf(label));
   for (const site of sites) {
     site.groups.sort((a, b) => place(a) - place(b));
-    for (const group of site.groups) group.startsOpen = group.bars.length <= MOST_LOTS_OPEN;
+    for (const group of site.groups) group.startsOpen = group.bars.length <= MOST_LOTS_OPEN && group.bars.some(({ lot }) => lot.state !== "done");
   }
-  const chainBars = bars.filter(({ onChain }) => onChain);
-  const critical: Group = { id: "chain", label: "Critical chain", bars: chainBars, groups: [], startsOpen: true };
-  return [critical, ...sites.sort((a, b) => resourcesAt(b) - resourcesAt(a))];
+  const lead = (id: string, label: string, own: Bar[]): Group => {
+    return { id, label, bars: own, groups: [], startsOpen: id === "chain" || own.length <= MOST_LOTS_OPEN };
+  };
+  const critical = lead("chain", "Critical chain", bars.filter(({ onChain }) => onChain));
+  const begun = lead("begun", "Under way", bars.filter(({ lot }) => lot.state === "begun" || lot.state === "overdue"));
+  const receipts = { ...lead("receipts", "Receipts", []), receipts: schedule.arrivals };
+  const leads = [critical, begun, receipts].filter((group: Group) => group.bars.length || group.receipts?.length);
+  return [...leads, ...sites.sort((a, b) => resourcesAt(b) - resourcesAt(a))];
 }
 
 export function barsOf({ bars, groups }: Group): Bar[] {
@@ -128,7 +145,10 @@ export function visibleRows(groups: Group[], span: Span, toggled: ReadonlySet<st
     const all = named || has(group.label);
     const bars = group.bars.filter(({ lot }) => all || [lot.stroke, lot.sku, lot.description, lot.supplier].some(has));
     const inner = group.groups.flatMap((child) => rowsOf(child, level + 1, all));
-    if (!bars.length && !inner.length) return [];
+    const receipts = (group.receipts ?? [])
+      .filter(({ receipt, sku, supplier }) => all || [receipt, sku, supplier].some(has))
+      .map((receipt): GanttRow => ({ kind: "receipt", id: `receipt ${receipt.receipt}`, level: level + 1, receipt }));
+    if (!bars.length && !inner.length && !receipts.length) return [];
     const open = (group.startsOpen || wanted !== "") !== toggled.has(group.id);
     const head: GanttRow = { kind: "group", id: group.id, level, group, open };
     if (!open) return [head];
@@ -141,7 +161,7 @@ export function visibleRows(groups: Group[], span: Span, toggled: ReadonlySet<st
       level: level + 1,
       bar,
     }));
-    return [head, ...lanes, ...lots, ...inner];
+    return [head, ...lanes, ...lots, ...receipts, ...inner];
   };
   return groups.flatMap((group) => rowsOf(group, 1, false));
 }

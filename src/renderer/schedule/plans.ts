@@ -6,11 +6,10 @@ import type { Sources } from "../../shared/model/configuration.ts";
 import type { Goal, Schedule } from "../../shared/scheduling/schedule.ts";
 import { useCall } from "../api/queries.ts";
 import { useSnapshot } from "../api/snapshot.ts";
-import { withLocalDates } from "../components/format.ts";
 import { today } from "../state/today.ts";
 import { changeChoices, type Choices, useChoice, useOrder } from "../state/choices.ts";
 import { goTo } from "../state/navigation.ts";
-import { keyOf } from "../state/selection.ts";
+import { keyOf, type Named, sourcesOf } from "../state/worked.ts";
 
 type Settings = NonNullable<Choices["settings"]>;
 
@@ -25,7 +24,7 @@ export function useSettings(): [Settings & typeof UNSET, (change: Settings) => v
 }
 
 /** Where undefined, the commitment if there is one, else the selected alternative. */
-type Showing = "selected" | "best" | undefined;
+export type Showing = "selected" | "best" | `shortlist ${string}` | undefined;
 
 const useShowings = create<Record<string, Showing>>(() => ({}));
 
@@ -46,11 +45,11 @@ export function useCommittedStrokes(): string[] | undefined {
 }
 
 /** Opens the Schedule screen on the selected alternative, whatever it showed before. */
-export function useScheduleIt(selected: string[]): () => void {
+export function useScheduleIt(selected: Named): () => void {
   const [, show] = useShowing();
   const committed = useCommittedStrokes();
   return () => {
-    show(committed && keyOf(committed) === keyOf(selected) ? undefined : "selected");
+    show(committed && keyOf(committed) === keyOf(sourcesOf(selected).strokes) ? undefined : "selected");
     goTo("schedule");
   };
 }
@@ -73,7 +72,7 @@ export function recallSchedule(tables: Tables, order: string, goal: Goal, source
 export interface Committed {
   commitment?: Row<"commitments">;
   schedule?: Schedule;
-  /** How it no longer fits today's data. */
+  /** How its dates no longer fit today's data. A new cost is none of them. */
   breaches: string[];
   loading: boolean;
   failure?: Failure;
@@ -85,5 +84,6 @@ export function useCommitted(): Committed {
   const commitment = useSnapshot().tables.commitments.find((row) => row.order === order);
   const { data, failure } = useCall("committedSchedule", commitment && { order: commitment.order });
   const loading = commitment !== undefined && !data && !failure;
-  return { commitment, schedule: data?.schedule, breaches: data?.breaches.map(withLocalDates) ?? [], loading, failure };
+  const breaches = data && !data.costsOnly ? data.breaches : [];
+  return { commitment, schedule: data?.schedule, breaches, loading, failure };
 }

@@ -16,7 +16,7 @@ function CurrentOrder(): ReactNode {
   if (!row) return null;
   const product = items.find(({ sku, description }) => sku === row.sku && description)?.description;
   const facts = [
-    `${formatNumber(row.quantity ?? 1)} × ${product ? `${product} (${row.sku})` : row.sku} to ${row.site}`,
+    `${formatNumber(row.quantity ?? 1)} ${row.unit ?? "×"} ${product ? `${product} (${row.sku})` : row.sku} to ${row.site}`,
     row.customer,
     row.due && `due ${formatDate(row.due)}`,
   ];
