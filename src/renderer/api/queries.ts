@@ -29,7 +29,8 @@ export function useCall<Name extends RouteName>(
     queryKey: [name, path, revision, clockDate, input],
     queryFn: async ({ signal }) => ({ result: await call(name, input!, { signal }) }),
     enabled: input !== undefined,
-    placeholderData: (last, lastQuery) => (keepLast && input !== undefined && lastQuery?.queryKey[1] === path ? last : undefined),
+    placeholderData: (last, lastQuery) =>
+      keepLast && input !== undefined && lastQuery?.queryKey[1] === path ? last : undefined,
   });
   return {
     data: query.data?.result,

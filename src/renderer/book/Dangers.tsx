@@ -3,7 +3,15 @@ import { IconCircleCheck } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { groupBy } from "../../shared/basics/group.ts";
 import type { OrderStatus } from "../../shared/book/status.ts";
-import { formatChance, formatMoney, formatPercent, formatShortDate, plural, signed, withLocalDates } from "../components/format.ts";
+import {
+  formatChance,
+  formatMoney,
+  formatPercent,
+  formatShortDate,
+  plural,
+  signed,
+  withLocalDates,
+} from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";
 import { usePaged } from "../components/paging.tsx";
 import { StateBadge } from "./StateBadge.tsx";
@@ -56,7 +64,9 @@ function CostChanges({ orders }: { orders: OrderStatus[] }): ReactNode {
         </Text>
         {[...groupBy(changed, textOf)].map(([text, same]) => (
           <Text key={text}>
-            <b>{same.length > NAMES_SHOWN ? plural(same.length, "order") : same.map(({ order }) => order).join(", ")}:</b>{" "}
+            <b>
+              {same.length > NAMES_SHOWN ? plural(same.length, "order") : same.map(({ order }) => order).join(", ")}:
+            </b>{" "}
             {text}
           </Text>
         ))}

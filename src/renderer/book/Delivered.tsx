@@ -18,7 +18,9 @@ function putBack(order: string): void {
 export function Delivered({ orders }: { orders: DeliveredOrder[] }): ReactNode {
   const [shown, more] = usePaged(orders, PAGE);
   if (!orders.length) {
-    return <EmptyState title="No order is delivered yet">An order comes here once its last lot is ticked off.</EmptyState>;
+    return (
+      <EmptyState title="No order is delivered yet">An order comes here once its last lot is ticked off.</EmptyState>
+    );
   }
   const promised = orders.filter(({ promise }) => promise);
   const kept = promised.filter(({ lateDays }) => !lateDays);

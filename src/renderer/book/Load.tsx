@@ -60,8 +60,8 @@ export function Load({ resources }: { resources: ResourceLoad[] }): ReactNode {
       </table>
       {more}
       <Text size="xs" c="dimmed" p="8px 12px" pos="sticky" left={0}>
-        The orders' lots on their forecast days are blue, and your own bookings and breakdowns grey. A week marked “!” has
-        a day on which begun lots hold more than there is.
+        The orders' lots on their forecast days are blue, and your own bookings and breakdowns grey. A week marked “!”
+        has a day on which begun lots hold more than there is.
       </Text>
     </Panel>
   );

@@ -153,7 +153,11 @@ function BegunDialog({ subjects, onClose }: Required<Props>): ReactNode {
         <DateField label={isPurchase ? "Ordered on" : "Began on"} empty="" required value={start} onChange={setStart} />
         <DateField label="Expected on" empty="After its usual time" autoFocus value={ready} onChange={setReady} />
         {isPurchase && subjects.length === 1 && (
-          <TextInput label="Purchase order" value={receipt} onChange={(event) => setReceipt(event.currentTarget.value)} />
+          <TextInput
+            label="Purchase order"
+            value={receipt}
+            onChange={(event) => setReceipt(event.currentTarget.value)}
+          />
         )}
       </SimpleGrid>
     </FormDialog>

@@ -83,7 +83,8 @@ export function ReleaseDialog({ order, cancel = false, onClose }: Props): ReactN
       <Text>
         Its bookings, stock and receipts become free for other orders.
         {others > 0 && ` What is being moved or built (${plural(others, "lot")}) goes on, and becomes free supply.`}
-        {Boolean(impact?.goods.length) && ` What it has finished (${plural(impact!.goods.length, "item")}) becomes free stock.`}
+        {Boolean(impact?.goods.length) &&
+          ` What it has finished (${plural(impact!.goods.length, "item")}) becomes free stock.`}
       </Text>
       <FailureAlert failure={failure} title="What this does could not be worked out" />
       {impact && (

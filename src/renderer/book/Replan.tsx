@@ -171,13 +171,15 @@ export function Replan({ opened, options }: { opened: number; options: ReplanOpt
               {verdict?.harms && <Text className="bad">{verdict.harms}</Text>}
               {best && (
                 <Text c="dimmed">
-                  {verdict ? `It asks for ${verdict.changes}` : `So far: ${plural(best.moves, "move")}`}. The orders then
-                  cost {formatMoney(best.totalCost)} in all, with penalties and holding.
+                  {verdict ? `It asks for ${verdict.changes}` : `So far: ${plural(best.moves, "move")}`}. The orders
+                  then cost {formatMoney(best.totalCost)} in all, with penalties and holding.
                 </Text>
               )}
             </div>
             <SearchBar search={search} label={best ? "Improving" : "Searching"}>
-              {proposal && <ProofBadge proven={proposal.status === "optimal"} gap={proposal.gap} detail={proposal.proof} />}
+              {proposal && (
+                <ProofBadge proven={proposal.status === "optimal"} gap={proposal.gap} detail={proposal.proof} />
+              )}
               {proposal?.status === "feasible" && (
                 <Button variant="default" flex="none" onClick={() => search.start({ timeLimit: LONGER_SEARCH })}>
                   Search longer

@@ -1,4 +1,4 @@
-import { Checkbox, Table } from "@mantine/core";
+import { Checkbox, Group, Table } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { ProposedOrder } from "../../shared/book/proposal.ts";
 import { formatChance, formatDays, formatNumber, formatShortDate } from "../components/format.ts";
@@ -78,8 +78,10 @@ export function ReplanOrders({ orders, held, onHold }: Props): ReactNode {
                   {after ? <Shift before={chanceText(before?.chance)} after={chanceText(after.chance) ?? "–"} /> : "…"}
                 </Table.Td>
                 <Table.Td>
-                  {after && <StateBadge state={after.state} />}{" "}
-                  {effect && <span className={effect === "worse" ? "bad" : "quiet"}>{effect}</span>}
+                  <Group gap={6} wrap="nowrap">
+                    {after && <StateBadge state={after.state} />}
+                    {effect && <span className={effect === "worse" ? "bad" : "quiet"}>{effect}</span>}
+                  </Group>
                 </Table.Td>
                 <Table.Td className="number">{moves ? formatNumber(moves) : "–"}</Table.Td>
                 <Table.Td>

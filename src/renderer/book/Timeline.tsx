@@ -64,7 +64,15 @@ function OrderBars({ status, start, lots, x }: BarsProps): ReactNode {
         <path className="book-safe" d={`M${x(forecast)} 14H${x(safeDate)}m0 -4v8`} />
       )}
       {lots.map((lot) => (
-        <rect key={lot.stroke} className="book-lot" data-state={lot.state} {...across(lot.start, lot.ready)} y={7} height={14} rx={2}>
+        <rect
+          key={lot.stroke}
+          className="book-lot"
+          data-state={lot.state}
+          {...across(lot.start, lot.ready)}
+          y={7}
+          height={14}
+          rx={2}
+        >
           <title>
             {`${lot.stroke}: ${formatShortDate(lot.start)} to ${formatShortDate(lot.ready)}, on ${lot.holds.map(({ resource }) => resource).join(" and ")}`}
           </title>
@@ -76,7 +84,9 @@ function OrderBars({ status, start, lots, x }: BarsProps): ReactNode {
   );
 }
 
-const block = (state: string): ReactNode => <rect className="book-lot" data-state={state} y={1} width={16} height={10} />;
+const block = (state: string): ReactNode => (
+  <rect className="book-lot" data-state={state} y={1} width={16} height={10} />
+);
 
 const KEYS: Record<string, ReactNode> = {
   "First lot to forecast delivery": <rect className="book-span" y={3} width={16} height={6} />,
@@ -103,7 +113,9 @@ export function Timeline({ book }: { book: ShownBook }): ReactNode {
   const first = Math.max(today - MOST_DAYS_BACK, Math.min(today, ...shown.map((one) => dayOf(startOf(one)))) - 2);
   const end = Math.max(today + 14, ...shown.map((one) => dayOf(endOf(one))));
   // A promise far beyond the work is left out, since it would squeeze the bars.
-  const marks = shown.flatMap(({ promise, safeDate }) => [promise, safeDate].flatMap((date) => (date ? dayOf(date) : [])));
+  const marks = shown.flatMap(({ promise, safeDate }) =>
+    [promise, safeDate].flatMap((date) => (date ? dayOf(date) : [])),
+  );
   const last = Math.max(end, ...marks.filter((day) => day - end <= end - first)) + 3;
   const width = Math.max(300, frameWidth - LABEL_WIDTH);
   const xOf = (day: Day): number => Math.round(((day - first) / (last - first)) * width);
@@ -147,7 +159,12 @@ export function Timeline({ book }: { book: ShownBook }): ReactNode {
             <svg width={width} height={ROW_HEIGHT} role="img" aria-label={describe(status)}>
               <title>{describe(status)}</title>
               <path className="book-grid" d={grid} />
-              <OrderBars status={status} start={startOf(status)} lots={lots.get(status.order) ?? []} x={(date) => xOf(dayOf(date))} />
+              <OrderBars
+                status={status}
+                start={startOf(status)}
+                lots={lots.get(status.order) ?? []}
+                x={(date) => xOf(dayOf(date))}
+              />
               {todayLine}
             </svg>
           </div>

@@ -31,8 +31,11 @@ function amountOf(items: WorkItem[]): string {
     .join(" + ");
 }
 
-function When({ items: [{ date, overdueDays }], today }: { items: WorkItem[]; today: string }): ReactNode {
-  if (overdueDays) return <span className="work-when bad">{formatDays(overdueDays)} overdue</span>;
+/** The items are in the order of their dates. */
+function When({ items, today }: { items: WorkItem[]; today: string }): ReactNode {
+  const [{ date, overdueDays }] = items;
+  const upTo = items.at(-1)!.date === date ? "" : "up to ";
+  if (overdueDays) return <span className="work-when bad">{upTo + formatDays(overdueDays)} overdue</span>;
   return <span className="work-when quiet">{date === today ? "today" : formatShortDate(date)}</span>;
 }
 

@@ -5,14 +5,14 @@ import { type ReactNode, useCallback, useMemo, useState } from "react";
 import { dateOf, dayOf } from "../../shared/basics/dates.ts";
 import type { WorkItem } from "../../shared/book/work.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
-import { formatDate, plural } from "../components/format.ts";
+import { formatDate, formatNumber, plural } from "../components/format.ts";
 import { FormDialog } from "../components/FormDialog.tsx";
 import { Panel } from "../components/Layout.tsx";
 import { notifyFailure } from "../components/notify.tsx";
 import { NoteDialog } from "./NoteDialog.tsx";
 import { DAYS_AHEAD, noteProgress, type ShownBook } from "./status.ts";
 import { WorkCells } from "./WorkCells.tsx";
-import { type Grouping, hasBegun, keyOfItem, type Task, tickOf, workRows } from "./work-rows.ts";
+import { type Grouping, hasBegun, keyOfItem, type Task, TASKS, tickOf, workRows } from "./work-rows.ts";
 
 /** In pixels. */
 const HEIGHTS = { task: 28, group: 38, item: 42 };
@@ -43,8 +43,8 @@ export function WorkList({ book }: { book: ShownBook }): ReactNode {
 
   const until = dateOf(dayOf(today) + days);
   const rows = useMemo(
-    () => workRows(work, { until, grouping, search, toggled }),
-    [work, until, grouping, search, toggled],
+    () => workRows(work, { today, until, grouping, search, toggled }),
+    [work, today, until, grouping, search, toggled],
   );
   const virtualizer = useVirtualizer({
     count: rows.length,
@@ -108,44 +108,60 @@ export function WorkList({ book }: { book: ShownBook }): ReactNode {
   const next = all.reduce<string | undefined>((first, { date }) => (first && first < date ? first : date), undefined);
   return (
     <Panel title="To do" actions={actions} flush>
-      <div ref={setScroller} className="book-scroll" tabIndex={0} role="group" aria-label="Work">
-        {!rows.length && search && <EmptyState title="Nothing matches">Try the next 7 days, or another word.</EmptyState>}
-        {!rows.length && !search && (
-          <EmptyState title={days ? "Nothing is due in the next 7 days" : "Nothing is left to do today"}>
-            {next && `The next work is due on ${formatDate(next)}.`}
-          </EmptyState>
-        )}
-        <div role="list" style={{ height: virtualizer.getTotalSize(), position: "relative" }}>
-          {virtualizer.getVirtualItems().map(({ index, start, size }) => {
-            const row = rows[index];
-            const left = row.items.filter((item) => !isPending(item));
+      <div className="work-frame">
+        <div className="work-index">
+          {TASKS.map((task) => {
+            const place = rows.findIndex((row) => row.id === task);
             return (
-              <div
-                key={row.id}
-                role="listitem"
-                className="work-row"
-                data-kind={row.kind}
-                style={{ top: start, height: size }}
+              <Button
+                key={task}
+                variant="default"
+                size="compact-xs"
+                disabled={place < 0}
+                onClick={() => virtualizer.scrollToIndex(place, { align: "start" })}
               >
-                <WorkCells
-                  row={row}
-                  today={today}
-                  pending={!left.length}
-                  onToggle={(open) => setToggled(new Map(toggled).set(row.id, open))}
-                  onTick={() => tick(row.task, left)}
-                  onNote={() => setNoting({ task: row.task, items: left })}
-                />
-              </div>
+                {formatNumber(rows[place]?.items.length ?? 0)} to {task}
+              </Button>
             );
           })}
         </div>
+        <div ref={setScroller} className="book-scroll" tabIndex={0} role="group" aria-label="Work">
+          {!rows.length && search && (
+            <EmptyState title="Nothing matches">Try the next 7 days, or another word.</EmptyState>
+          )}
+          {!rows.length && !search && (
+            <EmptyState title={days ? "Nothing is due in the next 7 days" : "Nothing is left to do today"}>
+              {next && `The next work is due on ${formatDate(next)}.`}
+            </EmptyState>
+          )}
+          <div role="list" style={{ height: virtualizer.getTotalSize(), position: "relative" }}>
+            {virtualizer.getVirtualItems().map(({ index, start, size }) => {
+              const row = rows[index];
+              const left = row.items.filter((item) => !isPending(item));
+              return (
+                <div
+                  key={row.id}
+                  role="listitem"
+                  className="work-row"
+                  data-kind={row.kind}
+                  style={{ top: start, height: size }}
+                >
+                  <WorkCells
+                    row={row}
+                    today={today}
+                    pending={!left.length}
+                    onToggle={(open) => setToggled(new Map(toggled).set(row.id, open))}
+                    onTick={() => tick(row.task, left)}
+                    onNote={() => setNoting({ task: row.task, items: left })}
+                  />
+                </div>
+              );
+            })}
+          </div>
+        </div>
       </div>
       {noting && (
-        <NoteDialog
-          subjects={noting.items}
-          begun={hasBegun(noting.task)}
-          onClose={() => setNoting(undefined)}
-        />
+        <NoteDialog subjects={noting.items} begun={hasBegun(noting.task)} onClose={() => setNoting(undefined)} />
       )}
       {confirming && (
         <FormDialog

@@ -46,7 +46,10 @@ export function verdictOf({ orders, actions }: Pick<Proposal, "orders" | "action
   // A plan can also bring dates up to date without moving a start, as after a new holiday.
   const redates = committed.some((order) => order.delivery !== order.planned || effectOn(order));
   const isEmpty = !actions.length && !added.length && !redates;
-  const ofCommitted = before || after ? `Promises in danger: ${before} now, ${after} with this plan.` : "No committed promise is in danger.";
+  const ofCommitted =
+    before || after
+      ? `Promises in danger: ${before} now, ${after} with this plan.`
+      : "No committed promise is in danger.";
   const ofAdded = unsafe.length
     ? `${named(unsafe)} would not be safe.`
     : `${named(added)} ${added.length > 1 ? "fit" : "fits"} in.`;

@@ -23,5 +23,5 @@ export function changeView(change: Partial<View>): void {
 }
 
 export function openReplan(add?: string[]): void {
-  changeView({ replan: { opened: performance.now(), options: { add } } });
+  changeView({ replan: { opened: performance.now(), options: { add, keepSources: true } } });
 }

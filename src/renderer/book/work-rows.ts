@@ -6,18 +6,17 @@ export type Task = keyof DayWork;
 export type Grouping = "supplier" | "order";
 
 /** What is overdue comes first, and what has come in goes before the work that needs it. */
-const TASKS: Task[] = ["chase", "receive", "order", "start"];
+export const TASKS: Task[] = ["chase", "receive", "order", "start"];
 
-/** A list longer than this starts with its groups folded, so that all four lists stay in view. */
+/** A list longer than this starts with its groups folded. */
 const MOST_ITEMS_OPEN = 12;
 
 export type WorkRow = { id: string; task: Task; items: WorkItem[] } & (
-  | { kind: "task" }
-  | { kind: "group"; label: string; open: boolean }
-  | { kind: "item"; grouped: boolean }
+  { kind: "task" } | { kind: "group"; label: string; open: boolean } | { kind: "item"; grouped: boolean }
 );
 
-export interface WorkFilter {
+interface WorkFilter {
+  today: string;
   /** The last day whose work is shown. */
   until: string;
   grouping: Grouping;
@@ -36,21 +35,25 @@ export function whoOf({ supplier, kind, site }: WorkItem): string {
 }
 
 /** The four lists as one run of rows: each under its heading, grouped by supplier or order. */
-export function workRows(work: DayWork, { until, grouping, search, toggled }: WorkFilter): WorkRow[] {
+export function workRows(work: DayWork, { today, until, grouping, search, toggled }: WorkFilter): WorkRow[] {
   const wanted = search.trim().toLowerCase();
   const matches = (item: WorkItem): boolean =>
     [ordersOf(item), whoOf(item), item.stroke, item.receipt, item.sku, item.description].some((text) =>
       text?.toLowerCase().includes(wanted),
     );
+  const labelOf = grouping === "order" ? ordersOf : whoOf;
+  // Each later day has groups of its own, so that ticking off today's never ticks off what is still to come.
+  const groupOf = (item: WorkItem): string => JSON.stringify([grouping, labelOf(item), item.date > today && item.date]);
   return TASKS.flatMap((task): WorkRow[] => {
     const due = work[task].filter((item) => item.date <= until && (!wanted || matches(item)));
     if (!due.length) return [];
     const rowOf = (item: WorkItem, grouped: boolean): WorkRow => {
       return { kind: "item", id: task + keyOfItem(item), task, items: [item], grouped };
     };
-    const groups = [...groupBy(due, grouping === "order" ? ordersOf : whoOf)].flatMap(([label, items]): WorkRow[] => {
+    const groups = [...groupBy(due, groupOf)].flatMap(([key, items]): WorkRow[] => {
       if (items.length === 1) return [rowOf(items[0], false)];
-      const id = JSON.stringify([task, grouping, label]);
+      const id = task + key;
+      const label = labelOf(items[0]);
       const open = toggled.get(id) ?? due.length <= MOST_ITEMS_OPEN;
       return [{ kind: "group", id, task, items, label, open }, ...(open ? items.map((item) => rowOf(item, true)) : [])];
     });

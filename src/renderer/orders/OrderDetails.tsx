@@ -20,7 +20,14 @@ function DeleteDialog(props: { order: string; customised: boolean; onClose: () =
   const remove = (): Promise<unknown> =>
     undoable(() => call("deleteOrder", { order, withProduct: customised && withProduct }), `${order} is deleted.`);
   return (
-    <FormDialog title={`Delete ${order}?`} action="Delete order" dismiss="Keep it" danger write={remove} onClose={onClose}>
+    <FormDialog
+      title={`Delete ${order}?`}
+      action="Delete order"
+      dismiss="Keep it"
+      danger
+      write={remove}
+      onClose={onClose}
+    >
       <Text>The order and its shortlist are deleted.</Text>
       {customised && (
         <Checkbox

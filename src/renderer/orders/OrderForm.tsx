@@ -190,23 +190,23 @@ export function OrderForm({ before, like, onClose }: Props): ReactNode {
                 onChange={(site) => set({ site })}
               />
               <SimpleGrid cols={2} spacing={6}>
-              <NumberInput
-                label="Quantity"
-                placeholder="1"
-                allowNegative={false}
-                disabled={locked}
-                {...field("quantity")}
-                onChange={(quantity) => set({ quantity })}
-              />
-              <Autocomplete
-                label="Unit"
-                placeholder={tables.items.find(({ sku, unit }) => sku === draft.sku && unit)?.unit ?? "Its own"}
-                openOnFocus={false}
-                disabled={locked}
-                data={distinct(tables.units.filter(({ sku }) => !sku || sku === draft.sku).map(({ unit }) => unit))}
-                {...field("unit")}
-                onChange={(unit) => set({ unit })}
-              />
+                <NumberInput
+                  label="Quantity"
+                  placeholder="1"
+                  allowNegative={false}
+                  disabled={locked}
+                  {...field("quantity")}
+                  onChange={(quantity) => set({ quantity })}
+                />
+                <Autocomplete
+                  label="Unit"
+                  placeholder={tables.items.find(({ sku, unit }) => sku === draft.sku && unit)?.unit ?? "Its own"}
+                  openOnFocus={false}
+                  disabled={locked}
+                  data={distinct(tables.units.filter(({ sku }) => !sku || sku === draft.sku).map(({ unit }) => unit))}
+                  {...field("unit")}
+                  onChange={(unit) => set({ unit })}
+                />
               </SimpleGrid>
               <DateField
                 label="Work may start"

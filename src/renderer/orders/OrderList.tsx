@@ -55,7 +55,9 @@ function Standing({ line: { row, stage, status, delivered } }: { line: Line }): 
         <StateBadge state={status?.state ?? (stage.toLowerCase() as Lowercase<Line["stage"]>)} />
       </Table.Td>
       <Table.Td className="date">
-        {stage === "Open" ? promise && <span className="quiet">due {formatDate(promise)}</span> : promise && formatDate(promise)}
+        {stage === "Open"
+          ? promise && <span className="quiet">due {formatDate(promise)}</span>
+          : promise && formatDate(promise)}
       </Table.Td>
       <Table.Td className="date">
         {forecast && formatDate(forecast)}
@@ -132,7 +134,9 @@ export function OrderList(): ReactNode {
                 key={row.order}
                 data-selected={row === current || undefined}
                 onClick={() => void openOrder(row.order)}
-                onDoubleClick={() => void openOrder(row.order).then(() => goTo(stage === "Open" ? "alternatives" : "schedule"))}
+                onDoubleClick={() =>
+                  void openOrder(row.order).then(() => goTo(stage === "Open" ? "alternatives" : "schedule"))
+                }
               >
                 <Table.Td>
                   <button className="row-button" aria-pressed={row === current} tabIndex={row === tabStop ? 0 : -1}>

@@ -95,7 +95,11 @@ export function CommitDialog({ proposal, onClose }: { proposal: Proposal; onClos
       onClose={onClose}
     >
       <FailureAlert failure={failure} />
-      {impact ? <Harms impact={impact} /> : !failure && <Text c="dimmed">Working out whose promise this would harm…</Text>}
+      {impact ? (
+        <Harms impact={impact} />
+      ) : (
+        !failure && <Text c="dimmed">Working out whose promise this would harm…</Text>
+      )}
       <Text>
         Delivery is scheduled for <b>{formatDate(schedule.delivery)}</b>
         {schedule.lateDays > 0 && <b className="bad">, {formatDays(schedule.lateDays)} late</b>}, at a total cost of{" "}

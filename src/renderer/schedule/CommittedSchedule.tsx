@@ -18,7 +18,7 @@ import { useUnderWay } from "../state/quote.ts";
 import { select } from "../state/selection.ts";
 import { today } from "../state/today.ts";
 import { Exports } from "./Exports.tsx";
-import { deliveredLots, forecastChart, reservedArrivals } from "./forecast.ts";
+import { deliveredLots, forecastChart, reservedArrivals, withForecastBookings } from "./forecast.ts";
 import { Gantt } from "./Gantt.tsx";
 import { LotProgress, LotTicks } from "./LotProgress.tsx";
 import { useCommitted, useCommittedStrokes, useShowing } from "./plans.ts";
@@ -103,6 +103,11 @@ export function CommittedSchedule({ commitment, picker }: Props): ReactNode {
     () => (delivered && problem ? deliveredLots(tables, problem.network, order) : forecast),
     [delivered, problem, tables, order, forecast],
   );
+  const holders = useCall("bookLots", { holdersOnly: true }, { keepLast: true }).data;
+  const network = useMemo(() => {
+    const others = holders?.filter((lot) => lot.order !== order);
+    return problem && others && withForecastBookings(problem.network, tables, others);
+  }, [problem, tables, holders, order]);
   const hasMoved = underWay || lots?.some((lot) => lot.start !== lot.plannedStart || lot.ready !== lot.plannedReady);
   const plan = hasMoved || status?.forecast !== commitment.delivery ? undefined : schedule;
   const delivery = status?.forecast ?? delivered?.deliveredOn ?? commitment.delivery;
@@ -128,9 +133,11 @@ export function CommittedSchedule({ commitment, picker }: Props): ReactNode {
   const canChange = !underWay && !delivered;
   const actions = (
     <>
-      <Button variant="default" disabled={!strokes || !canChange} onClick={seeNetwork}>
-        See its network
-      </Button>
+      {canChange && strokes && (
+        <Button variant="default" onClick={seeNetwork}>
+          See its network
+        </Button>
+      )}
       <Exports order={order} schedule={plan} committed />
       {canChange && (
         <Button variant="default" disabled={!plan} onClick={() => goTo("simulate")}>
@@ -157,7 +164,7 @@ export function CommittedSchedule({ commitment, picker }: Props): ReactNode {
       </Stack>
     </Panel>
   );
-  const isReady = book && problem && chart && (hasMoved || !loading);
+  const isReady = book && network && chart && (hasMoved || !loading);
   const subtitle = canChange ? picker : delivered ? "As it went" : "Under way. The Book screen re-plans what is left.";
   return (
     <Screen title="Schedule" subtitle={subtitle} actions={actions}>
@@ -169,7 +176,7 @@ export function CommittedSchedule({ commitment, picker }: Props): ReactNode {
           <Gantt
             title={plan ? "The plan" : delivered ? "Actual dates" : "Actual and forecast dates"}
             schedule={chart}
-            network={problem.network}
+            network={network}
             picked={picked}
             onPick={setPicked}
           />
@@ -185,7 +192,9 @@ export function CommittedSchedule({ commitment, picker }: Props): ReactNode {
             <div className="schedule-side">
               {troubles || (
                 <Panel title={delivered ? "Delivered" : "No trouble"} grow>
-                  <Text c="dimmed">Pick a lot to see its dates{!delivered && ", or to note what has happened to it"}.</Text>
+                  <Text c="dimmed">
+                    Pick a lot to see its dates{!delivered && ", or to note what has happened to it"}.
+                  </Text>
                 </Panel>
               )}
               {lot && <LotProgress lot={lot} onClose={() => setPicked(undefined)} />}

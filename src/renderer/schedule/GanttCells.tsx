@@ -108,7 +108,12 @@ function LotBar({ bar, scale: { x } }: { bar: Bar; scale: Scale }): ReactNode {
 function ReceiptMark({ receipt, scale: { x } }: { receipt: ScheduledReceipt; scale: Scale }): ReactNode {
   const state = receipt.overdue ? "overdue" : undefined;
   return (
-    <path className="gantt-bar" data-kind="purchase" data-state={state} d={`M${x(dayOf(receipt.arrives))} 19l-7 -13h14z`}>
+    <path
+      className="gantt-bar"
+      data-kind="purchase"
+      data-state={state}
+      d={`M${x(dayOf(receipt.arrives))} 19l-7 -13h14z`}
+    >
       <title>{describeReceipt(receipt)}</title>
     </path>
   );
@@ -181,7 +186,9 @@ function Label({ row, scale }: { row: GanttRow; scale: Scale }): ReactNode {
     );
   }
   if (row.kind === "receipt") {
-    return <span className={row.receipt.overdue ? "gantt-name bad" : "gantt-name"}>{describeReceipt(row.receipt)}</span>;
+    return (
+      <span className={row.receipt.overdue ? "gantt-name bad" : "gantt-name"}>{describeReceipt(row.receipt)}</span>
+    );
   }
   const { label, load } = row.group;
   return (

@@ -1,6 +1,7 @@
 import { dayOf } from "../../shared/basics/dates.ts";
 import type { TimelineLot } from "../../shared/book/timeline.ts";
 import type { Tables } from "../../shared/data/schema/tables.ts";
+import { resourcesOf } from "../../shared/model/availability.ts";
 import type { Network } from "../../shared/model/network.ts";
 import { byOrderAndStroke } from "../../shared/model/progress.ts";
 import type { GanttLot, GanttSchedule } from "./gantt-rows.ts";
@@ -36,4 +37,22 @@ export function forecastChart(timeline: TimelineLot[], delivery: string): GanttS
   });
   const release = lots.reduce((first, { start }) => (start < first ? start : first), delivery);
   return { release, delivery, lots, criticalChain: [] };
+}
+
+/**
+ * The network with the other orders' lots as bookings, on their forecast days. The bookings that their commits wrote
+ * are on the planned days, and beside this order's forecast they would show clashes that will not happen.
+ */
+export function withForecastBookings(network: Network, tables: Tables, others: TimelineLot[]): Network {
+  const bookings = tables.bookings.filter(({ stroke }) => stroke === undefined);
+  const resources = resourcesOf({ ...tables, bookings, progress: [] });
+  for (const { order, start, ready, holds } of others) {
+    for (const { resource, amount } of start < ready ? holds : []) {
+      resources.get(resource)?.bookings.push({ order, from: dayOf(start), to: dayOf(ready) - 1, amount });
+    }
+  }
+  return {
+    ...network,
+    resources: network.resources.map((own) => ({ ...own, bookings: resources.get(own.name)?.bookings ?? [] })),
+  };
 }

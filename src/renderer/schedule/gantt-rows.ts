@@ -63,7 +63,7 @@ export function spanOf({ release, delivery, due }: GanttSchedule): Span {
   return { first: first - 1, last: last + Math.max(3, Math.ceil((last - first) / 25)) };
 }
 
-/** The critical chain, what is under way and the receipts, then each site with its resources and its other lots. */
+/** The critical chain, what is under way or to come and the receipts, then each site with its resources and its other lots. */
 export function groupLots(schedule: GanttSchedule, network: Network): Group[] {
   const chain = new Set(schedule.criticalChain.map(({ stroke }) => stroke));
   const bars = schedule.lots
@@ -90,7 +90,9 @@ export function groupLots(schedule: GanttSchedule, network: Network): Group[] {
   for (const bar of bars) {
     const { stroke, site, kind } = bar.lot;
     const uses = network.findStroke(stroke)?.uses ?? [];
-    for (const { resource, amount } of uses) {
+    for (const use of uses) {
+      const { amount } = use;
+      const resource = network.resources[use.resource.index];
       const at =
         resource.site ??
         sites.find(({ groups }) => groups.some(({ load }) => load?.resource === resource))?.label ??
@@ -108,15 +110,32 @@ export function groupLots(schedule: GanttSchedule, network: Network): Group[] {
   const place = ({ load, label }: Group): number => (load ? -1 : Object.values(KIND_LABELS).indexOf(label));
   for (const site of sites) {
     site.groups.sort((a, b) => place(a) - place(b));
-    for (const group of site.groups) group.startsOpen = group.bars.length <= MOST_LOTS_OPEN && group.bars.some(({ lot }) => lot.state !== "done");
+    for (const group of site.groups)
+      group.startsOpen = group.bars.length <= MOST_LOTS_OPEN && group.bars.some(({ lot }) => lot.state !== "done");
   }
   const lead = (id: string, label: string, own: Bar[]): Group => {
     return { id, label, bars: own, groups: [], startsOpen: id === "chain" || own.length <= MOST_LOTS_OPEN };
   };
-  const critical = lead("chain", "Critical chain", bars.filter(({ onChain }) => onChain));
-  const begun = lead("begun", "Under way", bars.filter(({ lot }) => lot.state === "begun" || lot.state === "overdue"));
+  const critical = lead(
+    "chain",
+    "Critical chain",
+    bars.filter(({ onChain }) => onChain),
+  );
+  const begun = lead(
+    "begun",
+    "Under way",
+    bars.filter(({ lot }) => lot.state === "begun" || lot.state === "overdue"),
+  );
+  // Purchases are many and seldom set the date, so they stay under their sites.
+  const toCome = lead(
+    "open",
+    "Still to build and move",
+    bars.filter(({ lot }) => lot.state === "open" && lot.kind !== "purchase"),
+  );
   const receipts = { ...lead("receipts", "Receipts", []), receipts: schedule.arrivals };
-  const leads = [critical, begun, receipts].filter((group: Group) => group.bars.length || group.receipts?.length);
+  const leads = [critical, begun, receipts, toCome].filter(
+    (group: Group) => group.bars.length || group.receipts?.length,
+  );
   return [...leads, ...sites.sort((a, b) => resourcesAt(b) - resourcesAt(a))];
 }
 

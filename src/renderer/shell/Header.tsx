@@ -16,9 +16,9 @@ function CurrentOrder(): ReactNode {
   if (!row) return null;
   const product = items.find(({ sku, description }) => sku === row.sku && description)?.description;
   const facts = [
-    `${formatNumber(row.quantity ?? 1)} ${row.unit ?? "×"} ${product ? `${product} (${row.sku})` : row.sku} to ${row.site}`,
+    row.due && `Due ${formatDate(row.due)}`,
     row.customer,
-    row.due && `due ${formatDate(row.due)}`,
+    `${formatNumber(row.quantity ?? 1)} ${row.unit ?? "×"} ${product ? `${product} (${row.sku})` : row.sku} to ${row.site}`,
   ];
   return (
     <>
@@ -31,7 +31,7 @@ function CurrentOrder(): ReactNode {
         }
         leftSectionWidth={50}
         leftSectionPointerEvents="none"
-        w={210}
+        w={190}
         flex="none"
         searchable
         allowDeselect={false}
@@ -41,7 +41,7 @@ function CurrentOrder(): ReactNode {
         onFocus={(event) => event.currentTarget.select()}
         onChange={(order) => void openOrder(order ?? undefined)}
       />
-      <Text c="dimmed" truncate>
+      <Text c="dimmed" truncate title={facts.filter(Boolean).join(" · ")}>
         {facts.filter(Boolean).join(" · ")}
       </Text>
       <OrderBadge order={row.order} />

@@ -59,7 +59,10 @@ export function Answer({ problem, quote }: { problem: Problem; quote: Quote }): 
       <Stack gap={6} align="flex-end" flex="none">
         <ServiceLevel />
         {replanHelps && (
-          <Button variant="default" onClick={() => goTo("book", { action: "replan", add: commitment ? [] : [problem.order.name!] })}>
+          <Button
+            variant="default"
+            onClick={() => goTo("book", { action: "replan", add: commitment ? [] : [problem.order.name!] })}
+          >
             Re-plan with this order
           </Button>
         )}
