@@ -129,7 +129,7 @@ export class Labels {
     context.load.clear();
     for (const group of bill.groups.toReversed()) {
       if (mustStop(budget)) return;
-      this.settle(group);
+      this.settle(group, budget);
     }
   }
 
@@ -152,9 +152,9 @@ export class Labels {
   }
 
   /** Labels the items of a group. Lanes between them are followed one leg in each round, until none improves. */
-  private settle(group: ItemGroup): void {
+  private settle(group: ItemGroup, budget: Budget): void {
     const makers = group.items.map((item) => this.labellersOf(item, group));
-    for (let round = 0, improved = true; improved && round < group.items.length; round++) {
+    for (let round = 0, improved = true; improved && round < group.items.length && !mustStop(budget); round++) {
       improved = false;
       for (const [place, item] of group.items.entries()) {
         const found = makers[place].flatMap((make) => make());

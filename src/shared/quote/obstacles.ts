@@ -1,4 +1,5 @@
 import { dateOf, dayOf } from "../basics/dates.ts";
+import type { Budget } from "../basics/search.ts";
 import type { Tables } from "../data/schema/tables.ts";
 import { evaluateStrokes } from "../model/configuration.ts";
 import type { Problem } from "../model/problem.ts";
@@ -7,11 +8,13 @@ import { BookSimulation } from "../simulation/book-simulation.ts";
 import type { PlannedBook } from "../simulation/engine/planned-book.ts";
 import { OfferCandidates, plannedOrderOf } from "./candidates.ts";
 import { OfferReporter, scheduleOf, scheduleSources } from "./offers.ts";
-import { labelsFor, leadingLabels, NO_LIMIT, RISK_PRICES } from "./proposals.ts";
+import { labelsFor, leadingLabels, RISK_PRICES } from "./proposals.ts";
 import type { Obstacles, Offer, QuoteOptions } from "./quote.ts";
 
 /* Why the due date cannot be kept, and whether it could be with the floors cleared. */
 
+/** Labels that were cut short would wrongly say that clearing the floors gains nothing. */
+const NO_LIMIT: Budget = { elapsed: () => 0, timeLimit: Infinity, cancelled: () => false };
 const SOONEST_TRIED = 8;
 /** Of each kind of reason. */
 const MOST_NAMED = 2;

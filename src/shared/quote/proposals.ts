@@ -29,9 +29,6 @@ const SMALL_ORDER = 150;
 /** A candidate's variants are of interest if they are planned up to this many days after it. */
 const NEARBY_DAYS = 2;
 
-/** For a coarse pass, which is quick, and of no use unless it ends. */
-export const NO_LIMIT: Budget = { elapsed: () => 0, timeLimit: Infinity, cancelled: () => false };
-
 export function labelsFor(
   { context }: OfferCandidates,
   bill: Bill,

@@ -27,7 +27,6 @@ import {
 import {
   labelsFor,
   leadingLabels,
-  NO_LIMIT,
   proposedLabels,
   RISK_PRICES,
   searchLocally,
@@ -58,6 +57,8 @@ const LARGE_BOOK = 100;
 const INTERIM = { usual: { offers: 6, runs: 300 }, largeBook: { offers: 3, runs: 100 } };
 /** Of the time limit: when the search ends, and when the fresh runs do. The rest is for the explanations. */
 const ENDS = { search: 0.7, searchInLargeBook: 0.35, freshRuns: 0.9 };
+/** The coarse labels may take this long whatever the time limit, since they are of no use unless they end. */
+const COARSE_SECONDS = 2;
 const REPORT_SECONDS = 1;
 
 function settleQuoteOptions(problem: Problem, given: QuoteOptions): Required<QuoteOptions> {
@@ -142,7 +143,11 @@ class QuoteSearch {
   /** Shows a few candidates before any run has gone into choosing them. False where the labels give none. */
   private offerFirst(): boolean {
     const { candidates } = this;
-    const labels = labelsFor(candidates, this.bill, RISK_PRICES.coarse, this.scale, NO_LIMIT);
+    const budget = within(
+      { ...this.search, timeLimit: Infinity },
+      Math.max(COARSE_SECONDS, secondsLeft(this.searching) / 2),
+    );
+    const labels = labelsFor(candidates, this.bill, RISK_PRICES.coarse, this.scale, budget);
     const first = spread(leadingLabels(labels, candidates.levels[1]))
       .slice(0, this.interim.offers)
       .flatMap((label) => labels.evaluate(label) ?? [])
