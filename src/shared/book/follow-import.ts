@@ -1,4 +1,6 @@
+import { dayOf } from "../basics/dates.ts";
 import type { Fault } from "../basics/faults.ts";
+import { groupBy } from "../basics/group.ts";
 import { itemKey } from "../data/items.ts";
 import type { Row, Tables } from "../data/schema/tables.ts";
 import { addedErrors } from "../data/validate/validate.ts";
@@ -72,28 +74,32 @@ function withPlacedOrders(before: Tables, tables: Tables, today: string, said: s
   const begun = byOrderAndStroke(tables.progress);
   const delivered = deliveredOrders(tables);
   const matched = new Set(receipts.flatMap(({ lots }) => lots));
-  const unmatched = tables.lots
-    .map((lot) => ({ ...lot, ticked: begun.get(lot.order)?.get(lot.stroke) }))
-    .filter(
-      ({ order, ticked }) =>
-        !delivered.has(order) && !(ticked && (ticked.done || ticked.receipt || matched.has(ticked))),
-    )
-    .sort((a, b) => Number(!a.ticked) - Number(!b.ticked) || a.start.localeCompare(b.start));
+  const ofItem = groupBy(fresh, ({ row }) => itemKey(row));
+  const pairs = tables.lots.flatMap((lot) => {
+    const { kind, output, row: source } = recipes.get(lot.stroke)!;
+    const ticked = begun.get(lot.order)?.get(lot.stroke);
+    if (kind !== "purchase" || delivered.has(lot.order) || (ticked && (ticked.done || ticked.receipt || matched.has(ticked)))) return [];
+    const quantity = output.quantity * lot.runs;
+    const fits = (row: Row<"receipts">): boolean => {
+      if (row.order !== undefined) return row.order === lot.order;
+      // A larger one may join the purchases of several orders, but is no proof that an unticked lot is among them.
+      return ticked !== undefined || (lot.start <= today && row.quantity <= quantity + ROUNDING);
+    };
+    return (ofItem.get(output.key) ?? [])
+      .filter(({ row }) => sameSupplier(row, source) && fits(row))
+      .map((share) => ({ lot, ticked, quantity, share, apart: Math.abs(dayOf(share.row.date) - dayOf(ticked?.ready ?? lot.ready)) }));
+  });
+  // Where several would fit: those that name the order first, then lots known to be ordered, then the nearest dates.
+  const doubt = ({ share, ticked }: (typeof pairs)[number]): number => (share.row.order === undefined ? 2 : 0) + (ticked ? 0 : 1);
+  pairs.sort((a, b) => doubt(a) - doubt(b) || a.apart - b.apart);
+  const taken = new Set<Row<"lots">>();
   const named = new Map<Progress, Progress>();
   const placed: Progress[] = [];
-  for (const { order, stroke, runs, start, ticked } of unmatched) {
-    const { kind, output, row: source } = recipes.get(stroke)!;
-    if (kind !== "purchase") continue;
-    const quantity = output.quantity * runs;
-    const share = fresh.find(({ row, free }) => {
-      if (row.sku !== output.sku || row.site !== output.site || !sameSupplier(row, source)) return false;
-      if (free < quantity - ROUNDING) return false;
-      if (row.order !== undefined) return row.order === order;
-      // A larger one may join the purchases of several orders, but is no proof that an unticked lot is among them.
-      return ticked ? true : start <= today && row.quantity <= quantity + ROUNDING;
-    });
-    if (!share) continue;
+  for (const { lot, ticked, quantity, share } of pairs) {
+    if (taken.has(lot) || share.free < quantity - ROUNDING) continue;
+    taken.add(lot);
     share.free -= quantity;
+    const { order, stroke, start } = lot;
     const { receipt, date } = share.row;
     if (ticked) named.set(ticked, { ...ticked, receipt });
     else placed.push({ order, stroke, start: [start, today, date].sort()[0], ready: date, receipt });

@@ -12,6 +12,8 @@ import { type PlacedPurchases, type Remains, releaseOrder, remainsOf } from "./r
 
 export interface CommitImpact {
   serviceLevel: number;
+  /** Later than the schedule's delivery where other orders have fallen behind their bookings. */
+  forecast?: string;
   /** The order's own promised date, else its due date, and its chance of keeping that in this book. */
   promise?: string;
   chance?: number;
@@ -23,14 +25,16 @@ export interface CommitImpact {
 /** Refuses what the commit would refuse, and writes nothing. */
 export function commitImpact(tables: Tables, decision: CommitRequest, today: string): CommitImpact {
   const { serviceLevel } = settingsOf(tables);
-  const after = outlookOf({ ...tables, ...commitOrder(tables, decision, today) }, today).plans;
-  const later = new BookSimulation(after).play();
+  const after = outlookOf({ ...tables, ...commitOrder(tables, decision, today) }, today);
+  const { delivery } = after.orders.find(({ order }) => order.name === decision.order)!;
+  const later = new BookSimulation(after.plans).play();
   const own = later.find(({ order }) => order.name === decision.order)!;
   const earlier = later.length > 1 ? new BookSimulation(outlookOf(tables, today).plans).play() : [];
   const { due } = own.order;
   const safeDay = promiseAt(own, serviceLevel);
   return {
     serviceLevel,
+    ...(delivery !== undefined && { forecast: dateOf(delivery) }),
     ...(due !== undefined && { promise: dateOf(due), chance: chanceBy(own, due) }),
     ...(safeDay <= own.horizon && { safeDate: dateOf(safeDay) }),
     harms: harmsOf(earlier, later, serviceLevel, decision.order),
@@ -47,6 +51,9 @@ export interface Gain {
   /** Present where the freed room lets a re-plan deliver it sooner: a date that it can have with no other order moved. */
   couldBe?: string;
 }
+
+/** A smaller rise in a chance may not show in whole percent. */
+const LEAST_GAIN = 0.01;
 
 export interface ReleaseImpact extends Remains {
   gains: Gain[];
@@ -71,7 +78,7 @@ export function releaseImpact(
   const gains = after.orders.flatMap(({ order: { name }, delivery }, place): Gain[] => {
     const earlierPlace = before.orders.findIndex((own) => own.order.name === name);
     const earlier = before.orders[earlierPlace].delivery;
-    const shift = shifts.find((each) => each.order === name && each.after > each.before);
+    const shift = shifts.find((each) => each.order === name && each.after - each.before >= LEAST_GAIN);
     const soonest = soonestDelivery(after, place);
     const gain: Gain = { order: name };
     if (shift) gain.chance = { before: shift.before, after: shift.after };

@@ -44,8 +44,9 @@ export function troublesOf(outlook: Outlook, own: OrderOutlook, { faults, costs,
   } else if (delivery === undefined) {
     add("plan broken", "One of its lots never finds room on its resource.", "Give the bookings an end, or re-plan.");
   } else if (order.due !== undefined && delivery > order.due) {
-    const why = causes() || "It was planned so.";
-    add("late", `${count(delivery - order.due, "day")} late. ${why}`, "Re-plan the book, or agree a new date.");
+    const planned = dayOf(commitment.row.delivery) - order.due;
+    const why = planned > 0 ? `It was planned ${slip ? `${count(planned, "day")} late` : "so"}. ${causes()}` : causes();
+    add("late", `${count(delivery - order.due, "day")} late. ${why}`.trim(), "Re-plan the book, or agree a new date.");
   } else if (risk) {
     const text = `Only ${percent(risk.chance)} sure. ${causes() || likeliestDelay(risk.delays)}`;
     add("at risk", text.trim(), "Re-plan the book, or agree a safer date.");

@@ -3,6 +3,7 @@ import { startSearch } from "../../../src/main/workers/search.ts";
 import { commitOrder } from "../../../src/shared/book/commit.ts";
 import { followImport } from "../../../src/shared/book/follow-import.ts";
 import { noteProgress } from "../../../src/shared/book/note-progress.ts";
+import { planBook, propose } from "../../../src/shared/book/proposal.ts";
 import { bookStatus } from "../../../src/shared/book/status.ts";
 import { completeTables } from "../../../src/shared/data/schema/tables.ts";
 import { buildNetwork } from "../../../src/shared/model/build-network.ts";
@@ -57,6 +58,11 @@ export class Planner {
 
   async commit(order, options) {
     return this.write(commitOrder(this.tables, await this.decide(order, options), this.today));
+  }
+
+  async replan(options = {}, timeLimit = 0.3) {
+    const plan = await planBook(this.tables, this.today, options, startSearch({ timeLimit }));
+    return this.write(propose(this.tables, this.today, plan).ledger);
   }
 
   write(changed) {

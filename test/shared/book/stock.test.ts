@@ -168,6 +168,12 @@ describe("a receipt", () => {
     },
   );
 
+  test("that could be either of two lots is the one of the nearer date", async () => {
+    const planner = (await (await ordered()).on(4).commit("O2", { strokes: ["build", "buy casting", "buy bolts"] })).note(TO_PLAN);
+    planner.import({ receipts: [{ receipt: "PO-9", ...casting, quantity: 1, date: date(15) }] });
+    expect(planner.tables.progress.filter(({ receipt }) => receipt)).toMatchObject([{ order: "O2", ready: date(15) }]);
+  });
+
   test("from another supplier is more supply", async () => {
     const row = { receipt: "PO-9", ...casting, supplier: "Other", quantity: 1, date: date(12) };
     expect((await ordered()).import({ receipts: [row] }).free("casting")).toEqual([0, 1]);
@@ -193,6 +199,41 @@ function physicalStock(first, tables, { sku, site }) {
   return stock - total(delivered.map((row) => ({ quantity: 1, ...row })));
 }
 
+function expectTrueStock(first, { tables, today }, seed) {
+  const held = [...holdingsOf(tables).stock.values()].flatMap((own) => [...own.values()]);
+  for (const item of tables.items) {
+    expect(item.stock, `seed ${seed}`).toBeCloseTo(physicalStock(first, tables, item));
+    const own = held.filter(({ sku, site }) => sku === item.sku && site === item.site);
+    expect(own.reduce((sum, holding) => sum + heldOf(holding), 0), `seed ${seed}`).toBeLessThanOrEqual(item.stock + 1e-9);
+  }
+  expect(checkLedger(tables, today), `seed ${seed}`).toEqual([]);
+}
+
+test("weeks of delays, breakdowns and re-plans keep stock true, and each re-plan is its own forecast", async () => {
+  let delays = 0;
+  for (let seed = 1; seed <= 12; seed++) {
+    const { int, pick } = dice(seed);
+    const first = randomTables(seed, { receipts: true });
+    first.orders = ["O1", "O2", "O3"].map((order) => ({ ...first.orders[0], order }));
+    const planner = await new Planner(first).replan({ all: true }, 0);
+    while (planner.status().orders.length) {
+      planner.on(planner.day + int(1, 4)).note(TO_PLAN);
+      const underWay = planner.tables.progress.filter(({ done }) => !done);
+      if (planner.day < 15 && underWay.length) {
+        const { order, stroke } = pick(underWay);
+        const breakdown = { kind: "breakdown", resource: pick(first.resources).resource, to: date(planner.day + 2) };
+        planner.note({ kind: "expected", order, stroke, ready: date(planner.day + int(1, 6)) }, breakdown);
+        await planner.replan({}, 0.01);
+        delays++;
+        for (const { forecast, planned } of planner.status().orders) expect(forecast, `seed ${seed}`).toBe(planned);
+      }
+      expectTrueStock(first, planner, seed);
+      expect(planner.day).toBeLessThan(400);
+    }
+  }
+  expect(delays).toBeGreaterThan(12);
+});
+
 test("weeks that go to plan keep stock true and every forecast as it was, whoever does the counting", async () => {
   let delivered = 0;
   for (let seed = 1; seed <= 16; seed++) {
@@ -211,13 +252,7 @@ test("weeks that go to plan keep stock true and every forecast as it was, whoeve
         ).toEqual([]);
       }
       planner.on(planner.day + int(1, 4)).note(TO_PLAN);
-      const held = [...holdingsOf(planner.tables).stock.values()].flatMap((own) => [...own.values()]);
-      for (const item of planner.tables.items) {
-        expect(item.stock, `seed ${seed}`).toBeCloseTo(physicalStock(first, planner.tables, item));
-        const own = held.filter(({ sku, site }) => sku === item.sku && site === item.site);
-        expect(own.reduce((sum, holding) => sum + heldOf(holding), 0)).toBeLessThanOrEqual(item.stock + 1e-9);
-      }
-      expect(checkLedger(planner.tables, planner.today)).toEqual([]);
+      expectTrueStock(first, planner, seed);
       if (seed % 2) planner.import({ items: planner.tables.items });
       expect(planner.day).toBeLessThan(400);
     }

@@ -4,6 +4,7 @@ import { dataError, PlanningError } from "../../../shared/basics/faults.ts";
 import type { ProgressNote } from "../../../shared/book/progress-note.ts";
 import type { OrderStatus } from "../../../shared/book/status.ts";
 import { count } from "../../../shared/book/wording.ts";
+import { keyOfCells } from "../../../shared/data/rows.ts";
 import { completeTables, type Tables } from "../../../shared/data/schema/tables.ts";
 import { today } from "../../clock.ts";
 import { readOptionsOf, withReadOptions } from "../../cli/data.ts";
@@ -106,17 +107,22 @@ function notesOf(flags: Flags): ProgressNote[] {
 async function writeFile(command: Command, workspace: Workspace, path: string): Promise<Written> {
   const { readSoundSheets, unpackPaths } = await import("../../files/read/read.ts");
   const { mergeTables } = await import("../../../shared/sheets/merge/merge.ts");
-  const { settleProgress } = await import("../../../shared/book/settle-progress.ts");
+  const { futureProgress, settleProgress } = await import("../../../shared/book/settle-progress.ts");
   const { writeSettled } = await import("./writes.ts");
   const options = readOptionsOf(command);
   const into = { tables: workspace.read().tables, mode: "merge" as const };
-  const { progress } = (await readSoundSheets(await unpackPaths([path], options.encoding), options, into)).incoming;
+  const reading = await readSoundSheets(await unpackPaths([path], options.encoding), options, into);
+  const { progress } = reading.incoming;
   if (!progress.length) {
     throw dataError(
       `${path} holds no progress.`,
       "Name the sheet or file progress, with the columns order, stroke, start, ready and done.",
     );
   }
+  const given = new Set(progress.map(({ order, stroke }) => keyOfCells(order, stroke)));
+  const own = new Set(reading.tables.progress.filter(({ order, stroke }) => given.has(keyOfCells(order, stroke))));
+  const future = futureProgress(reading.tables, today(into.tables), own);
+  if (future.length) throw new PlanningError("data", future.map(reading.locate));
   return writeSettled(
     workspace,
     (tables) => {

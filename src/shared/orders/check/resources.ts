@@ -28,7 +28,7 @@ export function strokesTooLarge({ strokes }: Network): Finding[] {
 }
 
 /** One finding for each run of days on which the bookings pass the capacity. */
-export function overbookings({ name, index, capacity, bookings }: Resource): Finding[] {
+export function overbookings({ name, index, capacity, bookings }: Resource, committed: Set<string>): Finding[] {
   const steps = new Map<number, number>();
   for (const { from, to, amount } of bookings) {
     steps.set(from, (steps.get(from) ?? 0) + amount).set(to + 1, (steps.get(to + 1) ?? 0) - amount);
@@ -56,7 +56,9 @@ export function overbookings({ name, index, capacity, bookings }: Resource): Fin
       kind: "overbooked",
       severity: "warning",
       message: `${quoted(name)} is overbooked ${when}: ${tidy(peak)} booked${by}, and a capacity of ${capacity}.${more}`,
-      fix: "Correct the bookings, or raise the capacity. No new lot can use it then.",
+      fix: [...labels].some((label) => committed.has(label))
+ ? "Re-plan the book, which moves the lots that have not begun."
+ : "Correct the bookings, or raise the capacity. No new lot can use it then.",
       table: "resources",
       row: index + 1,
     };
