@@ -59,6 +59,13 @@ export function commitOrder(tables: Tables, decision: CommitRequest, today: stri
   return { ...ledger, commitments };
 }
 
+/** Notes a new date agreed with the customer. With none, the due date is the one to keep again. */
+export function withPromise(tables: Tables, order: string, promised: string | undefined): Tables["commitments"] {
+  const own = requireCommitment(tables, order);
+  refuseDelivered(tables, order);
+  return tables.commitments.map((row) => (row === own ? { ...row, promised } : row));
+}
+
 export function requireCommitment({ commitments }: Tables, order: string): Tables["commitments"][number] {
   const found = commitments.find((row) => row.order === order);
   if (found) return found;

@@ -78,7 +78,12 @@ function withPlacedOrders(before: Tables, tables: Tables, today: string, said: s
   const pairs = tables.lots.flatMap((lot) => {
     const { kind, output, row: source } = recipes.get(lot.stroke)!;
     const ticked = begun.get(lot.order)?.get(lot.stroke);
-    if (kind !== "purchase" || delivered.has(lot.order) || (ticked && (ticked.done || ticked.receipt || matched.has(ticked)))) return [];
+    if (
+      kind !== "purchase" ||
+      delivered.has(lot.order) ||
+      (ticked && (ticked.done || ticked.receipt || matched.has(ticked)))
+    )
+      return [];
     const quantity = output.quantity * lot.runs;
     const fits = (row: Row<"receipts">): boolean => {
       if (row.order !== undefined) return row.order === lot.order;
@@ -87,10 +92,17 @@ function withPlacedOrders(before: Tables, tables: Tables, today: string, said: s
     };
     return (ofItem.get(output.key) ?? [])
       .filter(({ row }) => sameSupplier(row, source) && fits(row))
-      .map((share) => ({ lot, ticked, quantity, share, apart: Math.abs(dayOf(share.row.date) - dayOf(ticked?.ready ?? lot.ready)) }));
+      .map((share) => ({
+        lot,
+        ticked,
+        quantity,
+        share,
+        apart: Math.abs(dayOf(share.row.date) - dayOf(ticked?.ready ?? lot.ready)),
+      }));
   });
   // Where several would fit: those that name the order first, then lots known to be ordered, then the nearest dates.
-  const doubt = ({ share, ticked }: (typeof pairs)[number]): number => (share.row.order === undefined ? 2 : 0) + (ticked ? 0 : 1);
+  const doubt = ({ share, ticked }: (typeof pairs)[number]): number =>
+    (share.row.order === undefined ? 2 : 0) + (ticked ? 0 : 1);
   pairs.sort((a, b) => doubt(a) - doubt(b) || a.apart - b.apart);
   const taken = new Set<Row<"lots">>();
   const named = new Map<Progress, Progress>();

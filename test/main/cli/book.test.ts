@@ -32,11 +32,15 @@ test("a workspace in which version 0.1.0 committed two orders opens whole, and t
   const before = read();
   expect([before.lots.length, before.reservations.length, before.bookings.length]).toEqual([97, 4, 23]);
   const { orders } = json("book", "--today", "2027-03-01");
-  expect(orders.map(({ order, promise, forecast, costChange }) => [order, promise, forecast, costChange]).sort()).toEqual([
+  expect(
+    orders.map(({ order, promise, forecast, costChange }) => [order, promise, forecast, costChange]).sort(),
+  ).toEqual([
     ["SO-1041", "2027-05-14", "2027-05-01", 0],
     ["SO-1042", "2027-05-28", "2027-05-25", 0],
   ]);
-  expect(json("progress", "--to-plan", "--today", "2027-05-01").notes).toContain("SO-1041 was delivered on 2027-05-01.");
+  expect(json("progress", "--to-plan", "--today", "2027-05-01").notes).toContain(
+    "SO-1041 was delivered on 2027-05-01.",
+  );
   expect(read().lots).toEqual(before.lots);
 });
 
@@ -49,7 +53,10 @@ test("progress comes by flag or from a file, and bad progress writes nothing", a
     ["progress", path, "--file", "progress.csv"],
     ["import", "progress.csv", "--into", path],
   ]) {
-    expect(run(...call, ...today)).toMatchObject({ status: 2, stderr: expect.stringMatching(/progress.csv, row 2.*after today/) });
+    expect(run(...call, ...today)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/progress.csv, row 2.*after today/),
+    });
   }
   expect(run("progress", path, "--order", "O1", "--done", "--to-plan", ...today).status).toBe(2);
   expect(read()).toEqual(tables);
@@ -60,7 +67,12 @@ test("progress comes by flag or from a file, and bad progress writes nothing", a
   const { changed } = json("progress", "--order", "O1", "--stroke", "buy casting", "--expected", date(18), ...today);
   expect(changed).toMatchObject([{ order: "O1", state: "late", forecast: date(23) }]);
   expect(json("check", ...today).warnings[0].message).toContain(changed[0].troubles[0].text);
-  expect(json("release", "--order", "O1", "--purchases", "cancel", ...today).underWay).toMatchObject([{ supplier: "Foundry" }]);
+  expect(json("progress", "--order", "O1", "--promised", date(23), ...today).changed).toMatchObject([
+    { state: "safe" },
+  ]);
+  expect(json("release", "--order", "O1", "--purchases", "cancel", ...today).underWay).toMatchObject([
+    { supplier: "Foundry" },
+  ]);
 });
 
 test.skipIf(process.platform === "win32")("Ctrl-C during a commit commits nothing", async () => {

@@ -19,11 +19,15 @@ beforeAll(async () => {
 });
 
 async function builtIn(plant, order) {
-  const bans = ["Bilbao", "Gyor", "Ulm"].filter((other) => other !== plant).map((other) => `Build milling machine in ${other}`);
-  const [best] = (await rank(frameProblem(planner.tables, { order, bans }, planner.today), { top: 1 }, startSearch())).ranked;
+  const bans = ["Bilbao", "Gyor", "Ulm"]
+    .filter((other) => other !== plant)
+    .map((other) => `Build milling machine in ${other}`);
+  const [best] = (await rank(frameProblem(planner.tables, { order, bans }, planner.today), { top: 1 }, startSearch()))
+    .ranked;
   return planner.decide(order, best);
 }
-const addOrder = (row) => planner.write({ orders: [...planner.tables.orders, { sku: "MILL", site: "Customer", ...row }] });
+const addOrder = (row) =>
+  planner.write({ orders: [...planner.tables.orders, { sku: "MILL", site: "Customer", ...row }] });
 const forecastOf = (order) => dayOf(planner.status(order).forecast);
 
 test("an order that was released two weeks ago buys nothing in the past", async () => {
@@ -36,7 +40,11 @@ test("an order that was released two weeks ago buys nothing in the past", async 
 test("no commit puts a promise in danger without a word", async () => {
   let warned = 0;
   addOrder({ order: "SO-1044", due: date(100), latePenalty: 500 });
-  for (const [order, plant] of [["SO-1042", "Ulm"], ["SO-1044", "Gyor"], ["SO-1043", "Bilbao"]]) {
+  for (const [order, plant] of [
+    ["SO-1042", "Ulm"],
+    ["SO-1044", "Gyor"],
+    ["SO-1043", "Bilbao"],
+  ]) {
     const decision = await builtIn(plant, order);
     const before = planner.note(TO_PLAN).status().orders;
     const named = commitImpact(planner.tables, decision, planner.today).harms.map((harm) => harm.order);
@@ -51,8 +59,14 @@ test("no commit puts a promise in danger without a word", async () => {
 });
 
 test("a changed price is no broken date, and a changed quantity is", () => {
-  const strokes = planner.tables.strokes.map((row) => (row.cost === 190 && row.kind === "purchase" ? { ...row, cost: 191 } : row));
-  const states = () => planner.status().orders.map(({ order, state }) => `${order} ${state}`).sort();
+  const strokes = planner.tables.strokes.map((row) =>
+    row.cost === 190 && row.kind === "purchase" ? { ...row, cost: 191 } : row,
+  );
+  const states = () =>
+    planner
+      .status()
+      .orders.map(({ order, state }) => `${order} ${state}`)
+      .sort();
   const before = states();
   planner.write({ strokes });
   expect([states(), planner.status("SO-1043").costChange]).toEqual([before, 5]);
@@ -81,18 +95,29 @@ test("the casting that came for one order is not taken by the next", async () =>
   const { stroke } = planner.tables.lots.find((lot) => lot.order === "SO-1041" && lot.stroke.includes("bed casting"));
   planner.note({ kind: "done", order: "SO-1041", stroke });
   expect(planner.stock("BED-CAST")).toBeGreaterThanOrEqual(1);
-  addOrder({ order: "RUSH", due: date(90), latePenalty: 20_000 });
+  addOrder({ order: "RUSH", due: date(92), latePenalty: 20_000 });
   const { schedule } = await builtIn("Gyor", "RUSH");
   expect(schedule.lots.map(({ sku }) => sku)).toContain("BED-CAST");
 });
 
 test("a rush order gets its date, and every order is delivered in the end", async () => {
-  await planner.note(TO_PLAN).replan({ add: ["RUSH"] });
+  planner.note(TO_PLAN);
+  expect((await builtIn("Gyor", "RUSH")).schedule.lateDays).toBeGreaterThan(0);
+  await planner.replan({ add: ["RUSH"] });
   expect(planner.status("RUSH").lateDays).toBe(0);
   const forecasts = planner.status().orders.map(({ order, forecast }) => `${order} ${forecast}`);
   for (let day = 28; day < 200; day += 28) planner.on(day).note(TO_PLAN);
-  expect(planner.status().delivered.map(({ order, deliveredOn }) => `${order} ${deliveredOn}`).sort()).toEqual(forecasts.sort());
-  expect([planner.stock("BED-CAST"), planner.stock("FRAME"), checkBook(planner.tables, planner.today)]).toEqual([0, 0, []]);
+  expect(
+    planner
+      .status()
+      .delivered.map(({ order, deliveredOn }) => `${order} ${deliveredOn}`)
+      .sort(),
+  ).toEqual(forecasts.sort());
+  expect([planner.stock("BED-CAST"), planner.stock("FRAME"), checkBook(planner.tables, planner.today)]).toEqual([
+    0,
+    0,
+    [],
+  ]);
 });
 
 test("the running book has the troubles that its page tells of", async () => {

@@ -60,8 +60,11 @@ export class Planner {
     return this.write(commitOrder(this.tables, await this.decide(order, options), this.today));
   }
 
-  async replan(options = {}, timeLimit = 0.3) {
-    const plan = await planBook(this.tables, this.today, options, startSearch({ timeLimit }));
+  /** The search's clock ticks each time it is read, so that the plan does not depend on the machine's speed. */
+  async replan(options = {}, ticks = 300) {
+    let now = 0;
+    const search = { ...startSearch({ timeLimit: ticks / 1000 }), elapsed: () => now++ / 1000 };
+    const plan = await planBook(this.tables, this.today, options, search);
     return this.write(propose(this.tables, this.today, plan).ledger);
   }
 

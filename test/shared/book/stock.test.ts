@@ -169,7 +169,9 @@ describe("a receipt", () => {
   );
 
   test("that could be either of two lots is the one of the nearer date", async () => {
-    const planner = (await (await ordered()).on(4).commit("O2", { strokes: ["build", "buy casting", "buy bolts"] })).note(TO_PLAN);
+    const planner = (
+      await (await ordered()).on(4).commit("O2", { strokes: ["build", "buy casting", "buy bolts"] })
+    ).note(TO_PLAN);
     planner.import({ receipts: [{ receipt: "PO-9", ...casting, quantity: 1, date: date(15) }] });
     expect(planner.tables.progress.filter(({ receipt }) => receipt)).toMatchObject([{ order: "O2", ready: date(15) }]);
   });
@@ -204,7 +206,10 @@ function expectTrueStock(first, { tables, today }, seed) {
   for (const item of tables.items) {
     expect(item.stock, `seed ${seed}`).toBeCloseTo(physicalStock(first, tables, item));
     const own = held.filter(({ sku, site }) => sku === item.sku && site === item.site);
-    expect(own.reduce((sum, holding) => sum + heldOf(holding), 0), `seed ${seed}`).toBeLessThanOrEqual(item.stock + 1e-9);
+    expect(
+      own.reduce((sum, holding) => sum + heldOf(holding), 0),
+      `seed ${seed}`,
+    ).toBeLessThanOrEqual(item.stock + 1e-9);
   }
   expect(checkLedger(tables, today), `seed ${seed}`).toEqual([]);
 }
@@ -223,7 +228,7 @@ test("weeks of delays, breakdowns and re-plans keep stock true, and each re-plan
         const { order, stroke } = pick(underWay);
         const breakdown = { kind: "breakdown", resource: pick(first.resources).resource, to: date(planner.day + 2) };
         planner.note({ kind: "expected", order, stroke, ready: date(planner.day + int(1, 6)) }, breakdown);
-        await planner.replan({}, 0.01);
+        await planner.replan({}, 10);
         delays++;
         for (const { forecast, planned } of planner.status().orders) expect(forecast, `seed ${seed}`).toBe(planned);
       }

@@ -98,7 +98,9 @@ async function commit(command: Command, workspace: Workspace): Promise<void> {
   if (!json) print(...describeImpact(order, impact));
   else if (impact.harms.length) describeImpact(order, impact).forEach(printNote);
   if (!json && impact.forecast && impact.forecast > schedule.delivery) {
-    print(`Other orders are behind their plans, so its forecast is ${impact.forecast}. Re-plan the book to bring them up to date.`);
+    print(
+      `Other orders are behind their plans, so its forecast is ${impact.forecast}. Re-plan the book to bring them up to date.`,
+    );
   }
   if (preview) {
     if (json) return printJson({ order, ...schedule, ...impact, committed: false });

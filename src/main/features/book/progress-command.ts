@@ -30,6 +30,7 @@ interface Flags extends Record<"begun" | "done" | "toPlan" | "delivered", DateFl
   to?: string;
   amount?: number;
   acceptCosts?: true;
+  promised?: string;
   planningDate?: string;
   file?: string;
   json?: true;
@@ -53,6 +54,7 @@ const CALLS: [needs: (keyof Flags)[], may: (keyof Flags)[]][] = [
     ["from", "amount"],
   ],
   [["acceptCosts"], ["order"]],
+  [["order", "promised"], []],
   [["planningDate"], []],
   [["file"], []],
 ];
@@ -60,7 +62,7 @@ const CALLS: [needs: (keyof Flags)[], may: (keyof Flags)[]][] = [
 const USAGE = [
   "--to-plan",
   "--order ID --stroke NAME with --begun, --expected DATE, --done or --undo",
-  "--order ID --delivered",
+  "--order ID with --delivered or --promised DATE",
   "--receipt NAME with --done or --expected DATE",
   "--breakdown RESOURCE --to DATE",
   "--accept-costs",
@@ -71,6 +73,10 @@ const USAGE = [
 function date(text: string): string {
   if (isDate(text)) return text;
   throw new InvalidArgumentError("Write it as YYYY-MM-DD.");
+}
+
+function dateOrNone(text: string): string {
+  return text === "none" ? text : date(text);
 }
 
 function refuseMixedCall(flags: Flags): void {
@@ -134,10 +140,11 @@ async function writeFile(command: Command, workspace: Workspace, path: string): 
 }
 
 async function write(command: Command, workspace: Workspace, flags: Flags): Promise<Written> {
-  const { writeCosts, writePlanningDate, writeProgress } = await import("./writes.ts");
-  const { file, acceptCosts, order, planningDate } = flags;
+  const { writeCosts, writePlanningDate, writeProgress, writePromise } = await import("./writes.ts");
+  const { file, acceptCosts, order, promised, planningDate } = flags;
   if (file !== undefined) return writeFile(command, workspace, file);
   if (acceptCosts) return writeCosts(workspace, order === undefined ? undefined : [order]);
+  if (promised) return writePromise(workspace, order!, promised === "none" ? undefined : promised);
   if (planningDate) return writePlanningDate(workspace, planningDate === "none" ? undefined : planningDate);
   return writeProgress(workspace, notesOf(flags));
 }
@@ -173,6 +180,7 @@ export function addProgressCommand(program: Command): void {
     .option("--done [DATE]", "the lot or receipt has arrived, or is finished", date)
     .option("--undo", "take back the lot's last tick, or the order's delivery")
     .option("--delivered [DATE]", "the order was delivered", date)
+    .option("--promised <DATE>", 'a new date agreed with the customer, or "none"', dateOrNone)
     .option("--receipt <NAME>", "a receipt; with --begun, the lot's purchase order")
     .option("--quantity <N>", "only so much of the receipt has arrived", numberIn(0, 1e12))
     .option("--breakdown <RESOURCE>", "this resource is out of use")
@@ -180,9 +188,7 @@ export function addProgressCommand(program: Command): void {
     .option("--to <DATE>", "its last day", date)
     .option("--amount <N>", "how much of the resource is out (default: all)", numberIn(0, 1e12))
     .option("--accept-costs", "write today's prices into the open lots")
-    .option("--planning-date <DATE>", 'keep this day as today, or "none" for the real day', (text) =>
-      text === "none" ? text : date(text),
-    )
+    .option("--planning-date <DATE>", 'keep this day as today, or "none" for the real day', dateOrNone)
     .option("--file <PATH>", "a CSV file or workbook with a progress sheet")
     .addOption(jsonOption());
   withReadOptions(command).action((path: string, flags: Flags) => {

@@ -11,7 +11,15 @@ import type { Session } from "../../api/session.ts";
 import { today } from "../../clock.ts";
 import { writeWorkbook } from "../../files/write/workbook.ts";
 import { runBookJob } from "./run.ts";
-import { writeCommit, writeCosts, writePlanningDate, writeProgress, writeRelease, type Written } from "./writes.ts";
+import {
+  writeCommit,
+  writeCosts,
+  writePlanningDate,
+  writeProgress,
+  writePromise,
+  writeRelease,
+  type Written,
+} from "./writes.ts";
 
 const decision = orderRequest.extend({
   schedule: scheduleInput,
@@ -51,6 +59,11 @@ export const bookRoutes = {
   /** Of these orders, or of all. */
   acceptCosts: route(z.object({ orders: z.array(z.string()).optional() }), ({ orders }, { session }) =>
     answer(writeCosts(session.workspace, orders)),
+  ),
+
+  /** With no date, the due date is the one to keep again. */
+  setPromise: route(z.object({ order: z.string(), date: z.string().optional() }), ({ order, date }, { session }) =>
+    answer(writePromise(session.workspace, order, date)),
   ),
 
   setPlanningDate: route(z.object({ date: z.string().optional() }), ({ date }, { session }) =>

@@ -1,5 +1,5 @@
 import { acceptCosts } from "../../../shared/book/changes.ts";
-import { commitOrder, type CommitRequest } from "../../../shared/book/commit.ts";
+import { commitOrder, type CommitRequest, withPromise } from "../../../shared/book/commit.ts";
 import { noteProgress } from "../../../shared/book/note-progress.ts";
 import type { ProgressNote } from "../../../shared/book/progress-note.ts";
 import { type PlacedPurchases, releaseOrder } from "../../../shared/book/release.ts";
@@ -52,6 +52,17 @@ export function writeCosts(workspace: Workspace, orders?: string[]): Written {
     return { tables: { ...tables, ...ledger }, notes: notes.length ? notes : ["No cost has changed."] };
   };
   return writeSettled(workspace, accept, "Acceptance of new costs");
+}
+
+export function writePromise(workspace: Workspace, order: string, date: string | undefined): Written {
+  const notes = [
+    date ? `${order} is now promised for ${date}.` : `${order} has no promised date: its due date counts.`,
+  ];
+  const change = (tables: Tables): Settled => ({
+    tables: { ...tables, commitments: withPromise(tables, order, date) },
+    notes,
+  });
+  return writeSettled(workspace, change, `New promise for ${order}`);
 }
 
 /** With no date, today is the real day again. */

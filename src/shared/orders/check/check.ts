@@ -140,7 +140,9 @@ export function checkNetwork(tables: Tables, request?: OrderRequest, today = "20
     ...unexplained,
     ...new Set(about.values()),
     ...strokesTooLarge(network),
-    ...network.resources.flatMap((resource) => overbookings(resource, new Set(tables.commitments.map(({ order }) => order)))),
+    ...network.resources.flatMap((resource) =>
+      overbookings(resource, new Set(tables.commitments.map(({ order }) => order))),
+    ),
   ].sort((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
   return { findings, proposals: findings.flatMap(({ proposals }) => proposals?.slice(0, 1) ?? []), undecided };
 }

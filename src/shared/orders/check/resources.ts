@@ -57,8 +57,8 @@ export function overbookings({ name, index, capacity, bookings }: Resource, comm
       severity: "warning",
       message: `${quoted(name)} is overbooked ${when}: ${tidy(peak)} booked${by}, and a capacity of ${capacity}.${more}`,
       fix: [...labels].some((label) => committed.has(label))
- ? "Re-plan the book, which moves the lots that have not begun."
- : "Correct the bookings, or raise the capacity. No new lot can use it then.",
+        ? "Re-plan the book, which moves the lots that have not begun."
+        : "Correct the bookings, or raise the capacity. No new lot can use it then.",
       table: "resources",
       row: index + 1,
     };
