@@ -43,7 +43,7 @@ export function tablesPage(): string {
 # Tables
 
 The same tables are the sheets of a workbook, the CSV files of a folder, the arrays of a JSON file, the grids of the
-[Data screen](data.md) and the content of a [workspace](workspaces.md). A file needs only the tables and columns that it uses.
+[Data screen](screens/data.md) and the content of a [workspace](workspaces.md). A file needs only the tables and columns that it uses.
 
 - A column goes by its name or its header, whatever the case, spaces and underscores.
 - A name is text: \`0017\` is not \`17\`, and \`Ulm\` is not \`ULM\`. Names that differ only in case or spaces get a warning.

@@ -10,7 +10,8 @@ const strokes = [
 const order = { sku: "spindle", site: "Ulm", release: "2027-03-01", quantity: 2 };
 
 test("its names are the documented ones", () => {
-  const documented = "PlanningError aggregate enumerate frameOrder plan rank readData schedule simulate";
+  const documented =
+    "PlanningError aggregate book enumerate frameOrder noteProgress plan quote rank readData replan schedule simulate";
   expect(Object.keys(library).sort().join(" ")).toBe(documented);
 });
 
