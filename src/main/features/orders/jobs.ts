@@ -4,7 +4,8 @@ import type { Tables } from "../../../shared/data/schema/tables.ts";
 import { type AlternativeLists, alternativeSheets } from "./alternative-sheets.ts";
 
 export const ordersJobs = {
-  checkOrder: ({ tables, order }: { tables: Tables; order: string }): CheckReport => checkNetwork(tables, { order }),
+  checkOrder: ({ tables, order, today }: { tables: Tables; order: string; today: string }): CheckReport =>
+    checkNetwork(tables, { order }, today),
 
   async alternativesWorkbook({
     tables,

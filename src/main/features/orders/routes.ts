@@ -70,9 +70,10 @@ export const ordersRoutes = {
     },
   ),
 
-  checkOrder: route(z.object({ order: name }), ({ order }, { session, signal }) =>
-    runOrdersJob("checkOrder", { tables: session.workspace.read().tables, order }, { signal }),
-  ),
+  checkOrder: route(z.object({ order: name }), ({ order }, { session, signal }) => {
+    const { tables } = session.workspace.read();
+    return runOrdersJob("checkOrder", { tables, order, today: today(tables) }, { signal });
+  }),
 
   alternativesWorkbook: route(alternativeLists, async (lists, { session, signal }) => {
     const { tables } = session.workspace.read();

@@ -23,6 +23,8 @@ export const nameRule: Rule = {
       for (const [column, { entity, references }] of Object.entries(tableOf(table).columns)) {
         // A misspelt reference is an error already.
         if (!entity || references) continue;
+        // These match whatever their case.
+        if (entity === "unit" || entity === "currency") continue;
         const spellings = entities.get(entity) ?? new Map<string, Spelling>();
         entities.set(entity, spellings);
         (tables[table] as AnyRow[]).forEach(({ [column]: name }, index) => {
