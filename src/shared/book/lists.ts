@@ -1,6 +1,5 @@
 import { dataError } from "../basics/faults.ts";
 import type { StrokeKind } from "../data/items.ts";
-import { buildNetwork } from "../model/build-network.ts";
 import type { Item, Network, Stroke } from "../model/network.ts";
 import type { Tables } from "../data/schema/tables.ts";
 import { requireCommitment } from "./commit.ts";

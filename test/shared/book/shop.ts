@@ -32,7 +32,7 @@ export function pumpShop() {
   });
 }
 
-export const ALL = { strokes: ["build", "buy casting", "buy bolts"] };
+const ALL = { strokes: ["build", "buy casting", "buy bolts"] };
 
 /** Days count from the first Monday. */
 export class Planner {
