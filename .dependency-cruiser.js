@@ -30,6 +30,8 @@ const ORDER = {
 
   "src/shared/simulation": ["engine", "kpis", "report"],
 
+  "src/shared/book": ["ledger", "progress", "outlook"],
+
   "src/shared/planning": ["periods", "production", "workforce"],
 
   "src/shared/planning/production": ["problem", "exact", "heuristics"],

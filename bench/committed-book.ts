@@ -1,6 +1,6 @@
 import { startSearch } from "../src/main/workers/search.ts";
 import { dateOf, dayOf } from "../src/shared/basics/dates.ts";
-import { withPlans } from "../src/shared/book/ledger.ts";
+import { withPlans } from "../src/shared/book/ledger/ledger.ts";
 import type { Tables } from "../src/shared/data/schema/tables.ts";
 import { evaluateStrokes } from "../src/shared/model/configuration.ts";
 import { frameProblem } from "../src/shared/model/problem.ts";

@@ -1,6 +1,6 @@
 import { dateOf, dayOf } from "../../src/shared/basics/dates.ts";
 import { committedSchedule } from "../../src/shared/book/committed.ts";
-import { noteProgress } from "../../src/shared/book/note-progress.ts";
+import { noteProgress } from "../../src/shared/book/progress/note-progress.ts";
 import { bookStatus } from "../../src/shared/book/status.ts";
 import { committedBook, FIRST_DAY, ORDERS } from "../committed-book.ts";
 import { formatSeconds, type Suite, timed } from "../measure.ts";

@@ -1,7 +1,7 @@
 import { runQuoteJob } from "../../src/main/features/quote/run.ts";
 import { type OrderJob, problemOf } from "../../src/main/workers/order-job.ts";
 import { startSearch } from "../../src/main/workers/search.ts";
-import { commitOrder } from "../../src/shared/book/commit.ts";
+import { commitOrder } from "../../src/shared/book/ledger/commit.ts";
 import type { Tables } from "../../src/shared/data/schema/tables.ts";
 import { frameProblem } from "../../src/shared/model/problem.ts";
 import { scheduleOf, scheduleSources } from "../../src/shared/quote/offers.ts";

@@ -1,5 +1,5 @@
 import { PlanningError } from "../../shared/basics/faults.ts";
-import { followImport } from "../../shared/book/follow-import.ts";
+import { followImport } from "../../shared/book/progress/follow-import.ts";
 import type { Tables } from "../../shared/data/schema/tables.ts";
 import { isError } from "../../shared/sheets/columns/faults.ts";
 import { today } from "../clock.ts";

@@ -1,7 +1,7 @@
 import { NumberInput, SegmentedControl, Select, SimpleGrid, Text, TextInput } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
-import type { ProgressNote } from "../../shared/book/progress-note.ts";
-import type { WorkItem } from "../../shared/book/work.ts";
+import type { ProgressNote } from "../../shared/book/progress/progress-note.ts";
+import type { WorkItem } from "../../shared/book/outlook/work.ts";
 import type { Tables } from "../../shared/data/schema/tables.ts";
 import { lotRowsOf } from "../../shared/model/progress.ts";
 import { useSnapshot } from "../api/snapshot.ts";

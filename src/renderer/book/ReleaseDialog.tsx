@@ -1,7 +1,7 @@
 import { Checkbox, Radio, Stack, Text, Title } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import type { Gain } from "../../shared/book/impact.ts";
-import type { LotUnderWay, PlacedPurchases } from "../../shared/book/release.ts";
+import type { LotUnderWay, PlacedPurchases } from "../../shared/book/ledger/release.ts";
 import { call } from "../api/client.ts";
 import { useCall } from "../api/queries.ts";
 import { undoable } from "../api/undo.ts";

@@ -4,7 +4,7 @@ import { type ReactNode, useMemo } from "react";
 import { type Day, dayOf } from "../../shared/basics/dates.ts";
 import { groupBy } from "../../shared/basics/group.ts";
 import type { OrderStatus } from "../../shared/book/status.ts";
-import type { TimelineLot } from "../../shared/book/timeline.ts";
+import type { TimelineLot } from "../../shared/book/outlook/timeline.ts";
 import type { Tables } from "../../shared/data/schema/tables.ts";
 import { byOrderAndStroke } from "../../shared/model/progress.ts";
 import { dateTicks } from "../../shared/simulation/report/axis.ts";

@@ -3,7 +3,7 @@ import { IconChecks, IconSearch } from "@tabler/icons-react";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type ReactNode, useCallback, useMemo, useState } from "react";
 import { dateOf, dayOf } from "../../shared/basics/dates.ts";
-import type { WorkItem } from "../../shared/book/work.ts";
+import type { WorkItem } from "../../shared/book/outlook/work.ts";
 import { EmptyState } from "../components/EmptyState.tsx";
 import { formatDate, formatNumber, plural } from "../components/format.ts";
 import { FormDialog } from "../components/FormDialog.tsx";

@@ -1,6 +1,6 @@
 import type { Failure } from "../../main/hosts/http/protocol.ts";
 import type { RouteResult } from "../../main/hosts/http/routes.ts";
-import type { ProgressNote } from "../../shared/book/progress-note.ts";
+import type { ProgressNote } from "../../shared/book/progress/progress-note.ts";
 import type { OrderStatus } from "../../shared/book/status.ts";
 import { call } from "../api/client.ts";
 import { useCall } from "../api/queries.ts";

@@ -1,6 +1,6 @@
 import { Button, CloseButton, Group, Stack, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import type { TimelineLot } from "../../shared/book/timeline.ts";
+import type { TimelineLot } from "../../shared/book/outlook/timeline.ts";
 import { NoteDialog } from "../book/NoteDialog.tsx";
 import { noteProgress } from "../book/status.ts";
 import { formatDate, formatMoney, formatShortDate } from "../components/format.ts";

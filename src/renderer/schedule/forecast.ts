@@ -1,5 +1,5 @@
 import { dayOf } from "../../shared/basics/dates.ts";
-import type { TimelineLot } from "../../shared/book/timeline.ts";
+import type { TimelineLot } from "../../shared/book/outlook/timeline.ts";
 import type { Tables } from "../../shared/data/schema/tables.ts";
 import { resourcesOf } from "../../shared/model/availability.ts";
 import type { Network } from "../../shared/model/network.ts";

@@ -1,5 +1,5 @@
 import { type Day, dayOf } from "../../shared/basics/dates.ts";
-import type { TimelineLot } from "../../shared/book/timeline.ts";
+import type { TimelineLot } from "../../shared/book/outlook/timeline.ts";
 import type { Booking, Network, Resource } from "../../shared/model/network.ts";
 import type { Schedule, ScheduledLot, ScheduledReceipt } from "../../shared/scheduling/schedule.ts";
 

@@ -5,7 +5,7 @@ import type { BookOrder, CommittedLot } from "../model/book.ts";
 import { ROUNDING } from "../model/lots.ts";
 import type { Stroke } from "../model/network.ts";
 import type { ReplannedLot, ReplannedOrder } from "../scheduling/multi-project/book-plan.ts";
-import { exact } from "./receipts.ts";
+import { exact } from "./ledger/receipts.ts";
 import { count } from "./wording.ts";
 
 /* What a re-plan asks people to do differently, in a buyer's words. */

@@ -8,9 +8,9 @@ import { heldOf, holdingsOf } from "../model/holdings.ts";
 import { ROUNDING } from "../model/lots.ts";
 import { plainTables } from "../model/plain-tables.ts";
 import { deliveredOrders, lotRowsOf } from "../model/progress.ts";
-import { outlookOf } from "./outlook.ts";
-import { exact } from "./receipts.ts";
-import { futureProgress } from "./settle-progress.ts";
+import { outlookOf } from "./outlook/outlook.ts";
+import { exact } from "./ledger/receipts.ts";
+import { futureProgress } from "./progress/settle-progress.ts";
 import { orderStatuses } from "./status.ts";
 
 /** Where the ledger contradicts itself or the stock, or lies in the future. The tables must have passed validation. */

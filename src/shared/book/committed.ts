@@ -7,9 +7,9 @@ import { describeSchedule } from "../scheduling/explain/describe.ts";
 import { blankTimes, projectOf, schedulingContext } from "../scheduling/problem/project.ts";
 import type { Schedule } from "../scheduling/schedule.ts";
 import { verifyDates } from "../scheduling/verify.ts";
-import { costChanges, planFaults } from "./changes.ts";
-import { requireCommitment } from "./commit.ts";
-import { exact } from "./receipts.ts";
+import { costChanges, planFaults } from "./outlook/changes.ts";
+import { requireCommitment } from "./ledger/commit.ts";
+import { exact } from "./ledger/receipts.ts";
 
 export interface CommittedSchedule {
   /** As it was planned, with today's costs. Absent where its dates no longer fit the data, or the order is delivered. */

@@ -3,10 +3,10 @@ import { settingsOf } from "../data/settings.ts";
 import type { Tables } from "../data/schema/tables.ts";
 import type { Resource } from "../model/network.ts";
 import { BookSimulation, chanceBy, forecast, promiseAt } from "../simulation/book-simulation.ts";
-import { commitOrder, type CommitRequest } from "./commit.ts";
-import { type ChanceShift, chanceShifts, harmsOf } from "./harms.ts";
-import { type Outlook, outlookOf } from "./outlook.ts";
-import { type PlacedPurchases, type Remains, releaseOrder, remainsOf } from "./release.ts";
+import { commitOrder, type CommitRequest } from "./ledger/commit.ts";
+import { type ChanceShift, chanceShifts, harmsOf } from "./outlook/harms.ts";
+import { type Outlook, outlookOf } from "./outlook/outlook.ts";
+import { type PlacedPurchases, type Remains, releaseOrder, remainsOf } from "./ledger/release.ts";
 
 /* What a commit or a release would do to the other orders: the book is simulated before and after, on the same draws. */
 

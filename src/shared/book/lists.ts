@@ -2,13 +2,13 @@ import { dataError } from "../basics/faults.ts";
 import type { StrokeKind } from "../data/items.ts";
 import type { Item, Network, Stroke } from "../model/network.ts";
 import type { Tables } from "../data/schema/tables.ts";
-import { requireCommitment } from "./commit.ts";
+import { requireCommitment } from "./ledger/commit.ts";
 import type { ScheduleToVerify } from "../scheduling/verify.ts";
 import { inSupplierTerms } from "../model/plain-tables.ts";
-import { outlookOf } from "./outlook.ts";
-import { exact } from "./receipts.ts";
-import { lotsOf } from "./timeline.ts";
-import { dayWork, type WorkItem } from "./work.ts";
+import { outlookOf } from "./outlook/outlook.ts";
+import { exact } from "./ledger/receipts.ts";
+import { lotsOf } from "./outlook/timeline.ts";
+import { dayWork, type WorkItem } from "./outlook/work.ts";
 
 type ListCell = string | number | { date: string } | undefined;
 

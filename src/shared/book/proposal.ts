@@ -9,9 +9,9 @@ import type { BookPlan, ReplannedOrder, ReplanOptions } from "../scheduling/mult
 import { replanBook } from "../scheduling/multi-project/replan.ts";
 import { addTakes, type Takes, takesOf, withSupplyLeft } from "../scheduling/multi-project/sources.ts";
 import { actionsOf, type ReplanAction } from "./actions.ts";
-import { type Ledger, type OrderPlan, withPlans } from "./ledger.ts";
-import { outlookOf } from "./outlook.ts";
-import { futureProgress } from "./settle-progress.ts";
+import { type Ledger, type OrderPlan, withPlans } from "./ledger/ledger.ts";
+import { outlookOf } from "./outlook/outlook.ts";
+import { futureProgress } from "./progress/settle-progress.ts";
 import { type OrderStatus, orderStatuses } from "./status.ts";
 
 /* Re-planning as a proposal: a plan for the book, what it changes, and the ledger that applying it would write. */

@@ -3,13 +3,13 @@ import { settingsOf } from "../data/settings.ts";
 import type { Tables } from "../data/schema/tables.ts";
 import { deliveredOrders } from "../model/progress.ts";
 import { BookSimulation, chanceBy, type OrderRuns, promiseAt } from "../simulation/book-simulation.ts";
-import { costChanges, planFaults, totalRise } from "./changes.ts";
-import { refuseDelivered, requireCommitment } from "./commit.ts";
-import { loadByWeek, type ResourceLoad } from "./load.ts";
-import { type OrderOutlook, type Outlook, outlookOf } from "./outlook.ts";
-import { lotsOf, type TimelineLot } from "./timeline.ts";
-import { type Trouble, troublesOf } from "./troubles.ts";
-import { type DayWork, dayWork } from "./work.ts";
+import { costChanges, planFaults, totalRise } from "./outlook/changes.ts";
+import { refuseDelivered, requireCommitment } from "./ledger/commit.ts";
+import { loadByWeek, type ResourceLoad } from "./outlook/load.ts";
+import { type OrderOutlook, type Outlook, outlookOf } from "./outlook/outlook.ts";
+import { lotsOf, type TimelineLot } from "./outlook/timeline.ts";
+import { type Trouble, troublesOf } from "./outlook/troubles.ts";
+import { type DayWork, dayWork } from "./outlook/work.ts";
 
 /**
  * From the worst. `safe` holds at the service level, and `no date` has neither a promised nor a due date.

@@ -1,6 +1,6 @@
 import { dateOf, dayOf } from "../basics/dates.ts";
 import { infeasibleError, type PlanningError } from "../basics/faults.ts";
-import { harmsOf } from "../book/harms.ts";
+import { harmsOf } from "../book/outlook/harms.ts";
 import { configurationOf, evaluateStrokes, type Sources } from "../model/configuration.ts";
 import type { Order, Problem } from "../model/problem.ts";
 import { describePlants } from "../model/words.ts";

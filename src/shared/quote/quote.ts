@@ -1,4 +1,4 @@
-import type { ChanceShift } from "../book/harms.ts";
+import type { ChanceShift } from "../book/outlook/harms.ts";
 import type { Configuration } from "../model/configuration.ts";
 
 export interface QuoteOptions {

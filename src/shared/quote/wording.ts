@@ -1,5 +1,5 @@
 import { dayOf } from "../basics/dates.ts";
-import type { ChanceShift } from "../book/harms.ts";
+import type { ChanceShift } from "../book/outlook/harms.ts";
 import { evaluateStrokes } from "../model/configuration.ts";
 import type { Problem } from "../model/problem.ts";
 import { describeDifference, listInWords } from "../model/words.ts";

@@ -1,8 +1,8 @@
 // A pump shop that is small enough to work out by hand, and a planner who uses it.
 import { startSearch } from "../../../src/main/workers/search.ts";
-import { commitOrder } from "../../../src/shared/book/commit.ts";
-import { followImport } from "../../../src/shared/book/follow-import.ts";
-import { noteProgress } from "../../../src/shared/book/note-progress.ts";
+import { commitOrder } from "../../../src/shared/book/ledger/commit.ts";
+import { followImport } from "../../../src/shared/book/progress/follow-import.ts";
+import { noteProgress } from "../../../src/shared/book/progress/note-progress.ts";
 import { planBook, propose } from "../../../src/shared/book/proposal.ts";
 import { bookStatus } from "../../../src/shared/book/status.ts";
 import { completeTables } from "../../../src/shared/data/schema/tables.ts";

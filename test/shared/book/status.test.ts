@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { acceptCosts } from "../../../src/shared/book/changes.ts";
+import { acceptCosts } from "../../../src/shared/book/outlook/changes.ts";
 import { checkBook } from "../../../src/shared/book/check-book.ts";
-import { commitOrder } from "../../../src/shared/book/commit.ts";
+import { commitOrder } from "../../../src/shared/book/ledger/commit.ts";
 import { committedSchedule } from "../../../src/shared/book/committed.ts";
 import { commitImpact, releaseImpact } from "../../../src/shared/book/impact.ts";
 import { committedLists, todaysLists } from "../../../src/shared/book/lists.ts";
-import { releaseOrder } from "../../../src/shared/book/release.ts";
+import { releaseOrder } from "../../../src/shared/book/ledger/release.ts";
 import { planDeletion } from "../../../src/shared/data/edit/delete.ts";
 import { applyChanges } from "../../../src/shared/data/edit/edit.ts";
 import { renameChanges } from "../../../src/shared/data/edit/rename.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { checkLedger } from "../../../src/shared/book/check-book.ts";
-import { applyEdit } from "../../../src/shared/book/follow-edit.ts";
+import { applyEdit } from "../../../src/shared/book/progress/follow-edit.ts";
 import { applyChanges, invertChanges } from "../../../src/shared/data/edit/edit.ts";
 import { heldOf, holdingsOf } from "../../../src/shared/model/holdings.ts";
 import { dice, randomTables } from "../scheduling/cases.ts";

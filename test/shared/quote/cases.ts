@@ -1,5 +1,5 @@
 import { startSearch } from "../../../src/main/workers/search.ts";
-import { commitOrder } from "../../../src/shared/book/commit.ts";
+import { commitOrder } from "../../../src/shared/book/ledger/commit.ts";
 import { completeTables } from "../../../src/shared/data/schema/tables.ts";
 import { frameProblem } from "../../../src/shared/model/problem.ts";
 import { assessOffer, searchQuote } from "../../../src/shared/quote/search.ts";

@@ -4,9 +4,9 @@ import { type Command, Option } from "commander";
 import { isDate } from "../../../shared/basics/dates.ts";
 import { dataError, infeasibleError, PlanningError } from "../../../shared/basics/faults.ts";
 import { frameProblem, type OrderRequest } from "../../../shared/model/problem.ts";
-import { type CommitRequest, refuseSecondCommit } from "../../../shared/book/commit.ts";
+import { type CommitRequest, refuseSecondCommit } from "../../../shared/book/ledger/commit.ts";
 import type { ReleaseImpact } from "../../../shared/book/impact.ts";
-import type { PlacedPurchases } from "../../../shared/book/release.ts";
+import type { PlacedPurchases } from "../../../shared/book/ledger/release.ts";
 import { today } from "../../clock.ts";
 import { onFile } from "../../workspace/errors.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
@@ -45,7 +45,7 @@ export async function inWorkspace(path: string, work: (workspace: Workspace) => 
 }
 
 async function readSchedule(path: string): Promise<CommitRequest["schedule"]> {
-  const { scheduleInput: claim } = await import("../../../shared/book/commit-input.ts");
+  const { scheduleInput: claim } = await import("../../../shared/book/ledger/commit-input.ts");
   const bytes = onFile(path, () => readFileSync(path));
   try {
     // PowerShell redirects output as UTF-16.

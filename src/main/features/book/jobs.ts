@@ -1,9 +1,9 @@
-import type { CommitRequest } from "../../../shared/book/commit.ts";
+import type { CommitRequest } from "../../../shared/book/ledger/commit.ts";
 import { commitImpact, releaseImpact } from "../../../shared/book/impact.ts";
 import { committedLists, todaysLists } from "../../../shared/book/lists.ts";
-import type { PlacedPurchases } from "../../../shared/book/release.ts";
+import type { PlacedPurchases } from "../../../shared/book/ledger/release.ts";
 import { bookStatus, type StatusOptions } from "../../../shared/book/status.ts";
-import { timelineLots, type TimelineOptions } from "../../../shared/book/timeline.ts";
+import { timelineLots, type TimelineOptions } from "../../../shared/book/outlook/timeline.ts";
 import type { Tables } from "../../../shared/data/schema/tables.ts";
 
 interface BookJob {

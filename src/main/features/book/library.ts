@@ -1,6 +1,6 @@
-import { noteProgress as withProgress } from "../../../shared/book/note-progress.ts";
+import { noteProgress as withProgress } from "../../../shared/book/progress/note-progress.ts";
 import { dataError } from "../../../shared/basics/faults.ts";
-import { type ProgressNote, progressNote } from "../../../shared/book/progress-note.ts";
+import { type ProgressNote, progressNote } from "../../../shared/book/progress/progress-note.ts";
 import { type BookStatus, bookStatus, type StatusOptions } from "../../../shared/book/status.ts";
 import type { Tables } from "../../../shared/data/schema/tables.ts";
 import { validated } from "../../api/validated.ts";

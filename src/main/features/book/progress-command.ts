@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { isDate } from "../../../shared/basics/dates.ts";
 import { dataError, PlanningError } from "../../../shared/basics/faults.ts";
-import type { ProgressNote } from "../../../shared/book/progress-note.ts";
+import type { ProgressNote } from "../../../shared/book/progress/progress-note.ts";
 import type { OrderStatus } from "../../../shared/book/status.ts";
 import { count } from "../../../shared/book/wording.ts";
 import { keyOfCells } from "../../../shared/data/rows.ts";
@@ -113,7 +113,7 @@ function notesOf(flags: Flags): ProgressNote[] {
 async function writeFile(command: Command, workspace: Workspace, path: string): Promise<Written> {
   const { readSoundSheets, unpackPaths } = await import("../../files/read/read.ts");
   const { mergeTables } = await import("../../../shared/sheets/merge/merge.ts");
-  const { futureProgress, settleProgress } = await import("../../../shared/book/settle-progress.ts");
+  const { futureProgress, settleProgress } = await import("../../../shared/book/progress/settle-progress.ts");
   const { writeSettled } = await import("./writes.ts");
   const options = readOptionsOf(command);
   const into = { tables: workspace.read().tables, mode: "merge" as const };

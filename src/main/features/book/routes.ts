@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { limits } from "../../../shared/data/limits.ts";
-import { scheduleInput } from "../../../shared/book/commit-input.ts";
+import { scheduleInput } from "../../../shared/book/ledger/commit-input.ts";
 import { committedSchedule } from "../../../shared/book/committed.ts";
 import { workLists } from "../../../shared/book/lists.ts";
-import { progressNote } from "../../../shared/book/progress-note.ts";
+import { progressNote } from "../../../shared/book/progress/progress-note.ts";
 import type { Tables } from "../../../shared/data/schema/tables.ts";
 import { buildNetwork } from "../../../shared/model/build-network.ts";
 import { orderRequest, route } from "../../api/route.ts";

@@ -1,9 +1,9 @@
-import { acceptCosts } from "../../../shared/book/changes.ts";
-import { commitOrder, type CommitRequest, withPromise } from "../../../shared/book/commit.ts";
-import { noteProgress } from "../../../shared/book/note-progress.ts";
-import type { ProgressNote } from "../../../shared/book/progress-note.ts";
-import { type PlacedPurchases, releaseOrder } from "../../../shared/book/release.ts";
-import type { Settled } from "../../../shared/book/settle-progress.ts";
+import { acceptCosts } from "../../../shared/book/outlook/changes.ts";
+import { commitOrder, type CommitRequest, withPromise } from "../../../shared/book/ledger/commit.ts";
+import { noteProgress } from "../../../shared/book/progress/note-progress.ts";
+import type { ProgressNote } from "../../../shared/book/progress/progress-note.ts";
+import { type PlacedPurchases, releaseOrder } from "../../../shared/book/ledger/release.ts";
+import type { Settled } from "../../../shared/book/progress/settle-progress.ts";
 import type { Tables } from "../../../shared/data/schema/tables.ts";
 import { today } from "../../clock.ts";
 import type { Snapshot, Workspace } from "../../workspace/workspace.ts";

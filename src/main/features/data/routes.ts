@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { type Rename, renameChanges } from "../../../shared/data/edit/rename.ts";
-import { applyEdit } from "../../../shared/book/follow-edit.ts";
+import { applyEdit } from "../../../shared/book/progress/follow-edit.ts";
 import type { Change } from "../../../shared/data/edit/edit.ts";
 import { dataError } from "../../../shared/basics/faults.ts";
 import { tableNames, type Tables } from "../../../shared/data/schema/tables.ts";

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { isDate } from "../../../shared/basics/dates.ts";
 import { dataError } from "../../../shared/basics/faults.ts";
-import { refuseSecondCommit } from "../../../shared/book/commit.ts";
+import { refuseSecondCommit } from "../../../shared/book/ledger/commit.ts";
 import { limits } from "../../../shared/data/limits.ts";
 import type { QuoteOptions } from "../../../shared/quote/quote.ts";
 import { simulationDefaults, simulationLimits } from "../../../shared/simulation/options.ts";

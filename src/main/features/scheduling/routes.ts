@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { limits } from "../../../shared/data/limits.ts";
-import { goal } from "../../../shared/book/commit-input.ts";
+import { goal } from "../../../shared/book/ledger/commit-input.ts";
 import type { Schedule } from "../../../shared/scheduling/schedule.ts";
 import { today } from "../../clock.ts";
 import { orderJob } from "../../workers/order-job.ts";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { scheduleInput, goal } from "../../../shared/book/commit-input.ts";
+import { scheduleInput, goal } from "../../../shared/book/ledger/commit-input.ts";
 import type { Schedule } from "../../../shared/scheduling/schedule.ts";
 import type { SimulationProgress } from "../../../shared/simulation/simulation.ts";
 import { orderJob } from "../../workers/order-job.ts";

@@ -1,12 +1,12 @@
-import { type Day, dayOf } from "../basics/dates.ts";
-import { itemKey, type ItemPlace } from "../data/items.ts";
-import type { Tables } from "../data/schema/tables.ts";
-import { unitsOf } from "../data/units.ts";
-import { heldOf, holdingsOf } from "../model/holdings.ts";
-import { ROUNDING } from "../model/lots.ts";
-import { plainTables } from "../model/plain-tables.ts";
-import { begunLots, deliveredOrders, recipesOf } from "../model/progress.ts";
-import { type Arrival, exact } from "./receipts.ts";
+import { type Day, dayOf } from "../../basics/dates.ts";
+import { itemKey, type ItemPlace } from "../../data/items.ts";
+import type { Tables } from "../../data/schema/tables.ts";
+import { unitsOf } from "../../data/units.ts";
+import { heldOf, holdingsOf } from "../../model/holdings.ts";
+import { ROUNDING } from "../../model/lots.ts";
+import { plainTables } from "../../model/plain-tables.ts";
+import { begunLots, deliveredOrders, recipesOf } from "../../model/progress.ts";
+import { type Arrival, exact } from "../ledger/receipts.ts";
 
 /*
  * Keeps `items.stock` in step with progress. A finished lot or a receipt adds to it, and a lot that starts or an order

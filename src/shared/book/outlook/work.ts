@@ -1,12 +1,12 @@
-import { dateOf, type Day, dayOf } from "../basics/dates.ts";
-import type { StrokeKind } from "../data/items.ts";
-import type { Tables } from "../data/schema/tables.ts";
-import { holdingsOf } from "../model/holdings.ts";
-import { ROUNDING } from "../model/lots.ts";
-import { inSupplierTerms, plainTables } from "../model/plain-tables.ts";
-import { byOrderAndStroke } from "../model/progress.ts";
+import { dateOf, type Day, dayOf } from "../../basics/dates.ts";
+import type { StrokeKind } from "../../data/items.ts";
+import type { Tables } from "../../data/schema/tables.ts";
+import { holdingsOf } from "../../model/holdings.ts";
+import { ROUNDING } from "../../model/lots.ts";
+import { inSupplierTerms, plainTables } from "../../model/plain-tables.ts";
+import { byOrderAndStroke } from "../../model/progress.ts";
 import type { LotOutlook, Outlook } from "./outlook.ts";
-import { exact } from "./receipts.ts";
+import { exact } from "../ledger/receipts.ts";
 
 /** A lot, named by `order` and `stroke`, or a receipt. Quantities and money are as its supplier writes them. */
 export interface WorkItem {

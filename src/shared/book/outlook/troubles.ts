@@ -1,11 +1,11 @@
-import { dateOf, type Day, dayOf } from "../basics/dates.ts";
-import type { Item } from "../model/network.ts";
-import { listInWords } from "../model/words.ts";
-import type { OrderDelays } from "../simulation/kpis/outcome.ts";
+import { dateOf, type Day, dayOf } from "../../basics/dates.ts";
+import type { Item } from "../../model/network.ts";
+import { listInWords } from "../../model/words.ts";
+import type { OrderDelays } from "../../simulation/kpis/outcome.ts";
 import { type CostChange, totalRise } from "./changes.ts";
 import type { LotOutlook, OrderOutlook, Outlook } from "./outlook.ts";
-import { exact } from "./receipts.ts";
-import { count, percent } from "./wording.ts";
+import { exact } from "../ledger/receipts.ts";
+import { count, percent } from "../wording.ts";
 
 /* Says in a planner's words what is wrong with a committed order, and why. */
 

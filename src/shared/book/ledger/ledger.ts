@@ -1,10 +1,10 @@
-import { dateOf, dayOf } from "../basics/dates.ts";
-import { dataError } from "../basics/faults.ts";
-import type { Row, Tables } from "../data/schema/tables.ts";
-import type { Evaluation } from "../model/configuration.ts";
-import { ROUNDING } from "../model/lots.ts";
-import type { Item } from "../model/network.ts";
-import { byOrderAndStroke, lotRowsOf } from "../model/progress.ts";
+import { dateOf, dayOf } from "../../basics/dates.ts";
+import { dataError } from "../../basics/faults.ts";
+import type { Row, Tables } from "../../data/schema/tables.ts";
+import type { Evaluation } from "../../model/configuration.ts";
+import { ROUNDING } from "../../model/lots.ts";
+import type { Item } from "../../model/network.ts";
+import { byOrderAndStroke, lotRowsOf } from "../../model/progress.ts";
 
 /* The one place that turns a plan into the ledger's rows. Whether the plan is true is the verifier's to say. */
 

@@ -1,5 +1,5 @@
-import { dateOf } from "../basics/dates.ts";
-import { chanceBy, chanceChange, type OrderRuns } from "../simulation/book-simulation.ts";
+import { dateOf } from "../../basics/dates.ts";
+import { chanceBy, chanceChange, type OrderRuns } from "../../simulation/book-simulation.ts";
 
 /** What a change does to a committed order's chance of keeping its date. */
 export interface ChanceShift {

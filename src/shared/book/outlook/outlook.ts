@@ -1,11 +1,11 @@
-import type { Day } from "../basics/dates.ts";
-import { PlanningError } from "../basics/faults.ts";
-import type { Tables } from "../data/schema/tables.ts";
-import { type Book, type BookOrder, type Commitment, type CommittedLot, frameBook } from "../model/book.ts";
-import type { Lot } from "../model/lots.ts";
-import { forecast } from "../simulation/book-simulation.ts";
-import { committedPlans, type PlannedBook } from "../simulation/engine/planned-book.ts";
-import { futureProgress } from "./settle-progress.ts";
+import type { Day } from "../../basics/dates.ts";
+import { PlanningError } from "../../basics/faults.ts";
+import type { Tables } from "../../data/schema/tables.ts";
+import { type Book, type BookOrder, type Commitment, type CommittedLot, frameBook } from "../../model/book.ts";
+import type { Lot } from "../../model/lots.ts";
+import { forecast } from "../../simulation/book-simulation.ts";
+import { committedPlans, type PlannedBook } from "../../simulation/engine/planned-book.ts";
+import { futureProgress } from "../progress/settle-progress.ts";
 
 /* The book as it stands, with the days that each lot gets if nothing more goes wrong. Every report starts from this. */
 

@@ -1,17 +1,17 @@
-import { dayOf } from "../basics/dates.ts";
-import type { Fault } from "../basics/faults.ts";
-import { groupBy } from "../basics/group.ts";
-import { itemKey } from "../data/items.ts";
-import type { Row, Tables } from "../data/schema/tables.ts";
-import { addedErrors } from "../data/validate/validate.ts";
-import { holdingsOf, sameSupplier } from "../model/holdings.ts";
-import { ROUNDING } from "../model/lots.ts";
-import { plainTables } from "../model/plain-tables.ts";
-import { byOrderAndStroke, deliveredOrders, recipesOf } from "../model/progress.ts";
-import { exact, withMore } from "./receipts.ts";
+import { dayOf } from "../../basics/dates.ts";
+import type { Fault } from "../../basics/faults.ts";
+import { groupBy } from "../../basics/group.ts";
+import { itemKey } from "../../data/items.ts";
+import type { Row, Tables } from "../../data/schema/tables.ts";
+import { addedErrors } from "../../data/validate/validate.ts";
+import { holdingsOf, sameSupplier } from "../../model/holdings.ts";
+import { ROUNDING } from "../../model/lots.ts";
+import { plainTables } from "../../model/plain-tables.ts";
+import { byOrderAndStroke, deliveredOrders, recipesOf } from "../../model/progress.ts";
+import { exact, withMore } from "../ledger/receipts.ts";
 import { settleProgress } from "./settle-progress.ts";
 import { withCounts } from "./stock.ts";
-import { count } from "./wording.ts";
+import { count } from "../wording.ts";
 
 type Progress = Row<"progress">;
 

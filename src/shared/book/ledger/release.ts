@@ -1,16 +1,16 @@
-import { dateOf, dayOf } from "../basics/dates.ts";
-import { dataError } from "../basics/faults.ts";
-import type { StrokeKind } from "../data/items.ts";
-import type { Tables } from "../data/schema/tables.ts";
-import { unitsOf } from "../data/units.ts";
-import { holdingsOf } from "../model/holdings.ts";
-import { ROUNDING } from "../model/lots.ts";
-import { plainTables } from "../model/plain-tables.ts";
-import { type Amount, begunLots, recipesOf } from "../model/progress.ts";
+import { dateOf, dayOf } from "../../basics/dates.ts";
+import { dataError } from "../../basics/faults.ts";
+import type { StrokeKind } from "../../data/items.ts";
+import type { Tables } from "../../data/schema/tables.ts";
+import { unitsOf } from "../../data/units.ts";
+import { holdingsOf } from "../../model/holdings.ts";
+import { ROUNDING } from "../../model/lots.ts";
+import { plainTables } from "../../model/plain-tables.ts";
+import { type Amount, begunLots, recipesOf } from "../../model/progress.ts";
 import { refuseDelivered, requireCommitment } from "./commit.ts";
 import { type Ledger, withoutOrders } from "./ledger.ts";
 import { takeOffReceipt } from "./receipts.ts";
-import { count } from "./wording.ts";
+import { count } from "../wording.ts";
 
 /** What becomes of the purchases that a released order has placed. Transports and assemblies under way always go on. */
 export type PlacedPurchases = "keep" | "cancel";

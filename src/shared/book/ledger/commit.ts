@@ -1,12 +1,12 @@
-import { dataError, type Fault, PlanningError } from "../basics/faults.ts";
-import type { Tables } from "../data/schema/tables.ts";
-import { evaluateStrokes } from "../model/configuration.ts";
-import { frameProblem } from "../model/problem.ts";
-import { deliveredOrders } from "../model/progress.ts";
-import type { Goal } from "../scheduling/schedule.ts";
-import { type ScheduleToVerify, verifySchedule } from "../scheduling/verify.ts";
+import { dataError, type Fault, PlanningError } from "../../basics/faults.ts";
+import type { Tables } from "../../data/schema/tables.ts";
+import { evaluateStrokes } from "../../model/configuration.ts";
+import { frameProblem } from "../../model/problem.ts";
+import { deliveredOrders } from "../../model/progress.ts";
+import type { Goal } from "../../scheduling/schedule.ts";
+import { type ScheduleToVerify, verifySchedule } from "../../scheduling/verify.ts";
 import { type Ledger, withPlans } from "./ledger.ts";
-import { count } from "./wording.ts";
+import { count } from "../wording.ts";
 
 export interface CommitRequest {
   order: string;

@@ -1,18 +1,18 @@
-import { dateOf } from "../basics/dates.ts";
-import { type Fault, PlanningError } from "../basics/faults.ts";
-import { itemKey } from "../data/items.ts";
-import { sameRow } from "../data/rows.ts";
-import type { Row, Tables } from "../data/schema/tables.ts";
-import { unitsOf } from "../data/units.ts";
-import { addedErrors } from "../data/validate/validate.ts";
-import { buildNetwork } from "../model/build-network.ts";
-import { holdingsOf } from "../model/holdings.ts";
-import { COST_TOLERANCE, lotOf } from "../model/lots.ts";
-import { plainTables } from "../model/plain-tables.ts";
-import { begunLots, byOrderAndStroke, deliveredOrders, lotRowsOf, recipesOf } from "../model/progress.ts";
-import { type Arrival, type Delivery, exact, receive, takeOffReceipt } from "./receipts.ts";
+import { dateOf } from "../../basics/dates.ts";
+import { type Fault, PlanningError } from "../../basics/faults.ts";
+import { itemKey } from "../../data/items.ts";
+import { sameRow } from "../../data/rows.ts";
+import type { Row, Tables } from "../../data/schema/tables.ts";
+import { unitsOf } from "../../data/units.ts";
+import { addedErrors } from "../../data/validate/validate.ts";
+import { buildNetwork } from "../../model/build-network.ts";
+import { holdingsOf } from "../../model/holdings.ts";
+import { COST_TOLERANCE, lotOf } from "../../model/lots.ts";
+import { plainTables } from "../../model/plain-tables.ts";
+import { begunLots, byOrderAndStroke, deliveredOrders, lotRowsOf, recipesOf } from "../../model/progress.ts";
+import { type Arrival, type Delivery, exact, receive, takeOffReceipt } from "../ledger/receipts.ts";
 import { movedStock } from "./stock.ts";
-import { count } from "./wording.ts";
+import { count } from "../wording.ts";
 
 /* What follows from a change to the progress table, whether it came from a tick, a file or the grid. */
 

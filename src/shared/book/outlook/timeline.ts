@@ -1,6 +1,6 @@
-import { dateOf, type Day } from "../basics/dates.ts";
-import type { StrokeKind } from "../data/items.ts";
-import type { Tables } from "../data/schema/tables.ts";
+import { dateOf, type Day } from "../../basics/dates.ts";
+import type { StrokeKind } from "../../data/items.ts";
+import type { Tables } from "../../data/schema/tables.ts";
 import { type OrderOutlook, outlookOf } from "./outlook.ts";
 
 /** A committed lot with its actual or forecast days. */

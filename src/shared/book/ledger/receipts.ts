@@ -1,10 +1,10 @@
-import { itemKey } from "../data/items.ts";
-import type { Row, Tables } from "../data/schema/tables.ts";
-import { type Units, unitsOf } from "../data/units.ts";
-import { holdingsOf } from "../model/holdings.ts";
-import { ROUNDING } from "../model/lots.ts";
-import { plainTables } from "../model/plain-tables.ts";
-import type { Amount } from "../model/progress.ts";
+import { itemKey } from "../../data/items.ts";
+import type { Row, Tables } from "../../data/schema/tables.ts";
+import { type Units, unitsOf } from "../../data/units.ts";
+import { holdingsOf } from "../../model/holdings.ts";
+import { ROUNDING } from "../../model/lots.ts";
+import { plainTables } from "../../model/plain-tables.ts";
+import type { Amount } from "../../model/progress.ts";
 
 /* Receipts that arrive. All quantities are in the SKU's own unit. */
 

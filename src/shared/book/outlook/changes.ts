@@ -1,9 +1,9 @@
-import { itemName } from "../data/items.ts";
-import type { Tables } from "../data/schema/tables.ts";
-import { type BookOrder, describeFlaw, frameBook } from "../model/book.ts";
-import { COST_TOLERANCE, type Lot, ROUNDING } from "../model/lots.ts";
-import { requireCommitment } from "./commit.ts";
-import { exact } from "./receipts.ts";
+import { itemName } from "../../data/items.ts";
+import type { Tables } from "../../data/schema/tables.ts";
+import { type BookOrder, describeFlaw, frameBook } from "../../model/book.ts";
+import { COST_TOLERANCE, type Lot, ROUNDING } from "../../model/lots.ts";
+import { requireCommitment } from "../ledger/commit.ts";
+import { exact } from "../ledger/receipts.ts";
 
 /* What has changed in the data under a committed order: either only a cost, or so much that its plan does not deliver it. */
 

@@ -1,4 +1,4 @@
-import { dateOf, type Day, weekdayOf } from "../basics/dates.ts";
+import { dateOf, type Day, weekdayOf } from "../../basics/dates.ts";
 import type { Outlook } from "./outlook.ts";
 
 /** The week from one Monday. The first counts only from today. */

@@ -1,6 +1,6 @@
-import { applyChanges, type Change, type Edited } from "../data/edit/edit.ts";
-import { keyOf } from "../data/rows.ts";
-import { type AnyRow, type Row, tableNames, tableOf, type Tables } from "../data/schema/tables.ts";
+import { applyChanges, type Change, type Edited } from "../../data/edit/edit.ts";
+import { keyOf } from "../../data/rows.ts";
+import { type AnyRow, type Row, tableNames, tableOf, type Tables } from "../../data/schema/tables.ts";
 import { settleProgress } from "./settle-progress.ts";
 import { withCounts } from "./stock.ts";
 
