@@ -1,5 +1,5 @@
 import { chromiumSettings } from "../../test/e2e/browser.ts";
-import { launch } from "../../test/e2e/harness.ts";
+import { type App, launch } from "../../test/e2e/harness.ts";
 import { type Figure, formatSeconds, timed } from "../measure.ts";
 
 /** Runs in the page. Seconds from each key press on the slider until the ranking for its weight is laid out. */
@@ -24,6 +24,17 @@ async function moveSlider(): Promise<number[]> {
   return seconds.sort((a, b) => a - b);
 }
 
+async function sliderFigure({ page }: App, list: string): Promise<Figure> {
+  const moves = await page.evaluate(moveSlider);
+  const median = moves[moves.length >> 1];
+  return {
+    work: `300 parts: from a move of the slider to the ${list} in their new order on screen, median of ${moves.length}`,
+    result: `${formatSeconds(median)}, slowest ${formatSeconds(moves.at(-1)!)}`,
+    target: "50 ms",
+    met: median <= 0.05,
+  };
+}
+
 export default async function* (): AsyncGenerator<Figure> {
   if (!chromiumSettings.executablePath)
     return yield { work: "The window", result: "not measured: no Chrome or Chromium" };
@@ -31,22 +42,27 @@ export default async function* (): AsyncGenerator<Figure> {
   try {
     const find = app.page.getByRole("button", { name: "Quote it" });
     await app.page.getByText("Nothing in the data blocks").waitFor();
-    const ranked = await timed(async () => {
+    const first = await timed(async () => {
       await find.click();
+      await app.page.getByText(/^We can promise/).waitFor();
+    });
+    const rest = await timed(() => app.page.getByText(/^Best found/).waitFor());
+    yield {
+      work: "300 parts: from Quote it to the first offers on screen",
+      result: `${formatSeconds(first.seconds)}, and the last after ${formatSeconds(first.seconds + rest.seconds)}`,
+      target: "1 s",
+      met: first.seconds <= 1,
+    };
+    yield await sliderFigure(app, "offers");
+    const ranked = await timed(async () => {
+      await app.page.getByText("Paper's view", { exact: true }).click();
       await app.page.getByText("Ranking proven").waitFor();
     });
     yield {
-      work: "300 parts: from Quote it to the proven ranking on screen",
+      work: "300 parts: from the switch to the paper's view to its proven ranking on screen",
       result: formatSeconds(ranked.seconds),
     };
-    const moves = await app.page.evaluate(moveSlider);
-    const median = moves[moves.length >> 1];
-    yield {
-      work: `300 parts: from a move of the slider to the new ranking on screen, median of ${moves.length}`,
-      result: `${formatSeconds(median)}, slowest ${formatSeconds(moves.at(-1)!)}`,
-      target: "50 ms",
-      met: median <= 0.05,
-    };
+    yield await sliderFigure(app, "paper's alternatives");
   } finally {
     await app.close();
   }

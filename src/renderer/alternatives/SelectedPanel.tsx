@@ -34,8 +34,8 @@ export function SelectedPanel({
   evaluation,
   settling,
 }: Props): ReactNode {
-  const { strokes, cost, leadTime } = configuration;
-  const scheduleIt = useScheduleIt(strokes);
+  const { cost, leadTime } = configuration;
+  const scheduleIt = useScheduleIt(configuration);
   const key = keyOf(configuration);
   const place = ranked.findIndex((other) => keyOf(other) === key) + 1;
   const listed = useLetters().has(key);

@@ -86,6 +86,8 @@ class QuoteSearch {
   private readonly search: Search<Quote>;
   /** Ends in time for the fresh runs. */
   private readonly searching: Search<Quote>;
+  /** For the fresh runs. */
+  private readonly reporting: Search<Quote>;
   private readonly book: PlannedBook;
   private readonly largeBook: boolean;
   private readonly bill: Bill;
@@ -95,6 +97,7 @@ class QuoteSearch {
   /** What the order costs, roughly, as the scale of the prices of risk. */
   private readonly scale: number;
   private reportDue = 0;
+  private runs?: number;
 
   constructor(problem: Problem, options: Required<QuoteOptions>, search: Search<Quote>) {
     this.problem = problem;
@@ -104,6 +107,7 @@ class QuoteSearch {
     const holders = this.book.orders.flatMap(({ lots }) => lots).filter(({ lot }) => lot.stroke.uses.length);
     this.largeBook = holders.length > LARGE_BOOK;
     this.searching = within(search, (this.largeBook ? ENDS.searchInLargeBook : ENDS.search) * secondsLeft(search));
+    this.reporting = within(search, ENDS.freshRuns * secondsLeft(search));
     this.bill = openBill(problem);
     const around = this.largeBook ? { ...this.book, network: problem.network, orders: [] } : this.book;
     this.candidates = new OfferCandidates(problem, around, options.service, choosingSeed(options.seed));
@@ -133,11 +137,19 @@ class QuoteSearch {
       while (this.goOn() && !moves.next().done);
     }
     const settled = !mustStop(searching);
-    if (proving) {
-      if (settled) this.report();
-      front = this.take(await proving);
-    }
+    if (proving && !this.largeBook) {
+      // While the other thread works, the fresh runs can begin. Only offers that its front adds are played after it.
+      this.search.report(this.quoteOf(candidates.all(), this.freshRuns()));
+    } else if (proving && settled) this.report();
+    if (proving) front = this.take(await proving);
     return this.conclude(front!, settled);
+  }
+
+  private freshRuns(): number {
+    const { candidates, options, interim } = this;
+    const count = this.largeBook ? undefined : candidates.fronts[0].length;
+    const sizes = { count, least: interim.runs, wanted: options.replications };
+    return (this.runs ??= affordableRuns(this.reporter, candidates.dated[0], sizes, this.reporting));
   }
 
   /** Shows a few candidates before any run has gone into choosing them. False where the labels give none. */
@@ -212,13 +224,17 @@ class QuoteSearch {
   }
 
   private conclude({ frontExact, gap }: DatedFront, settled: boolean): Quote {
-    const { problem, options, search, candidates, reporter, largeBook } = this;
-    const budget = { ...search, timeLimit: ENDS.freshRuns * search.timeLimit };
-    const count = largeBook ? undefined : candidates.fronts[0].length;
-    const wanted = options.replications;
-    const runs = affordableRuns(reporter, candidates.dated[0], { count, least: this.interim.runs, wanted }, budget);
-    const finalists = largeBook ? playFinalists(reporter, leadersOf(candidates), runs, budget) : candidates.all();
-    const quote = { ...this.quoteOf(finalists, runs), frontExact, frontGap: gap, settled: settled && runs === wanted };
+    const { problem, options, search, candidates, reporter, reporting } = this;
+    const runs = this.freshRuns();
+    const finalists = this.largeBook
+      ? playFinalists(reporter, leadersOf(candidates), runs, reporting)
+      : candidates.all();
+    const quote = {
+      ...this.quoteOf(finalists, runs),
+      frontExact,
+      frontGap: gap,
+      settled: settled && runs === options.replications,
+    };
     const [soonest] = quote.offers;
     if (dayOf(soonest.promise) <= (problem.order.due ?? Infinity)) return quote;
     search.report(quote);

@@ -1,18 +1,18 @@
-import { Alert, Button, Group, Modal, Stack, Text, Textarea } from "@mantine/core";
+import { Alert, Text, Textarea } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { create } from "zustand";
 import { limits } from "../../../shared/data/limits.ts";
 import type { Offer, Quote } from "../../../shared/quote/quote.ts";
 import { keepsDue } from "../../../shared/quote/trade-offs.ts";
 import { againstDue, describeHarm, groundsForOffer } from "../../../shared/quote/wording.ts";
-import { useAction } from "../../api/action.ts";
 import { call } from "../../api/client.ts";
 import { useCall } from "../../api/queries.ts";
-import { refreshSnapshot, useSnapshot } from "../../api/snapshot.ts";
+import { useSnapshot } from "../../api/snapshot.ts";
+import { undoable } from "../../api/undo.ts";
 import { DateField } from "../../components/DateField.tsx";
 import { FailureAlert } from "../../components/FaultList.tsx";
 import { formatDate, formatMoney, formatPercent } from "../../components/format.ts";
-import { notifyDone } from "../../components/notify.tsx";
+import { FormDialog } from "../../components/FormDialog.tsx";
 import { goTo } from "../../state/navigation.ts";
 import { select, sourcesOf } from "../../state/selection.ts";
 import { formats } from "./formats.ts";
@@ -34,85 +34,74 @@ function CommitDialog({ quote, offer: picked }: Proposal): ReactNode {
   const order = quote.order.name!;
   const { commitments } = useSnapshot().tables;
   const [earlier] = useState(() => commitments.find((row) => row.order === order));
-  const action = useAction();
   // Simulated again, with all the runs and on the book as it is now.
-  const { data, failure } = useCall(
-    "offer",
-    { order, ...sourcesOf(picked), starts: picked.starts },
-    { keepLast: action.busy },
-  );
+  const { data, failure } = useCall("offer", { order, ...sourcesOf(picked), starts: picked.starts });
   const offer = data?.offer ?? picked;
   const [typed, setTyped] = useState<string>();
   const promised = typed ?? offer.promise;
   const [reason, setReason] = useState<string>();
   const grounds = reason ?? groundsForOffer(offer, picked === quote.offers[quote.recommended], formats);
   const commit = async (): Promise<void> => {
-    await call("commit", {
-      order,
-      schedule: data!.schedule,
-      reason: grounds,
-      promised,
-      replace: earlier !== undefined,
-    });
+    const decision = { order, schedule: data!.schedule, reason: grounds, promised, replace: earlier !== undefined };
+    await undoable(
+      () => call("commit", decision).then(leave),
+      `${order} is committed${promised && `, and promised for ${formatDate(promised)}`}.`,
+    );
+  };
+  // Before the new data arrives, or this screen would quote the order again.
+  const leave = <Written,>(written: Written): Written => {
     select(offer);
     close();
     goTo("orders");
-    await refreshSnapshot();
-    notifyDone(`${order} is committed${promised && `, and promised for ${formatDate(promised)}`}.`);
+    return written;
   };
   return (
-    <Modal opened title={`Commit ${order}`} size="lg" onClose={close}>
-      <Stack>
-        {offer.harms.length > 0 && (
-          <Alert color="red" title="This puts other promises at risk">
-            {offer.harms.map((harm) => (
-              <Text key={harm.order}>{describeHarm(harm, formats)}</Text>
-            ))}
-          </Alert>
-        )}
-        <Text>
-          <b>{formatDate(offer.promise)}</b> holds in {formats.share(offer.chance)} of runs
-          {!keepsDue(quote, offer) && <b className="bad">, and is {againstDue(quote, offer, formats)}</b>}. The cost is{" "}
-          <b>{formatMoney(offer.cost)}</b>. {data && !offer.harms.length && "No other order's promise is put at risk. "}
-          Committing books its floors and reserves its stock and receipts. You can release it again.
-        </Text>
-        {earlier && (
-          <Alert color="yellow">
-            This takes the place of the commitment for {formatDate(earlier.promised ?? earlier.delivery)}.
-          </Alert>
-        )}
-        <DateField
-          label="Date promised to the customer"
-          empty="None is noted"
-          value={promised}
-          remark={promised < offer.promise ? `, which holds in under ${formatPercent(quote.service)} of runs` : ""}
-          onChange={setTyped}
-        />
-        <Textarea
-          label="Why this offer?"
-          description="Kept with the order, for whoever asks later."
-          data-autofocus
-          rows={3}
-          maxLength={limits.cellCharacters}
-          value={grounds}
-          onChange={(event) => setReason(event.currentTarget.value)}
-        />
-        <FailureAlert failure={action.failure ?? failure} />
-        <Group justify="flex-end">
-          <Button variant="default" onClick={close}>
-            Cancel
-          </Button>
-          <Button
-            color={offer.harms.length ? "red" : undefined}
-            disabled={!data}
-            loading={action.busy || (!data && !failure)}
-            onClick={() => action.run(commit)}
-          >
-            {offer.harms.length ? "Commit all the same" : earlier ? "Replace the commitment" : "Commit"}
-          </Button>
-        </Group>
-      </Stack>
-    </Modal>
+    <FormDialog
+      title={`Commit ${order}`}
+      size="lg"
+      action={offer.harms.length ? "Commit all the same" : earlier ? "Replace the commitment" : "Commit"}
+      danger={offer.harms.length > 0}
+      disabled={failure !== undefined}
+      waiting={!data && !failure}
+      write={commit}
+      onClose={close}
+    >
+      {offer.harms.length > 0 && (
+        <Alert color="red" title="This puts other promises at risk">
+          {offer.harms.map((harm) => (
+            <Text key={harm.order}>{describeHarm(harm, formats)}</Text>
+          ))}
+        </Alert>
+      )}
+      <Text>
+        <b>{formatDate(offer.promise)}</b> holds in {formats.share(offer.chance)} of runs
+        {!keepsDue(quote, offer) && <b className="bad">, and is {againstDue(quote, offer, formats)}</b>}. The cost is{" "}
+        <b>{formatMoney(offer.cost)}</b>. {data && !offer.harms.length && "No other order's promise is put at risk. "}
+        Committing books its floors and reserves its stock and receipts. You can release it again.
+      </Text>
+      {earlier && (
+        <Alert color="yellow">
+          This takes the place of the commitment for {formatDate(earlier.promised ?? earlier.delivery)}.
+        </Alert>
+      )}
+      <DateField
+        label="Date promised to the customer"
+        empty="None is noted"
+        value={promised}
+        remark={promised < offer.promise ? `, which holds in under ${formatPercent(quote.service)} of runs` : ""}
+        onChange={setTyped}
+      />
+      <Textarea
+        label="Why this offer?"
+        description="Kept with the order, for whoever asks later."
+        data-autofocus
+        rows={3}
+        maxLength={limits.cellCharacters}
+        value={grounds}
+        onChange={(event) => setReason(event.currentTarget.value)}
+      />
+      <FailureAlert failure={failure} />
+    </FormDialog>
   );
 }
 

@@ -32,7 +32,7 @@ interface Props {
 }
 
 function Actions({ quote, offer }: { quote: Quote; offer: Offer }): ReactNode {
-  const scheduleIt = useScheduleIt(offer.strokes);
+  const scheduleIt = useScheduleIt(offer);
   const letters = useLetters();
   const action = useAction();
   // Selected for good, so that the next screen keeps to it while the search goes on.
