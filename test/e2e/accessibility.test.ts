@@ -9,7 +9,7 @@ describe.skipIf(noBrowser()).each(["light", "dark"] as const)("axe in the %s the
 
   const settled = () => app.page.locator("main .mantine-Loader-root").first().waitFor({ state: "detached" });
 
-  it.each(["Orders", "Alternatives", "Network", "Schedule", "Simulate", "Plan", "Data"])(
+  it.each(["Orders", "Alternatives", "Network", "Schedule", "Simulate", "Book", "Plan", "Data"])(
     "passes %s",
     async (screen) => {
       await goTo(app.page, screen);
@@ -29,6 +29,34 @@ describe.skipIf(noBrowser()).each(["light", "dark"] as const)("axe in the %s the
       await tab.click();
       await settled();
       expect(await axeViolations(app.page)).toEqual([]);
+    }
+  });
+
+  it("passes a running book: each tab of Book, its orders and an order under way", async () => {
+    const running = await launch({ data: "examples/running-book", today: null, colorScheme });
+    const { page } = running;
+    try {
+      const passes = async (text) => {
+        await page.getByText(text).first().waitFor();
+        expect(await axeViolations(page)).toEqual([]);
+      };
+      await passes("At risk");
+      await goTo(page, "Book");
+      const tabs = {
+        Today: "Promises in danger",
+        Timeline: "Safe date",
+        Load: "Week from",
+        Suppliers: "Worst delay",
+        Delivered: "Promises kept",
+      };
+      for (const [name, text] of Object.entries(tabs)) {
+        await page.getByRole("tab", { name }).click();
+        await passes(text);
+      }
+      await page.getByRole("table").getByRole("button").first().click();
+      await passes("Actual dates");
+    } finally {
+      await running.close();
     }
   });
 

@@ -123,11 +123,8 @@ describe.skipIf(noBrowser())("from a new order to a promise, and on to the next 
     await shows(dialog(), "before the scheduled delivery");
     await promised.fill("2027-03-18");
     await button("Commit", dialog()).click();
-    await shows(
-      page.getByRole("note"),
-      /for delivery on 16 Mar 2027.*Promised for 18 Mar 2027.*Why: The customer <needs> the date\./,
-    );
-    await shows(summary(), /Chance of on time100%Promise 16 Mar 2027Total cost620/);
+    await shows(page.getByRole("note"), /for delivery on 16 Mar 2027.*Why: The customer <needs> the date\./);
+    await shows(summary(), /Promise18 Mar 2027SafeForecast16 Mar 2027.*Chance100%.*Total cost620/);
     await button("Export").click();
     const sheets = await readWorkbook(await download(page.getByRole("menuitem", { name: /lists/ })));
     expect(JSON.stringify(sheets)).toContain("Buy frame, steady");
@@ -180,27 +177,24 @@ describe.skipIf(noBrowser())("from a new order to a promise, and on to the next 
     );
     await page.getByText("The data has changed since").waitFor();
     await button("Commit…").click();
-    await button("Commit", dialog()).click();
     await shows(dialog(), /no longer fits.*North bay.*First/);
+    expect(await button("Commit", dialog()).isDisabled()).toBe(true);
     await button("Cancel", dialog()).click();
     await button("Work it out again").click();
     await shows(page.getByRole("row"), /Scheduled delivery20 Mar 2027/);
   });
 
-  it("still draws a commitment that no longer fits, and says why", async () => {
+  it("draws the forecast of a commitment that a holiday has moved, and says why", async () => {
     const file = join(app.folder, "holidays.csv");
     await writeFile(file, "site,date\nNorth,2027-03-10\n");
     await app.cli("import", file, "--into", app.workspace);
     await open("Orders");
-    await shows(page.getByRole("row"), /First.*Committed, no longer fits/);
+    await shows(page.getByRole("row"), /First.*At risk.*16 Mar 2027/);
     await switchTo("First");
-    await shows(page.getByRole("banner"), "Committed, no longer fits");
+    await shows(page.getByRole("banner"), "At risk");
     await open("Schedule");
-    await shows(
-      page.getByRole("region", { name: "What no longer fits" }),
-      '"Build press" is ready on 16 Mar 2027, not 13 Mar 2027.',
-    );
-    await page.getByRole("treeitem", { name: "Build press: starts 8 Mar, ready 13 Mar" }).waitFor();
+    await shows(page.getByRole("region", { name: "Troubles" }), '"Build press" now takes 3 days longer.');
+    await page.getByRole("treeitem", { name: "Build press: starts 8 Mar, ready 16 Mar" }).first().waitFor();
     expect(await axeViolations(page)).toEqual([]);
     await button("Schedule it again").click();
     await shows(summary(), /16 Mar 2027.*Total cost600/);

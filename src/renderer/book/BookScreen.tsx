@@ -14,16 +14,16 @@ import { notifyFailure } from "../components/notify.tsx";
 import { ImportDialog } from "../files/ImportDialog.tsx";
 import { SupplierRecord } from "../simulate/SupplierRecord.tsx";
 import { goTo, useTarget } from "../state/navigation.ts";
-import { BreakdownDialog } from "./BreakdownDialog.tsx";
-import { Dangers } from "./Dangers.tsx";
-import { Delivered } from "./Delivered.tsx";
-import { Load } from "./Load.tsx";
-import { NoteDialog } from "./NoteDialog.tsx";
-import { Replan } from "./Replan.tsx";
+import { BreakdownDialog } from "./work/BreakdownDialog.tsx";
+import { Dangers } from "./overview/Dangers.tsx";
+import { Delivered } from "./overview/Delivered.tsx";
+import { Load } from "./overview/Load.tsx";
+import { NoteDialog } from "./work/NoteDialog.tsx";
+import { Replan } from "./replan/Replan.tsx";
 import { DAYS_AHEAD, isInDanger, type ShownBook, useBook } from "./status.ts";
-import { Timeline } from "./Timeline.tsx";
+import { Timeline } from "./overview/Timeline.tsx";
 import { changeView, openReplan, useView } from "./view-state.ts";
-import { WorkList } from "./WorkList.tsx";
+import { WorkList } from "./work/WorkList.tsx";
 import "./book.css";
 
 async function saveLists(): Promise<void> {

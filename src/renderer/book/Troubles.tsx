@@ -3,7 +3,6 @@ import { type ReactNode, useState } from "react";
 import type { OrderStatus } from "../../shared/book/status.ts";
 import { useAction } from "../api/action.ts";
 import { call } from "../api/client.ts";
-import { currentSnapshot } from "../api/snapshot.ts";
 import { undoable } from "../api/undo.ts";
 import { DateField } from "../components/DateField.tsx";
 import { formatDate, formatPercent, withLocalDates } from "../components/format.ts";
@@ -27,12 +26,6 @@ export function AcceptCosts({ orders, label = "Accept" }: { orders: string[]; la
   );
 }
 
-function savePromise(order: string, promised: string): Promise<{ revision: number }> {
-  const { path, tables } = currentSnapshot();
-  const before = tables.commitments.find((row) => row.order === order);
-  return call("edit", { path, changes: [{ table: "commitments", before, after: { ...before, promised } }] });
-}
-
 function PromiseDialog({ status, onClose }: { status: OrderStatus; onClose: () => void }): ReactNode {
   const { order, promise, safeDate } = status;
   const service = formatPercent(useServiceLevel());
@@ -41,7 +34,7 @@ function PromiseDialog({ status, onClose }: { status: OrderStatus; onClose: () =
     <FormDialog
       title={`A new promise for ${order}`}
       action="Note the promise"
-      write={() => undoable(() => savePromise(order, date), `${order} is now promised for ${date}.`)}
+      write={() => undoable(() => call("setPromise", { order, date }))}
       onClose={onClose}
     >
       <Text>

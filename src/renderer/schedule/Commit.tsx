@@ -106,6 +106,12 @@ export function CommitDialog({ proposal, onClose }: { proposal: Proposal; onClos
         <b>{formatMoney(schedule.totalCost)}</b>. Committing books its resources and reserves its stock and receipts, so
         that later orders plan around it. You can release it again.
       </Text>
+      {impact?.forecast !== undefined && impact.forecast > schedule.delivery && (
+        <Alert color="yellow">
+          Other orders are behind their plans, so it would come on {formatDate(impact.forecast)} at best. Re-plan the
+          book first.
+        </Alert>
+      )}
       {impact && <OwnChance impact={impact} />}
       {earlier && (
         <Alert color="yellow">This takes the place of the commitment for {formatDate(earlier.delivery)}.</Alert>

@@ -1,7 +1,7 @@
 import { Button, CloseButton, Group, Stack, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import type { TimelineLot } from "../../shared/book/outlook/timeline.ts";
-import { NoteDialog } from "../book/NoteDialog.tsx";
+import { NoteDialog } from "../book/work/NoteDialog.tsx";
 import { noteProgress } from "../book/status.ts";
 import { formatDate, formatMoney, formatShortDate } from "../components/format.ts";
 import { Panel } from "../components/Layout.tsx";

@@ -1,8 +1,8 @@
 import { rank } from "../ranking/rank.ts";
 import { dataError, infeasibleError, PlanningError } from "../basics/faults.ts";
 import type { Problem } from "../model/problem.ts";
-import type { Goal, Schedule } from "../scheduling/schedule.ts";
-import { schedule as makeSchedule } from "../scheduling/scheduler.ts";
+import type { Goal, Schedule, ScheduleOptions } from "../scheduling/schedule.ts";
+import { schedule as plainSchedule } from "../scheduling/scheduler.ts";
 import { verifySchedule } from "../scheduling/verify.ts";
 import { type Search, secondsLeft, silent, within } from "../basics/search.ts";
 import { asCommitted, bookAround } from "./engine/planned-book.ts";
@@ -34,6 +34,11 @@ export async function simulateShortlist(
   given: readonly Alternative[],
   { ranks = [], weight, goal, scheduleSeconds = Infinity, ...options }: ShortlistOptions,
   search: Search<SimulationProgress>,
+  makeSchedule: (
+    problem: Problem,
+    options: ScheduleOptions,
+    search: Search<Schedule>,
+  ) => Promise<Schedule> = plainSchedule,
 ): Promise<Simulation> {
   const total = ranks.length + given.length;
   settleOptions(problem, options, total);

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { scheduleInput, goal } from "../../../shared/book/ledger/commit-input.ts";
+import { settingsOf } from "../../../shared/data/settings.ts";
 import type { Schedule } from "../../../shared/scheduling/schedule.ts";
 import type { SimulationProgress } from "../../../shared/simulation/simulation.ts";
 import { orderJob } from "../../workers/order-job.ts";
@@ -41,7 +42,9 @@ export const simulationRoutes = {
     }),
     ({ order, timeLimit, ...options }, { session, signal, onProgress }: Call<SimulationProgress>) => {
       const framing = orderJob(session.workspace.read().tables, { order });
-      const input = { ...framing, ...options, scheduleSeconds: SCHEDULE_SECONDS };
+      // The window's cheapest schedule is the one that holds at the service level.
+      const service = options.goal === "cheapest" ? settingsOf(framing.tables).serviceLevel : undefined;
+      const input = { ...framing, ...options, service, scheduleSeconds: SCHEDULE_SECONDS };
       return runSimulationJob("simulate", input, { timeLimit, signal, onProgress });
     },
   ),

@@ -1,7 +1,7 @@
-import type { Proposal, ProposedOrder } from "../../shared/book/proposal.ts";
-import { listInWords } from "../../shared/model/words.ts";
-import { plural } from "../components/format.ts";
-import { isInDanger } from "./status.ts";
+import type { Proposal, ProposedOrder } from "../../../shared/book/proposal.ts";
+import { listInWords } from "../../../shared/model/words.ts";
+import { plural } from "../../components/format.ts";
+import { isInDanger } from "../status.ts";
 
 type Prospects = Pick<ProposedOrder, "before" | "after">;
 

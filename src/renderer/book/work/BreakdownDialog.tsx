@@ -1,11 +1,11 @@
 import { NativeSelect, NumberInput, SimpleGrid, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { useSnapshot } from "../api/snapshot.ts";
-import { DateField } from "../components/DateField.tsx";
-import { formatNumber } from "../components/format.ts";
-import { FormDialog } from "../components/FormDialog.tsx";
-import { today } from "../state/today.ts";
-import { noteProgress } from "./status.ts";
+import { useSnapshot } from "../../api/snapshot.ts";
+import { DateField } from "../../components/DateField.tsx";
+import { formatNumber } from "../../components/format.ts";
+import { FormDialog } from "../../components/FormDialog.tsx";
+import { today } from "../../state/today.ts";
+import { noteProgress } from "../status.ts";
 
 export function BreakdownDialog({ onClose }: { onClose: () => void }): ReactNode {
   const { resources } = useSnapshot().tables;

@@ -1,10 +1,10 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import type { ResourceLoad, WeekLoad } from "../../shared/book/outlook/load.ts";
-import { EmptyState } from "../components/EmptyState.tsx";
-import { formatNumber, formatPercent, formatShortDate } from "../components/format.ts";
-import { Panel } from "../components/Layout.tsx";
-import { usePaged } from "../components/paging.tsx";
+import type { ResourceLoad, WeekLoad } from "../../../shared/book/outlook/load.ts";
+import { EmptyState } from "../../components/EmptyState.tsx";
+import { formatNumber, formatPercent, formatShortDate } from "../../components/format.ts";
+import { Panel } from "../../components/Layout.tsx";
+import { usePaged } from "../../components/paging.tsx";
 
 const PAGE = 40;
 

@@ -1,6 +1,6 @@
-import { groupBy } from "../../shared/basics/group.ts";
-import type { ProgressNote } from "../../shared/book/progress/progress-note.ts";
-import type { DayWork, WorkItem } from "../../shared/book/outlook/work.ts";
+import { groupBy } from "../../../shared/basics/group.ts";
+import type { ProgressNote } from "../../../shared/book/progress/progress-note.ts";
+import type { DayWork, WorkItem } from "../../../shared/book/outlook/work.ts";
 
 export type Task = keyof DayWork;
 export type Grouping = "supplier" | "order";

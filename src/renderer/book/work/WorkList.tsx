@@ -2,15 +2,15 @@ import { Button, NativeSelect, SegmentedControl, Text, TextInput } from "@mantin
 import { IconChecks, IconSearch } from "@tabler/icons-react";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type ReactNode, useCallback, useMemo, useState } from "react";
-import { dateOf, dayOf } from "../../shared/basics/dates.ts";
-import type { WorkItem } from "../../shared/book/outlook/work.ts";
-import { EmptyState } from "../components/EmptyState.tsx";
-import { formatDate, formatNumber, plural } from "../components/format.ts";
-import { FormDialog } from "../components/FormDialog.tsx";
-import { Panel } from "../components/Layout.tsx";
-import { notifyFailure } from "../components/notify.tsx";
+import { dateOf, dayOf } from "../../../shared/basics/dates.ts";
+import type { WorkItem } from "../../../shared/book/outlook/work.ts";
+import { EmptyState } from "../../components/EmptyState.tsx";
+import { formatDate, formatNumber, plural } from "../../components/format.ts";
+import { FormDialog } from "../../components/FormDialog.tsx";
+import { Panel } from "../../components/Layout.tsx";
+import { notifyFailure } from "../../components/notify.tsx";
 import { NoteDialog } from "./NoteDialog.tsx";
-import { DAYS_AHEAD, noteProgress, type ShownBook } from "./status.ts";
+import { DAYS_AHEAD, noteProgress, type ShownBook } from "../status.ts";
 import { WorkCells } from "./WorkCells.tsx";
 import { type Grouping, hasBegun, keyOfItem, type Task, TASKS, tickOf, workRows } from "./work-rows.ts";
 

@@ -1,9 +1,9 @@
 import { Button, Title } from "@mantine/core";
 import { IconCheck, IconChevronDown, IconChevronRight } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { groupBy } from "../../shared/basics/group.ts";
-import type { WorkItem } from "../../shared/book/outlook/work.ts";
-import { formatDays, formatMoney, formatNumber, formatShortDate, plural } from "../components/format.ts";
+import { groupBy } from "../../../shared/basics/group.ts";
+import type { WorkItem } from "../../../shared/book/outlook/work.ts";
+import { formatDays, formatMoney, formatNumber, formatShortDate, plural } from "../../components/format.ts";
 import { hasBegun, ordersOf, type Task, tickLabel, whoOf, type WorkRow } from "./work-rows.ts";
 
 const HEADINGS: Record<Task, [title: string, meaning: string]> = {

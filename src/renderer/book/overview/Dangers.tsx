@@ -1,8 +1,8 @@
 import { Anchor, Group, Loader, Text } from "@mantine/core";
 import { IconCircleCheck } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { groupBy } from "../../shared/basics/group.ts";
-import type { OrderStatus } from "../../shared/book/status.ts";
+import { groupBy } from "../../../shared/basics/group.ts";
+import type { OrderStatus } from "../../../shared/book/status.ts";
 import {
   formatChance,
   formatMoney,
@@ -11,12 +11,12 @@ import {
   plural,
   signed,
   withLocalDates,
-} from "../components/format.ts";
-import { Panel } from "../components/Layout.tsx";
-import { usePaged } from "../components/paging.tsx";
-import { StateBadge } from "./StateBadge.tsx";
-import { isInDanger, type ShownBook, showSchedule } from "./status.ts";
-import { AcceptCosts, NewPromise } from "./Troubles.tsx";
+} from "../../components/format.ts";
+import { Panel } from "../../components/Layout.tsx";
+import { usePaged } from "../../components/paging.tsx";
+import { StateBadge } from "../StateBadge.tsx";
+import { isInDanger, type ShownBook, showSchedule } from "../status.ts";
+import { AcceptCosts, NewPromise } from "../Troubles.tsx";
 
 const PAGE = 30;
 const NAMES_SHOWN = 4;

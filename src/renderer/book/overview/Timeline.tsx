@@ -1,21 +1,21 @@
 import { Anchor } from "@mantine/core";
 import { useElementSize } from "@mantine/hooks";
 import { type ReactNode, useMemo } from "react";
-import { type Day, dayOf } from "../../shared/basics/dates.ts";
-import { groupBy } from "../../shared/basics/group.ts";
-import type { OrderStatus } from "../../shared/book/status.ts";
-import type { TimelineLot } from "../../shared/book/outlook/timeline.ts";
-import type { Tables } from "../../shared/data/schema/tables.ts";
-import { byOrderAndStroke } from "../../shared/model/progress.ts";
-import { dateTicks } from "../../shared/simulation/report/axis.ts";
-import { useCall } from "../api/queries.ts";
-import { useSnapshot } from "../api/snapshot.ts";
-import { FailureAlert } from "../components/FaultList.tsx";
-import { formatChance, formatShortDate } from "../components/format.ts";
-import { Panel } from "../components/Layout.tsx";
-import { usePaged } from "../components/paging.tsx";
-import { StateBadge } from "./StateBadge.tsx";
-import { type ShownBook, showSchedule } from "./status.ts";
+import { type Day, dayOf } from "../../../shared/basics/dates.ts";
+import { groupBy } from "../../../shared/basics/group.ts";
+import type { OrderStatus } from "../../../shared/book/status.ts";
+import type { TimelineLot } from "../../../shared/book/outlook/timeline.ts";
+import type { Tables } from "../../../shared/data/schema/tables.ts";
+import { byOrderAndStroke } from "../../../shared/model/progress.ts";
+import { dateTicks } from "../../../shared/simulation/report/axis.ts";
+import { useCall } from "../../api/queries.ts";
+import { useSnapshot } from "../../api/snapshot.ts";
+import { FailureAlert } from "../../components/FaultList.tsx";
+import { formatChance, formatShortDate } from "../../components/format.ts";
+import { Panel } from "../../components/Layout.tsx";
+import { usePaged } from "../../components/paging.tsx";
+import { StateBadge } from "../StateBadge.tsx";
+import { type ShownBook, showSchedule } from "../status.ts";
 
 /** In pixels. */
 const LABEL_WIDTH = 290;

@@ -1,22 +1,22 @@
 import { Alert, Button, Checkbox, Group, MultiSelect, NumberInput, Pill, Text, Title } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import type { Proposal } from "../../shared/book/proposal.ts";
-import { settingsOf } from "../../shared/data/settings.ts";
-import type { ReplanOptions } from "../../shared/scheduling/multi-project/book-plan.ts";
-import { useAction } from "../api/action.ts";
-import { call } from "../api/client.ts";
-import { useSearch } from "../api/search.ts";
-import { useSnapshot } from "../api/snapshot.ts";
-import { undoable } from "../api/undo.ts";
-import { EmptyState } from "../components/EmptyState.tsx";
-import { FailureAlert } from "../components/FaultList.tsx";
-import { formatMoney, plural, withLocalDates } from "../components/format.ts";
-import { Panel, Screen } from "../components/Layout.tsx";
-import { ProofBadge, SearchBar, StaleNotice } from "../components/SearchBar.tsx";
+import type { Proposal } from "../../../shared/book/proposal.ts";
+import { settingsOf } from "../../../shared/data/settings.ts";
+import type { ReplanOptions } from "../../../shared/scheduling/multi-project/book-plan.ts";
+import { useAction } from "../../api/action.ts";
+import { call } from "../../api/client.ts";
+import { useSearch } from "../../api/search.ts";
+import { useSnapshot } from "../../api/snapshot.ts";
+import { undoable } from "../../api/undo.ts";
+import { EmptyState } from "../../components/EmptyState.tsx";
+import { FailureAlert } from "../../components/FaultList.tsx";
+import { formatMoney, plural, withLocalDates } from "../../components/format.ts";
+import { Panel, Screen } from "../../components/Layout.tsx";
+import { ProofBadge, SearchBar, StaleNotice } from "../../components/SearchBar.tsx";
 import { ReplanActions } from "./ReplanActions.tsx";
 import { ReplanOrders } from "./ReplanOrders.tsx";
-import { verdictOf } from "./replan-verdict.ts";
-import { changeView } from "./view-state.ts";
+import { verdictOf } from "./verdict.ts";
+import { changeView } from "../view-state.ts";
 
 /** Seconds. The first is short, since each change of an option starts the search again. */
 const FIRST_SEARCH = 5;

@@ -1,12 +1,12 @@
 import { Checkbox, Group, Table } from "@mantine/core";
 import type { ReactNode } from "react";
-import type { ProposedOrder } from "../../shared/book/proposal.ts";
-import { formatChance, formatDays, formatNumber, formatShortDate } from "../components/format.ts";
-import { Panel } from "../components/Layout.tsx";
-import { usePaged } from "../components/paging.tsx";
-import { effectOn } from "./replan-verdict.ts";
-import { StateBadge } from "./StateBadge.tsx";
-import { isInDanger, useBook } from "./status.ts";
+import type { ProposedOrder } from "../../../shared/book/proposal.ts";
+import { formatChance, formatDays, formatNumber, formatShortDate } from "../../components/format.ts";
+import { Panel } from "../../components/Layout.tsx";
+import { usePaged } from "../../components/paging.tsx";
+import { effectOn } from "./verdict.ts";
+import { StateBadge } from "../StateBadge.tsx";
+import { isInDanger, useBook } from "../status.ts";
 
 /** While the search runs, an order has only its date and its moves. */
 type Row = Pick<ProposedOrder, "order" | "delivery" | "lateDays" | "moves"> & Partial<ProposedOrder>;

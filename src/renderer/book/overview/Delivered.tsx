@@ -1,12 +1,12 @@
 import { Anchor, Table } from "@mantine/core";
 import type { ReactNode } from "react";
-import type { DeliveredOrder } from "../../shared/book/status.ts";
-import { EmptyState } from "../components/EmptyState.tsx";
-import { formatDate, formatDays } from "../components/format.ts";
-import { Panel } from "../components/Layout.tsx";
-import { notifyFailure } from "../components/notify.tsx";
-import { usePaged } from "../components/paging.tsx";
-import { noteProgress, showSchedule } from "./status.ts";
+import type { DeliveredOrder } from "../../../shared/book/status.ts";
+import { EmptyState } from "../../components/EmptyState.tsx";
+import { formatDate, formatDays } from "../../components/format.ts";
+import { Panel } from "../../components/Layout.tsx";
+import { notifyFailure } from "../../components/notify.tsx";
+import { usePaged } from "../../components/paging.tsx";
+import { noteProgress, showSchedule } from "../status.ts";
 
 const PAGE = 100;
 

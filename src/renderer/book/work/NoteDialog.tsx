@@ -1,15 +1,15 @@
 import { NumberInput, SegmentedControl, Select, SimpleGrid, Text, TextInput } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
-import type { ProgressNote } from "../../shared/book/progress/progress-note.ts";
-import type { WorkItem } from "../../shared/book/outlook/work.ts";
-import type { Tables } from "../../shared/data/schema/tables.ts";
-import { lotRowsOf } from "../../shared/model/progress.ts";
-import { useSnapshot } from "../api/snapshot.ts";
-import { DateField } from "../components/DateField.tsx";
-import { formatDate, plural } from "../components/format.ts";
-import { FormDialog } from "../components/FormDialog.tsx";
-import { today } from "../state/today.ts";
-import { noteProgress } from "./status.ts";
+import type { ProgressNote } from "../../../shared/book/progress/progress-note.ts";
+import type { WorkItem } from "../../../shared/book/outlook/work.ts";
+import type { Tables } from "../../../shared/data/schema/tables.ts";
+import { lotRowsOf } from "../../../shared/model/progress.ts";
+import { useSnapshot } from "../../api/snapshot.ts";
+import { DateField } from "../../components/DateField.tsx";
+import { formatDate, plural } from "../../components/format.ts";
+import { FormDialog } from "../../components/FormDialog.tsx";
+import { today } from "../../state/today.ts";
+import { noteProgress } from "../status.ts";
 import { keyOfItem } from "./work-rows.ts";
 
 /** A lot, by `order` and `stroke`, or else a receipt. `date` is its day so far, where that is known. */

@@ -1,11 +1,11 @@
 import { Button, Table, TextInput } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import type { ReplanAction } from "../../shared/book/actions.ts";
-import { EmptyState } from "../components/EmptyState.tsx";
-import { formatShortDate, withLocalDates } from "../components/format.ts";
-import { Panel } from "../components/Layout.tsx";
-import { usePaged } from "../components/paging.tsx";
+import type { ReplanAction } from "../../../shared/book/actions.ts";
+import { EmptyState } from "../../components/EmptyState.tsx";
+import { formatShortDate, withLocalDates } from "../../components/format.ts";
+import { Panel } from "../../components/Layout.tsx";
+import { usePaged } from "../../components/paging.tsx";
 
 const PAGE = 50;
 
