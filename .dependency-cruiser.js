@@ -24,7 +24,7 @@ const ORDER = {
 
   "src/shared/sheets": ["cells", "columns", "layouts", "merge"],
 
-  "src/shared/ranking": ["problem", "exact", "local-search", "shared-parts", "explain"],
+  "src/shared/ranking": ["problem", "presolve", "exact", "local-search", "shared-parts", "milp", "explain"],
 
   "src/shared/scheduling": ["problem", "heuristics", "explain", "exact", "search", "multi-project"],
 

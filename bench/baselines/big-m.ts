@@ -1,6 +1,5 @@
 import { openBill, strokesOf } from "../../src/shared/ranking/problem/bill.ts";
-import { latestReady } from "../../src/shared/ranking/shared-parts/lot-model.ts";
-import { lotRanges } from "../../src/shared/ranking/shared-parts/lot-ranges.ts";
+import { latestReady, lotRanges } from "../../src/shared/ranking/problem/lot-ranges.ts";
 import { Milp, type Term } from "../../src/shared/solvers/milp/milp.ts";
 import { costOf, durationOf } from "../../src/shared/model/lots.ts";
 import type { Problem } from "../../src/shared/model/problem.ts";

@@ -1,12 +1,19 @@
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { axeViolations, launch, noBrowser } from "./harness.ts";
 
 const soon = (read) => expect.poll(read, { timeout: 30_000 });
 
-async function openNetwork(settings) {
+async function openNetwork(settings, paperView = true) {
   const app = await launch(settings);
   onTestFinished(() => app.close());
   const { page } = app;
+  if (paperView) {
+    await page.locator(".shell-link", { hasText: "Alternatives" }).click();
+    await page.getByText("Paper's view", { exact: true }).click();
+  }
   await page.locator(".shell-link", { hasText: "Network" }).click();
   const settled = () => page.locator(".network-canvas[aria-busy=false]").waitFor();
   await settled();
@@ -55,6 +62,11 @@ describe.skipIf(noBrowser())("the Network screen", { timeout: 180_000 }, () => {
     // Ferralde asks 14,800 and 35 days, against Castrona's 17,900 and 21 days. The frame has a day to spare.
     const ferralde = page.getByRole("group", { name: "Buy bed casting from Ferralde" });
     await ferralde.getByText("Only this changed: −3,100 in cost, +13 days").waitFor();
+    const pinned = await rank("--pin", "Buy bed casting from Ferralde");
+    const saved = (best.cost - pinned.cost).toLocaleString("en-GB");
+    await ferralde
+      .getByText(`Pinned and ranked again: −${saved} in cost, +${pinned.leadTime - best.leadTime} days`)
+      .waitFor();
     expect(await axeViolations(page)).toEqual([]);
     await ferralde.getByRole("button", { name: "Use this source" }).click();
     await figures({ cost: best.cost - 3100, leadTime: best.leadTime + 13 });
@@ -87,6 +99,29 @@ describe.skipIf(noBrowser())("the Network screen", { timeout: 180_000 }, () => {
     ];
     const { arcVector } = JSON.parse(await app.cli("graph", app.workspace, ...flags));
     expect((await page.getByRole("group", { name: "Arc vector" }).innerText()).replace(/\s/g, "")).toBe(arcVector);
+  });
+
+  test("shows a receipt that the recommended offer takes, and what doing without it would cost", async () => {
+    const data = mkdtempSync(join(tmpdir(), "strokeplan-receipt-"));
+    onTestFinished(() => rmSync(data, { recursive: true }));
+    cpSync("examples/milling-machine", data, { recursive: true });
+    writeFileSync(join(data, "receipts.csv"), "receipt,sku,site,quantity,date\nPO-77,BED-CAST,Bilbao,1,2027-03-24\n");
+    const { page, show, nodes } = await openNetwork({ data }, false);
+    const labels = async () => (await nodes()).map(({ label }) => label).join("\n");
+    await soon(labels).toContain("Already on order · 1 receipt");
+    if (process.env.SHOTS) await page.screenshot({ path: "/tmp/rk/1.png" });
+    await show("Strokes");
+    await page.getByPlaceholder("Find a part").fill("bed cast");
+    await page.keyboard.press("Enter");
+    await soon(labels).toContain("On order: PO-77");
+    const receipt = page.getByRole("group", { name: "Receipt PO-77" });
+    await receipt.getByText(/^Without it: \+\d/).waitFor();
+    await page.getByText("Pinned and ranked again").first().waitFor();
+    if (process.env.SHOTS) await page.screenshot({ path: "/tmp/rk/2.png" });
+    expect(await axeViolations(page)).toEqual([]);
+    await receipt.getByRole("button", { name: "Do not wait for it" }).click();
+    await receipt.getByRole("button", { name: "Take this receipt" }).waitFor();
+    await soon(labels).not.toContain("PO-77");
   });
 
   test("stays legible at 300 parts, and opens by mouse and by keyboard", async () => {

@@ -2,7 +2,7 @@ import { ActionIcon, Button, Group, Select, type SelectProps, Tooltip } from "@m
 import { IconArrowsExchange } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import type { Configuration } from "../../shared/model/configuration.ts";
-import { formatDays, formatMoney } from "../components/format.ts";
+import { formatDays, formatMoney, formatShortDate } from "../components/format.ts";
 import { useCommittedStrokes, useScheduleIt } from "../schedule/plans.ts";
 import { useOpenProblem, useProblem } from "../state/problem.ts";
 import { useRanking } from "../state/ranking.ts";
@@ -15,11 +15,17 @@ import {
   useShortlist,
   workOut,
 } from "../state/selection.ts";
+import { mainOffers } from "../../shared/quote/trade-offs.ts";
+import { useChoice } from "../state/choices.ts";
+import { useQuote, useUnderWay } from "../state/quote.ts";
 
 /** Which alternative is drawn, and which it is compared with. */
 export function AlternativePickers({ selected }: { selected: Configuration }): ReactNode {
   const { problem } = useProblem();
-  const { ranking } = useRanking();
+  const underWay = useUnderWay();
+  const paperView = useChoice("paperView") || underWay;
+  const { ranking } = useRanking(paperView);
+  const { quote } = useQuote(!paperView);
   const shortlist = useShortlist();
   const compared = useCompared().configuration;
   const committed = workOut(useOpenProblem().problem, useCommittedStrokes()).configuration;
@@ -32,13 +38,20 @@ export function AlternativePickers({ selected }: { selected: Configuration }): R
     if (!known.has(key)) known.set(key, { names: [name], configuration });
     else if (!unlessKnown) known.get(key)!.names.push(name);
   };
-  const [found, soFar] = [ranking?.frontExact, ranking?.exact].map((proven) => (proven ? "" : " so far"));
   offer("Committed", committed);
   for (const { label, configuration } of shortlist) offer(`Shortlist ${label}`, configuration);
-  offer(`No. 1${soFar}`, ranking?.ranked[0]);
-  offer(`Fastest${found}`, ranking?.front[0]);
-  offer(`Cheapest${found}`, ranking?.front.at(-1));
-  for (const [place, one] of ranking?.ranked.entries() ?? []) if (place) offer(`No. ${place + 1}${soFar}`, one);
+  if (paperView && ranking) {
+    const found = ranking.frontExact ? "" : " so far";
+    const soFar = ranking.exact ? "" : " so far";
+    offer(`No. 1${soFar}`, ranking.ranked[0]);
+    offer(`Fastest${found}`, ranking.front[0]);
+    offer(`Cheapest${found}`, ranking.front.at(-1));
+    for (const [place, one] of ranking.ranked.entries()) if (place) offer(`No. ${place + 1}${soFar}`, one);
+  } else if (!paperView && quote) {
+    offer("Recommended", workOut(problem, quote.offers[quote.recommended]).configuration);
+    for (const one of mainOffers(quote))
+      offer(`Promise ${formatShortDate(one.promise)}`, workOut(problem, one).configuration);
+  }
   offer("Your choice", selected, true);
   offer("Earlier choice", compared, true);
 

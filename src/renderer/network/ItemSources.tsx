@@ -38,6 +38,7 @@ export function ItemSources({ scene, item }: { scene: Scene; item: Item }): Reac
   const hasChoice = selected.readyAfter.has(item) && item.makers.length + item.receipts.length > 1;
   const asked =
     current && request && hasChoice ? { ...request, strokes, receipts, sku: item.sku, site: item.site } : undefined;
+  const paperView = useChoice("paperView");
   const weight = useChoice("weight");
   // Holding all else answers at once, while ranking again can take seconds.
   const held = useCall("sourceOptions", asked);
@@ -81,6 +82,11 @@ export function ItemSources({ scene, item }: { scene: Scene; item: Item }): Reac
           : "It has no other source."}{" "}
         {loading && <Loader component="span" size={12} />}
       </Text>
+      {!paperView && data?.some(({ pinned }) => pinned) && (
+        <Text size="xs" c="dimmed">
+          The ranking weighs cost and lead time alone. After a pin, the quote may recommend another way.
+        </Text>
+      )}
       <FailureAlert failure={failure} title="The other sources could not be worked out" />
     </Fragment>
   );

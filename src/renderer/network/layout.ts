@@ -51,7 +51,8 @@ function boxOf({ lines, marks, place, shape }: DrawnNode): { label: string; widt
 
 /** Cytoscape takes each bend as a share of the way between two centres, and a distance from that line. */
 function bendsOf(from: Position, to: Position, points: Position[]): object {
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const dx = to.x - from.x;
+  const dy = to.y - from.y;
   const length = Math.hypot(dx, dy);
   return {
     shares: points.map(({ x, y }) => ((x - from.x) * dx + (y - from.y) * dy) / length ** 2),
@@ -115,7 +116,8 @@ export async function layOut({ nodes, edges }: Drawing, signal: AbortSignal): Pr
       const route = points?.length ? bendsOf(centres.get(from)!, centres.get(to)!, points) : undefined;
       const sign = placed && label ? marks.filter(isDifference).map((mark) => `${DIFFERENCE_SIGNS[mark]} `) : [];
       // Nearer its start than its end, so that the labels of two opposite lanes stay apart.
-      const [start, end] = [centres.get(from)!, centres.get(to)!];
+      const start = centres.get(from)!;
+      const end = centres.get(to)!;
       const labelOffset = 0.38 * Math.hypot(end.x - start.x, end.y - start.y) - 30;
       const course = route ? "bent" : placed ? (weight === undefined ? "supply" : "lane") : "level";
       return {

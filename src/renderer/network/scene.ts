@@ -71,7 +71,8 @@ export function uses(side: Side | undefined, stroke: Stroke): boolean {
 
 /** The lots that make an item on either side, the selected one's first. */
 export function lotsOf({ selected, other }: Scene, item: Item): Lot[] {
-  const [own, rival] = [selected.lotOf.get(item), other?.lotOf.get(item)];
+  const own = selected.lotOf.get(item);
+  const rival = other?.lotOf.get(item);
   return [own, rival?.stroke === own?.stroke ? undefined : rival].filter((lot) => lot !== undefined);
 }
 

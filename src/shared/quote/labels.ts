@@ -3,7 +3,7 @@ import { type Evaluation, evaluateChoice } from "../model/configuration.ts";
 import { netNeed, ROUNDING, runsFor, sizeLot } from "../model/lots.ts";
 import type { Item, Stroke } from "../model/network.ts";
 import type { Order } from "../model/problem.ts";
-import { type Bill, type ItemGroup, strokesOf } from "../ranking/problem/bill.ts";
+import { type OrderBill, type ItemGroup, strokesOf } from "../ranking/problem/bill.ts";
 import type { SchedulingContext } from "../scheduling/problem/project.ts";
 import { certainly, dayWith, lastOf, passageOf, type ReadyDays } from "./ready-days.ts";
 
@@ -92,7 +92,7 @@ class LabelTable {
 }
 
 /** What the order may need of each group of items, before any source is chosen. */
-function estimateNeeds(bill: Bill): number[] {
+function estimateNeeds(bill: OrderBill): number[] {
   const needs = bill.groups.map(() => 0);
   needs[0] = bill.order.quantity;
   for (const group of bill.groups) {
@@ -116,12 +116,12 @@ export class Labels {
   readonly ofOrder: Label[] = [];
   private readonly tables = new Map<Item, LabelTable>();
   private readonly context: SchedulingContext;
-  private readonly bill: Bill;
+  private readonly bill: OrderBill;
   private readonly options: LabelOptions;
   private readonly needs: number[];
   private count = 0;
 
-  constructor(context: SchedulingContext, bill: Bill, options: LabelOptions, budget: Budget) {
+  constructor(context: SchedulingContext, bill: OrderBill, options: LabelOptions, budget: Budget) {
     this.context = context;
     this.bill = bill;
     this.options = options;

@@ -2,7 +2,7 @@ import { type Budget, mustStop } from "../basics/search.ts";
 import { type Evaluation, evaluateStrokes } from "../model/configuration.ts";
 import type { Item, Stroke } from "../model/network.ts";
 import { listConfigurations } from "../ranking/exact/enumerate.ts";
-import { type Bill, openBill } from "../ranking/problem/bill.ts";
+import { type OrderBill, openBill } from "../ranking/problem/bill.ts";
 import { inputsReady } from "../scheduling/problem/passes.ts";
 import { type OfferCandidate, type OfferCandidates, withPoint } from "./candidates.ts";
 import { evaluateSources, type Label, Labels, type ItemSource } from "./labels.ts";
@@ -31,7 +31,7 @@ const NEARBY_DAYS = 2;
 
 export function labelsFor(
   { context }: OfferCandidates,
-  bill: Bill,
+  bill: OrderBill,
   shares: readonly number[],
   cost: number,
   budget: Budget,
@@ -69,7 +69,7 @@ export function spread<T>(list: readonly T[]): T[] {
 }
 
 /** Tries every configuration, where there are few. */
-export function tryAll(candidates: OfferCandidates, bill: Bill, budget: Budget): boolean {
+export function tryAll(candidates: OfferCandidates, bill: OrderBill, budget: Budget): boolean {
   const all = [];
   for (const configuration of listConfigurations(bill, () => mustStop(budget))) {
     if (all.push(configuration) > FEW_CONFIGURATIONS) return false;
@@ -121,7 +121,7 @@ function choiceOf({ lots, receipts }: Evaluation): Map<Item, ItemSource> {
 }
 
 /** Each other stroke of an item, and one receipt more or fewer. */
-function otherSources(bill: Bill, item: Item, { stroke, receipts }: ItemSource): ItemSource[] {
+function otherSources(bill: OrderBill, item: Item, { stroke, receipts }: ItemSource): ItemSource[] {
   const counts = [receipts - 1, receipts + 1].filter((count) => count >= 0 && count <= item.receipts.length);
   const makers = bill.makersOf(item);
   return [
@@ -139,7 +139,7 @@ interface Move {
 }
 
 /** Shared parts go first, since the labels only estimate their cost, and then the dearest lots. */
-function movesOf(bill: Bill, { project, times }: OfferCandidate): Move[] {
+function movesOf(bill: OrderBill, { project, times }: OfferCandidate): Move[] {
   const tasks = new Map(project.tasks.map((task) => [task.lot.stroke.output, task]));
   const shared = (item: Item): number => Number(bill.groupOf(item).shared);
   const cost = (item: Item): number => tasks.get(item)?.lot.cost ?? Number.MAX_VALUE;
@@ -152,7 +152,7 @@ function movesOf(bill: Bill, { project, times }: OfferCandidate): Move[] {
 }
 
 /** What the new stroke needs, and the configuration lacks, comes from the labels. */
-function afterMove(bill: Bill, labels: Labels, chosen: Map<Item, ItemSource>, move: Move): Evaluation | undefined {
+function afterMove(bill: OrderBill, labels: Labels, chosen: Map<Item, ItemSource>, move: Move): Evaluation | undefined {
   const { item, source, ready } = move;
   const added = new Map([[item, source]]);
   const { inputs = [], leadTime = 0 } = source.stroke ?? {};
@@ -170,7 +170,7 @@ function afterMove(bill: Bill, labels: Labels, chosen: Map<Item, ItemSource>, mo
  * from whatever joins the front. It yields after each move. Its length goes by the work done and not by the clock, so
  * that the same data gives the same offers.
  */
-export function* searchLocally(candidates: OfferCandidates, bill: Bill, labels: Labels): Generator<void, void> {
+export function* searchLocally(candidates: OfferCandidates, bill: OrderBill, labels: Labels): Generator<void, void> {
   const explored = new Set<OfferCandidate>();
   let left = LOCAL_WORK;
   while (left > 0) {

@@ -5,7 +5,7 @@ import { settingsOf } from "../data/settings.ts";
 import type { Sources } from "../model/configuration.ts";
 import type { Problem } from "../model/problem.ts";
 import { GreedySearch } from "../ranking/local-search/greedy.ts";
-import { type Bill, openBill } from "../ranking/problem/bill.ts";
+import { type OrderBill, openBill } from "../ranking/problem/bill.ts";
 import { NEVER } from "../scheduling/problem/resource-profile.ts";
 import type { Schedule } from "../scheduling/schedule.ts";
 import { refuseUnderWay } from "../scheduling/scheduler.ts";
@@ -90,7 +90,7 @@ class QuoteSearch {
   private readonly reporting: Search<Quote>;
   private readonly book: PlannedBook;
   private readonly largeBook: boolean;
-  private readonly bill: Bill;
+  private readonly bill: OrderBill;
   private readonly candidates: OfferCandidates;
   private readonly reporter: OfferReporter;
   private readonly interim: { offers: number; runs: number };

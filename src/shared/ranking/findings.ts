@@ -7,6 +7,9 @@ import type { Problem } from "../model/problem.ts";
 import type { Ranking, RankOptions } from "./ranking.ts";
 import { evaluateIds, sourceIdsOf } from "./problem/sources.ts";
 
+/** Scores this close differ only by rounding. */
+const SCORE_TOLERANCE = 1e-15;
+
 export interface Point {
   cost: number;
   leadTime: number;
@@ -42,7 +45,7 @@ export function byScore<P extends Point>(points: readonly P[], maxima: Maxima, w
     const costGap = Math.abs(a.cost - b.cost) > COST_TOLERANCE ? a.cost - b.cost : 0;
     const leadGap = a.leadTime - b.leadTime;
     const scoreGap = scoreOf({ cost: costGap, leadTime: leadGap }, maxima, weight);
-    return (Math.abs(scoreGap) > 1e-15 ? scoreGap : 0) || costGap || leadGap;
+    return (Math.abs(scoreGap) > SCORE_TOLERANCE ? scoreGap : 0) || costGap || leadGap;
   });
 }
 

@@ -26,6 +26,16 @@ test("an item with two strokes gets two phantom items and two selection strokes"
   expect(selectionStrokes[1]).toEqual({ name: "select F@A#2", input: "F@A#2", output: "F@A" });
 });
 
+test("a receipt is a source node with an arc of its own", () => {
+  const receipts = [{ receipt: "PO-1", sku: "F", site: "A", quantity: 3, date: "2027-06-01" }];
+  const graph = buildHypergraph(frame({ ...cart, receipts }));
+  const { nodes, arcs } = graphDocument(graph);
+  expect(arcs[4]).toEqual({ id: 4, kind: "receipt", from: 5, to: 2, receipt: "PO-1", quantity: 3 });
+  expect(nodes[5]).toMatchObject({ name: "F@A on PO-1", kind: "source", receipt: "PO-1" });
+  expect(arcVector(graph, ["build", "buy wheel"], ["PO-1"])).toBe("110010");
+  expect(arcVector(graph, ["build", "buy wheel", "buy frame"])).toBe("111000");
+});
+
 test("an arc vector has a bit set for each arc used", () => {
   const graph = buildHypergraph(frame(cart));
   expect(arcVector(graph, ["build", "buy wheel", "buy frame"])).toBe("11100");

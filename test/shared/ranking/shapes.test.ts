@@ -1,31 +1,59 @@
 import { describe, expect, it } from "vitest";
 import { generateMachine } from "../../../bench/machines.ts";
 import { firstOrderOf } from "../../../bench/ranking.ts";
-import { chain, projectNetwork } from "../../../bench/shapes.ts";
+import { chain, projectNetwork, supplyChain, withPacksAndStock, withReceipts } from "../../../bench/shapes.ts";
 import { startSearch } from "../../../src/main/workers/search.ts";
 import { openBill } from "../../../src/shared/ranking/problem/bill.ts";
 import { enumerate } from "../../../src/shared/ranking/exact/enumerate.ts";
 import { ExactSearch } from "../../../src/shared/ranking/exact/exact-search.ts";
 import { SolutionPool } from "../../../src/shared/ranking/exact/solution-pool.ts";
 import { rank } from "../../../src/shared/ranking/rank.ts";
-import { Prover } from "../../../src/shared/ranking/shared-parts/prover.ts";
-import { settleAll } from "../../../src/shared/ranking/shared-parts/parallel-proof.ts";
+import { Prover } from "../../../src/shared/ranking/milp/prover.ts";
+import { settleAll } from "../../../src/shared/ranking/milp/parallel-proof.ts";
 import { evaluateStrokes } from "../../../src/shared/model/configuration.ts";
-import { pointsOf, problemFrom } from "./networks.ts";
+import { frontOf, pointsOf, problemFrom } from "./networks.ts";
+import { PriceSearch } from "../../../src/shared/ranking/shared-parts/price-search.ts";
 
 describe("networks too large for brute force", () => {
+  const machine = (options) => generateMachine({ parts: 26, sharedShare: 0.3, plants: 2, seed: 3, ...options });
   it.each([
-    ["a machine with shared parts", () => generateMachine({ parts: 26, sharedShare: 0.3, plants: 2, seed: 3 })],
+    ["a machine with shared parts", () => machine({})],
+    ["one with receipts", () => withReceipts(machine({ seed: 4 }), 10)],
+    ["one with packs, minimum orders and stock", () => withPacksAndStock(machine({ seed: 5 }))],
+    ["one in five plants", () => machine({ parts: 13, sharedShare: 0.08, plants: 5 })],
     ["a project", () => projectNetwork(10, 2)],
-  ])("prices and the solver prove the front that the whole graph gives, on %s", async (_, make) => {
-    const problem = firstOrderOf(make());
-    const [whole, proven] = [new SolutionPool(problem.network, 1), new SolutionPool(problem.network, 1)];
-    new ExactSearch(openBill(problem)).attempt(whole, startSearch(), Infinity);
+  ])("prices or the solver prove the front that the whole graph gives, on %s", async (name, make) => {
+    const bill = openBill(firstOrderOf(make()));
+    const whole = new SolutionPool(bill.network, 1);
+    new ExactSearch(bill).attempt(whole, startSearch(), Infinity);
     expect(whole.complete).toBe(true);
-    proven.add(evaluateStrokes(problem, enumerate(problem).next().value!.strokes));
-    await settleAll(new Prover(problem, openBill(problem), proven, startSearch()), Infinity, startSearch());
+    const proven = new SolutionPool(bill.network, 1);
+    proven.add(evaluateStrokes(bill, enumerate(bill).next().value!.strokes));
+    if (name === "a project") await settleAll(new Prover(bill, proven), Infinity, startSearch());
+    else PriceSearch.open(bill, proven, startSearch())!.run(startSearch());
     expect(proven.openDeadlines()).toEqual([]);
     expect(pointsOf(proven.front())).toEqual(pointsOf(whole.front()));
+  });
+
+  it("ranks the 300-part machine with 40 receipts exactly, and each only ever helps", async () => {
+    const tables = generateMachine();
+    const without = await rank(firstOrderOf(tables), {}, startSearch());
+    const ranking = await rank(firstOrderOf(withReceipts(tables, 40)), {}, startSearch());
+    expect(ranking).toMatchObject({ exact: true, countExact: true });
+    expect(BigInt(ranking.count)).toBeGreaterThan(BigInt(without.count));
+    expect(ranking.front.at(-1)!.receipts!.length).toBeGreaterThan(20);
+    for (const { leadTime, cost } of without.front) {
+      expect(ranking.front.findLast((point) => point.leadTime <= leadTime)!.cost).toBeLessThan(cost);
+    }
+  });
+
+  it("lists and ranks a large supply chain with a few second sources", async () => {
+    const problem = firstOrderOf(supplyChain({ stages: 700, secondSources: 6, kind: "process" }));
+    const all = [...enumerate(problem)];
+    expect(new Set(all.map(({ strokes }) => strokes.toSorted().join())).size).toBe(64);
+    const ranking = await rank(problem, {}, startSearch());
+    expect(ranking).toMatchObject({ exact: true, count: "64" });
+    expect(pointsOf(ranking.front)).toEqual(frontOf(all));
   });
 
   it("says what is proven of a machine with widely shared parts, and never reports a front that a bound excludes", async () => {

@@ -9,72 +9,99 @@ import { ExactSearch } from "../../../src/shared/ranking/exact/exact-search.ts";
 import { leading, rankingOf } from "../../../src/shared/ranking/findings.ts";
 import { SolutionPool } from "../../../src/shared/ranking/exact/solution-pool.ts";
 import { rank, findCandidates } from "../../../src/shared/ranking/rank.ts";
-import { fitsLotModel } from "../../../src/shared/ranking/shared-parts/lot-model.ts";
-import { lotRanges } from "../../../src/shared/ranking/shared-parts/lot-ranges.ts";
+import { LotModel } from "../../../src/shared/ranking/milp/lot-model.ts";
 import { Pricing } from "../../../src/shared/ranking/shared-parts/lagrangian.ts";
-import { Prover } from "../../../src/shared/ranking/shared-parts/prover.ts";
+import { PriceSearch } from "../../../src/shared/ranking/shared-parts/price-search.ts";
+import { Prover } from "../../../src/shared/ranking/milp/prover.ts";
+import { Relaxation } from "../../../src/shared/ranking/shared-parts/relaxation.ts";
 import { Completer } from "../../../src/shared/ranking/shared-parts/completion.ts";
-import { assist, settleAll } from "../../../src/shared/ranking/shared-parts/parallel-proof.ts";
-import { TimeExpandedTree } from "../../../src/shared/ranking/shared-parts/time-expanded-tree.ts";
+import { assist, settleAll } from "../../../src/shared/ranking/milp/parallel-proof.ts";
 import { configurationOf, evaluateStrokes } from "../../../src/shared/model/configuration.ts";
 import { frontOf, pointsOf, problemFrom, solvedNetworks } from "./networks.ts";
 
-const networks = [...solvedNetworks(200)].filter(({ all }) => all.length > 1);
+const networks = [...solvedNetworks(400)].filter(({ all }) => all.length > 1);
 const shared = networks.filter(({ problem }) => openBill(problem).groups.some((group) => group.shared));
 
 afterEach(() => void vi.restoreAllMocks());
 
-/** Proves the front from one arbitrary configuration, checking every bound that comes up against brute force. */
-async function proveEach(cases, withPartner = false) {
-  expect(cases.length).toBeGreaterThan(20);
+/**
+ * Lets `prove` go on from one arbitrary configuration, and checks every bound that it gives against brute force.
+ * `prove` returns false for a network that its method is not for.
+ */
+async function proveEach(cases, prove, leastShare = 0.7) {
+  let proven = 0;
   for (const { seed, problem, all } of cases) {
-    const search = startSearch<void>();
     const pool = new SolutionPool(problem.network, 1);
-    pool.add(evaluateStrokes(problem, all[seed % all.length].strokes, all[seed % all.length].receipts));
-    const prover = new Prover(problem, openBill(problem), pool, search);
-    for (const draft of prover.sketch()) pool.add(draft);
-    prover.reachExtremes();
-    await settleAll(
-      prover,
-      Infinity,
-      search,
-      withPartner ? (assignment) => assist(problem, assignment, search) : undefined,
-    );
-    if (withPartner) await settleAll(prover, Infinity, search);
-    for (const { deadline, cost } of pool.bounds) {
+    const { strokes, receipts } = all[seed % all.length];
+    pool.add(evaluateStrokes(problem, strokes, receipts));
+    const applies = await prove(openBill(problem), pool, startSearch());
+    for (const [deadline, cost] of pool.bounds) {
       const least = Math.min(...all.filter((c) => c.leadTime <= deadline).map((c) => c.cost));
       expect(cost, `seed ${seed}, within ${deadline}`).toBeLessThanOrEqual(least + 1e-6);
     }
     expect(pool.maxCost).toBeLessThanOrEqual(Math.max(...all.map((c) => c.cost)) + 1e-6);
     expect(pool.maxLeadTime).toBeLessThanOrEqual(Math.max(...all.map((c) => c.leadTime)));
-    // A bill that takes itself several times over has no useful limit on its lots, and is left unproven.
-    const bill = openBill(problem);
-    if (!pool.findings().frontExact && !fitsLotModel(bill, bill.groups, lotRanges(bill))) continue;
+    if (!applies) continue;
     expect([pool.findings().frontExact, pointsOf(pool.front())], `seed ${seed}`).toEqual([true, frontOf(all)]);
+    proven++;
   }
+  expect(proven).toBeGreaterThanOrEqual(leastShare * cases.length);
 }
 
-describe("each path for widely shared parts, forced on small networks", () => {
-  it("proves the front by prices, with the solver for what they leave", () => proveEach(shared));
+function byPrices(bill, pool, search) {
+  const prices = PriceSearch.open(bill, pool, search);
+  prices?.run(search);
+  prices?.sketch(search);
+  prices?.reachExtremes(search);
+  return prices !== undefined;
+}
 
-  it("proves it where skeletons cannot be completed, so that drafts and the solver must find it", () => {
-    vi.spyOn(Completer.prototype, "complete").mockReturnValue(undefined);
-    return proveEach(shared.filter((_, index) => index % 2));
+/** Leaves the search only the completions that are narrowed to some strokes, as on a network with many sites. */
+function narrowCompletionsOnly() {
+  const { complete } = Completer.prototype;
+  vi.spyOn(Completer.prototype, "complete").mockImplementation(function (this: Completer, partial, among) {
+    return among && complete.call(this, partial, among);
+  });
+}
+
+describe("each method for widely shared parts, forced on small networks", () => {
+  it("has enough to try", () => expect(shared.length).toBeGreaterThan(100));
+
+  it("proves the front by prices and branching", () => proveEach(shared, byPrices));
+
+  it("proves it with narrowed completions", () => {
+    narrowCompletionsOnly();
+    return proveEach(shared, byPrices);
   });
 
-  it("proves it by the flow model with nothing pruned", () => {
-    vi.spyOn(Completer.prototype, "complete").mockReturnValue([]);
+  it("proves it with no tables of columns", () => {
+    narrowCompletionsOnly();
+    vi.spyOn(Relaxation.prototype, "addsUp").mockReturnValue(true);
+    return proveEach(shared, byPrices);
+  });
+
+  it("proves it by branching alone, with nothing pruned by its reduced cost", () => {
     vi.spyOn(Pricing.prototype, "prune").mockReturnValue(true);
-    return proveEach(shared.filter((_, index) => index % 2 === 0));
+    return proveEach(shared, byPrices);
   });
 
-  it("proves it by the whole model, with a partner taking deadlines", () => {
-    vi.spyOn(TimeExpandedTree, "grow").mockReturnValue(undefined);
-    return proveEach(
-      networks.filter((_, index) => index % 3 === 0),
-      true,
-    );
+  it("gives only true bounds where it never finds a better configuration to stop at", () => {
+    vi.spyOn(Completer.prototype, "complete").mockReturnValue(undefined);
+    return proveEach(shared.slice(0, 60), (bill, pool, search) => void byPrices(bill, pool, search), 0);
   });
+
+  it("proves it by the LP's curve and the MILP, with a partner taking deadlines", () =>
+    proveEach(
+      networks.filter((_, index) => index % 5 === 0),
+      async (bill, pool, search) => {
+        const prover = new Prover(bill, pool);
+        await prover.sweep(search);
+        await settleAll(prover, Infinity, search, (assignment) => assist(bill, assignment, search));
+        await settleAll(prover, Infinity, search);
+        // A bill that takes itself several times over has no useful limit on its lots, and is left unproven.
+        return LotModel.of(bill, Infinity) !== undefined;
+      },
+    ));
 });
 
 describe("a network on which the solver's default presolve cuts off the optimum", () => {
@@ -101,22 +128,21 @@ describe("a network on which the solver's default presolve cuts off the optimum"
       ],
       orders: [{ order: "O", sku: "TOP", site: "A", quantity: units }],
     });
-    vi.spyOn(TimeExpandedTree, "grow").mockReturnValue(undefined);
     const [pool, search] = [new SolutionPool(problem.network, 1), startSearch<void>()];
-    await new Prover(problem, openBill(problem), pool, search).settle(Infinity, search);
+    await new Prover(openBill(problem), pool).settle(Infinity, search);
     const cost = (units / 4) * 2 + (units / 8) * 63.75 + (units / 80) * 16.5;
     expect([pool.costWithin(Infinity), pool.boundWithin(Infinity)]).toEqual([cost, cost]);
   });
 });
 
-describe("drafts", () => {
+describe("greedy configurations", () => {
   it("are configurations, and the first is the fastest where sizes do not matter", () => {
     for (const { seed, problem, all } of networks) {
-      const drafts = [...greedyFront(openBill(problem))].map(configurationOf);
+      const greedy = [...greedyFront(openBill(problem))].map(configurationOf);
       const keyOf = ({ strokes, receipts = [] }) => [...strokes, ...receipts].sort().join();
       const known = new Set(all.map(keyOf));
-      for (const found of drafts) expect(known).toContain(keyOf(found));
-      if (seed % 3 === 0 && seed % 5 < 2) expect(drafts[0].leadTime, `seed ${seed}`).toBe(frontOf(all)[0][0]);
+      for (const found of greedy) expect(known).toContain(keyOf(found));
+      if (seed % 3 === 0 && seed % 5 < 2) expect(greedy[0].leadTime, `seed ${seed}`).toBe(frontOf(all)[0][0]);
     }
   });
 });
@@ -163,7 +189,7 @@ it.each([5, 14])("ends on the exact ranking where prices have come first, seed %
   new ExactSearch(openBill(problem)).attempt(pool, startSearch(), Infinity);
   const exact = rankingOf(problem, pool.findings());
   const reports = [];
-  const ranking = await rank(problem, {}, startSearch({ onProgress: (draft) => reports.push(draft.exact) }));
+  const ranking = await rank(problem, {}, startSearch({ onProgress: ({ exact }) => reports.push(exact) }));
   expect(reports[0]).toBe(false);
   expect(ranking).toMatchObject({ exact: true, count: exact.count, maxLeadTime: exact.maxLeadTime });
   expect(ranking.maxCost).toBeCloseTo(exact.maxCost, 6);

@@ -42,7 +42,7 @@ describe("lanes between many sites", () => {
     for (let seed = 1; seed <= 60; seed++) {
       const tables = ring(seed, 9, 15, seed % 2);
       const [pool, all] = [routed(tables), bruteForce(tables)!];
-      expect(pool.bounds.length > 0 || !all.length).toBe(true);
+      expect(pool.bounds.size > 0 || !all.length).toBe(true);
       for (const { cost, leadTime } of all)
         expect(pool.boundWithin(leadTime), `seed ${seed}`).toBeLessThanOrEqual(cost);
       if (seed % 2) continue;

@@ -9,18 +9,20 @@ import {
   assist,
   type Contribution,
   type Partner,
-} from "../../../shared/ranking/shared-parts/parallel-proof.ts";
+} from "../../../shared/ranking/milp/parallel-proof.ts";
 import type { Search } from "../../../shared/basics/search.ts";
 import { type OrderJob, problemOf } from "../../workers/order-job.ts";
 import { jobRunner } from "../../workers/pool.ts";
 import { evaluateStrokes, type Sources } from "../../../shared/model/configuration.ts";
 import type { Problem } from "../../../shared/model/problem.ts";
 import { withPinnedRankings } from "../../../shared/ranking/explain/pinned.ts";
+import { openBill } from "../../../shared/ranking/problem/bill.ts";
+import { presolve } from "../../../shared/ranking/presolve/presolve.ts";
 
-/** The share of a findCandidates that a second core takes. */
+/** The share of a search that a second core takes. */
 const partnerJobs = {
   assist: (job: OrderJob & { assignment: Assignment }, search: Search): Promise<Contribution> =>
-    assist(problemOf(job), job.assignment, search),
+    assist(presolve(openBill(problemOf(job))).bill, job.assignment, search),
 };
 const runPartnerJob = jobRunner<typeof partnerJobs>();
 

@@ -1,13 +1,13 @@
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
-import { type Bill, strokesOf } from "../problem/bill.ts";
+import { type OrderBill, strokesOf } from "../problem/bill.ts";
 import { MOST_DEMANDS } from "./exact-search.ts";
 import type { Candidate } from "../findings.ts";
 import { foldOver, totalling } from "./fold.ts";
 import { type Subproblem, Subproblems } from "../problem/subproblems.ts";
 
 /** Partial configurations followed at once. A small bill can afford more. */
-const samplesFor = ({ groups }: Bill): number => Math.max(16, Math.ceil(4000 / groups.length));
+const samplesFor = ({ groups }: OrderBill): number => Math.max(16, Math.ceil(4000 / groups.length));
 
 /** A partial configuration, standing for 10^`weight` like it. */
 interface Sample {
@@ -16,25 +16,26 @@ interface Sample {
 }
 
 /** The count where sharing is narrow enough once days and most quantities are left aside. */
-export function exactCount(bill: Bill, sharedStates: number, stop: () => boolean): bigint | undefined {
+export function exactCount(bill: OrderBill, sharedStates: number, stop: () => boolean): bigint | undefined {
   const graph = new Subproblems(bill, { countOnly: true });
   const tooMuch = (): boolean => graph.sharedStates > sharedStates || graph.size > MOST_DEMANDS || stop();
   return foldOver(graph, totalling)(graph.root, tooMuch)?.count;
 }
 
 /** A first guess: the product of the numbers of choices on the way to one configuration. */
-export function roughCount(bill: Bill, { strokes }: Candidate): bigint {
+export function roughCount(bill: OrderBill, { strokes }: Candidate): bigint {
   const choicesAt = (id: number): number =>
     id < bill.strokes.length ? bill.makersOf(bill.strokes[id].output).length : 2;
   return fromPower(strokes.reduce((power, index) => power + Math.log10(choicesAt(index)), 0));
 }
 
 /**
- * Estimates the count by stochastic enumeration: it takes every choice of each sample, then draws from the results by
- * their weights and what is left open. Parts that have come loose are counted exactly.
+ * Estimates the count by Rubinstein's stochastic enumeration: it takes every choice of each sample, then draws from the results by
+ * their weights and a guess at the ways left open. By weight alone it is many powers of ten too low.
+ * Parts that have come loose are counted exactly.
  * Undefined where stopped, or all samples hit dead ends.
  */
-export function estimateCount(bill: Bill, stop: () => boolean, most = samplesFor(bill)): bigint | undefined {
+export function estimateCount(bill: OrderBill, stop: () => boolean, most = samplesFor(bill)): bigint | undefined {
   const graph = new Subproblems(bill, { countOnly: true });
   const totalsOf = foldOver(graph, totalling);
   const random = xoroshiro128plus(1);
@@ -86,7 +87,7 @@ export function estimateCount(bill: Bill, stop: () => boolean, most = samplesFor
 }
 
 /** For each group, about 10 to what power of ways it has, leaving aside lanes and the shared parts below it. */
-function groupPowers(bill: Bill): Float64Array {
+function groupPowers(bill: OrderBill): Float64Array {
   const powers = new Float64Array(bill.groups.length);
   for (const group of bill.groups.toReversed()) {
     const ways = strokesOf(bill, group).flatMap(({ inputs }) => {

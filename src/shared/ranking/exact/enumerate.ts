@@ -1,11 +1,15 @@
-import type { Configuration } from "../../model/configuration.ts";
+import { type Configuration, evaluateStrokes } from "../../model/configuration.ts";
 import type { Problem } from "../../model/problem.ts";
-import { type Bill, openBill } from "../problem/bill.ts";
+import { type OrderBill, openBill } from "../problem/bill.ts";
 import { type Choice, type Subproblem, Subproblems } from "../problem/subproblems.ts";
-import { NO_RECEIPTS, receiptsAt } from "../problem/sources.ts";
+import { evaluateIds, NO_RECEIPTS, receiptsAt, sourceIdsOf } from "../problem/sources.ts";
+import { presolve, type Presolved } from "../presolve/presolve.ts";
+import { withReceipts } from "../findings.ts";
 
 /** The graph is dropped and rebuilt past this size, so that memory stays bounded however long the listing runs. */
 const GRAPH_SIZE = 500_000;
+/** With more items that have no choice, walking past them takes longer than working each configuration out afresh. */
+const MANY_FORCED = 500;
 
 interface Pending {
   subproblem: Subproblem;
@@ -25,12 +29,26 @@ interface Fork {
 }
 
 /** Lists every configuration once, in constant memory. Nothing comes where the order cannot be made. */
-export function enumerate(problem: Problem): Generator<Configuration, void> {
+export function enumerate(problem: Pick<Problem, "network" | "order">): Generator<Configuration, void> {
   return listConfigurations(openBill(problem));
 }
 
 /** As `enumerate`, but ends early once `stop` says so. */
-export function* listConfigurations(bill: Bill, stop?: () => boolean): Generator<Configuration, void> {
+export function listConfigurations(bill: OrderBill, stop?: () => boolean): Generator<Configuration, void> {
+  const presolved = bill.groups.length > MANY_FORCED ? presolve(bill) : undefined;
+  return presolved && presolved.hiddenStrokes > MANY_FORCED ? walkPresolved(bill, presolved, stop) : walk(bill, stop);
+}
+
+function* walkPresolved(whole: OrderBill, presolved: Presolved, stop?: () => boolean): Generator<Configuration, void> {
+  const { bill } = presolved;
+  for (const { strokes, receipts } of walk(bill, stop)) {
+    const ids = presolved.restore(sourceIdsOf(bill.network, evaluateStrokes(bill, strokes, receipts)));
+    yield withReceipts(evaluateIds(whole, ids)!);
+  }
+}
+
+/** Depth first through the graph of subproblems, going back to the last choice that has another branch. */
+function* walk(bill: OrderBill, stop?: () => boolean): Generator<Configuration, void> {
   const graph = new Subproblems(bill);
   let solvable = new Map<Subproblem, boolean>();
   // Only choices that lead somewhere are taken, or a dead end would be met again for each way of making the rest.
@@ -94,7 +112,7 @@ export function* listConfigurations(bill: Bill, stop?: () => boolean): Generator
 }
 
 /** Without loops, stock or maxRuns, whatever has a stroke can be made. */
-function hasDeadEnds(bill: Bill): boolean {
+function hasDeadEnds(bill: OrderBill): boolean {
   return bill.groups.some(({ items }) => {
     const makers = bill.makersOf(items[0]);
     return items.length > 1 || !makers.length || makers.some((stroke) => stroke.maxRuns < Infinity);

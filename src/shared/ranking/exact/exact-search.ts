@@ -1,7 +1,7 @@
 import { type Budget, mustStop } from "../../basics/search.ts";
-import type { Bill } from "../problem/bill.ts";
+import type { OrderBill } from "../problem/bill.ts";
 import { evaluateIds } from "../problem/sources.ts";
-import { type Fold, foldOver, totalling, type Totals } from "./fold.ts";
+import { type Fold, foldOver, type Rules, totalling, type Totals } from "./fold.ts";
 import type { SolutionPool, LazyCandidate } from "./solution-pool.ts";
 import { type EntryRange, entriesOf, TopKPareto } from "./top-k-pareto.ts";
 import { Subproblems } from "../problem/subproblems.ts";
@@ -9,10 +9,13 @@ import { Subproblems } from "../problem/subproblems.ts";
 /** What fits in a few hundred megabytes. */
 export const MOST_DEMANDS = 1_500_000;
 export const MOST_ENTRIES = 2 ** 23 - 100_000;
-/** Sharing that is worked through in a blink. */
+/** States due to shared parts that take about a tenth of a second. */
 export const FEW_SHARED_STATES = 100_000;
-/** From this size on the front goes first, since the whole ranking takes a while. */
+/** From this size on, or with lead times this long, the front goes first, since the whole ranking takes a while. */
 const LARGE_GRAPH = 100_000;
+const MANY_DAYS = 2_000;
+/** Up to this share of `MOST_ENTRIES`, it is too early to tell how many there will be. */
+const FIRST_SHARE = 1 / 8;
 /** A part that lanes take between more sites than this has so many routes that its front is found apart from them. */
 const FEW_SITES = 8;
 
@@ -23,12 +26,15 @@ interface Hooks {
   onFront?(): void;
 }
 
-/** Solves an order exactly on its graph of subproblems. An attempt that gives up can be taken further by another. */
+/**
+ * Gives the exact count, maxima, front and ranking, by AND/OR search with caching on the graph of subproblems.
+ * An attempt that gives up can be taken further by another.
+ */
 export class ExactSearch {
   readonly graph: Subproblems;
   readonly totalsOf: Fold<Totals>;
 
-  constructor(bill: Bill) {
+  constructor(bill: OrderBill) {
     this.graph = new Subproblems(bill);
     this.totalsOf = foldOver(this.graph, totalling);
   }
@@ -59,7 +65,7 @@ export class ExactSearch {
       hooks.onFront?.();
       return true;
     };
-    const frontFirst = graph.size > LARGE_GRAPH && pool.top > 1;
+    const frontFirst = (graph.size > LARGE_GRAPH || totals.maxLeadTime > MANY_DAYS) && pool.top > 1;
     if (frontFirst && !takeFront()) return;
     const contenders = this.best(pool.top, stop);
     if (contenders) {
@@ -70,7 +76,14 @@ export class ExactSearch {
 
   private best(keep: number, stop: () => boolean): LazyCandidate[] | undefined {
     const pareto = new TopKPareto(keep);
-    const range = foldOver(this.graph, pareto)(this.graph.root, () => pareto.size > MOST_ENTRIES || stop());
+    let solved = 0;
+    const counting: Rules<EntryRange> = {
+      all: (parts, valueOf) => (solved++, pareto.all(parts, valueOf)),
+      one: (choices, valueOf) => (solved++, pareto.one(choices, valueOf)),
+    };
+    // It gives up early where the entries so far show that the rest will not fit.
+    const willNotFit = (): boolean => pareto.size > MOST_ENTRIES * Math.max(FIRST_SHARE, solved / this.graph.count);
+    const range = foldOver(this.graph, counting)(this.graph.root, () => willNotFit() || stop());
     return range && candidatesIn(pareto, range);
   }
 }
@@ -80,7 +93,7 @@ export class ExactSearch {
  * it small and gives a bound. A detour seldom saves anything, so the bound is most often met once they are cut out.
  * Says whether the order may have a configuration.
  */
-export function routeFreely(bill: Bill, pool: SolutionPool, budget: Budget): boolean {
+export function routeFreely(bill: OrderBill, pool: SolutionPool, budget: Budget): boolean {
   if (!bill.groups.some(({ items, shared }) => !shared && items.length > FEW_SITES)) return true;
   const graph = new Subproblems(bill, { detours: true });
   const pareto = new TopKPareto(1);

@@ -9,6 +9,7 @@ export interface Rules<Value> {
 /** Gives the value of a subproblem, or undefined where `stop` came first. What was worked out until then is kept. */
 export type Fold<Value> = (subproblem: Subproblem, stop?: () => boolean) => Value | undefined;
 
+/** Reading the clock takes about as long as a step. */
 const STEPS_BETWEEN_CHECKS = 32;
 
 /** Works values out from the bottom up, each once, and without recursion. */

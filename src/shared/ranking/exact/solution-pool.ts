@@ -7,12 +7,6 @@ import type { Network } from "../../model/network.ts";
 const FRONT_STROKES = 1_000_000;
 const KEPT_STROKES = 20_000_000;
 
-/** No configuration within `deadline` days costs less than `cost`. */
-export interface Bound {
-  deadline: number;
-  cost: number;
-}
-
 /** A configuration whose strokes are looked up only if it is kept. */
 export interface LazyCandidate extends Point {
   strokes(): number[];
@@ -26,17 +20,20 @@ export class SolutionPool implements Maxima {
   maxLeadTime = 0;
   /** Everything that belongs in the ranking has been offered, and both maxima are proven. */
   complete = false;
-  readonly bounds: Bound[] = [];
+  /** By deadline: no configuration within it costs less. */
+  readonly bounds = new Map<number, number>();
   readonly top: number;
   private readonly network: Network;
+  private readonly hiddenStrokes: number;
   private readonly weight: number | undefined;
   private candidates: Candidate[] = [];
   private readonly fingerprints = new Set<string>();
   private thinnedFront = false;
   private thinnedRanking = false;
 
-  /** With no `weight`, keeps what any weight would rank. */
-  constructor(network: Network, top: number, weight?: number) {
+  /** With no `weight`, keeps what any weight would rank. Presolve adds `hiddenStrokes` to each configuration later. */
+  constructor(network: Network, top: number, weight?: number, hiddenStrokes = 0) {
+    this.hiddenStrokes = hiddenStrokes;
     this.network = network;
     this.top = top;
     this.weight = weight;
@@ -69,8 +66,10 @@ export class SolutionPool implements Maxima {
   addAll(found: LazyCandidate[]): void {
     if (!found.length) return;
     for (const one of found) this.reach(one);
-    const strokeCount = found[0].strokes().length;
-    for (const one of this.worthKeeping(found, strokeCount)) {
+    // One that the pool already holds is in this list twice, so each that beats another may count double.
+    const contenders = leading([...this.candidates, ...found], 2 * this.top - 1).filter(isLazy);
+    if (!contenders.length) return;
+    for (const one of this.worthKeeping(contenders, contenders[0].strokes().length)) {
       this.add({ cost: one.cost, leadTime: one.leadTime, strokes: new Int32Array(one.strokes()) });
     }
     this.candidates = leading(this.candidates, this.top);
@@ -96,7 +95,13 @@ export class SolutionPool implements Maxima {
   }
 
   boundWithin(deadline: number): number {
-    return this.bounds.reduce((most, b) => (b.deadline >= deadline ? Math.max(most, b.cost) : most), -Infinity);
+    let most = -Infinity;
+    for (const [days, cost] of this.bounds) if (days >= deadline && cost > most) most = cost;
+    return most;
+  }
+
+  addBound(deadline: number, cost: number): void {
+    if (cost > (this.bounds.get(deadline) ?? -Infinity)) this.bounds.set(deadline, cost);
   }
 
   /**
@@ -125,10 +130,8 @@ export class SolutionPool implements Maxima {
 
   /** Takes it as proven that no configuration beats this front. */
   prove(front: Point[]): void {
-    this.bounds.push({ deadline: front[0].leadTime - 1, cost: Infinity });
-    front.forEach(({ cost }, index) =>
-      this.bounds.push({ deadline: (front[index + 1]?.leadTime ?? Infinity) - 1, cost }),
-    );
+    this.addBound(front[0].leadTime - 1, Infinity);
+    front.forEach(({ cost }, index) => this.addBound((front[index + 1]?.leadTime ?? Infinity) - 1, cost));
   }
 
   private gap(front: Point[]): number | null {
@@ -140,7 +143,8 @@ export class SolutionPool implements Maxima {
     return widest === Infinity ? null : widest;
   }
 
-  private worthKeeping<P extends Point>(points: P[], strokeCount: number): P[] {
+  private worthKeeping<P extends Point>(points: P[], ownStrokes: number): P[] {
+    const strokeCount = ownStrokes + this.hiddenStrokes;
     const front = leading(points, 1);
     const shown = spread(front, FRONT_STROKES / Math.max(1, strokeCount));
     let contenders = leading(points, this.top);
@@ -151,6 +155,10 @@ export class SolutionPool implements Maxima {
     this.thinnedFront ||= shown.length < front.length;
     return [...new Set([...shown, ...contenders])];
   }
+}
+
+function isLazy(one: Candidate | LazyCandidate): one is LazyCandidate {
+  return typeof one.strokes === "function";
 }
 
 /** At most about `most` of the values, evenly spaced, with both ends. */

@@ -51,7 +51,8 @@ class Cheapest {
 }
 
 /**
- * For each subproblem, the solutions that fewer than `keep` others match on both cost and lead time.
+ * Dynamic programming over the graph of subproblems.
+ * For each subproblem it keeps the solutions that fewer than `keep` others match on both cost and lead time.
  * The score rises with both, so these hold the top `keep` for every weight. With `keep` 1 they are the front.
  */
 export class TopKPareto implements Rules<EntryRange> {
@@ -116,7 +117,8 @@ export class TopKPareto implements Rules<EntryRange> {
     const from = this.size;
     kept.size = left.size = right.size = 0;
     if (a.from === a.to || b.from === b.to) return { from, to: from };
-    let [i, j] = [a.from, b.from];
+    let i = a.from;
+    let j = b.from;
     let time = Math.max(this.times[i], this.times[j] + offset);
     while (time < Infinity) {
       const { costs, times } = this;

@@ -3,7 +3,7 @@ import { type Evaluation, evaluateStrokes, type Sources } from "../../model/conf
 import type { Stroke } from "../../model/network.ts";
 import type { Problem } from "../../model/problem.ts";
 import { type Budget, mustStop } from "../../basics/search.ts";
-import { type Bill, openBill, strokesOf } from "../problem/bill.ts";
+import { type OrderBill, openBill, strokesOf } from "../problem/bill.ts";
 import { greedyAmong, greedyFront } from "../local-search/greedy.ts";
 import { MOST_DEMANDS, MOST_ENTRIES, FEW_SHARED_STATES, candidatesIn } from "../exact/exact-search.ts";
 import { byScore, type Maxima, scoreOf, withReceipts } from "../findings.ts";
@@ -21,11 +21,19 @@ export interface ContrastOptions extends Maxima {
   known?: Sources[];
 }
 
+/** With more sets of sites than this, one step can take long enough to need a look at the clock. */
+const MANY_SETS = 8;
+/** Greedy configurations to try for each site, from its fastest to its cheapest. */
+const GREEDY_POINTS = 4;
+
 /** A front for each set of sites, the set having a bit for each site. */
 type Fronts = Map<bigint, EntryRange>;
 type Counts = (stroke: Stroke) => boolean;
 
-/** The best configuration for each place of final assembly, and for each set of plants that assemble. */
+/**
+ * The best configuration for each place of final assembly, and for each set of plants that assemble. It is the exact
+ * search with one front for each set of sites. Where that is too large, it runs on the relaxation and proves nothing.
+ */
 export function contrasts(problem: Problem, options: ContrastOptions, budget: Budget): Contrasts {
   const { order } = problem;
   const bill = openBill(problem);
@@ -116,7 +124,7 @@ function frontsBySites(
       for (const part of parts.toSorted((a, b) => valueOf(a).size - valueOf(b).size)) {
         const ways: Way[] = [];
         for (const [sites, range] of fronts) {
-          for (const [more, other] of fronts.size > 8 && stop() ? [] : valueOf(part)) {
+          for (const [more, other] of fronts.size > MANY_SETS && stop() ? [] : valueOf(part)) {
             ways.push({
               sites: sites | more,
               range: pareto.join(range, other, part.offset),
@@ -135,14 +143,14 @@ function frontsBySites(
   return fronts && !stopped ? Array.from(fronts.values(), (range) => candidatesIn(pareto, range)) : undefined;
 }
 
-/** For networks too tangled for the above: drafts that keep to one site wherever it can do the work. */
-function greedyBySite(problem: Problem, bill: Bill, counts: Counts): Evaluation[] {
+/** Where too much is shared for the above: greedy configurations that keep to one site wherever it can do the work. */
+function greedyBySite(problem: Problem, bill: OrderBill, counts: Counts): Evaluation[] {
   const counted = bill.groups.flatMap((group) => strokesOf(bill, group).filter(counts));
   return [...groupBy(counted, (stroke) => stroke.output.site)].flatMap(([site, strokes]) => {
     const skus = new Set(strokes.map((stroke) => stroke.output.sku));
     const narrowed = openBill(problem, (item) =>
       item.site !== site && skus.has(item.sku) ? item.makers.filter((stroke) => !counts(stroke)) : item.makers,
     );
-    return [...greedyFront(narrowed, 4)];
+    return [...greedyFront(narrowed, GREEDY_POINTS)];
   });
 }

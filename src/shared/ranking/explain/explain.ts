@@ -6,7 +6,7 @@ import { itemName } from "../../data/items.ts";
 import type { Item, Stroke } from "../../model/network.ts";
 import type { Problem } from "../../model/problem.ts";
 import { type Budget, mustStop } from "../../basics/search.ts";
-import { type Bill, openBill, strokesOf } from "../problem/bill.ts";
+import { type OrderBill, openBill, strokesOf } from "../problem/bill.ts";
 import { greedyFront, latestDays } from "../local-search/greedy.ts";
 import { ExactSearch, FEW_SHARED_STATES } from "../exact/exact-search.ts";
 import { type Candidate, withReceipts } from "../findings.ts";
@@ -156,7 +156,7 @@ function heldIn(current: Evaluation): (item: Item) => Freedom {
   };
 }
 
-function billWith(problem: Problem, freedomOf: (item: Item) => Freedom): Bill {
+function billWith(problem: Problem, freedomOf: (item: Item) => Freedom): OrderBill {
   return openBill(
     problem,
     (item) => freedomOf(item).strokes ?? item.makers,
@@ -165,7 +165,7 @@ function billWith(problem: Problem, freedomOf: (item: Item) => Freedom): Bill {
 }
 
 /** The exact front where little is shared, and else a greedy one. */
-function frontOf(bill: Bill, budget: Budget): Candidate[] {
+function frontOf(bill: OrderBill, budget: Budget): Candidate[] {
   const pool = new SolutionPool(bill.network, 1);
   new ExactSearch(bill).attempt(pool, budget, FEW_SHARED_STATES);
   if (!pool.complete) for (const found of greedyFront(bill, GREEDY_POINTS)) pool.add(found);

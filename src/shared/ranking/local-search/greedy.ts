@@ -3,7 +3,7 @@ import { type Evaluation } from "../../model/configuration.ts";
 import { costOf, durationOf, netNeed, runsFor, withinMaxRuns } from "../../model/lots.ts";
 import type { Item, Stroke } from "../../model/network.ts";
 import type { Problem } from "../../model/problem.ts";
-import { type Bill, type ItemGroup, openBill, strokesOf } from "../problem/bill.ts";
+import { type OrderBill, type ItemGroup, openBill, strokesOf } from "../problem/bill.ts";
 import { type ChosenSources, evaluateChosen, hasSupply, type ReceiptChoice } from "../problem/sources.ts";
 
 /** What an item's stroke should keep low, from the cost of its need with all below it, and its ready day. */
@@ -21,19 +21,22 @@ interface Offer {
   value: number;
 }
 
+/** Tries to get round a stroke or a stock that turns out too small. */
 const REPAIRS = 12;
+/** What a day is worth in each pass, against the mean over the front. Falling, so that slack goes first where it saves most. */
+const DAY_PRICES = [4, 2, 1, 0.5, 0.25, 0.1, 0.03, 0.005, 0];
 
 /**
  * Finds good configurations of any network in time proportional to its size, and proves nothing.
- * It chooses from the bottom up, each user paying for a shared item by the unit, at the needs of the last draft.
+ * It chooses from the bottom up, each user paying for a shared item by the unit, at the needs of the last result.
  */
 export class GreedySearch {
-  private readonly bill: Bill;
+  private readonly bill: OrderBill;
   private readonly needs: Float64Array;
   private readonly unitCost: Float64Array;
   private readonly ready: Float64Array;
 
-  constructor(bill: Bill) {
+  constructor(bill: OrderBill) {
     this.bill = bill;
     this.needs = new Float64Array(bill.itemCount);
     this.unitCost = new Float64Array(bill.itemCount);
@@ -82,7 +85,7 @@ export class GreedySearch {
     return best;
   }
 
-  /** Gives each item of a group a stroke, best offer first, so that none comes to depend on itself. */
+  /** Gives each item of a group its sources, best offer first as in Dijkstra's method, so that none depends on itself. */
   private settle(
     group: ItemGroup,
     chosen: ChosenSources,
@@ -164,8 +167,8 @@ export function latestDays({ lots }: Evaluation, deadline: number): Map<Item, nu
   return latest;
 }
 
-/** Drafts from the fastest to the cheapest configuration, then ever more finely between them. */
-export function* greedyFront(bill: Bill, most = Infinity): Generator<Evaluation, void> {
+/** The fastest and the cheapest configuration, then ever more of those between them, up to `most` in all. */
+export function* greedyFront(bill: OrderBill, most = Infinity): Generator<Evaluation, void> {
   const greedy = new GreedySearch(bill);
   greedy.fastest();
   const fastest = greedy.fastest();
@@ -176,14 +179,14 @@ export function* greedyFront(bill: Bill, most = Infinity): Generator<Evaluation,
   if (most < 3) return;
   const days = cheapest.leadTime - fastest.leadTime;
   const dayPrice = (fastest.cost - cheapest.cost) / Math.max(1, days);
-  const dayPrices = [4, 2, 1, 0.5, 0.25, 0.1, 0.03, 0.005, 0].map((share) => share * dayPrice);
+  const dayPrices = DAY_PRICES.map((share) => share * dayPrice);
   yield greedy.relax(fastest, fastest.leadTime, dayPrices);
-  let drafts = 3;
+  let count = 3;
   const spans = [[fastest.leadTime, cheapest.leadTime]];
   for (const [from, to] of spans) {
     const middle = Math.floor((from + to) / 2);
     if (middle <= from) continue;
-    if (++drafts > most) return;
+    if (++count > most) return;
     yield greedy.relax(fastest, middle, dayPrices);
     spans.push([from, middle], [middle, to]);
   }

@@ -1,7 +1,7 @@
 import type { Evaluation } from "../../model/configuration.ts";
 import { sizeLot } from "../../model/lots.ts";
 import type { Item, Stroke } from "../../model/network.ts";
-import type { Bill } from "../problem/bill.ts";
+import type { OrderBill } from "../problem/bill.ts";
 import { chosenIn, evaluateChosen, hasSupply } from "../problem/sources.ts";
 import { latestDays } from "./greedy.ts";
 
@@ -14,7 +14,7 @@ interface Swap {
 }
 
 /** Configurations that differ from one in the source of one item: first those that keep its lead time, cheapest first. */
-export function* variationsOf(bill: Bill, base: Evaluation): Generator<Evaluation, void> {
+export function* variationsOf(bill: OrderBill, base: Evaluation): Generator<Evaluation, void> {
   const chosen = chosenIn(base);
   const costs = new Map(base.lots.map(({ stroke, cost }) => [stroke.output, cost]));
   const latest = latestDays(base, base.leadTime);

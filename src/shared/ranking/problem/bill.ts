@@ -3,9 +3,12 @@ import type { Order, Problem } from "../../model/problem.ts";
 import { groupLoops } from "./loops.ts";
 import { hasSupply, type ReceiptChoice, receiptChoices } from "./sources.ts";
 
-/** Items that can each be made from the others: most often one SKU at the sites that lanes join. */
+/**
+ * Items that can each be made from the others: most often one SKU at the sites that lanes join.
+ * It is a strongly connected component of the network.
+ */
 export interface ItemGroup {
-  /** Its place in `Bill.groups`. */
+  /** Its place in `OrderBill.groups`. */
   position: number;
   items: Item[];
   /** The other groups that its strokes take from. */
@@ -17,7 +20,7 @@ export interface ItemGroup {
 }
 
 /** The part of the network that one order can draw on. */
-export interface Bill {
+export interface OrderBill {
   network: Network;
   order: Order;
   strokes: Stroke[];
@@ -41,7 +44,7 @@ export function openBill(
   { network, order }: Pick<Problem, "network" | "order">,
   allowed: Allowed = (item) => item.makers,
   allowedReceipts?: AllowedReceipts,
-): Bill {
+): OrderBill {
   const makers = workableMakers(network.items, network.strokes.length, allowed);
   const inputsOf = (item: Item): Item[] => {
     const inputs: Item[] = [];
@@ -54,7 +57,7 @@ export function openBill(
     for (const item of items) groupByItem[item.index] = group;
     return group;
   });
-  const bill: Bill = {
+  const bill: OrderBill = {
     network,
     order,
     strokes: network.strokes,
@@ -87,7 +90,7 @@ export function openBill(
   return bill;
 }
 
-export function strokesOf(bill: Bill, group: ItemGroup): Stroke[] {
+export function strokesOf(bill: OrderBill, group: ItemGroup): Stroke[] {
   return group.items.flatMap((item) => bill.makersOf(item));
 }
 
@@ -110,7 +113,7 @@ function workableMakers(items: Item[], strokeCount: number, allowed: Allowed): S
 }
 
 /** Two chains that end in one item part at some stroke, so whatever two inputs of a stroke both reach is shared. */
-function markShared(bill: Bill): void {
+function markShared(bill: OrderBill): void {
   const reachedBy = new Int32Array(bill.groups.length);
   let walk = 0;
   for (const group of bill.groups) {

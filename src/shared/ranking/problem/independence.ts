@@ -1,5 +1,5 @@
 import type { Item } from "../../model/network.ts";
-import type { Bill } from "./bill.ts";
+import type { OrderBill } from "./bill.ts";
 
 /** Past this many, a group counts as reaching everything. That costs speed only, and keeps memory linear. */
 const MOST_ENDS = 600;
@@ -10,7 +10,7 @@ export type Splitter = <T extends { item: Item }>(demands: T[]) => T[][];
  * Splits demands into sets that can need no item in common, each in the order given.
  * Two groups have something in common exactly where they reach the same shared group at the bottom of the bill.
  */
-export function splitterFor(bill: Bill): Splitter {
+export function splitterFor(bill: OrderBill): Splitter {
   const ends = new Array<number[] | undefined>(bill.groups.length);
   for (const { position, below, shared, reachesShared } of bill.groups.toReversed()) {
     if (!reachesShared) ends[position] = [];

@@ -4,10 +4,11 @@ import { runsFor, withinMaxRuns } from "../../model/lots.ts";
 import { itemName } from "../../data/items.ts";
 import type { Item, Stroke } from "../../model/network.ts";
 import type { Problem } from "../../model/problem.ts";
-import { type Bill, openBill } from "./bill.ts";
+import { type OrderBill, openBill } from "./bill.ts";
 import { groupLoops } from "./loops.ts";
 import { hasSupply, receiptChoices } from "./sources.ts";
 
+/** More would not be read. */
 const MOST_NAMED = 20;
 
 type Obstacle = Pick<Fault, "message" | "fix">;
@@ -39,7 +40,7 @@ function listed(names: string[]): string {
  * Why those strokes of an item that cannot be used cannot. It follows what they lack down to where it starts: items that
  * nothing makes, and loops with no way in.
  */
-function missingSourcesOf({ network }: Problem, bill: Bill): (item: Item) => Obstacle[] {
+function missingSourcesOf({ network }: Problem, bill: OrderBill): (item: Item) => Obstacle[] {
   const lacks = (item: Item): boolean => !hasSupply(item) && !bill.makersOf(item).length;
   const lackingInputs = (item: Item): Item[] =>
     item.makers.flatMap(({ inputs }) => inputs.map((input) => input.item).filter(lacks));
@@ -75,7 +76,7 @@ export function whyUnusable({ name, unusable, uses }: Stroke): string {
 }
 
 /** Every item has some source, so the quantities are at fault: stock that runs out, or lots above their maxRuns. */
-function shortfalls(bill: Bill, missingSources: (item: Item) => Obstacle[]): Obstacle[] {
+function shortfalls(bill: OrderBill, missingSources: (item: Item) => Obstacle[]): Obstacle[] {
   const needs = new Map([[bill.order.item, bill.order.quantity]]);
   const obstacles: Obstacle[] = [];
   // Items that can be bought in a large enough lot come last, so that they do not crowd the others out.

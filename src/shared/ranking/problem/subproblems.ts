@@ -1,6 +1,6 @@
 import { type Lot, sizeLot } from "../../model/lots.ts";
 import type { Item, Stroke } from "../../model/network.ts";
-import { type Bill, strokesOf } from "./bill.ts";
+import { type OrderBill, strokesOf } from "./bill.ts";
 import { type Splitter, splitterFor } from "./independence.ts";
 import { hasSupply, type ReceiptChoice } from "./sources.ts";
 
@@ -59,21 +59,22 @@ const SOME_ITEM = -1;
  * Equal subproblems are one node, which keeps the graph small wherever sharing is narrow.
  */
 export class Subproblems {
-  readonly bill: Bill;
+  readonly bill: OrderBill;
   readonly root: Subproblem;
+  /** Subproblems made so far. */
+  count = 0;
   /** Demands held by all the subproblems made so far, as a measure of time and memory. */
   size = 0;
-  /** The share of `size` that is due to shared parts. */
+  /** Demands that had to be solved together, since they share parts. This is what can grow without end. */
   sharedStates = 0;
   private readonly known = new Map<string, Subproblem>();
   private expanded: Subproblem[] = [];
-  private nextId = 0;
   private readonly rules: SubproblemRules;
   private readonly split: Splitter;
   /** By group: no stock, receipts or maxRuns lie at or below it, so any need has the same configurations. */
   private readonly sizeFree: boolean[] = [];
 
-  constructor(bill: Bill, rules: SubproblemRules = {}) {
+  constructor(bill: OrderBill, rules: SubproblemRules = {}) {
     this.bill = bill;
     this.rules = rules;
     this.split = rules.separately ? (demands) => demands.map((demand) => [demand]) : splitterFor(bill);
@@ -128,7 +129,7 @@ export class Subproblems {
     if (!subproblem) {
       if (offset)
         demands = demands.map(({ item, need, tail, waiting }) => ({ item, need, tail: tail - offset, waiting }));
-      subproblem = { id: this.nextId++, demands, served, parts: undefined, choices: undefined };
+      subproblem = { id: this.count++, demands, served, parts: undefined, choices: undefined };
       this.known.set(key, subproblem);
       this.size += demands.length + (served.length >> 3);
     }

@@ -2,15 +2,17 @@ import { foldOver, totalling, type Totals } from "../exact/fold.ts";
 import type { Choice } from "../problem/subproblems.ts";
 import type { Relaxation } from "./relaxation.ts";
 import { idsOf } from "../problem/sources.ts";
+import { type Budget, mustStop } from "../../basics/search.ts";
+import { MOST_DEMANDS } from "../exact/exact-search.ts";
 
-/** The strokes of the dearest and of the slowest way through the relaxation. */
-export function extremesOf({ graph }: Relaxation): number[][] {
+/** The sources of the dearest and of the slowest way through the relaxation. None where time or memory ran out. */
+export function extremesOf({ graph }: Relaxation, budget: Budget): number[][] {
   const totalsOf = foldOver(graph, totalling);
   const measures: ((choice: Choice, below: Totals) => number)[] = [
     ({ lot }, below) => (lot?.cost ?? 0) + below.maxCost,
     ({ span, offset }, below) => (below.count ? Math.max(span, offset + below.maxLeadTime) : -Infinity),
   ];
-  if (!totalsOf(graph.root)!.count) return [];
+  if (!totalsOf(graph.root, () => graph.size > MOST_DEMANDS || mustStop(budget))?.count) return [];
   return measures.map((measure) => {
     const valueOf = (choice: Choice): number => measure(choice, totalsOf(choice.subproblem)!);
     const strokes: number[] = [];

@@ -1,135 +1,135 @@
-import type { Lot } from "../../model/lots.ts";
-import { cut, type AndOrGraph, Valuation } from "./and-or-graph.ts";
-import { marketsFor, type Offer } from "./facilities.ts";
-import type { Relaxation } from "./relaxation.ts";
+import { type AndOrGraph, cut, lastNodeOf, Valuation } from "./and-or-graph.ts";
+import type { Links } from "./time-expanded-tree.ts";
 
 /** How much of the last direction stays in the next. It damps the zigzag of plain subgradient steps. */
 const MOMENTUM = 0.85;
+/** The share of Polyak's step that is taken at first. The whole step overshoots once there is momentum. */
+const FIRST_STRIDE = 0.5;
+/** After this many steps without a better bound, the steps get shorter by `SHRINK`. */
+const PATIENCE = 12;
+const SHRINK = 0.7;
+
+export interface PriceList {
+  /** Rising. */
+  links: Int32Array;
+  prices: Float64Array;
+}
 
 /**
- * Lagrangian prices. Each use pays a price for each shared stroke that it takes, and each shared item opens the one
- * stroke that gains most at those prices. For any prices, the two together cost no more than any configuration.
+ * Lagrangian relaxation by subgradient steps. At any prices for the links, the cheapest way through the graph costs no
+ * more than any configuration in it. Each step raises the prices that the demand side pays and the supply side does
+ * not earn, and lowers the opposite ones.
  */
 export class Pricing {
-  forest!: AndOrGraph;
-  valuation!: Valuation;
+  graph!: AndOrGraph;
   /** The best bound so far. */
   bound = -Infinity;
-  private readonly relaxation: Relaxation;
-  private readonly claimed: Lot[];
-  private readonly bestPrices: Float64Array;
-  private readonly prices: Float64Array;
-  /** A claim that rides on another's pack or minimum order may get its own lot's cost back. */
-  private readonly floors: Float64Array;
-  private readonly direction: Float64Array;
-  private markets!: Offer[][];
-  private claims!: Int32Array;
-  private stride = 0.5;
+  /** By option: how often it was taken in the last call of `improve`. */
+  usage!: Int32Array;
+  private valuation!: Valuation;
+  private readonly links: Links;
+  /** These go by a link's place in the graph. */
+  private bestPrices!: Float64Array;
+  private prices!: Float64Array;
+  private direction!: Float64Array;
+  private floors!: Float64Array;
+  private scales!: Float64Array;
+  private stride = FIRST_STRIDE;
   private stalled = 0;
 
-  /** `prices` are where it starts, and are kept at the best found. Where they are NaN, uses share fixed costs evenly. */
-  constructor(forest: AndOrGraph, claimed: Lot[], relaxation: Relaxation, prices: Float64Array) {
-    this.relaxation = relaxation;
-    this.claimed = claimed;
-    this.floors = new Float64Array(prices.length);
-    this.direction = new Float64Array(prices.length);
-    this.use(forest);
-    for (const { fixedCost, claims } of this.markets.flat()) {
-      for (const claim of claims) {
-        prices[claim] = Number.isNaN(prices[claim])
-          ? fixedCost / claims.length
-          : Math.max(prices[claim], this.floors[claim]);
+  /** `start` has prices for these links, which include the graph's. */
+  constructor(graph: AndOrGraph, links: Links, start: PriceList) {
+    this.links = links;
+    this.use(graph, start.links, start.prices, start.prices, new Float64Array(start.prices.length));
+  }
+
+  get best(): PriceList {
+    return { links: this.graph.links, prices: this.bestPrices };
+  }
+
+  /** Takes some steps towards a bound of `target`. */
+  improve(steps: number, target: number): void {
+    const { prices, direction, floors, scales, valuation } = this;
+    const root = lastNodeOf(this.graph);
+    const usage = (this.usage = new Int32Array(this.graph.costs.length));
+    for (let step = 0; step < steps; step++) {
+      valuation.update(prices);
+      const bound = valuation.valueOf(root);
+      const options = valuation.cheapest(root, direction);
+      for (let at = 0; at < options.length; at++) usage[options[at]]++;
+      if (bound > this.bound) {
+        this.bound = bound;
+        this.bestPrices.set(prices);
+        this.stalled = 0;
+      } else if (++this.stalled % PATIENCE === 0) this.stride *= SHRINK;
+      let length = 0;
+      for (let link = 0; link < prices.length; link++) {
+        if (direction[link] < 0 && prices[link] <= floors[link]) direction[link] = 0;
+        length += scales[link] * direction[link] * direction[link];
+      }
+      const size = (this.stride * Math.max(0, target - bound)) / Math.max(1, length);
+      for (let link = 0; link < prices.length; link++) {
+        const price = prices[link] + size * scales[link] * direction[link];
+        // Prices far beyond any cost would drown the bound in rounding errors.
+        prices[link] = Math.max(floors[link], -target, Math.min(target, price));
+        direction[link] *= MOMENTUM;
       }
     }
-    this.bestPrices = prices;
-    this.prices = prices.slice();
-    this.valuation.update(prices);
   }
 
-  /** What the shared items add to the value of a root, to make it a bound at the best prices. */
-  get marketGain(): number {
-    return this.markets.reduce((sum, offers) => sum + opened(offers, this.bestPrices).loss, 0);
+  /** The options of the cheapest way at the best prices. */
+  cheapest(): Int32Array {
+    this.valuation.update(this.bestPrices);
+    return this.valuation.cheapest(lastNodeOf(this.graph));
   }
 
-  /** One step of the prices towards a bound of `target`. Gives the options that were cheapest before it. */
-  step(target: number): number[] {
-    const { prices, floors, direction, valuation, forest } = this;
-    const root = forest.nodeIds.length - 1;
-    valuation.update(prices);
-    const options = valuation.cheapest(root);
-    for (const claim of this.claims) direction[claim] *= MOMENTUM;
-    for (const option of options) if (forest.claims[option] >= 0) direction[forest.claims[option]] += 1;
-    let bound = valuation.nodeValues[root];
-    for (const offers of this.markets) {
-      const { offer, loss } = opened(offers, prices);
-      bound += loss;
-      if (offer) for (const claim of offer.served()) direction[claim] -= 1;
-    }
-
-    if (bound > this.bound) {
-      this.bound = bound;
-      this.bestPrices.set(prices);
-      this.stalled = 0;
-    } else if (++this.stalled % 12 === 0) this.stride *= 0.7;
-    let length = 0;
-    for (const claim of this.claims) {
-      if (prices[claim] <= floors[claim] && direction[claim] < 0) direction[claim] = 0;
-      length += direction[claim] ** 2;
-    }
-    const size = (this.stride * Math.max(0, target - bound)) / Math.max(1, length);
-    for (const claim of this.claims) {
-      // Prices far above any cost would drown the bound in rounding errors.
-      prices[claim] = Math.max(floors[claim], Math.min(target, prices[claim] + size * direction[claim]));
-    }
-    return options.map((option) => forest.optionIds[option]);
-  }
-
-  /** Drops each option that no configuration costing up to `ceiling` takes. Says whether anything is left. */
+  /**
+   * Reduced-cost fixing: drops each option that no configuration costing up to `ceiling` takes. Says whether anything
+   * is left.
+   */
   prune(ceiling: number): boolean {
-    const { forest, valuation, bestPrices } = this;
-    const root = forest.nodeIds.length - 1;
-    valuation.update(bestPrices);
-    const room = ceiling - valuation.nodeValues[root] - this.marketGain;
-    const toServe = new Float64Array(bestPrices.length);
-    for (const offers of this.markets) {
-      const { loss: least } = opened(offers, bestPrices);
-      for (const offer of offers) {
-        offer.lossesServing(bestPrices).forEach((loss, index) => (toServe[offer.claims[index]] = loss - least));
+    const { graph, valuation } = this;
+    const { links, firstChild, children } = graph;
+    const { isEquation } = this.links;
+    valuation.update(this.bestPrices);
+    const room = ceiling - valuation.valueOf(lastNodeOf(graph));
+    const { options, leaves } = valuation.reducedCosts();
+    const open = new Uint8Array(options.length);
+    let dropped = 0;
+    for (let option = 0; option < options.length; option++) {
+      let extra = options[option];
+      // Whoever pays a price makes the other side earn it. An option's leaves answer to separate nodes, so these add up.
+      for (let at = firstChild[option]; extra <= room && at < firstChild[option + 1]; at++) {
+        const leaf = children[at];
+        if (leaf < 2 * links.length && (!(leaf & 1) || isEquation[links[leaf >> 1]])) extra += leaves[leaf ^ 1];
       }
+      if (extra <= room) open[option] = 1;
+      else dropped++;
     }
-    const regrets = valuation.regrets();
-    const { claims } = forest;
-    const left = cut(
-      forest,
-      root,
-      (option) => regrets[option] + (claims[option] < 0 ? 0 : toServe[claims[option]]) <= room,
-    );
-    if (left && left.costs.length < forest.costs.length) this.use(left);
+    if (!dropped) return true;
+    const left = cut(graph, lastNodeOf(graph), open, isEquation);
+    if (left) this.use(left, links, this.bestPrices, this.prices, this.direction);
     return left !== undefined;
   }
 
-  private use(forest: AndOrGraph): void {
-    this.forest = forest;
-    this.valuation = new Valuation(forest);
-    const made = new Uint8Array(this.claimed.length + 1);
-    for (let option = 0; option < forest.claims.length; option++) made[forest.claims[option] + 1] = 1;
-    const claims = Int32Array.from(this.claimed.keys()).filter((claim) => made[claim + 1]);
-    if (claims.length === this.claims?.length) return;
-    this.claims = claims;
-    this.markets = marketsFor(this.relaxation, this.claimed, claims);
-    for (const offer of this.markets.flat()) {
-      for (const claim of offer.claims) this.floors[claim] = offer.costsSets ? -this.claimed[claim].cost : 0;
+  /** Goes on with a part of the graph. The arrays go by the links in `from`. */
+  private use(graph: AndOrGraph, from: Int32Array, best: Float64Array, now: Float64Array, way: Float64Array): void {
+    const count = graph.links.length;
+    this.graph = graph;
+    this.valuation = new Valuation(graph);
+    this.bestPrices = new Float64Array(count);
+    this.prices = new Float64Array(count);
+    this.direction = new Float64Array(count);
+    this.floors = new Float64Array(count);
+    this.scales = new Float64Array(count);
+    for (let place = 0, old = 0; place < count; place++) {
+      const link = graph.links[place];
+      while (from[old] !== link) old++;
+      this.bestPrices[place] = best[old];
+      this.prices[place] = now[old];
+      this.direction[place] = way[old];
+      this.floors[place] = this.links.isEquation[link] ? -Infinity : 0;
+      this.scales[place] = this.links.scales[link];
     }
   }
-}
-
-/** The offer that gains most, if any gains, and its loss, which is never above 0. */
-function opened(offers: Offer[], prices: Float64Array): { offer?: Offer; loss: number } {
-  let offer: Offer | undefined;
-  let least = 0;
-  for (const other of offers) {
-    const loss = other.loss(prices);
-    if (loss < least) [offer, least] = [other, loss];
-  }
-  return { offer, loss: least };
 }

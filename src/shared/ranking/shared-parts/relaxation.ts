@@ -1,9 +1,9 @@
 import { costOf, durationOf, type Lot, sizeLot } from "../../model/lots.ts";
 import type { Stroke } from "../../model/network.ts";
-import { type Bill, strokesOf } from "../problem/bill.ts";
-import { Subproblems } from "../problem/subproblems.ts";
-import { type LotRange, lotRanges } from "./lot-ranges.ts";
+import { type OrderBill, type ItemGroup, strokesOf } from "../problem/bill.ts";
+import { type LotRange, lotRanges } from "../problem/lot-ranges.ts";
 import { hasSupply } from "../problem/sources.ts";
+import { Subproblems } from "../problem/subproblems.ts";
 
 /**
  * The order as if each user of a shared part got it separately, which makes it a tree again.
@@ -11,15 +11,15 @@ import { hasSupply } from "../problem/sources.ts";
  * So no configuration costs less than these lots plus `fixedCostOf` each of its shared strokes, or is faster.
  */
 export class Relaxation {
-  readonly bill: Bill;
+  readonly bill: OrderBill;
   readonly graph: Subproblems;
-  readonly rangeOf: (stroke: Stroke) => LotRange;
+  private readonly rangeOf: (stroke: Stroke) => LotRange;
   /** Shared strokes met so far whose true lot can cost or take more than its users' lots add up to. */
-  readonly lumpy = new Set<Stroke>();
+  private readonly nonlinear = new Set<Stroke>();
   /** By group: about how many lots take it from outside. */
   private readonly users: Float64Array;
 
-  constructor(bill: Bill) {
+  constructor(bill: OrderBill) {
     this.bill = bill;
     this.rangeOf = lotRanges(bill);
     this.graph = new Subproblems(bill, { separately: (stroke, need) => this.shareOf(stroke, need) });
@@ -35,14 +35,10 @@ export class Relaxation {
     return costOf(stroke, most <= least ? least : 0, durationOf(stroke, least));
   }
 
-  /** What the one lot that serves these users costs at least, beyond their own lots. */
-  jointCostOf(shares: Lot[]): number {
-    const { stroke } = shares[0];
-    const lot = sizeLot(
-      stroke,
-      shares.reduce((need, { runs }) => need + runs * stroke.quantity, 0),
-    );
-    return shares.reduce((rest, { cost }) => rest - cost, lot?.cost ?? Infinity);
+  /** What each run adds to that. */
+  runCostOf(stroke: Stroke): number {
+    const { least, most } = this.rangeOf(stroke);
+    return most <= least ? 0 : costOf(stroke, 1, 0) - costOf(stroke, 0, 0);
   }
 
   /** A fair guess at what a user's lot adds to the cost: its own, and an even share of what is fixed. */
@@ -51,23 +47,19 @@ export class Relaxation {
     return shared ? cost + this.fixedCostOf(stroke) / Math.max(1, this.users[position]) : cost;
   }
 
-  /** By group: stock or run times lie at or below a shared item there, so its true ready day may be later. */
-  slowerGroups(): boolean[] {
-    const slower: boolean[] = [];
-    for (const group of this.bill.groups.toReversed()) {
-      const own = group.items.some(hasSupply) || strokesOf(this.bill, group).some((s) => s.timePerRun);
-      slower[group.position] = (group.shared && own) || group.below.some((below) => slower[below.position]);
-    }
-    return slower;
+  /** Whether the users' lots that were asked for so far add up to a group's true lots: no stock, packs or minimums. */
+  addsUp(group: ItemGroup): boolean {
+    return !group.items.some(hasSupply) && !strokesOf(this.bill, group).some((stroke) => this.nonlinear.has(stroke));
   }
 
-  private shareOf(stroke: Stroke, need: number): Lot | undefined {
+  /** One user's lot of a shared stroke. */
+  shareOf(stroke: Stroke, need: number): Lot | undefined {
     const alone = sizeLot(stroke, need);
     if (!alone) return undefined;
     const { least, most, capped } = this.rangeOf(stroke);
     const runs = need / stroke.quantity;
     const addsUp = (runs === alone.runs && !stroke.timePerRun) || (most <= least && !stroke.inputs.length);
-    if (!addsUp || capped) this.lumpy.add(stroke);
-    return { stroke, runs, duration: alone.duration, cost: most <= least ? 0 : stroke.cost * runs };
+    if (!addsUp || capped) this.nonlinear.add(stroke);
+    return { stroke, runs, duration: alone.duration, cost: this.runCostOf(stroke) * runs };
   }
 }

@@ -1,8 +1,7 @@
-import type { Problem } from "../../model/problem.ts";
 import { mustStop, type Search, within } from "../../basics/search.ts";
-import { openBill } from "../problem/bill.ts";
+import type { OrderBill } from "../problem/bill.ts";
 import type { Candidate } from "../findings.ts";
-import { type Bound, SolutionPool } from "../exact/solution-pool.ts";
+import { SolutionPool } from "../exact/solution-pool.ts";
 import { Prover } from "./prover.ts";
 
 /** Deadlines for a second thread to prove. It takes them from the end, while the first takes them from the start. */
@@ -16,17 +15,19 @@ export interface Assignment {
 
 export interface Contribution {
   front: Candidate[];
-  bounds: Bound[];
+  bounds: Map<number, number>;
 }
 
 /** Runs `assist` on another thread. */
 export type Partner = (assignment: Assignment, timeLimit: number) => Promise<Contribution>;
 
-const [NOBODY, FIRST, SECOND] = [0, 1, 2];
-/** A second thread takes about this long to be of use, so it is called only where the work outlasts it. */
-const PARTNER_START_SECONDS = 0.6;
+const NOBODY = 0;
+const FIRST = 1;
+const SECOND = 2;
+/** A front with more points than this may well not be finished. */
+const LONG_FRONT = 40;
 
-/** Gives each open deadline, and each that opens on the way, up to `secondsEach`. */
+/** Gives the solver up to `secondsEach` for each open deadline, and each that opens on the way, on one or two threads. */
 export async function settleAll(
   prover: Prover,
   secondsEach: number,
@@ -34,7 +35,6 @@ export async function settleAll(
   partner?: Partner,
 ): Promise<void> {
   const { pool } = prover;
-  const started = search.elapsed();
   const tried = new Set<number>();
   let shared: { assignment: Assignment; contribution: Promise<Contribution | undefined> } | undefined;
   const take = (deadline: number): boolean => {
@@ -45,7 +45,7 @@ export async function settleAll(
     if (mustStop(search) || !takenBy.includes(SECOND)) Atomics.store(takenBy, takenBy.length - 1, 1);
     const { front = [], bounds = [] } = (takenBy.includes(SECOND) && (await contribution)) || {};
     for (const candidate of front) pool.add(candidate);
-    for (const bound of bounds) pool.bounds.push(bound);
+    for (const [deadline, cost] of bounds) pool.addBound(deadline, cost);
   };
 
   for (;;) {
@@ -58,8 +58,7 @@ export async function settleAll(
       continue;
     }
     const [deadline, ...rest] = deadlines;
-    const slow = !prover.hasTree || search.elapsed() - started > PARTNER_START_SECONDS;
-    if (partner && !shared && slow && rest.length > 1) {
+    if (partner && !shared && rest.length > 1) {
       const takenBy = new Int32Array(new SharedArrayBuffer(4 * (rest.length + 1)));
       const assignment = { front: pool.front(), deadlines: rest, secondsEach, takenBy };
       // If the partner fails, its deadlines are simply left open for the next round.
@@ -76,12 +75,12 @@ export async function settleAll(
 }
 
 /** The second thread's part of `settleAll`. */
-export async function assist(problem: Problem, assignment: Assignment, host: Search<never>): Promise<Contribution> {
+export async function assist(bill: OrderBill, assignment: Assignment, host: Search<never>): Promise<Contribution> {
   const { deadlines, takenBy, secondsEach } = assignment;
   const search = { ...host, cancelled: () => host.cancelled() || Atomics.load(takenBy, deadlines.length) > 0 };
-  const pool = new SolutionPool(problem.network, 1);
+  const pool = new SolutionPool(bill.network, 1);
   for (const candidate of assignment.front) pool.add(candidate);
-  const prover = new Prover(problem, openBill(problem), pool, search);
+  const prover = new Prover(bill, pool);
   for (let place = deadlines.length - 1; place >= 0 && !mustStop(search); place--) {
     if (Atomics.compareExchange(takenBy, place, NOBODY, SECOND) !== NOBODY) continue;
     await prover.settle(deadlines[place], within(search, secondsEach));
@@ -91,7 +90,7 @@ export async function assist(problem: Problem, assignment: Assignment, host: Sea
 
 /** So that a search that runs out of time has looked at the whole of a long front. */
 function coarseToFine(deadlines: number[]): number[] {
-  if (deadlines.length <= 40) return deadlines;
+  if (deadlines.length <= LONG_FRONT) return deadlines;
   const [, longest] = deadlines;
   const coarseness = (days: number): number => (days === Infinity || days === longest ? Infinity : days & -days);
   return deadlines.toSorted((a, b) => coarseness(b) - coarseness(a) || 0);

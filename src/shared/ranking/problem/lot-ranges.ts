@@ -1,7 +1,8 @@
 import { groupBy } from "../../basics/group.ts";
-import { runsFor } from "../../model/lots.ts";
-import type { Stroke } from "../../model/network.ts";
-import { type Bill, type ItemGroup, strokesOf } from "../problem/bill.ts";
+import { durationOf, runsFor } from "../../model/lots.ts";
+import type { Item, Stroke } from "../../model/network.ts";
+import { type OrderBill, type ItemGroup, strokesOf } from "./bill.ts";
+import { arrivalOf } from "./sources.ts";
 
 /** No lot of a stroke, in any configuration, has fewer or more runs. */
 export interface LotRange {
@@ -11,7 +12,7 @@ export interface LotRange {
   capped: boolean;
 }
 
-export function lotRanges(bill: Bill): (stroke: Stroke) => LotRange {
+export function lotRanges(bill: OrderBill): (stroke: Stroke) => LotRange {
   const ranges: LotRange[] = [];
   const demanded = new Float64Array(bill.groups.length);
   demanded[0] = bill.order.quantity;
@@ -39,14 +40,27 @@ export function lotRanges(bill: Bill): (stroke: Stroke) => LotRange {
   return (stroke) => ranges[stroke.index];
 }
 
+/** By group: no configuration has its items ready later. */
+export function latestReady(bill: OrderBill, rangeOf: (stroke: Stroke) => LotRange): number[] {
+  const latest: number[] = [];
+  for (const { items, below, position } of bill.groups.toReversed()) {
+    const longest = (item: Item): number =>
+      bill.makersOf(item).reduce((most, stroke) => Math.max(most, durationOf(stroke, rangeOf(stroke).most)), 0);
+    const arrival = items.reduce((most, item) => Math.max(most, arrivalOf(bill, item, item.receipts.length)), 0);
+    const start = below.reduce((most, group) => Math.max(most, latest[group.position]), arrival);
+    latest[position] = items.reduce((sum, item) => sum + longest(item), start);
+  }
+  return latest;
+}
+
 /** What one run takes from its own group. */
-function takenWithin(bill: Bill, { inputs, output }: Stroke): number {
+function takenWithin(bill: OrderBill, { inputs, output }: Stroke): number {
   const group = bill.groupOf(output);
   return inputs.reduce((sum, { item, quantity }) => sum + (bill.groupOf(item) === group ? quantity : 0), 0);
 }
 
 /** The most that one item of a group can be needed, where other groups need `demanded` of all its items. */
-function largestNeed(bill: Bill, group: ItemGroup, demanded: number): number {
+function largestNeed(bill: OrderBill, group: ItemGroup, demanded: number): number {
   const lanes = group.items.map((item) => bill.makersOf(item).filter((stroke) => takenWithin(bill, stroke)));
   const most = (strokes: Stroke[], amount: (stroke: Stroke) => number): number =>
     strokes.reduce((largest, stroke) => Math.max(largest, amount(stroke)), 0);
