@@ -1,5 +1,12 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Locator } from "playwright-core";
+import { dateOf, dayOf } from "../../src/shared/basics/dates.ts";
+import { noteProgress } from "../../src/shared/book/progress/note-progress.ts";
 import { chromiumSettings } from "../../test/e2e/browser.ts";
 import { type App, launch } from "../../test/e2e/harness.ts";
+import { committedBook, FIRST_DAY, ORDERS } from "../committed-book.ts";
 import { type Figure, formatSeconds, timed } from "../measure.ts";
 
 /** Runs in the page. Seconds from each key press on the slider until the ranking for its weight is laid out. */
@@ -35,6 +42,53 @@ async function sliderFigure({ page }: App, list: string): Promise<Figure> {
   };
 }
 
+/** A third of the orders are under way by then. */
+const DAYS_LIVED = 63;
+
+async function* bookFigures(): AsyncGenerator<Figure> {
+  const today = dateOf(dayOf(FIRST_DAY) + DAYS_LIVED);
+  const { tables } = noteProgress(await committedBook(), [{ kind: "to plan" }], dateOf(dayOf(today) - 3));
+  const folder = mkdtempSync(join(tmpdir(), "strokeplan-"));
+  const data = join(folder, "book.json");
+  writeFileSync(data, JSON.stringify({ format: "strokeplan/1", ...tables }));
+  const app = await launch({ data, today }).finally(() => rmSync(folder, { recursive: true }));
+  try {
+    const { page } = app;
+    const button = (name: string | RegExp): Locator => page.getByRole("button", { name }).first();
+    // By CSS, since looking for a role or a text keeps the page itself busy.
+    const chances = (): Promise<void> =>
+      page.locator('[aria-label="Working out the chances"]').waitFor({ state: "detached" });
+    await page.getByText(/in danger/).waitFor();
+    await chances();
+    // The server runs on, with its workers started. The window starts afresh, and so has no answer left.
+    const opened = await timed(async () => {
+      await page.reload();
+      await page.locator(".shell-rail").waitFor();
+      await page.keyboard.press("Alt+6");
+      await page.locator(".work-row").first().waitFor();
+    });
+    const simulated = await timed(chances);
+    yield {
+      work: `${ORDERS} orders (${tables.lots.length.toLocaleString("en-US")} lots): from a blank window to the book on screen`,
+      result: `${formatSeconds(opened.seconds)}, and its chances after ${formatSeconds(opened.seconds + simulated.seconds)}`,
+      target: "1 s",
+      met: opened.seconds <= 1,
+    };
+    const list = await page.locator(".work-index").innerHTML();
+    const tick = (await button(/^All received/).elementHandle())!;
+    const ticked = await timed(async () => {
+      await tick.click();
+      await page.waitForFunction((before) => document.querySelector(".work-index")!.innerHTML !== before, list);
+    });
+    yield {
+      work: "In that book: from a tick to the new list of work on screen",
+      result: formatSeconds(ticked.seconds),
+    };
+  } finally {
+    await app.close();
+  }
+}
+
 export default async function* (): AsyncGenerator<Figure> {
   if (!chromiumSettings.executablePath)
     return yield { work: "The window", result: "not measured: no Chrome or Chromium" };
@@ -66,4 +120,5 @@ export default async function* (): AsyncGenerator<Figure> {
   } finally {
     await app.close();
   }
+  yield* bookFigures();
 }

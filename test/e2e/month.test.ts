@@ -74,6 +74,14 @@ describe.skipIf(noBrowser())("a planner's month on the milling machine", () => {
     await expect.poll(cells, { timeout: 30_000 }).toEqual(expected);
   }
 
+  it("goes to the real day in one click, and back", async () => {
+    await button(page, "Use the real day").click();
+    await button(page, /^Planning date/).waitFor({ state: "detached" });
+    expect((await tables()).settings ?? []).toEqual([]);
+    await button(page, "Undo").click();
+    await button(page, "Planning date 1 Mar 2027").waitFor();
+  });
+
   it("plans nothing in the past for an order that was released two weeks ago", async () => {
     await moveTo("2027-03-15");
     for (const order of ["SO-1042", "SO-1041", "SO-1043"]) {
@@ -214,8 +222,8 @@ describe.skipIf(noBrowser())("a planner's month on the milling machine", () => {
     await importCsv("orders", "order,sku,site,quantity\nSO-1042,MILL,Customer,5\n");
     await shows(dangers().getByRole("listitem"), /SO-1042.*Plan broken/);
     const { troubles } = await statusOf("SO-1042");
-    const report = await app.cli("check", app.workspace).catch(({ stdout }) => stdout);
-    expect(report).toContain(troubles[0].text.split(". ")[0]);
+    const { warnings } = JSON.parse(await app.cli("check", app.workspace, "--json"));
+    expect(warnings.map(({ message }) => message)).toContainEqual(expect.stringContaining(troubles[0].text));
     await expectOrdersAsInBook();
     await importCsv("orders", "order,sku,site,quantity\nSO-1042,MILL,Customer,1\n");
   });
@@ -271,7 +279,7 @@ describe.skipIf(noBrowser())("a planner's month on the milling machine", () => {
     expect(await tables()).toEqual(before);
   });
 
-  it("moves a delivered order to the history, and goes back to the real day in one click", async () => {
+  it("moves a delivered order to the history, and keeps today from going back before the progress", async () => {
     await moveTo("2027-05-10");
     await goTo(page, "Book");
     await button(page, "All went to plan").click();
@@ -279,8 +287,9 @@ describe.skipIf(noBrowser())("a planner's month on the milling machine", () => {
     await closed();
     await page.getByRole("tab", { name: "Delivered" }).click();
     await shows(page.getByRole("row"), /SO-1042.*8 May 2027Promise kept/);
-    await button(page, "Use the real day").click();
-    await button(page, /^Planning date/).waitFor({ state: "detached" });
-    expect((await tables()).settings ?? []).toEqual([]);
+    await button(page, /^Planning date/).click();
+    await dialog().getByLabel("Count this day as today").fill("2027-04-01");
+    await shows(dialog(), "Progress is noted up to 10 May 2027");
+    expect(await button(dialog(), "Move the date").isDisabled()).toBe(true);
   });
 });

@@ -31,7 +31,7 @@ export function OrderCheck({ order }: { order: string }): ReactNode {
               {errors
                 ? `This order cannot be made yet: ${plural(errors, "fault")} to mend.`
                 : warnings
-                  ? `Nothing blocks this order, but ${plural(warnings, "gap")} in the data may rule out alternatives.`
+                  ? `Nothing blocks this order, but look at ${warnings === 1 ? "this warning" : `these ${warnings} warnings`}.`
                   : "Nothing in the data blocks this order."}
             </Text>
           </Group>

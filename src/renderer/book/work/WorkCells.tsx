@@ -78,6 +78,7 @@ export function WorkCells({ row, today, pending, onToggle, onTick, onNote }: Pro
   const words = new Set(items.map((item) => tickLabel(task, item)));
   const word = words.size === 1 ? [...words][0] : hasBegun(task) ? "Done" : "Started";
   const tick = isGroup ? `All ${word.toLowerCase()}` : word;
+  const amount = amountOf(items);
   const note = hasBegun(task) ? "New date…" : "Details…";
   return (
     <>
@@ -89,7 +90,11 @@ export function WorkCells({ row, today, pending, onToggle, onTick, onNote }: Pro
       ) : (
         <ItemName item={first} grouped={row.grouped} />
       )}
-      <span className="number">{amountOf(items)}</span>
+      {amount && (
+        <span className="number">
+          <span className="quiet">cost</span> {amount}
+        </span>
+      )}
       <When items={items} today={today} />
       <Button
         variant="subtle"
