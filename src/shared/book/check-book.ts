@@ -15,7 +15,7 @@ import { orderStatuses } from "./status.ts";
 
 /** Where the ledger contradicts itself or the stock, or lies in the future. The tables must have passed validation. */
 export function checkLedger(tables: Tables, today: string): Fault[] {
-  return [...futureProgress(tables, today), ...contradictions(tables), ...shortCounts(tables)];
+  return [...futureProgress(tables, today), ...contradictions(tables), ...shortCounts(tables), ...guessedPurchases(tables)];
 }
 
 /** The same and, where it finds no error, a warning for each trouble that the book's status shows, in the same words. */
@@ -80,18 +80,7 @@ function contradictions(tables: Tables): Fault[] {
     booked.add(key);
   });
 
-  const uses = new Map(tables.uses.filter(({ amount }) => amount !== 0).map((row) => [row.stroke, row.resource]));
   const begun = new Set(tables.progress.map(({ order, stroke }) => keyOfCells(order, stroke)));
-  const unbooked = new Set<string>();
-  tables.lots.forEach(({ order, stroke, start, ready }, index) => {
-    const resource = uses.get(stroke);
-    if (resource === undefined || start === ready || delivered.has(order) || unbooked.has(order)) return;
-    if (booked.has(keyOfCells(order, stroke, resource)) || begun.has(keyOfCells(order, stroke))) return;
-    unbooked.add(order);
-    const message = `"${stroke}" of order "${order}" holds "${resource}", and has no booking there.`;
-    report("lots", index, message, "A new order could be scheduled over it. Re-plan the book.");
-  });
-
   const products = new Map(tables.orders.map((row) => [row.order, row]));
   const receiving = new Set(tables.receiptReservations.map(({ order, sku, site }) => keyOfCells(order, sku, site)));
   tables.commitments.forEach(({ order, delivery }, index) => {
@@ -137,4 +126,21 @@ function shortCounts(tables: Tables): Fault[] {
     const fix = "If a lot has used it, note that the lot has begun. If it never came, take that tick back.";
     return [{ severity: "warning", table: "items", row: index + 1, column: "stock", message, fix }];
   });
+}
+
+/** Receipts that count as a lot's purchase order only because they look like it. */
+function guessedPurchases(tables: Tables): Fault[] {
+  if (!tables.receipts.length || !tables.progress.length) return [];
+  const rows = new Map(tables.receipts.map(({ receipt }, index) => [receipt, index + 1]));
+  return holdingsOf(plainTables(tables)).receipts.flatMap(({ row, lots }) =>
+    lots
+      .filter((lot) => lot.receipt === undefined && row.order === undefined)
+      .map(({ order, stroke }): Fault => ({
+        severity: "warning",
+        table: "receipts",
+        row: rows.get(row.receipt),
+        message: `Receipt "${row.receipt}" is taken to be the purchase "${stroke}" of order "${order}", and no more supply.`,
+        fix: "If it is, name that order on it. If it is not, give the lot its own purchase order in the Progress table.",
+      })),
+  );
 }

@@ -1,6 +1,6 @@
 import { dayOf } from "../basics/dates.ts";
 import type { Tables } from "../data/schema/tables.ts";
-import { resourcesOf } from "../model/availability.ts";
+import { resourcesLeftFor } from "../model/availability.ts";
 import { frameBook } from "../model/book.ts";
 import { evaluateStrokes } from "../model/configuration.ts";
 import { describeSchedule } from "../scheduling/explain/describe.ts";
@@ -33,7 +33,7 @@ export function committedSchedule(tables: Tables, name: string): CommittedSchedu
   if (faults.length) return { breaches: [...faults, ...costs], costsOnly: false };
 
   const progress = tables.progress.filter((row) => row.order !== name);
-  for (const { index, bookings } of resourcesOf({ ...tables, progress }, name).values()) {
+  for (const { index, bookings } of resourcesLeftFor({ ...tables, progress }, name).values()) {
     network.resources[index].bookings = bookings;
   }
   const problem = { network, today, order: { ...inBook, due: inBook.requested, begun: undefined } };

@@ -1,4 +1,5 @@
 import { dayOf } from "../basics/dates.ts";
+import { groupBy } from "../basics/group.ts";
 import { fillRows } from "../data/schema/columns.ts";
 import { schema, type Tables } from "../data/schema/tables.ts";
 import { heldOf, holdingsOf, receiptOf } from "./holdings.ts";
@@ -31,26 +32,39 @@ export function setFreeSupply(
   }
 }
 
-/**
- * The resources with their bookings, less those of the lots of `ownOrder` that have not begun.
- * A begun lot holds its resources from its real start until it is ready, whatever its commit booked.
- */
-export function resourcesOf(tables: Tables, ownOrder?: string): Map<string, Resource> {
+/** The resources, with the rows of the bookings table as they stand. */
+export function resourcesOf(tables: Tables): Map<string, Resource> {
   const resources = new Map<string, Resource>();
   for (const { resource: name, site, capacity, costPerDay } of fillRows(schema.resources, tables.resources)) {
     resources.set(name, { index: resources.size, name, site, capacity, costPerDay, bookings: [] });
   }
-  const holders = new Set(tables.bookings.map(({ stroke }) => stroke));
-  const begun = begunLots({ ...tables, progress: tables.progress.filter(({ stroke }) => holders.has(stroke)) });
+  for (const { resource, from, to, amount, order } of fillRows(schema.bookings, tables.bookings)) {
+    resources.get(resource)!.bookings.push({ from: dayOf(from), to: dayOf(to), amount, order });
+  }
+  return resources;
+}
+
+/**
+ * The resources with the planner's own bookings and what committed lots hold, but for the open lots of `ownOrder`.
+ * A begun lot holds them from its real start until it is ready. The bookings that a commit wrote only mirror its lots.
+ */
+export function resourcesLeftFor(tables: Tables, ownOrder?: string): Map<string, Resource> {
+  const committed = new Set<string | undefined>([ownOrder, ...tables.commitments.map(({ order }) => order)]);
+  const bookings = tables.bookings.filter(({ order, stroke }) => stroke === undefined || order === undefined || !committed.has(order));
+  const resources = resourcesOf({ ...tables, bookings });
+  if (!tables.lots.length) return resources;
+  const uses = groupBy(tables.uses, ({ stroke }) => stroke);
+  const lots = tables.lots.filter(({ stroke }) => uses.has(stroke));
+  const begun = begunLots({ ...tables, lots });
   const delivered = deliveredOrders(tables);
-  for (const { resource, from, to, amount, order, stroke } of fillRows(schema.bookings, tables.bookings)) {
-    const booking = { from: dayOf(from), to: dayOf(to), amount, order };
-    if (stroke !== undefined && order !== undefined) {
-      const lot = begun.get(order)?.get(stroke);
-      if (delivered.has(order) || lot?.done || (!lot && order === ownOrder)) continue;
-      if (lot) Object.assign(booking, { from: lot.start, to: lot.ready - 1 });
+  for (const { order, stroke, start, ready } of lots) {
+    const lot = begun.get(order)?.get(stroke);
+    if (delivered.has(order) || lot?.done || (!lot && order === ownOrder)) continue;
+    const from = lot?.start ?? dayOf(start);
+    const to = (lot?.ready ?? dayOf(ready)) - 1;
+    for (const { resource, amount = 1 } of from <= to ? uses.get(stroke)! : []) {
+      if (amount) resources.get(resource)!.bookings.push({ from, to, amount, order });
     }
-    if (booking.from <= booking.to) resources.get(resource)!.bookings.push(booking);
   }
   return resources;
 }

@@ -5,7 +5,7 @@ import { kindFromInputs } from "../data/items.ts";
 import { schema, type Tables } from "../data/schema/tables.ts";
 import { rateFinder } from "../data/currencies.ts";
 import { unitsOf } from "../data/units.ts";
-import { resourcesOf, setFreeSupply } from "./availability.ts";
+import { resourcesLeftFor, setFreeSupply } from "./availability.ts";
 import { calendarsOf } from "./calendars.ts";
 import type { Item, Network, Stroke, Validity } from "./network.ts";
 import { plainTables } from "./plain-tables.ts";
@@ -59,7 +59,7 @@ export function buildNetwork(written: Tables, ownOrder?: string, release?: Day):
   }
   setFreeSupply(tables, ownOrder, itemFor);
 
-  const resources = resourcesOf(tables, ownOrder);
+  const resources = resourcesLeftFor(tables, ownOrder);
   for (const row of fillRows(schema.uses, tables.uses)) {
     const { uses } = strokesByName.get(row.stroke)!;
     const use = uses.find(({ resource }) => resource.name === row.resource);

@@ -53,8 +53,8 @@ export function receiptOf({ row }: ReceiptShares, quantity: number): Receipt {
   return { name: row.receipt, quantity, date: dayOf(row.date), supplier: row.supplier };
 }
 
-/** Give it `plainTables`. */
-export function holdingsOf(tables: Tables): Holdings {
+/** Give it `plainTables`. Without `guess`, a receipt that only looks like a begun purchase is not taken for it. */
+export function holdingsOf(tables: Tables, guess = true): Holdings {
   const recipes = tables.progress.length ? recipesOf(tables) : new Map<string, Recipe>();
   const begun = begunLots(tables, recipes);
   const delivered = deliveredOrders(tables);
@@ -72,7 +72,7 @@ export function holdingsOf(tables: Tables): Holdings {
 
   for (const row of [...tables.reservations, ...tables.keptStock]) holding(row.order, row).reserved += row.quantity;
   const receipts = shareReceipts(tables, (row, arrived) => (holding(row.order, row).reserved += arrived));
-  matchPurchases(tables, receipts, recipes, begun, (lot, item, arrived) => {
+  matchPurchases(tables, receipts, recipes, begun, guess, (lot, item, arrived) => {
     holding(lot.order, item).perhapsMade += arrived;
   });
 
@@ -122,6 +122,7 @@ function matchPurchases(
   receipts: ReceiptShares[],
   recipes: Map<string, Recipe>,
   begun: Map<string, Map<string, LotProgress>>,
+  guess: boolean,
   onPartArrived: (lot: Row<"progress">, item: ItemPlace, quantity: number) => void,
 ): void {
   if (!receipts.length) return;
@@ -139,11 +140,11 @@ function matchPurchases(
     (share, lot, recipe, quantity) =>
       share.row.order === undefined &&
       Math.abs(share.row.quantity - quantity) <= ROUNDING &&
-      dayOf(share.row.date) === begun.get(lot.order)?.get(lot.stroke)?.ready &&
+      (share.row.supplier !== undefined || dayOf(share.row.date) === begun.get(lot.order)?.get(lot.stroke)?.ready) &&
       !share.row.receipt.includes(` ${lot.stroke}`) &&
       isUnnamed(share, lot, recipe, quantity),
   ];
-  for (const test of tests) {
+  for (const test of guess ? tests : tests.slice(0, -1)) {
     for (const lot of purchases) {
       const recipe = recipes.get(lot.stroke)!;
       const quantity = recipe.output.quantity * (begun.get(lot.order)?.get(lot.stroke)?.runs ?? 0);

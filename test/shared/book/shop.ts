@@ -7,7 +7,7 @@ import { planBook, propose } from "../../../src/shared/book/proposal.ts";
 import { bookStatus } from "../../../src/shared/book/status.ts";
 import { completeTables } from "../../../src/shared/data/schema/tables.ts";
 import { buildNetwork } from "../../../src/shared/model/build-network.ts";
-import { frameProblem } from "../../../src/shared/model/problem.ts";
+import { frameInBook } from "../../../src/shared/book/frame-in-book.ts";
 import { schedule } from "../../../src/shared/scheduling/scheduler.ts";
 import { mergeTables } from "../../../src/shared/sheets/merge/merge.ts";
 import { date } from "../scheduling/cases.ts";
@@ -52,7 +52,7 @@ export class Planner {
   }
 
   async decide(order, options = ALL) {
-    const problem = frameProblem(this.tables, { order }, this.today);
+    const problem = frameInBook(this.tables, { order }, this.today);
     return { order, schedule: await schedule(problem, options, startSearch({ timeLimit: 0 })) };
   }
 

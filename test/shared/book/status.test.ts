@@ -112,6 +112,20 @@ describe("other orders", () => {
     expect(await buildOf(planner.on(12).note(tick("done", "build")), "O2")).toBe(date(22));
   });
 
+  test("keep off the forecast days of a lot that has slipped, and off a lot that has lost its booking", async () => {
+    const planner = (await new Planner().commit("O1")).note(TO_PLAN, tick("expected", "buy casting", { ready: date(13) }));
+    await planner.write({ bookings: [] }).commit("O2");
+    expect(planner.status("O2")).toMatchObject({ planned: date(23), forecast: date(23) });
+  });
+
+  test("do not get a receipt that looks like an order's own purchase, and check says so", async () => {
+    const planner = (await new Planner().commit("O1")).note(TO_PLAN);
+    planner.write({ receipts: [{ receipt: "PO-7", sku: "casting", site: "A", quantity: 1, date: date(12), supplier: "Foundry" }] });
+    expect(planner.free("casting")).toEqual([0]);
+    expect(checkBook(planner.tables, planner.today)[0].message).toContain('"PO-7" is taken to be the purchase');
+    expect(planner.note(tick("begun", "buy casting", { receipt: "PO-8" })).free("casting")).toEqual([0, 1]);
+  });
+
   test("are named before a commit that harms them", async () => {
     const tables = pumpShop();
     tables.strokes[2].leadTimeMax = 9;
@@ -195,7 +209,6 @@ describe("check", () => {
     [(tables) => (tables.strokes[2].enabled = false), "warning", '"build" is no longer enabled'],
     [(tables) => tables.bookings.push(tables.bookings[0]), "error", "has booked it already"],
     [(tables) => (tables.bookings[0].from = date(9)), "error", "but that lot is planned from"],
-    [(tables) => tables.bookings.pop(), "warning", "has no booking there"],
     [(tables) => (tables.commitments[0].delivery = date(12)), "error", "but its last lot is ready on"],
     [
       (tables) => {

@@ -61,6 +61,7 @@ describe("a planner who ticks by hand", () => {
 
   test("delivers an order that stock covers", async () => {
     const planner = await new Planner().count({ pump: 3 }).commit("O1", { strokes: [] });
+    expect(planner.status("O1").troubles[0].text).toBe("It is ready in stock.");
     planner.note({ kind: "delivered", order: "O1" });
     expect([planner.stock("pump"), planner.free("pump"), planner.status().orders]).toEqual([2, [2], []]);
     expect(planner.note({ kind: "undo", order: "O1" }).stock("pump")).toBe(3);

@@ -93,8 +93,8 @@ export function releaseOrder(
       const receipt = unusedName(lot.receipt ?? `${order} ${stroke}`, receipts);
       receipts.set(receipt, { receipt, sku, site, quantity, date: ready, ...(supplier && { supplier }) });
     }
-    for (const { resource, amount, ...booking } of tables.bookings) {
-      if (booking.order !== order || booking.stroke !== stroke || ready <= start) continue;
+    for (const { resource, amount = 1 } of tables.uses.filter((use) => use.stroke === stroke)) {
+      if (!amount || ready <= start) continue;
       ledger.bookings.push({ resource, from: start, to: dateOf(dayOf(ready) - 1), amount, order });
     }
   }

@@ -43,6 +43,9 @@ export function troublesOf(outlook: Outlook, own: OrderOutlook, { faults, costs,
     add("plan broken", `${faults[0]}${more}`, "Re-plan the book, or correct the data.");
   } else if (delivery === undefined) {
     add("plan broken", "One of its lots never finds room on its resource.", "Give the bookings an end, or re-plan.");
+  } else if (!own.lots.length && !commitment.evaluation.receipts.length && delivery === outlook.book.today) {
+    const late = order.due !== undefined && delivery > order.due ? `${count(delivery - order.due, "day")} late. ` : "";
+    add(late ? "late" : "overdue", `${late}It is ready in stock.`, "Tick it off once it is delivered.");
   } else if (order.due !== undefined && delivery > order.due) {
     const planned = dayOf(commitment.row.delivery) - order.due;
     const why = planned > 0 ? `It was planned ${slip ? `${count(planned, "day")} late` : "so"}. ${causes()}` : causes();

@@ -9,7 +9,7 @@ import { ROUNDING } from "../../model/lots.ts";
 import { plainTables } from "../../model/plain-tables.ts";
 import { byOrderAndStroke, deliveredOrders, recipesOf } from "../../model/progress.ts";
 import { exact, withMore } from "../ledger/receipts.ts";
-import { settleProgress } from "./settle-progress.ts";
+import { futureProgress, settleProgress } from "./settle-progress.ts";
 import { withCounts } from "./stock.ts";
 import { count } from "../wording.ts";
 
@@ -28,13 +28,18 @@ export function followImport(
 ): { tables: Tables; notes: Fault[] } {
   const hasBook = before.commitments.length + before.receipts.length > 0;
   // A file with commitments is an export of ours, and says nothing new of the plant.
-  if (!hasBook || incoming.commitments.length || addedErrors(before, merged).length)
-    return { tables: merged, notes: [] };
+  if (incoming.commitments.length) {
+    // It may be restored under an earlier today, which is no reason to refuse it.
+    const [future] = merged.progress === before.progress ? [] : futureProgress(merged, today);
+    return { tables: merged, notes: future ? [{ ...future, severity: "warning" }] : [] };
+  }
+  if (!hasBook || addedErrors(before, merged).length) return { tables: merged, notes: [] };
   const said: string[] = [];
   let tables = merged;
   if (incoming.items.some(({ stock }) => stock !== undefined)) {
-    const kept = new Set(merged.items.map(itemKey));
-    const counted = [...incoming.items, ...before.items.filter((row) => !kept.has(itemKey(row)))];
+    // An ERP leaves out what it has none of, so an item whose stock the import took away was counted too.
+    const stock = new Map(merged.items.map((row) => [itemKey(row), row.stock]));
+    const counted = [...incoming.items, ...before.items.filter((row) => stock.get(itemKey(row)) !== row.stock)];
     tables = { ...tables, stockCounts: withCounts(tables, counted, today) };
   }
   if (merged.receipts !== before.receipts) {
@@ -67,7 +72,7 @@ function withKeptStock(before: Tables, tables: Tables): Tables {
 function withPlacedOrders(before: Tables, tables: Tables, today: string, said: string[]): Tables {
   const known = new Set(before.receipts.map(({ receipt }) => receipt));
   const plain = plainTables(tables);
-  const { receipts } = holdingsOf(plain);
+  const { receipts } = holdingsOf(plain, false);
   const fresh = receipts.filter(({ row, free }) => !known.has(row.receipt) && free > ROUNDING);
   if (!fresh.length) return tables;
   const recipes = recipesOf(plain);

@@ -49,7 +49,7 @@ export function settleProgress(before: Tables, after: Tables, today: string, arr
   const notes: string[] = [];
   const finished = withInputsDone(withReadyDays(after, changed, today), (row) => !was(row)?.done, notes);
   const received = receive(finished.tables, finished.deliveries);
-  let tables = withoutArrivedPurchases(before, received.tables);
+  let tables = withoutArrivedPurchases(before, received.tables, notes);
   tables = withTodaysPrices(tables, (row) => !was(row), notes);
   tables = withDeliveryDates(before, tables, notes);
   return { tables: { ...tables, items: movedStock(before, tables, [...arrivals, ...received.arrivals]) }, notes };
@@ -122,7 +122,7 @@ function withInputsDone(
 }
 
 /** A purchase that has arrived is no longer on its way, in the ERP's list either. */
-function withoutArrivedPurchases(before: Tables, tables: Tables): Tables {
+function withoutArrivedPurchases(before: Tables, tables: Tables, notes: string[]): Tables {
   if (!tables.receipts.length || !before.progress.length) return tables;
   const rows = byOrderAndStroke(tables.progress);
   const lots = lotRowsOf(tables);
@@ -138,6 +138,7 @@ function withoutArrivedPurchases(before: Tables, tables: Tables): Tables {
       const quantity = recipes.get(stroke)!.output.quantity * lots.get(order)!.get(stroke)!.runs;
       takeOffReceipt(receipts, share.row.receipt, quantity, units);
       named.set(row, share.row.receipt);
+      if (!row.receipt) notes.push(`Receipt ${share.row.receipt} is taken to be "${stroke}" of ${order}, and to have come with it.`);
     }
   }
   if (!named.size) return tables;
