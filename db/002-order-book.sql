@@ -75,6 +75,8 @@ CREATE TABLE "settings" (
 
 ALTER TABLE "commitments" ADD COLUMN "deliveredOn" TEXT;
 
+ALTER TABLE "lots" ADD COLUMN "quantity" REAL;
+
 CREATE TABLE "receiptReservations" (
   _row INTEGER PRIMARY KEY,
   "order" TEXT NOT NULL REFERENCES "commitments" ("order") DEFERRABLE INITIALLY DEFERRED,

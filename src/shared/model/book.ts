@@ -34,6 +34,8 @@ export interface CommittedLot {
   start: Day;
   ready: Day;
   cost: number;
+  /** The units that it makes: as noted when it began, else by its stroke. */
+  quantity: number;
 }
 
 export interface Commitment {
@@ -91,16 +93,17 @@ export function frameBook(tables: Tables, today: string, options: BookOptions = 
     const { network } = order;
     const progress = progressRows.get(row.order) ?? [];
     const lots = new Map<Item, CommittedLot>();
-    for (const { stroke: name, runs, start, ready, cost } of lotRows.get(row.order) ?? []) {
+    for (const { stroke: name, runs, start, ready, cost, quantity } of lotRows.get(row.order) ?? []) {
       const stroke = network.findStroke(name)!;
-      lots.set(stroke.output, { stroke, runs, start: day(start), ready: day(ready), cost });
+      lots.set(stroke.output, { stroke, runs, start: day(start), ready: day(ready), cost, quantity: quantity ?? runs * stroke.quantity });
     }
     const supply = suppliesOn(network).get(row.order)!;
     order.supply = supply;
+    const take = providedBy(lots, supply);
     for (const begun of progress) {
       const lot = lots.get(network.findStroke(begun.stroke)!.output);
       if (lot?.stroke.name !== begun.stroke) continue;
-      order.begun.set(lot.stroke.output, begunLot(book, lot, begun, day, providedBy(lots, supply)));
+      order.begun.set(lot.stroke.output, begunLot(book, lot, begun, day, take));
     }
     order.commitment = { row, lots, lost: supply.lost, ...evaluateCommitted(order, lots) };
     book.orders.push(order);
@@ -191,16 +194,26 @@ function addedRows(tables: Tables, orderRows: Map<string, Row<"orders">>, option
     .sort((a, b) => due(a) - due(b));
 }
 
-function providedBy(lots: Map<Item, CommittedLot>, supply: CommittedSupply): (item: Item) => boolean {
-  return (item) => lots.has(item) || supply.stock.has(item) || supply.receipts.has(item);
+/**
+ * Gives each begun lot what it wants of an item, as far as the order's lots and reservations go. A bill that has grown
+ * since the lot began does not reach it.
+ */
+function providedBy(lots: Map<Item, CommittedLot>, supply: CommittedSupply): (item: Item, wanted: number) => number {
+  const left = new Map<Item, number>();
+  return (item, wanted) => {
+    const received = supply.receipts.get(item)?.reduce((sum, { quantity }) => sum + quantity, 0) ?? 0;
+    const there = left.get(item) ?? (lots.get(item)?.quantity ?? 0) + (supply.stock.get(item) ?? 0) + received;
+    left.set(item, Math.max(0, there - wanted));
+    return Math.min(there, wanted);
+  };
 }
 
 function begunLot(
   { network, today }: Book,
-  { stroke, runs, cost }: CommittedLot,
+  { stroke, runs, cost, quantity: covers }: CommittedLot,
   row: Row<"progress">,
   day: (date: string) => Day,
-  provided: (item: Item) => boolean,
+  take: (item: Item, wanted: number) => number,
 ): BegunLot {
   const duration = durationOf(stroke, runs);
   const start = day(row.start);
@@ -208,11 +221,12 @@ function begunLot(
   const done = row.done ?? false;
   // A lot that is done, with no day given, is ready today at the latest.
   const ready = done ? (row.ready === undefined ? Math.min(expected, today) : expected) : Math.max(expected, today);
-  const inputs = stroke.inputs.every(({ item }) => provided(item))
-    ? stroke.inputs
-    : stroke.inputs.filter(({ item }) => provided(item));
+  const inputs = stroke.inputs.flatMap((input) => {
+    const wanted = input.quantity * runs;
+    const got = take(input.item, wanted);
+    return got >= wanted - ROUNDING ? input : got > ROUNDING ? { ...input, quantity: got / runs } : [];
+  });
   const overdueSince = !done && expected < today ? expected : undefined;
-  const covers = runs * stroke.quantity;
   return { stroke, runs, duration, cost, begun: { start, ready, done, overdueSince, covers, inputs } };
 }
 

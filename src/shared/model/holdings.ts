@@ -4,7 +4,7 @@ import { itemKey, type ItemPlace } from "../data/items.ts";
 import type { Row, Tables } from "../data/schema/tables.ts";
 import { ROUNDING } from "./lots.ts";
 import type { Receipt } from "./network.ts";
-import { type LotProgress, begunLots, deliveredOrders, lotRowsOf, type Recipe, recipesOf } from "./progress.ts";
+import { type LotProgress, begunLots, deliveredOrders, lotRowsOf, type Recipe, recipesOf, unitsMade } from "./progress.ts";
 
 /*
  * Whose is what: the stock and the receipts that each order holds today (pegging). Stock counts all goods on hand, so
@@ -89,8 +89,9 @@ export function holdingsOf(tables: Tables, guess = true): Holdings {
       }
       if (!lot) continue;
       const own = holding(order, output, output.key);
-      if (lot.done) own.made += output.quantity * runs;
-      else if (lot.ready <= (counted.get(output.key) ?? -Infinity)) own.perhapsMade = output.quantity * runs;
+      const made = unitsMade(lot, recipes.get(stroke)!);
+      if (lot.done) own.made += made;
+      else if (lot.ready <= (counted.get(output.key) ?? -Infinity)) own.perhapsMade = made;
     }
   }
   for (const order of delivered.keys()) stock.delete(order);
@@ -147,7 +148,7 @@ function matchPurchases(
   for (const test of guess ? tests : tests.slice(0, -1)) {
     for (const lot of purchases) {
       const recipe = recipes.get(lot.stroke)!;
-      const quantity = recipe.output.quantity * (begun.get(lot.order)?.get(lot.stroke)?.runs ?? 0);
+      const quantity = unitsMade(begun.get(lot.order)?.get(lot.stroke) ?? { runs: 0 }, recipe);
       const share = ofItem
         .get(recipe.output.key)!
         .find((each) => each.free > ROUNDING && test(each, lot, recipe, quantity));

@@ -32,6 +32,8 @@ export interface LotProgress {
   /** As committed, like its cost. */
   runs: number;
   cost: number;
+  /** The units that it makes, where they were noted when it began. */
+  quantity?: number;
 }
 
 /** The recipes of the strokes that committed lots run, by the bill on the last one's start. Give it `plainTables`. */
@@ -59,6 +61,11 @@ export function recipesOf({ lots, strokes, inputs }: Tables): Map<string, Recipe
     recipes.set(row.stroke, { row, kind, output, inputs: parts });
   }
   return recipes;
+}
+
+/** The units that a begun lot makes, whatever has become of its stroke's pack size since. */
+export function unitsMade({ runs, quantity }: { runs: number; quantity?: number }, { output }: Recipe): number {
+  return quantity ?? runs * output.quantity;
 }
 
 /** The committed lots, by order and then by stroke. */
@@ -95,9 +102,9 @@ export function begunLots(tables: Tables, recipes?: Map<string, Recipe>): Map<st
     const lot = lots.get(order)?.get(stroke);
     if (!lot) continue;
     if (!begun.has(order)) begun.set(order, new Map());
-    const { runs, cost } = lot;
+    const { runs, cost, quantity } = lot;
     const expected = ready === undefined ? usualReady(stroke, runs, day(start)) : day(ready);
-    begun.get(order)!.set(stroke, { start: day(start), ready: expected, done, runs, cost });
+    begun.get(order)!.set(stroke, { start: day(start), ready: expected, done, runs, cost, quantity });
   }
   return begun;
 }

@@ -41,7 +41,7 @@ test("a workspace in which version 0.1.0 committed two orders opens whole, and t
   expect(json("progress", "--to-plan", "--today", "2027-05-01").notes).toContain(
     "SO-1041 was delivered on 2027-05-01.",
   );
-  expect(read().lots).toEqual(before.lots);
+  expect(read().lots).toMatchObject(before.lots);
 });
 
 test("progress comes by flag or from a file, and bad progress writes nothing", async () => {

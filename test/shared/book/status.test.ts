@@ -91,6 +91,15 @@ describe("the status", () => {
     expect(planner.status("O3")).toMatchObject({ totalCost: 296, troubles: [] });
   });
 
+  test("lets a begun lot keep its inputs and its size when the bill or the pack changes", async () => {
+    const planner = (await new Planner().commit("O1")).on(5).note(TO_PLAN);
+    withStroke(planner, "buy bolts", { quantity: 2 });
+    expect([planner.status("O1").troubles, planner.free("bolt")]).toEqual([[], [0]]);
+    planner.on(10).note(TO_PLAN);
+    planner.write({ inputs: planner.tables.inputs.map((row) => ({ ...row, quantity: 12 })) });
+    expect([planner.status("O1").troubles, planner.stock("bolt")]).toEqual([[], 6]);
+  });
+
   test("calls nothing safe under the service level", async () => {
     const tables = pumpShop();
     tables.strokes[0].leadTimeMax = 20;

@@ -6,7 +6,7 @@ import { unitsOf } from "../../data/units.ts";
 import { holdingsOf } from "../../model/holdings.ts";
 import { ROUNDING } from "../../model/lots.ts";
 import { plainTables } from "../../model/plain-tables.ts";
-import { type Amount, begunLots, recipesOf } from "../../model/progress.ts";
+import { type Amount, begunLots, recipesOf, unitsMade } from "../../model/progress.ts";
 import { refuseDelivered, requireCommitment } from "./commit.ts";
 import { type Ledger, withoutOrders } from "./ledger.ts";
 import { takeOffReceipt } from "./receipts.ts";
@@ -44,7 +44,7 @@ export function remainsOf(written: Tables, order: string): Remains {
     const lot = row.order === order ? begun?.get(row.stroke) : undefined;
     if (!lot || lot.done) return [];
     const { kind, output, row: stroke } = recipes.get(row.stroke)!;
-    const amount = { sku: output.sku, site: output.site, quantity: output.quantity * lot.runs };
+    const amount = { sku: output.sku, site: output.site, quantity: unitsMade(lot, recipes.get(row.stroke)!) };
     const dates = { start: row.start, ready: dateOf(lot.ready) };
     const receipt = listed.get(row) ?? row.receipt;
     return [{ stroke: row.stroke, kind, ...amount, supplier: stroke.supplier, cost: lot.cost, ...dates, receipt }];

@@ -9,7 +9,7 @@ import { buildNetwork } from "../../model/build-network.ts";
 import { holdingsOf } from "../../model/holdings.ts";
 import { COST_TOLERANCE, lotOf } from "../../model/lots.ts";
 import { plainTables } from "../../model/plain-tables.ts";
-import { begunLots, byOrderAndStroke, deliveredOrders, lotRowsOf, recipesOf } from "../../model/progress.ts";
+import { begunLots, byOrderAndStroke, deliveredOrders, lotRowsOf, recipesOf, unitsMade } from "../../model/progress.ts";
 import { type Arrival, type Delivery, exact, receive, takeOffReceipt } from "../ledger/receipts.ts";
 import { movedStock } from "./stock.ts";
 import { count } from "../wording.ts";
@@ -50,7 +50,7 @@ export function settleProgress(before: Tables, after: Tables, today: string, arr
   const finished = withInputsDone(withReadyDays(after, changed, today), (row) => !was(row)?.done, notes);
   const received = receive(finished.tables, finished.deliveries);
   let tables = withoutArrivedPurchases(before, received.tables, notes);
-  tables = withTodaysPrices(tables, (row) => !was(row), notes);
+  tables = withTodaysTerms(tables, (row) => !was(row), notes);
   tables = withDeliveryDates(before, tables, notes);
   return { tables: { ...tables, items: movedStock(before, tables, [...arrivals, ...received.arrivals]) }, notes };
 }
@@ -135,7 +135,7 @@ function withoutArrivedPurchases(before: Tables, tables: Tables, notes: string[]
     for (const { order, stroke, done } of share.lots) {
       const row = rows.get(order)?.get(stroke);
       if (done || !row?.done) continue;
-      const quantity = recipes.get(stroke)!.output.quantity * lots.get(order)!.get(stroke)!.runs;
+      const quantity = unitsMade(lots.get(order)!.get(stroke)!, recipes.get(stroke)!);
       takeOffReceipt(receipts, share.row.receipt, quantity, units);
       named.set(row, share.row.receipt);
       if (!row.receipt) notes.push(`Receipt ${share.row.receipt} is taken to be "${stroke}" of ${order}, and to have come with it.`);
@@ -146,21 +146,23 @@ function withoutArrivedPurchases(before: Tables, tables: Tables, notes: string[]
   return { ...tables, progress, receipts: [...receipts.values()] };
 }
 
-/** A lot is ordered at the price of that day, and keeps it. */
-function withTodaysPrices(tables: Tables, isNew: (row: Progress) => boolean, notes: string[]): Tables {
+/** A lot is ordered at the price and in the pack size of that day, and keeps both. */
+function withTodaysTerms(tables: Tables, isNew: (row: Progress) => boolean, notes: string[]): Tables {
   const fresh = byOrderAndStroke(tables.progress.filter(isNew));
   if (!fresh.size) return tables;
   const network = buildNetwork(tables);
   const rises = new Map<string, number>();
   const lots = tables.lots.map((row) => {
     if (!fresh.get(row.order)?.has(row.stroke)) return row;
-    const { cost } = lotOf(network.findStroke(row.stroke)!, row.runs);
-    if (Math.abs(cost - row.cost) <= COST_TOLERANCE) return row;
+    const stroke = network.findStroke(row.stroke)!;
+    const quantity = row.runs * stroke.quantity;
+    const { cost } = lotOf(stroke, row.runs);
+    if (Math.abs(cost - row.cost) <= COST_TOLERANCE) return { ...row, quantity };
     rises.set(row.order, (rises.get(row.order) ?? 0) + cost - row.cost);
     notes.push(`"${row.stroke}" of ${row.order} costs ${exact(cost)} at today's price, not ${exact(row.cost)}.`);
-    return { ...row, cost };
+    return { ...row, cost, quantity };
   });
-  if (!rises.size) return tables;
+  if (!rises.size) return { ...tables, lots };
   const commitments = tables.commitments.map((row) =>
     rises.has(row.order) ? { ...row, totalCost: Math.max(0, row.totalCost + rises.get(row.order)!) } : row,
   );

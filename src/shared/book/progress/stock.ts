@@ -5,7 +5,7 @@ import { unitsOf } from "../../data/units.ts";
 import { heldOf, holdingsOf } from "../../model/holdings.ts";
 import { ROUNDING } from "../../model/lots.ts";
 import { plainTables } from "../../model/plain-tables.ts";
-import { begunLots, deliveredOrders, recipesOf } from "../../model/progress.ts";
+import { begunLots, deliveredOrders, recipesOf, unitsMade } from "../../model/progress.ts";
 import { type Arrival, exact } from "../ledger/receipts.ts";
 
 /*
@@ -34,11 +34,12 @@ function flowsOf(tables: Tables, reserved: (order: string, key: string) => numbe
   };
   const recipes = recipesOf(tables);
   for (const [order, lots] of begunLots(tables, recipes)) {
-    for (const [stroke, { start, ready, done, runs }] of lots) {
+    for (const [stroke, lot] of lots) {
+      const { start, ready, done, runs } = lot;
       const { output, inputs } = recipes.get(stroke)!;
       for (const input of inputs)
         flow(order, input, input.key).outs.push({ day: start, quantity: input.quantity * runs });
-      if (done) flow(order, output, output.key).ins.push({ day: ready, quantity: output.quantity * runs });
+      if (done) flow(order, output, output.key).ins.push({ day: ready, quantity: unitsMade(lot, recipes.get(stroke)!) });
     }
   }
   const delivered = deliveredOrders(tables);

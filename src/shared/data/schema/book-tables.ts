@@ -32,6 +32,7 @@ export const bookTables = {
       start: { type: "date", label: "Start", required: true, help: "The day on which it starts." },
       ready: { type: "date", label: "Ready", required: true, help: "The day on which its item can be used." },
       cost: { type: "number", label: "Cost", required: true, help: "The cost of the lot when it was committed." },
+      quantity: { type: "number", label: "Quantity", help: "The units that it makes, noted when it begins. Empty: its runs times its stroke's quantity." },
     },
   },
   reservations: {
