@@ -15,7 +15,12 @@ import { orderStatuses } from "./status.ts";
 
 /** Where the ledger contradicts itself or the stock, or lies in the future. The tables must have passed validation. */
 export function checkLedger(tables: Tables, today: string): Fault[] {
-  return [...futureProgress(tables, today), ...contradictions(tables), ...shortCounts(tables), ...guessedPurchases(tables)];
+  return [
+    ...futureProgress(tables, today),
+    ...contradictions(tables),
+    ...shortCounts(tables),
+    ...guessedPurchases(tables),
+  ];
 }
 
 /** The same and, where it finds no error, a warning for each trouble that the book's status shows, in the same words. */

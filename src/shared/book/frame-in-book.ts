@@ -16,7 +16,13 @@ function overrunsOf(tables: Tables, today: string): Overrun[] {
     lots.flatMap(({ lot, planned, start, ready }): Overrun[] => {
       const from = Math.max(start, planned.ready);
       if (delivery === undefined || lot.begun || ready <= from) return [];
-      return lot.stroke.uses.map(({ resource, amount }) => ({ resource: resource.index, from, to: ready - 1, amount, order: order.name }));
+      return lot.stroke.uses.map(({ resource, amount }) => ({
+        resource: resource.index,
+        from,
+        to: ready - 1,
+        amount,
+        order: order.name,
+      }));
     }),
   );
   known.set(tables, { today, overruns });

@@ -50,7 +50,9 @@ export function resourcesOf(tables: Tables): Map<string, Resource> {
  */
 export function resourcesLeftFor(tables: Tables, ownOrder?: string): Map<string, Resource> {
   const committed = new Set<string | undefined>([ownOrder, ...tables.commitments.map(({ order }) => order)]);
-  const bookings = tables.bookings.filter(({ order, stroke }) => stroke === undefined || order === undefined || !committed.has(order));
+  const bookings = tables.bookings.filter(
+    ({ order, stroke }) => stroke === undefined || order === undefined || !committed.has(order),
+  );
   const resources = resourcesOf({ ...tables, bookings });
   if (!tables.lots.length) return resources;
   const uses = groupBy(tables.uses, ({ stroke }) => stroke);

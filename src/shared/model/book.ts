@@ -95,7 +95,14 @@ export function frameBook(tables: Tables, today: string, options: BookOptions = 
     const lots = new Map<Item, CommittedLot>();
     for (const { stroke: name, runs, start, ready, cost, quantity } of lotRows.get(row.order) ?? []) {
       const stroke = network.findStroke(name)!;
-      lots.set(stroke.output, { stroke, runs, start: day(start), ready: day(ready), cost, quantity: quantity ?? runs * stroke.quantity });
+      lots.set(stroke.output, {
+        stroke,
+        runs,
+        start: day(start),
+        ready: day(ready),
+        cost,
+        quantity: quantity ?? runs * stroke.quantity,
+      });
     }
     const supply = suppliesOn(network).get(row.order)!;
     order.supply = supply;

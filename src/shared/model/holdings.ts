@@ -4,7 +4,15 @@ import { itemKey, type ItemPlace } from "../data/items.ts";
 import type { Row, Tables } from "../data/schema/tables.ts";
 import { ROUNDING } from "./lots.ts";
 import type { Receipt } from "./network.ts";
-import { type LotProgress, begunLots, deliveredOrders, lotRowsOf, type Recipe, recipesOf, unitsMade } from "./progress.ts";
+import {
+  type LotProgress,
+  begunLots,
+  deliveredOrders,
+  lotRowsOf,
+  type Recipe,
+  recipesOf,
+  unitsMade,
+} from "./progress.ts";
 
 /*
  * Whose is what: the stock and the receipts that each order holds today (pegging). Stock counts all goods on hand, so

@@ -122,14 +122,19 @@ describe("other orders", () => {
   });
 
   test("keep off the forecast days of a lot that has slipped, and off a lot that has lost its booking", async () => {
-    const planner = (await new Planner().commit("O1")).note(TO_PLAN, tick("expected", "buy casting", { ready: date(13) }));
+    const planner = (await new Planner().commit("O1")).note(
+      TO_PLAN,
+      tick("expected", "buy casting", { ready: date(13) }),
+    );
     await planner.write({ bookings: [] }).commit("O2");
     expect(planner.status("O2")).toMatchObject({ planned: date(23), forecast: date(23) });
   });
 
   test("do not get a receipt that looks like an order's own purchase, and check says so", async () => {
     const planner = (await new Planner().commit("O1")).note(TO_PLAN);
-    planner.write({ receipts: [{ receipt: "PO-7", sku: "casting", site: "A", quantity: 1, date: date(12), supplier: "Foundry" }] });
+    planner.write({
+      receipts: [{ receipt: "PO-7", sku: "casting", site: "A", quantity: 1, date: date(12), supplier: "Foundry" }],
+    });
     expect(planner.free("casting")).toEqual([0]);
     expect(checkBook(planner.tables, planner.today)[0].message).toContain('"PO-7" is taken to be the purchase');
     expect(planner.note(tick("begun", "buy casting", { receipt: "PO-8" })).free("casting")).toEqual([0, 1]);

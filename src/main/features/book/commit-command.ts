@@ -95,7 +95,8 @@ async function commit(command: Command, workspace: Workspace): Promise<void> {
   // Others may have committed during the search.
   const latest = workspace.read().tables;
   const impact = commitImpact(latest, decision, today(latest));
-  if (!json && "warnings" in schedule) print(...((schedule.warnings ?? []) as string[]).map((text) => `Warning: ${text}`));
+  if (!json && "warnings" in schedule)
+    print(...((schedule.warnings ?? []) as string[]).map((text) => `Warning: ${text}`));
   if (!json) print(...describeImpact(order, impact));
   else if (impact.harms.length) describeImpact(order, impact).forEach(printNote);
   if (!json && impact.forecast && impact.forecast > schedule.delivery) {

@@ -138,7 +138,8 @@ function withoutArrivedPurchases(before: Tables, tables: Tables, notes: string[]
       const quantity = unitsMade(lots.get(order)!.get(stroke)!, recipes.get(stroke)!);
       takeOffReceipt(receipts, share.row.receipt, quantity, units);
       named.set(row, share.row.receipt);
-      if (!row.receipt) notes.push(`Receipt ${share.row.receipt} is taken to be "${stroke}" of ${order}, and to have come with it.`);
+      if (!row.receipt)
+        notes.push(`Receipt ${share.row.receipt} is taken to be "${stroke}" of ${order}, and to have come with it.`);
     }
   }
   if (!named.size) return tables;

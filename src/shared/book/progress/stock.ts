@@ -39,7 +39,8 @@ function flowsOf(tables: Tables, reserved: (order: string, key: string) => numbe
       const { output, inputs } = recipes.get(stroke)!;
       for (const input of inputs)
         flow(order, input, input.key).outs.push({ day: start, quantity: input.quantity * runs });
-      if (done) flow(order, output, output.key).ins.push({ day: ready, quantity: unitsMade(lot, recipes.get(stroke)!) });
+      if (done)
+        flow(order, output, output.key).ins.push({ day: ready, quantity: unitsMade(lot, recipes.get(stroke)!) });
     }
   }
   const delivered = deliveredOrders(tables);
