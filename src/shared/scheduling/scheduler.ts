@@ -12,6 +12,7 @@ import { noRoomError } from "./quick.ts";
 import type { Schedule, ScheduleOptions } from "./schedule.ts";
 import { Incumbent } from "./search/incumbent.ts";
 
+/** Describing a large schedule takes tens of milliseconds, so it is not done for every improvement. */
 const REPORT_SECONDS = 0.25;
 
 /** This scheduler plans every lot afresh, which would move or drop those that have been ordered or begun. */

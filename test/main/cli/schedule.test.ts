@@ -93,3 +93,8 @@ test("the promised date stays with the order when its schedule is replaced", () 
   expect(commit("--replace").status).toBe(0);
   expect(read().commitments).toMatchObject([{ order: "O1", promised: "2027-04-03" }]);
 });
+
+test("a second --order is refused, with a pointer to replan", () => {
+  const { status, stderr } = workspace().run("schedule", "--order", "O1", "--order", "O2", "--best");
+  expect([status, stderr]).toEqual([2, expect.stringContaining("replan DATA --add O1 --add O2")]);
+});

@@ -218,3 +218,57 @@ describe("at the edges", () => {
     expect(found).toMatchObject({ status: "optimal", delivery: date(100) });
   });
 });
+
+describe("receipts", () => {
+  const withReceipts = (...receipts) => ({ ...workshop(), receipts: receipts.map((row) => ({ site: "A", ...row })) });
+  const motor = (day) => ({ receipt: "PO 7", sku: "motor", quantity: 1, date: date(day) });
+  const waited = { strokes: ["fit", "weld", "buy steel"], receipts: ["PO 7"] };
+
+  test("a lot waits for a receipt, and says so", async () => {
+    const found = await run(withReceipts(motor(21)), waited);
+    expect(found).toMatchObject({ status: "optimal", delivery: date(23), cost: 220, receipts: ["PO 7"] });
+    expect(lotOf(found, "fit").waits).toEqual([{ cause: "receipt", days: 21, text: "waits 21 days for motor (receipt PO 7)" }]);
+    expect(found.criticalChain).toEqual([expect.objectContaining({ stroke: "fit", text: expect.stringContaining("PO 7") })]);
+    expect(quickFinish(problemOf(withReceipts(motor(21))), [waited])).toEqual([{ delivery: date(23), lateDays: 7 }]);
+  });
+
+  test("the best schedule buys again where that is sooner, and waits where it is not", async () => {
+    expect((await run(withReceipts(motor(21)), {})).receipts).toBeUndefined();
+    expect((await run(withReceipts(motor(11)), {})).receipts).toEqual(["PO 7"]);
+  });
+
+  test("an overdue one counts from today, is held from then, and is shown", async () => {
+    const found = await run(withReceipts(motor(-3)), waited);
+    expect(found.arrivals).toMatchObject([{ date: date(-3), arrives: date(0), overdue: true, quantity: 1 }]);
+    expect(found.warnings).toEqual([expect.stringContaining("PO 7 of motor is overdue")]);
+    // The steel waits 6 days at 3, and the motor 15 days at 2.
+    expect(found.holding).toBe(48);
+  });
+
+  test("the product is ready when its lot and its own receipt are", async () => {
+    const tables = withReceipts({ receipt: "PO 8", sku: "mill", quantity: 1, date: date(40) });
+    expect(await run(tables, { receipts: ["PO 8"] })).toMatchObject({ delivery: date(40), lots: [], cost: 0 });
+    tables.orders[0].quantity = 2;
+    const found = await run(tables, { strokes: STROKES, receipts: ["PO 8"] });
+    expect(found).toMatchObject({ status: "optimal", delivery: date(40), lateDays: 24, criticalChain: [] });
+  });
+
+  test("the exported model starts no lot before its receipt", async () => {
+    const text = await exportModel(problemOf(withReceipts(motor(21))), { ...waited, format: "lp" }, startSearch());
+    const [, fit] = /(lot\d+): fit/.exec(text);
+    expect(new Set(text.match(new RegExp(`${fit}_day\\d+`, "g")))).toEqual(new Set([`${fit}_day21`]));
+  });
+});
+
+test("warns of a lot that starts after its offer has lapsed", async () => {
+  const tables = workshop();
+  tables.strokes[1].validTo = date(2);
+  expect((await run(tables)).warnings).toBeUndefined();
+  const { warnings } = await run(tables, { strokes: STROKES, goal: "cheapest" });
+  expect(warnings).toEqual([expect.stringMatching(/^"buy motor" starts on .* valid only to 2027-03-03/)]);
+});
+
+test("an order that is under way is not planned afresh", async () => {
+  const tables = { ...workshop(), progress: [{ order: "O1", stroke: "buy motor", start: date(0) }] };
+  await expect(run(tables)).rejects.toThrow(/"buy motor" has begun.*strokeplan replan/);
+});

@@ -12,6 +12,7 @@ import {
 } from "../problem/windows.ts";
 
 const not = (literal: Literal): Literal => literal ^ 1;
+/** "At most one maker" takes a clause for each pair. It only speeds the search, so it is left out above this many. */
 const MOST_PAIRED = 30;
 
 /**
@@ -125,7 +126,8 @@ export class DeadlineSatModel {
   private addCapacities(): Capacity[] {
     const running = new Map<string, Literal>();
     const runningOn = (window: StartWindow, day: number): Literal => {
-      const [started, ready] = [this.step(window.startedBy(day)), this.step(window.readyBy(day))];
+      const started = this.step(window.startedBy(day));
+ const ready = this.step(window.readyBy(day));
       if (ready === this.never) return started;
       let literal = running.get(`${started} ${ready}`);
       if (literal === undefined) {

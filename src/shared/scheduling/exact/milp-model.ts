@@ -31,7 +31,10 @@ export function solvable(milp: Milp): boolean {
 
 const term = (step: number, coefficient: number): Term[] => (step < 0 ? [] : [[step, coefficient]]);
 
-/** The time-indexed model in step variables, whose numbers are the windows' own. */
+/**
+ * The time-indexed MILP of a schedule. It has one binary for each task and day of its window, "started by this day",
+ * and the variables have the same numbers as the windows' steps.
+ */
 export function buildMilp(windows: Windows, aim: ScheduleObjective): Milp {
   const milp = new Milp();
   const users = windows.byNode.map((): StartWindow[] => []);
@@ -49,7 +52,10 @@ function hasOneUser({ reduced }: Windows, node: number): boolean {
   return reduced.choices.shares[reduced.makers[node][0].whole.node] === 1;
 }
 
-/** The cost of each start. Holding is linear in the days where it is known who waits for whom, and left out elsewhere. */
+/**
+ * The cost of each start day. Holding is the user's start less the input's ready day, so each of the two gets its own
+ * term. Where it is not known which user an item will have, its holding is left out, which still gives a bound.
+ */
 function costsOf(windows: Windows, users: StartWindow[][], aim: ScheduleObjective): (window: StartWindow) => number[] {
   const { reduced } = windows;
   if (aim.value === "delivery")

@@ -23,6 +23,7 @@ export interface TaskOptions {
 /** Costs that still fall after this many sweeps are shrinking round a loop, and bound nothing. */
 const MOST_SWEEPS = 64;
 
+/** It only moves a SKU from one site to another. */
 export function isLane({ inputs, output }: Stroke): boolean {
   return inputs.length === 1 && inputs[0].item.sku === output.sku;
 }
@@ -90,7 +91,7 @@ export function leastCost(choices: TaskOptions): number {
   return 0;
 }
 
-/** The part of an input's cost that a task bears. A lane passes on its user's share, which has been taken already. */
+/** The part of an input's cost that a task bears. A lane bears all of it: the share is taken once, by the lane's user. */
 export function shareOf({ fixed, shares }: TaskOptions, { lot }: Task, input: number): number {
   return !fixed && isLane(lot.stroke) ? 1 : shares[input];
 }

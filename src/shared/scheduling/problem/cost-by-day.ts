@@ -16,7 +16,7 @@ const MOST_DOUBLINGS = 5;
 const SPARE_DAYS = 30;
 
 /**
- * The least cost of having each node ready on each day, by dynamic programming. It respects bookings and calendars,
+ * The least cost of having each node ready on each day, by dynamic programming from the purchases up. It respects bookings and calendars,
  * and ignores only that the order's own lots compete. A node with several users charges each its share.
  */
 export class CostByDay {

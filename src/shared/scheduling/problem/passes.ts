@@ -2,11 +2,15 @@ import { type ResourceProfile, NEVER } from "./resource-profile.ts";
 import { blankTimes, copyTimes, deliveryOf, type Project, projectDelivery, type Task, type Times } from "./project.ts";
 
 /*
- * List scheduling. A list holds each task after those that feed it, so the order's own is last.
- * Some list gives an earliest schedule, calendars and bookings included.
+ * List scheduling: takes tasks in a given order, and gives each the first (or last) days that have room. This is the
+ * serial schedule generation scheme, and `justify` is forward-backward improvement. A list holds each task after those
+ * that feed it, so the order's own is last. Some list gives an earliest schedule, calendars and bookings included.
  */
 
-/** The day on which the last input of a task is ready. */
+/** Up to this length, insertion beats the built-in sort on a list that is nearly in order. */
+const SHORT_LIST = 128;
+
+/** The day on which the last input of a task is ready, and its `head` has come. */
 export function inputsReady({ inputs, head }: Task, ready: Int32Array): number {
   let day = head;
   for (let at = 0; at < inputs.length; at++) if (ready[inputs[at]] > day) day = ready[inputs[at]];
@@ -34,7 +38,8 @@ export function placeEarly(
 
 /**
  * Starts each task, from the last, as late as it can for a delivery by `deadline`.
- * All fit where the list is in the order of the ready days of a schedule that meets the deadline. Else a start may be below 0.
+ * To be sure that all fit, sort the list by the ready days of a schedule that meets the deadline.
+ * A task that does not fit gets a start below 0.
  */
 export function placeLate(
   list: readonly Task[],
@@ -57,8 +62,8 @@ export function placeLate(
 
 /** Sorts in place by each node's key. Ties keep their order, so lots of no duration stay after their inputs. */
 export function sortTasks<T extends Task>(list: T[], keys: ArrayLike<number>): T[] {
-  if (list.length > 128) return list.sort((a, b) => keys[a.node] - keys[b.node]);
-  // Lists are short and nearly sorted, and the search spends much of its time here.
+  if (list.length > SHORT_LIST) return list.sort((a, b) => keys[a.node] - keys[b.node]);
+  
   for (let next = 1; next < list.length; next++) {
     const task = list[next];
     const key = keys[task.node];

@@ -2,6 +2,10 @@ import { components } from "../../basics/components.ts";
 import type { TaskOptions } from "./choices.ts";
 import type { Task, Times } from "./project.ts";
 
+/** The states of a node in `listTasks`, after 0 for one not yet reached. */
+const OPEN = 1;
+const DONE = 2;
+
 export interface ReducedTask extends Task {
   /** Its place in `ReducedProblem.tasks`. */
   id: number;
@@ -79,7 +83,7 @@ export function listTasks(
   reduced: ReducedProblem,
   choose: (node: number, waiting: (node: number) => boolean) => ReducedTask,
 ): ReducedTask[] | { loop: ReducedTask[] } {
-  const [OPEN, DONE] = [1, 2];
+  
   const state = new Uint8Array(reduced.makers.length);
   const waiting = (node: number): boolean => state[node] === OPEN;
   const list: ReducedTask[] = [];

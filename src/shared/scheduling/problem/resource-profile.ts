@@ -10,6 +10,9 @@ export type Uses = Stroke["uses"];
 /** The start or ready day of a lot that finds no room within the longest schedule. */
 export const NEVER = limits.horizonDays + 1;
 
+/** A profile starts with this many days, and doubles when a lot reaches past it. */
+const FIRST_DAYS = 128;
+
 interface Profile {
   /** What the bookings leave free on each day, and what the lots then leave. */
   unbooked: Float64Array;
@@ -82,7 +85,7 @@ export class ResourceProfile {
   }
 
   private extend(resource: Resource, until: number): Float64Array {
-    const unbooked = new Float64Array(Math.max(128, 2 * until)).fill(resource.capacity);
+    const unbooked = new Float64Array(Math.max(FIRST_DAYS, 2 * until)).fill(resource.capacity);
     for (const { from, to, amount } of resource.bookings) {
       const last = Math.min(to - this.release, unbooked.length - 1);
       for (let day = Math.max(0, from - this.release); day <= last; day++) unbooked[day] -= amount;

@@ -54,7 +54,7 @@ export class WorkCalendar {
   }
 }
 
-/** Gives each stroke its clock: its site's calendar for an assembly, and every day for the rest. */
+/** Gives each stroke its calendar: its site's for an assembly, and every day for the rest. */
 export function workCalendarsOf({ network, order }: Problem): (stroke: Stroke) => WorkCalendar {
   const everyDay = new WorkCalendar(order.release);
   const bySite = new Map<string, WorkCalendar>();

@@ -32,7 +32,8 @@ export class StartWindow {
   }
 
   private stepIn(days: number[], day: number): number {
-    let [low, high] = [0, days.length];
+    let low = 0;
+    let high = days.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (days[middle] <= day) low = middle + 1;
@@ -57,7 +58,7 @@ export interface CapacityConflict {
   rivals: { window: StartWindow; amount: number }[];
 }
 
-/** Undefined where there would be more than `mostSteps`. */
+/** The start windows for a delivery by `deadline`, found by a backward pass. Undefined where there would be more than `mostSteps`. */
 export function windowsOf(reduced: ReducedProblem, deadline: number, mostSteps: number): Windows | undefined {
   const { load } = reduced.choices.context;
   load.clear();
@@ -98,6 +99,7 @@ export function windowsOf(reduced: ReducedProblem, deadline: number, mostSteps: 
   return { reduced, byNode, all: byNode.flat(), steps };
 }
 
+/** The days that need a capacity constraint. */
 export function* capacityConflicts({ reduced, all }: Windows): Generator<CapacityConflict> {
   const { load } = reduced.choices.context;
   load.clear();
@@ -133,7 +135,9 @@ export function candidateOfSteps(
     for (const { task, starts, readies, first: base } of byNode[node]) {
       const at = starts.findIndex((_, at) => taken(base + at));
       if (at < 0 || (times.ready[node] >= 0 && times.ready[node] <= readies[at])) continue;
-      [first, times.start[node], times.ready[node]] = [task, starts[at], readies[at]];
+      first = task;
+ times.start[node] = starts[at];
+ times.ready[node] = readies[at];
     }
     return first;
   });

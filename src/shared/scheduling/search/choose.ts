@@ -94,7 +94,8 @@ async function offerRanked(
   if (gap === null || incumbent.delivery >= NEVER) return;
   // Calendars and bookings only add to a lead time, so the front bounds the cost at each date.
   const bounds = front.map(({ cost, leadTime }, at) => {
-    const [least, from] = [cost * (1 - gap), at || frontExact ? leadTime : 0];
+    const least = cost * (1 - gap);
+ const from = at || frontExact ? leadTime : 0;
     if (incumbent.goal === "cheapest") return leastTotal(context.order, least, Math.max(from, incumbent.deliveryBound));
     return from <= incumbent.delivery ? least : Infinity;
   });

@@ -14,16 +14,25 @@ import { proves, type Incumbent } from "./incumbent.ts";
 import { CostByDay } from "../problem/cost-by-day.ts";
 import { candidateOfSteps, stepsOfCandidate, type Windows, windowsOf } from "../problem/windows.ts";
 
+/*
+ * Lowers a schedule's cost and raises its bound. For the goal `cheapest` that is the total cost; for `earliest`, the
+ * cost of a configuration that delivers as early as the best. Dynamic programming gives a first answer and a bound,
+ * annealing improves the answer, and a time-indexed MILP proves it.
+ */
+
+/** Steps of annealing in the first round. They double with each round. */
 const STEPS = 1000;
-/** The MILP starts in the round whose effort matches its size, so a small one at once. */
-const MILP_STEPS_A_ROUND = { fixed: 400, free: 100 };
 /** Several runs of this length do better than one longer run. */
 const MOST_STEPS = 32_000;
+/** The MILP starts in the round whose effort matches its variables, so a small one starts at once. */
+const MILP_STEPS_A_ROUND = { fixed: 400, free: 100 };
+/** The MILP's share of the time that is left. Annealing keeps the rest, in case the MILP does not finish. */
+const MILP_TIME = { fixed: 0.8, free: 0.6 };
 /** Days past the due date, or the first delivery found, that the first horizon covers. */
 const MARGIN = 21;
-const LONG_HORIZON = 1500;
+/** The horizon is widened once, to at least this many days, where a later delivery is not ruled out. */
+const LONG_HORIZON = { fixed: 1500, free: 365 };
 
-/** Lowers the cost and raises its bound: the total for `cheapest`, and for `earliest` that of a configuration as early. */
 export class CostSearch {
   /** Whether the MILP can still raise the bound. */
   proving = true;
@@ -48,6 +57,10 @@ export class CostSearch {
     this.horizon = this.total ? Math.max(incumbent.delivery, Math.min(usual, this.lastDay)) : incumbent.delivery;
     incumbent.boundCost(this.floor);
     this.survey();
+  }
+
+  private get sources(): "fixed" | "free" {
+    return this.incumbent.free ? "free" : "fixed";
   }
 
   private get lastDay(): number {
@@ -88,10 +101,9 @@ export class CostSearch {
   async prove(round: number, search: Search<unknown>): Promise<void> {
     while (this.proving && !this.incumbent.proven && !mustStop(search)) {
       const model = this.model();
-      if (model && model.windows.steps > MILP_STEPS_A_ROUND[this.incumbent.free ? "free" : "fixed"] * 2 ** round)
+      if (model && model.windows.steps > MILP_STEPS_A_ROUND[this.sources] * 2 ** round)
         return;
-      // The annealing keeps some time, in case the MILP does not finish.
-      const seconds = secondsLeft(search) * (this.incumbent.free ? 0.6 : 0.8);
+      const seconds = secondsLeft(search) * MILP_TIME[this.sources];
       const solved =
         model && (model.needless || (await this.solve(model.windows, model.costByDay, within(search, seconds))));
       this.proving = solved === true && this.widen();
@@ -138,7 +150,7 @@ export class CostSearch {
     this.incumbent.boundCost(Math.min(within, later, this.incumbent.cost, this.incumbent.cutoff));
   }
 
-  /** The best order if its lots never competed: a bound, and often a good schedule. */
+  /** Solves the order as if its own lots never competed. That gives a bound, and often a good schedule. */
   private survey(): void {
     const { incumbent, relaxations } = this;
     this.surveyed = incumbent.delivery;
@@ -172,9 +184,10 @@ export class CostSearch {
 
   /** Looks further ahead, once, where a later delivery is not ruled out. */
   private widen(): boolean {
-    const wanted = Math.min(this.lastDay, Math.max(2 * this.horizon, this.incumbent.free ? 365 : LONG_HORIZON));
+    const wanted = Math.min(this.lastDay, Math.max(2 * this.horizon, LONG_HORIZON[this.sources]));
     if (!this.total || this.widened || wanted <= this.horizon || this.incumbent.proven) return false;
-    [this.horizon, this.widened] = [wanted, true];
+    this.horizon = wanted;
+ this.widened = true;
     this.tables.clear();
     this.survey();
     return true;

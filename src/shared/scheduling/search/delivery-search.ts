@@ -9,20 +9,29 @@ import { buildMilp, MOST_MILP_STEPS, PROOF_OPTIONS } from "../exact/milp-model.t
 import type { Incumbent } from "./incumbent.ts";
 import { candidateOfSteps, stepsOfCandidate, windowsOf } from "../problem/windows.ts";
 
-/** Where a search works: bounds hold only for `least`, while `likely` is nearer to the truth. */
+/*
+ * Looks for an earlier delivery, and for the proof that there is none. A heuristic finds schedules; a clause-learning
+ * solver asks whether a day sooner is possible; and a MILP bounds the date where a floor is simply full.
+ */
+
+/** The two estimates of a problem. Bounds hold only for `least`, while `likely` is nearer to the truth. */
 export interface Relaxations {
   least: ReducedProblem;
   likely: ReducedProblem;
 }
 
+/** The first round's steps of annealing and conflicts of the clause learner. Both double with each round. */
 const STEPS = 500;
 const CONFLICTS = 1000;
+/** With more variables than this, the clauses take too long to build. */
 const MOST_CLAUSE_STEPS = 300_000;
 /** The MILP's bound is what settles a floor that is simply full. It has its turn when the quicker methods have not. */
 const MILP_ROUND = 5;
+/** It gets this share of the time that is left, and at most so many seconds. */
+const MILP_TIME = 0.2;
 const MILP_SECONDS = 60;
 
-/** Looks for an earlier delivery and for the proof that there is none, in rounds of doubling effort. */
+
 export class DeliverySearch {
   private readonly relaxations: Relaxations;
   private readonly incumbent: Incumbent;
@@ -50,7 +59,7 @@ export class DeliverySearch {
     return this.model !== null && this.incumbent.deliveryBound < this.target;
   }
 
-  /** The bound cannot pass the best candidate, although a true schedule may be later than that. */
+  /** The day to beat. The estimates may deliver sooner than any true schedule, and then no bound can pass them. */
   private get target(): number {
     const { delivery, cutoff, goal } = this.incumbent;
     return Math.min(
@@ -77,7 +86,7 @@ export class DeliverySearch {
     }
     if (this.model) this.learn(this.model, CONFLICTS * 2 ** round, search);
     if (round === MILP_ROUND && this.proving)
-      await this.solve(within(search, Math.min(MILP_SECONDS, 0.2 * secondsLeft(search))));
+      await this.solve(within(search, Math.min(MILP_SECONDS, MILP_TIME * secondsLeft(search))));
   }
 
   private earlier(reduced: ReducedProblem, own: CandidateSchedule | undefined): CandidateSchedule {

@@ -29,7 +29,7 @@ export class Incumbent {
   deliveryBound = 0;
   /** No schedule costs less. For `earliest`, none that delivers as early as the best. */
   costBound = 0;
-  /** Only a value of the goal below this is of any use. */
+  /** The delivery, or for `cheapest` the total cost, that another configuration has reached. Only a lower one is of use. */
   cutoff = Infinity;
   /** Counts the improvements. */
   version = 0;
@@ -60,7 +60,9 @@ export class Incumbent {
     const byCost = Math.abs(cost - this.cost) > COST_TOLERANCE ? cost - this.cost : 0;
     const byDelivery = delivery - this.delivery;
     if ((this.goal === "cheapest" ? byCost || byDelivery : byDelivery || byCost) >= 0) return;
-    [this.best, this.delivery, this.cost] = [solution, delivery, cost];
+    this.best = solution;
+ this.delivery = delivery;
+ this.cost = cost;
     this.version++;
     this.onChange();
   }

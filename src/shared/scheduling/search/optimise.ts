@@ -9,13 +9,15 @@ import { construct, lateTimes, unhinderedTimes } from "../problem/passes.ts";
 import { copyTimes, dueDay, leastTotal, penaltyOf, type Project, projectDelivery } from "../problem/project.ts";
 import type { Incumbent } from "./incumbent.ts";
 
+/* The scheduler's main loop: heuristics and exact methods take turns, with doubling effort, until the bound is met. */
+
 /** With no proof in reach, the search ends after this many rounds in a row that bring nothing, but not before `LEAST_ROUNDS`. */
 const IDLE_ROUNDS = 3;
 const LEAST_ROUNDS = 9;
 /** Past this round the effort stays the same, so that the methods keep taking turns. */
 const TOP_ROUND = 10;
 
-/** Offers a configuration's constructive schedules. */
+/** Offers a configuration's first schedules, made by priority rules. */
 export function offerConstructed(project: Project, incumbent: Incumbent, unhindered = unhinderedTimes(project)): void {
   const times = construct(project, unhindered);
   incumbent.offer({ project, times });

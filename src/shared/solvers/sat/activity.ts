@@ -1,4 +1,7 @@
-/** Variables in the order of how often they took part in recent conflicts. */
+/** Each conflict makes the earlier ones count this much less. */
+const DECAY = 0.95;
+
+/** Variables in the order of how often they took part in recent conflicts (VSIDS), in a binary heap. */
 export class ActivityHeap {
   private readonly scores: Float64Array;
   private readonly heap: Int32Array;
@@ -23,7 +26,7 @@ export class ActivityHeap {
   }
 
   decay(): void {
-    this.increment /= 0.95;
+    this.increment /= DECAY;
   }
 
   insert(variable: number): void {

@@ -2,11 +2,24 @@ import { type Budget, mustStop } from "../../basics/search.ts";
 import { ActivityHeap } from "./activity.ts";
 import { type Capacity, CLAUSE, DECIDED, FALSE, type Literal, Trail, TRUE } from "./trail.ts";
 
-const RESTART_CONFLICTS = 100;
-const FIRST_CLEANING = 4000;
-const [FOLLOWS, STAYS] = [1, 2];
+/*
+ * A SAT solver: conflict-driven clause learning with restarts, saved phases and activity-based decisions, as in MiniSat.
+ * Besides clauses it takes capacities, which are weighted sums with a limit. It says whether all can hold, gives such an
+ * assignment, and keeps what it has learnt for the next question.
+ */
 
-/** A conflict-driven clause-learning solver over clauses and capacities. It keeps what it learns between calls. */
+/** Frequent restarts cost little, since the saved phases lead straight back. */
+const RESTART_CONFLICTS = 100;
+/** Learnt clauses kept before the first cleaning. Each cleaning raises that by `step`, and leaves `room` for new ones. */
+const LEARNT = { first: 4000, step: 300, room: 1000 };
+/** A learnt clause that spans no more decision levels than this is always kept. */
+const GLUE_LEVELS = 3;
+/** How deep the shortening of a learnt clause may recurse. */
+const MOST_DEPTH = 200;
+/** In `seen`: the variable follows from the clause being learnt, or it does not. */
+const FOLLOWS = 1;
+const STAYS = 2;
+
 export class SatSolver {
   /** The value that each variable tries first. After `solve` says yes, the solution. */
   readonly phases: Uint8Array;
@@ -17,7 +30,7 @@ export class SatSolver {
   private readonly scratch: Literal[] = [];
   /** For each learnt clause, by its place in the arena: the levels that it spanned, and when it last helped. */
   private learnt = new Map<number, { levels: number; used: number }>();
-  private mostLearnt = FIRST_CLEANING;
+  private mostLearnt = LEARNT.first;
   private conflicts = 0;
   private contradicted = false;
 
@@ -68,7 +81,7 @@ export class SatSolver {
     return false;
   }
 
-  /** Only between searches. Gives the clause's reason where it is stored. */
+  /** Adds a clause while no decision is open. Gives its reason, which for a long clause holds its place in the arena. */
   private store(literals: Literal[]): number {
     const { trail } = this;
     if (literals.some((literal) => trail.values[literal] === TRUE)) return DECIDED;
@@ -99,7 +112,7 @@ export class SatSolver {
     trail.marks.length = level;
   }
 
-  /** Learns the clause at the conflict's first unique implication point, and goes back to where it has a say. */
+  /** Learns the clause at the conflict's first unique implication point, and goes back to the level at which it forces a literal. */
   private learn(): void {
     const { trail, seen, touched } = this;
     const { levels, conflict: causes } = trail;
@@ -141,7 +154,7 @@ export class SatSolver {
   /** Whether a variable's value follows from the rest of the clause being learnt. */
   private follows(variable: number, spanned: Set<number>, depth: number): boolean {
     const { trail, seen, scratch } = this;
-    if (trail.reasons[variable] === DECIDED || depth > 200) return false;
+    if (trail.reasons[variable] === DECIDED || depth > MOST_DEPTH) return false;
     const base = scratch.length;
     trail.explain(variable, scratch);
     let follows = true;
@@ -166,10 +179,10 @@ export class SatSolver {
     this.learnt = new Map();
     for (let at = 1; at < arena.length; at += arena[at - 1] + 1) {
       const record = learnt.get(at);
-      if (record && record.used < cutoff && record.levels > 3) continue;
+      if (record && record.used < cutoff && record.levels > GLUE_LEVELS) continue;
       const reason = this.store(arena.slice(at, at + arena[at - 1]));
       if (record && (reason & 3) === CLAUSE) this.learnt.set(reason >> 2, record);
     }
-    this.mostLearnt = Math.max(this.mostLearnt + 300, this.learnt.size + 1000);
+    this.mostLearnt = Math.max(this.mostLearnt + LEARNT.step, this.learnt.size + LEARNT.room);
   }
 }

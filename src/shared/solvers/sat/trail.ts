@@ -40,8 +40,14 @@ export class Trail {
 
   constructor(variables: number) {
     this.values = new Int8Array(2 * variables);
-    [this.levels, this.reasons, this.literals, this.places] = [0, 0, 0, 0].map(() => new Int32Array(variables));
-    [this.implied, this.watches, this.weighed] = [0, 0, 0].map(() => Array.from(this.values, (): number[] => []));
+    this.levels = new Int32Array(variables);
+    this.reasons = new Int32Array(variables);
+    this.literals = new Int32Array(variables);
+    this.places = new Int32Array(variables);
+    const byLiteral = (): number[][] => Array.from(this.values, () => []);
+    this.implied = byLiteral();
+    this.watches = byLiteral();
+    this.weighed = byLiteral();
   }
 
   set(literal: Literal, reason: number): void {
