@@ -1,7 +1,7 @@
 import { type Search, secondsLeft, within } from "../basics/search.ts";
 import { buildMilp, MOST_MILP_STEPS, PROOF_OPTIONS, solvable } from "../scheduling/exact/milp-model.ts";
 import { ResourcePrices } from "../scheduling/exact/resource-prices.ts";
-import { Annealer } from "../scheduling/heuristics/anneal.ts";
+import { CostAnnealer } from "../scheduling/heuristics/anneal-cost.ts";
 import {
   candidateOf,
   packLate,
@@ -51,7 +51,7 @@ interface Deadline {
 export class FrontSearch {
   private readonly front: FrontBounds;
   private readonly relaxations: Relaxations;
-  private readonly annealer: Annealer;
+  private readonly annealer: CostAnnealer;
   private readonly soonest = new Incumbent("earliest", true);
   private readonly deliverySearch: DeliverySearch;
   private readonly deadlines = new Map<number, Deadline>();
@@ -66,7 +66,7 @@ export class FrontSearch {
   constructor(least: TaskOptions, front: FrontBounds) {
     this.front = front;
     this.relaxations = relaxationsOfNetwork(least, front.points[0].project);
-    this.annealer = new Annealer(this.relaxations.likely);
+    this.annealer = new CostAnnealer(this.relaxations.likely);
     this.deliverySearch = new DeliverySearch(this.relaxations, this.soonest, (reduced, candidate) => {
       const delivery = candidate.times.ready[reduced.root];
       if (delivery >= front.points[0].day) return;

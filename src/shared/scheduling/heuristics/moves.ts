@@ -24,6 +24,8 @@ const CHANCE = {
 };
 /** Draws made in search of a lot or a source that suits a change. */
 const TRIES = 8;
+/** Steps of annealing between two looks at the clock. */
+export const BATCH = 32;
 
 /** Random small changes to a candidate's list: a lot earlier or later in it, or an item from another source. */
 export class Moves {
@@ -35,7 +37,8 @@ export class Moves {
   private readonly skuNodes: Int32Array;
   private readonly skuKeys: Float64Array;
   private readonly current: (ReducedTask | undefined)[];
-  private readonly flexible: boolean;
+  /** Some node has a choice of sources. */
+  readonly flexible: boolean;
 
   constructor(reduced: ReducedProblem) {
     this.reduced = reduced;
@@ -51,6 +54,11 @@ export class Moves {
   /** From 0 to just under 1. */
   random(): number {
     return (this.generator.next() >>> 0) / 2 ** 32;
+  }
+
+  /** The Metropolis rule: a step that is no worse is always taken, and a worse one the less often the colder it is. */
+  accepts(rise: number, heat: number): boolean {
+    return rise <= 0 || this.random() < Math.exp(-rise / heat);
   }
 
   /** A list near the candidate's, for a pass from the release or, with `late`, from the delivery. Undefined on a loop. */

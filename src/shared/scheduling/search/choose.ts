@@ -2,7 +2,7 @@ import { openBill } from "../../ranking/problem/bill.ts";
 import { listConfigurations } from "../../ranking/exact/enumerate.ts";
 import { rank } from "../../ranking/rank.ts";
 import type { Ranking } from "../../ranking/ranking.ts";
-import { type Configuration, evaluateStrokes } from "../../model/configuration.ts";
+import { type Configuration, type Evaluation, evaluateStrokes } from "../../model/configuration.ts";
 import { PlanningError } from "../../basics/faults.ts";
 import { COST_TOLERANCE } from "../../model/lots.ts";
 import { type Budget, mustStop, type Search, secondsLeft, silent, within } from "../../basics/search.ts";
@@ -45,6 +45,11 @@ export async function chooseAndSchedule(
   // The ranking also says why, where there is no configuration at all.
   if (incumbent.delivery >= NEVER) await offerRanked(context, incumbent, search, secondsLeft(search));
   if (incumbent.proven || !incumbent.best) return;
+  if (isOnlyConfiguration(incumbent.best.project.evaluation)) {
+    
+    incumbent.free = false;
+    return optimiseProject(incumbent.best.project, incumbent, search);
+  }
 
   const relaxations = relaxationsOfNetwork(least, incumbent.best.project);
   await improve(relaxations, incumbent, search, async (round) => {
@@ -54,6 +59,11 @@ export async function chooseAndSchedule(
   });
   if (!incumbent.proven) await tryEach(context, incumbent, search, MANY_LOTS);
   if (!incumbent.proven) await tryOne(incumbent.best.project, incumbent, within(search, POLISH_SECONDS));
+}
+
+function isOnlyConfiguration({ lots, grossNeeds }: Evaluation): boolean {
+  const oneMaker = lots.every(({ stroke }) => stroke.output.makers.length === 1);
+  return oneMaker && [...grossNeeds.keys()].every(({ receipts }) => !receipts.length);
 }
 
 /** `known` is some configuration, which shows how large the shared lots will be. */

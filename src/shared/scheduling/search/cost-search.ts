@@ -1,6 +1,6 @@
 import { solveMilp } from "../../solvers/milp/solve.ts";
 import { mustStop, type Search, secondsLeft, within } from "../../basics/search.ts";
-import { Annealer } from "../heuristics/anneal.ts";
+import { CostAnnealer } from "../heuristics/anneal-cost.ts";
 import { leastCost } from "../problem/choices.ts";
 import type { ReducedProblem, CandidateSchedule } from "../problem/reduced-problem.ts";
 import type { Relaxations } from "./delivery-search.ts";
@@ -39,7 +39,7 @@ export class CostSearch {
   private readonly relaxations: Relaxations;
   private readonly incumbent: Incumbent;
   private readonly total: boolean;
-  private readonly annealer: Annealer;
+  private readonly annealer: CostAnnealer;
   private readonly floor: number;
   private readonly tables = new Map<ReducedProblem, CostByDay | undefined>();
   private horizon: number;
@@ -50,7 +50,7 @@ export class CostSearch {
     this.relaxations = relaxations;
     this.incumbent = incumbent;
     this.total = incumbent.goal === "cheapest";
-    this.annealer = new Annealer(relaxations.likely);
+    this.annealer = new CostAnnealer(relaxations.likely);
     this.floor = leastCost(relaxations.least.choices);
     const due = dueDay(relaxations.least.choices.context.order) ?? 0;
     const usual = Math.max(incumbent.delivery, due) + MARGIN;

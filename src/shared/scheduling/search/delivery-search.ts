@@ -1,6 +1,6 @@
 import { solveMilp } from "../../solvers/milp/solve.ts";
 import { mustStop, type Search, secondsLeft, within } from "../../basics/search.ts";
-import { Annealer } from "../heuristics/anneal.ts";
+import { DeliveryAnnealer } from "../heuristics/anneal-delivery.ts";
 import type { ReducedProblem, CandidateSchedule } from "../problem/reduced-problem.ts";
 import { DeadlineSatModel } from "../exact/deadline-model.ts";
 import { candidateOf } from "../heuristics/candidates.ts";
@@ -23,6 +23,9 @@ export interface Relaxations {
 /** The first round's steps of annealing and conflicts of the clause learner. Both double with each round. */
 const STEPS = 500;
 const CONFLICTS = 1000;
+/** Proofs come soon for this many lots, and seldom for four times as many. Annealing's share grows with the square. */
+const SMALL_PROJECT = 30;
+const MOST_SIZE = 4;
 /** With more variables than this, the clauses take too long to build. */
 const MOST_CLAUSE_STEPS = 300_000;
 /** The MILP's bound is what settles a floor that is simply full. It has its turn when the quicker methods have not. */
@@ -36,9 +39,8 @@ export class DeliverySearch {
   private readonly relaxations: Relaxations;
   private readonly incumbent: Incumbent;
   private readonly keep: (reduced: ReducedProblem, candidate: CandidateSchedule) => void;
-  private readonly annealer: Annealer;
-  /** The earliest candidates so far of each reduced problem. */
-  private annealed?: CandidateSchedule;
+  private annealer?: DeliveryAnnealer;
+  /** The earliest candidate so far of `least`. */
   private relaxed?: CandidateSchedule;
   /** Null where it would be too large. */
   private model?: DeadlineSatModel | null;
@@ -51,7 +53,7 @@ export class DeliverySearch {
     this.relaxations = relaxations;
     this.incumbent = incumbent;
     this.keep = keep;
-    this.annealer = new Annealer(relaxations.likely);
+    
   }
 
   /** Whether more effort can still raise the bound. */
@@ -72,13 +74,17 @@ export class DeliverySearch {
   anneal(round: number, search: Search<unknown>): void {
     const { likely } = this.relaxations;
     const { incumbent } = this;
-    const from = this.earlier(likely, this.annealed);
-    this.annealed = this.annealer.minimiseDelivery(from, STEPS * 2 ** round, incumbent.deliveryBound, search);
-    this.keep(likely, this.annealed);
+    const from = candidateOf(likely, incumbent.best!);
+    const size = Math.min(MOST_SIZE, Math.max(1, from.list.length / SMALL_PROJECT));
+    const steps = STEPS * size ** 2 * 2 ** round;
+    this.annealer ??= new DeliveryAnnealer(likely, from.times.ready[likely.root]);
+    this.keep(likely, this.annealer.minimiseDelivery(from, steps, incumbent.deliveryBound, search));
   }
 
   async prove(round: number, search: Search<unknown>): Promise<void> {
-    this.relaxed = this.earlier(this.relaxations.least, this.relaxed);
+    const { least } = this.relaxations;
+    const best = candidateOf(least, this.incumbent.best!);
+    if (!this.relaxed || best.times.ready[least.root] <= this.relaxed.times.ready[least.root]) this.relaxed = best;
     if (!this.proving || mustStop(search)) return;
     if (!this.model) {
       const windows = windowsOf(this.relaxations.least, this.target - 1, MOST_CLAUSE_STEPS);
@@ -87,11 +93,6 @@ export class DeliverySearch {
     if (this.model) this.learn(this.model, CONFLICTS * 2 ** round, search);
     if (round === MILP_ROUND && this.proving)
       await this.solve(within(search, Math.min(MILP_SECONDS, MILP_TIME * secondsLeft(search))));
-  }
-
-  private earlier(reduced: ReducedProblem, own: CandidateSchedule | undefined): CandidateSchedule {
-    const best = candidateOf(reduced, this.incumbent.best!);
-    return own && own.times.ready[reduced.root] < best.times.ready[reduced.root] ? own : best;
   }
 
   private found(candidate: CandidateSchedule): void {

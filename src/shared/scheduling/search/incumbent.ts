@@ -19,8 +19,8 @@ export function checkBound(bound: number, reached: number): void {
 /** The best schedule so far, and what is proven about all the others. */
 export class Incumbent {
   readonly goal: Goal;
-  /** The configuration is to be chosen too. */
-  readonly free: boolean;
+  /** The configuration is to be chosen too, and there is more than one. */
+  free: boolean;
   best?: ProjectSchedule;
   delivery = Infinity;
   /** The total cost for the goal `cheapest`, and the configuration's for `earliest`. */

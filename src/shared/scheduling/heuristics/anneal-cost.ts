@@ -1,72 +1,31 @@
 import { type Budget, mustStop } from "../../basics/search.ts";
 import type { ReducedProblem, ReducedTask, CandidateSchedule } from "../problem/reduced-problem.ts";
-import { NEVER } from "../problem/resource-profile.ts";
-import { Moves } from "./moves.ts";
-import { inputsReady, justify, placeEarly, placeLate, sortTasks } from "../problem/passes.ts";
+
+import { BATCH, Moves } from "./moves.ts";
+import { inputsReady,  placeLate, sortTasks } from "../problem/passes.ts";
 import { blankTimes, copyTimes, deliveryCost, holdingOf, inputRate, type Times } from "../problem/project.ts";
 import type { CostByDay } from "../problem/cost-by-day.ts";
 
 /*
  * Simulated annealing over the order of the lots and their sources. Each neighbour is a list, which list scheduling
- * turns into days. In goes a candidate schedule; out comes the earliest, or the cheapest within a deadline.
+ * turns into days. In goes a candidate schedule; out comes the cheapest found within a deadline.
  */
 
-/** A run for the date starts at a temperature, in days, that is drawn from this range, and cools to about a sixth. */
-const DAYS_HEAT = { least: 0.2, most: 1 };
-/** The weight of the lots' mean ready day beside the delivery day. It only tells apart lists of one delivery day. */
-const CLEARING_WEIGHT = 0.2;
-/** A run for the cost starts at a temperature from this range, in usual rises of cost, and ends at a share of it. */
+/** A run starts at a temperature from this range, in usual rises of cost, and ends at a share of it. */
 const COST_HEAT = { least: 0.5, most: 4, end: 0.02 };
 /** The fine for a day of overrun, in usual rises. It grows while the list overruns, so that about a quarter do. */
 const FINE = { least: 0.3, most: 1000, rise: 1.01, fall: 0.997 };
 /** With holding and penalty, this share of the steps moves the deadline, by up to so many days either way. */
 const DEADLINE_MOVES = { share: 0.15, days: 15 };
-/** Steps between two looks at the clock. */
-const BATCH = 32;
 
-export class Annealer {
+
+export class CostAnnealer {
   private readonly reduced: ReducedProblem;
   private readonly moves: Moves;
 
   constructor(reduced: ReducedProblem) {
     this.reduced = reduced;
     this.moves = new Moves(reduced);
-  }
-
-  /** The earliest candidate found in this many steps. It stops at `bound`. */
-  minimiseDelivery(from: CandidateSchedule, steps: number, bound: number, budget: Budget): CandidateSchedule {
-    const { root, choices } = this.reduced;
-    const { load } = choices.context;
-    const heat = DAYS_HEAT.least + this.moves.random() * (DAYS_HEAT.most - DAYS_HEAT.least);
-    const score = (list: ReducedTask[], times: Times): number => {
-      let delivery = placeEarly(list, load, times);
-      if (delivery < NEVER) delivery = justify(list, load, times, delivery);
-      // Many lists share a delivery day. Those that clear the resources sooner are nearer to a better one.
-      let sum = 0;
-      let count = 1;
-      for (const { node, uses } of list) {
-        if (!uses.length) continue;
-        sum += times.ready[node];
-        count++;
-      }
-      return delivery + (CLEARING_WEIGHT * sum) / count;
-    };
-    let current = { list: [...from.list], times: copyTimes(from.times) };
-    let value = score(current.list, current.times);
-    let best = { list: current.list, times: copyTimes(current.times) };
-    let times = blankTimes(this.reduced.makers.length);
-    for (let step = 0; step < steps && best.times.ready[root] > bound; step++) {
-      if (step % BATCH === 0 && mustStop(budget)) break;
-      const list = this.moves.near(current, false);
-      const next = list ? score(list, times) : Infinity;
-      if (list && times.ready[root] < best.times.ready[root]) best = { list, times: copyTimes(times) };
-      if (!list || !this.accepts(next - value, heat * (1.2 - step / steps))) continue;
-      const spare = current.times;
- current = { list, times };
- times = spare;
- value = next;
-    }
-    return best;
   }
 
   /**
@@ -111,7 +70,7 @@ export class Annealer {
  rises++; }
       const usual = Math.exp(logSum / (rises || 1));
       const heat = firstHeat * COST_HEAT.end ** (step / steps);
-      if (!this.accepts(rise / usual + fine * (next.overrun - value.overrun), heat)) continue;
+      if (!moves.accepts(rise / usual + fine * (next.overrun - value.overrun), heat)) continue;
       const spare = current.times;
  current = { list, times };
  times = spare;
@@ -119,10 +78,6 @@ export class Annealer {
  deadline = by;
     }
     return best;
-  }
-
-  private accepts(rise: number, heat: number): boolean {
-    return rise <= 0 || this.moves.random() < Math.exp(-rise / heat);
   }
 
   /** Places a list against a deadline. `overrun` adds up the days by which lots would have to start too soon. */
