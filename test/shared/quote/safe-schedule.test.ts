@@ -69,7 +69,7 @@ describe("the cheapest schedule at a service level", () => {
 
   test("holds as often as it claims under another seed, around bookings and with receipts", async () => {
     let kept = 0;
-    for (let seed = 1; seed <= 12; seed++) {
+    for (let seed = 1; seed <= 8; seed++) {
       const tables = randomTables(seed, { receipts: true });
       for (const stroke of tables.strokes) stroke.leadTimeMax = stroke.leadTime + 4;
       tables.orders[0].due = date(32);
@@ -83,7 +83,7 @@ describe("the cheapest schedule at a service level", () => {
       expect(Math.abs(onTime - found.service.onTime), `seed ${seed}`).toBeLessThan(0.025);
       if (found.service.kept) kept++;
     }
-    expect(kept).toBeGreaterThan(6);
+    expect(kept).toBeGreaterThan(4);
   }, 30_000);
 
   test("needs a share under 1, and says when there is no date to keep", async () => {

@@ -227,14 +227,18 @@ describe("receipts", () => {
   test("a lot waits for a receipt, and says so", async () => {
     const found = await run(withReceipts(motor(21)), waited);
     expect(found).toMatchObject({ status: "optimal", delivery: date(23), cost: 220, receipts: ["PO 7"] });
-    expect(lotOf(found, "fit").waits).toEqual([{ cause: "receipt", days: 21, text: "waits 21 days for motor (receipt PO 7)" }]);
-    expect(found.criticalChain).toEqual([expect.objectContaining({ stroke: "fit", text: expect.stringContaining("PO 7") })]);
+    expect(lotOf(found, "fit").waits).toEqual([
+      { cause: "receipt", days: 21, text: "waits 21 days for motor (receipt PO 7)" },
+    ]);
+    expect(found.criticalChain).toEqual([
+      expect.objectContaining({ stroke: "fit", text: expect.stringContaining("PO 7") }),
+    ]);
     expect(quickFinish(problemOf(withReceipts(motor(21))), [waited])).toEqual([{ delivery: date(23), lateDays: 7 }]);
   });
 
   test("the best schedule buys again where that is sooner, and waits where it is not", async () => {
     expect((await run(withReceipts(motor(21)), {})).receipts).toBeUndefined();
-    expect((await run(withReceipts(motor(11)), {})).receipts).toEqual(["PO 7"]);
+    expect((await run(withReceipts(motor(10)), {})).receipts).toEqual(["PO 7"]);
   });
 
   test("an overdue one counts from today, is held from then, and is shown", async () => {

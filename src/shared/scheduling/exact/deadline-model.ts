@@ -127,7 +127,7 @@ export class DeadlineSatModel {
     const running = new Map<string, Literal>();
     const runningOn = (window: StartWindow, day: number): Literal => {
       const started = this.step(window.startedBy(day));
- const ready = this.step(window.readyBy(day));
+      const ready = this.step(window.readyBy(day));
       if (ready === this.never) return started;
       let literal = running.get(`${started} ${ready}`);
       if (literal === undefined) {

@@ -2,7 +2,7 @@ import { type Budget, mustStop } from "../../basics/search.ts";
 import type { ReducedProblem, ReducedTask, CandidateSchedule } from "../problem/reduced-problem.ts";
 
 import { BATCH, Moves } from "./moves.ts";
-import { inputsReady,  placeLate, sortTasks } from "../problem/passes.ts";
+import { inputsReady, placeLate, sortTasks } from "../problem/passes.ts";
 import { blankTimes, copyTimes, deliveryCost, holdingOf, inputRate, type Times } from "../problem/project.ts";
 import type { CostByDay } from "../problem/cost-by-day.ts";
 
@@ -17,7 +17,6 @@ const COST_HEAT = { least: 0.5, most: 4, end: 0.02 };
 const FINE = { least: 0.3, most: 1000, rise: 1.01, fall: 0.997 };
 /** With holding and penalty, this share of the steps moves the deadline, by up to so many days either way. */
 const DEADLINE_MOVES = { share: 0.15, days: 15 };
-
 
 export class CostAnnealer {
   private readonly reduced: ReducedProblem;
@@ -48,7 +47,7 @@ export class CostAnnealer {
     let times = blankTimes(reduced.makers.length);
     // The temperature follows the geometric mean of the rises in cost, so it suits any currency.
     let logSum = 0;
- let rises = 0;
+    let rises = 0;
     // Against a tight deadline few neighbours fit. So a list may overrun, at a fine that keeps some of them fitting.
     let fine = 1;
     const firstHeat = COST_HEAT.least * (COST_HEAT.most / COST_HEAT.least) ** moves.random();
@@ -59,23 +58,27 @@ export class CostAnnealer {
       if (step % BATCH === 0 && mustStop(budget)) break;
       fine = Math.min(FINE.most, Math.max(FINE.least, fine * (value.overrun ? FINE.rise : FINE.fall)));
       const shifts = total && moves.random() < DEADLINE_MOVES.share;
-      const by = shifts ? deadline + Math.round((moves.random() - 0.5) * moves.random() * 2 * DEADLINE_MOVES.days) : deadline;
+      const by = shifts
+        ? deadline + Math.round((moves.random() - 0.5) * moves.random() * 2 * DEADLINE_MOVES.days)
+        : deadline;
       if (by < 0 || by > costByDay.horizon) continue;
       const keeps = shifts && moves.random() < 0.5;
       const list = keeps ? sortTasks([...current.list], current.times.ready) : moves.near(current, true);
       if (!list) continue;
       const next = this.price(list, times, by, tables, total);
       const rise = next.cost - value.cost;
-      if (rise > 1e-6 && rise < Infinity) { logSum += Math.log(rise);
- rises++; }
+      if (rise > 1e-6 && rise < Infinity) {
+        logSum += Math.log(rise);
+        rises++;
+      }
       const usual = Math.exp(logSum / (rises || 1));
       const heat = firstHeat * COST_HEAT.end ** (step / steps);
       if (!moves.accepts(rise / usual + fine * (next.overrun - value.overrun), heat)) continue;
       const spare = current.times;
- current = { list, times };
- times = spare;
- value = next;
- deadline = by;
+      current = { list, times };
+      times = spare;
+      value = next;
+      deadline = by;
     }
     return best;
   }
@@ -115,8 +118,10 @@ export class CostAnnealer {
       const day = load.earliestStart(calendar, duration, uses, from);
       const end = calendar.ready(day, duration);
       const rise = tables[id][day] - tables[id][start[node]] + held[node] * (ready[node] - end);
-      if (rise < taking * (start[node] - day)) { start[node] = day;
- ready[node] = end; }
+      if (rise < taking * (start[node] - day)) {
+        start[node] = day;
+        ready[node] = end;
+      }
       load.hold(uses, start[node], ready[node]);
     }
   }

@@ -61,7 +61,10 @@ export class DeliveryAnnealer {
       if (this.walk.idleSteps >= IDLE_STEPS) this.restart();
       this.cool(Math.min(left, RUN_STEPS), bound, budget);
     }
-    const found = { list: Array.from(this.best.list, (id) => reduced.tasks[id]), times: blankTimes(reduced.makers.length) };
+    const found = {
+      list: Array.from(this.best.list, (id) => reduced.tasks[id]),
+      times: blankTimes(reduced.makers.length),
+    };
     return placeEarly(found.list, reduced.choices.context.load, found.times) <= delivery ? found : known;
   }
 

@@ -47,7 +47,10 @@ export class ListDecoder {
     const words: { guards: number; bits: number; free: Int32Array }[] = [];
     const fields = new Map<Resource, { word: number; pack: (amount: number) => number }>();
     for (const [resource, wanted] of amounts) {
-      const most = Math.min(resource.capacity, wanted.reduce((sum, amount) => sum + amount));
+      const most = Math.min(
+        resource.capacity,
+        wanted.reduce((sum, amount) => sum + amount),
+      );
       const scale = Math.min(wanted.every(Number.isInteger) ? 1 : PARTS, 2 ** (WORD_BITS - 2) / most);
       const bits = Math.floor(Math.log2(most * scale + 1)) + 2;
       if (!words.length || words.at(-1)!.bits + bits > WORD_BITS) {
@@ -58,13 +61,16 @@ export class ListDecoder {
       const guard = 1 << (shift + bits - 1);
       // What is free is rounded down, and what is taken up. The caller places the best list again, exactly.
       const down = (amount: number): number => Math.floor(Math.max(0, Math.min(most, amount)) * scale + 1e-6);
- const free = load.free(resource, horizon);
+      const free = load.free(resource, horizon);
       for (let day = 0; day < horizon; day++) {
         word.free[day] |= guard | (down(free[day]) << shift);
       }
       word.guards |= guard;
       word.bits += bits;
-      fields.set(resource, { word: words.length - 1, pack: (amount) => Math.min(down(most), Math.ceil(amount * scale - 1e-6)) << shift });
+      fields.set(resource, {
+        word: words.length - 1,
+        pack: (amount) => Math.min(down(most), Math.ceil(amount * scale - 1e-6)) << shift,
+      });
     }
     const uses = tasks.map((task) => {
       const taken = new Map<number, number>();
@@ -109,7 +115,8 @@ export class ListDecoder {
       const duration = this.durations[id];
       const calendar = this.calendars[id];
       let from = this.heads[id];
-      for (let at = firstInput[id], last = firstInput[id + 1]; at < last; at++) from = Math.max(from, ready[inputs[at]]);
+      for (let at = firstInput[id], last = firstInput[id + 1]; at < last; at++)
+        from = Math.max(from, ready[inputs[at]]);
       const firstAt = firstUse[id];
       const lastAt = firstUse[id + 1];
       search: for (;;) {

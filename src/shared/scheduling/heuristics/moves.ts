@@ -67,7 +67,7 @@ export class Moves {
     const days = late ? times.ready : times.start;
     for (const { node } of list) keys[node] = days[node];
     const newSource = this.flexible && this.random() < CHANCE.source;
- const next = newSource ? this.changeSource(list, times.ready[this.reduced.root]) : list.slice();
+    const next = newSource ? this.changeSource(list, times.ready[this.reduced.root]) : list.slice();
     if (!next) return undefined;
     if (!newSource || this.random() < CHANCE.anotherLot) {
       do this.reorder(next, times.ready[this.reduced.root]);
@@ -126,7 +126,7 @@ export class Moves {
       const kept = current[node];
       if (kept && !kept.inputs.some(waiting)) return kept;
       keys[node] = skuKeys[skuNodes[node]];
-      
+
       const stays = !changed.includes(skuNodes[node]) && this.random() < CHANCE.stay;
       const suits = ({ lot, inputs }: ReducedTask): boolean =>
         stays

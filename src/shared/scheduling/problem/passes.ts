@@ -63,7 +63,7 @@ export function placeLate(
 /** Sorts in place by each node's key. Ties keep their order, so lots of no duration stay after their inputs. */
 export function sortTasks<T extends Task>(list: T[], keys: ArrayLike<number>): T[] {
   if (list.length > SHORT_LIST) return list.sort((a, b) => keys[a.node] - keys[b.node]);
-  
+
   for (let next = 1; next < list.length; next++) {
     const task = list[next];
     const key = keys[task.node];

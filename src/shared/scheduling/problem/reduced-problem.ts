@@ -83,7 +83,6 @@ export function listTasks(
   reduced: ReducedProblem,
   choose: (node: number, waiting: (node: number) => boolean) => ReducedTask,
 ): ReducedTask[] | { loop: ReducedTask[] } {
-  
   const state = new Uint8Array(reduced.makers.length);
   const waiting = (node: number): boolean => state[node] === OPEN;
   const list: ReducedTask[] = [];

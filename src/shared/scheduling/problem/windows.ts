@@ -136,8 +136,8 @@ export function candidateOfSteps(
       const at = starts.findIndex((_, at) => taken(base + at));
       if (at < 0 || (times.ready[node] >= 0 && times.ready[node] <= readies[at])) continue;
       first = task;
- times.start[node] = starts[at];
- times.ready[node] = readies[at];
+      times.start[node] = starts[at];
+      times.ready[node] = readies[at];
     }
     return first;
   });

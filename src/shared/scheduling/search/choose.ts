@@ -46,7 +46,6 @@ export async function chooseAndSchedule(
   if (incumbent.delivery >= NEVER) await offerRanked(context, incumbent, search, secondsLeft(search));
   if (incumbent.proven || !incumbent.best) return;
   if (isOnlyConfiguration(incumbent.best.project.evaluation)) {
-    
     incumbent.free = false;
     return optimiseProject(incumbent.best.project, incumbent, search);
   }
@@ -105,7 +104,7 @@ async function offerRanked(
   // Calendars and bookings only add to a lead time, so the front bounds the cost at each date.
   const bounds = front.map(({ cost, leadTime }, at) => {
     const least = cost * (1 - gap);
- const from = at || frontExact ? leadTime : 0;
+    const from = at || frontExact ? leadTime : 0;
     if (incumbent.goal === "cheapest") return leastTotal(context.order, least, Math.max(from, incumbent.deliveryBound));
     return from <= incumbent.delivery ? least : Infinity;
   });

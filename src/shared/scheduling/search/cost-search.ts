@@ -101,8 +101,7 @@ export class CostSearch {
   async prove(round: number, search: Search<unknown>): Promise<void> {
     while (this.proving && !this.incumbent.proven && !mustStop(search)) {
       const model = this.model();
-      if (model && model.windows.steps > MILP_STEPS_A_ROUND[this.sources] * 2 ** round)
-        return;
+      if (model && model.windows.steps > MILP_STEPS_A_ROUND[this.sources] * 2 ** round) return;
       const seconds = secondsLeft(search) * MILP_TIME[this.sources];
       const solved =
         model && (model.needless || (await this.solve(model.windows, model.costByDay, within(search, seconds))));
@@ -187,7 +186,7 @@ export class CostSearch {
     const wanted = Math.min(this.lastDay, Math.max(2 * this.horizon, LONG_HORIZON[this.sources]));
     if (!this.total || this.widened || wanted <= this.horizon || this.incumbent.proven) return false;
     this.horizon = wanted;
- this.widened = true;
+    this.widened = true;
     this.tables.clear();
     this.survey();
     return true;

@@ -34,7 +34,6 @@ const MILP_ROUND = 5;
 const MILP_TIME = 0.2;
 const MILP_SECONDS = 60;
 
-
 export class DeliverySearch {
   private readonly relaxations: Relaxations;
   private readonly incumbent: Incumbent;
@@ -53,7 +52,6 @@ export class DeliverySearch {
     this.relaxations = relaxations;
     this.incumbent = incumbent;
     this.keep = keep;
-    
   }
 
   /** Whether more effort can still raise the bound. */

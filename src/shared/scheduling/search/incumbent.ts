@@ -61,8 +61,8 @@ export class Incumbent {
     const byDelivery = delivery - this.delivery;
     if ((this.goal === "cheapest" ? byCost || byDelivery : byDelivery || byCost) >= 0) return;
     this.best = solution;
- this.delivery = delivery;
- this.cost = cost;
+    this.delivery = delivery;
+    this.cost = cost;
     this.version++;
     this.onChange();
   }
