@@ -47,8 +47,11 @@ function named(lot: Pick<NewLot, "stroke" | "runs">): string {
 function wording(
   was: CommittedLot | undefined,
   now: NewLot | undefined,
-): Pick<ReplanAction, "action" | "text"> | undefined {
-  if (!now) return { action: "cancel", text: `Cancel the ${named(was!)}, planned for ${dateOf(was!.start)}.` };
+ covered: boolean): Pick<ReplanAction, "action" | "text"> | undefined {
+  if (!now) {
+    const why = covered ? ": free stock or a free receipt covers it" : "";
+    return { action: "cancel", text: `Cancel the ${named(was!)}, planned for ${dateOf(was!.start)}${why}.` };
+  }
   if (!was) return { action: "add", text: `Add the ${named(now)}, on ${now.start}.` };
   if (was.stroke !== now.stroke) {
     const { kind, supplier, output } = now.stroke;
@@ -94,7 +97,8 @@ export function actionsOf(order: BookOrder, planned: ReplannedOrder): ReplanActi
   for (const was of [...dropped.values()].flat()) pairs.push([was, undefined]);
 
   return pairs.flatMap(([was, now]): ReplanAction[] => {
-    const words = wording(was, now);
+    const covered = planned.newlyReserved?.some(({ sku }) => sku === was?.stroke.output.sku) ?? false;
+    const words = wording(was, now, covered);
     if (!words) return [];
     const lot = (now ?? was)!;
     const { name, kind, supplier, output } = lot.stroke;

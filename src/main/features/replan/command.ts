@@ -9,8 +9,9 @@ import { formatNumber, print, printJson, printProgress } from "../../cli/output.
 import { today } from "../../clock.ts";
 import { inWorkspace, refuseInterrupted } from "../book/commit-command.ts";
 import { applyProposal } from "./apply.ts";
+import type { ReplanRequest } from "./request.ts";
 import { printProposal } from "./output.ts";
-import { REPLAN_SECONDS, type ReplanRequest, runReplan } from "./run.ts";
+import { REPLAN_SECONDS, runReplan } from "./run.ts";
 
 interface ReplanFlags extends Omit<ReplanRequest, "hold"> {
   hold?: string[];
@@ -33,7 +34,7 @@ function heldLot(text: string, { orders }: Tables): { order: string; stroke: str
 }
 
 async function propose(flags: ReplanFlags, tables: Tables, signal: AbortSignal): Promise<ProposalWithLedger> {
-  const { add, all, keepSources, keepPromises, moveCost, chances, apply } = flags;
+  const { add, all, keepSources, keepPromises, moveCost, safe, chances, apply } = flags;
   const hold = [
     ...(flags.hold ?? []).map((order) => ({ order })),
     ...(flags.holdLot ?? []).map((text) => heldLot(text, tables)),
@@ -42,7 +43,7 @@ async function propose(flags: ReplanFlags, tables: Tables, signal: AbortSignal):
     printProgress(`Total cost ${formatNumber(totalCost)}, moves ${moves}.${apply ? "" : " Ctrl-C keeps this one."}`);
   // Starting up and reading the data count toward the limit.
   const timeLimit = Math.max(0, flags.timeLimit - performance.now() / 1000);
-  const request = { add, all, keepSources, keepPromises, moveCost, chances, hold };
+  const request = { add, all, keepSources, keepPromises, moveCost, safe, chances, hold };
   return runReplan({ tables, today: today(tables) }, request, { timeLimit, signal, onProgress }).finally(() =>
     printProgress(""),
   );
@@ -53,6 +54,7 @@ export function addReplanCommands(program: Command): void {
     .description("plan all committed orders again, together, and say what would change")
     .option("--add <ORDER>", "plan this open order with them (repeatable)", repeated)
     .option("--all", "add every open order")
+    .option("--safe", "aim before each promise, so that it holds at the service level")
     .option("--keep-sources", "committed orders keep their strokes")
     .option("--keep-promises", "no committed order is delivered later than it was promised, or than it already must be")
     .option(
@@ -71,7 +73,7 @@ export function addReplanCommands(program: Command): void {
       if (!flags.apply) {
         const { proposal } = await propose(flags, await loadData(command), signal);
         if (flags.json) return printJson({ ...proposal, applied: false });
-        printProposal(proposal);
+        printProposal(proposal, flags.safe);
         return print("", "Nothing was written. --apply writes a plan to a workspace.");
       }
       await inWorkspace(path, async (workspace) => {
@@ -81,7 +83,7 @@ export function addReplanCommands(program: Command): void {
         await refuseInterrupted(signal);
         applyProposal(workspace, result, revision);
         if (flags.json) return printJson({ ...result.proposal, applied: true });
-        printProposal(result.proposal);
+        printProposal(result.proposal, flags.safe);
         print("", "The plan is applied. `strokeplan restore` takes it back.");
       });
     });

@@ -9,7 +9,7 @@ function chanceOf(prospect: Prospect | undefined): string {
   return prospect?.chance === undefined ? "" : percent(prospect.chance);
 }
 
-export function printProposal(proposal: Proposal): void {
+export function printProposal(proposal: Proposal, safe = false): void {
   const { today, status, proof, totalCost, moves, moveCost, orders, actions, unplanned, warnings } = proposal;
   if (!orders.length && !unplanned.length)
     return print(`On ${today} the book is empty. --add ORDER or --all plans open orders.`);
@@ -20,6 +20,7 @@ export function printProposal(proposal: Proposal): void {
     `${status === "optimal" ? "Proven" : "Not proven"}. ${proof}`,
     ...unplanned.map(({ order, why }) => `${order} has no plan, and is left as it is. ${why}`),
     ...warnings,
+...(!safe && orders.some(({ after }) => after?.state === "at risk") ? ["--safe plans with a buffer before each promise."] : []),
     "",
   );
   printTable(

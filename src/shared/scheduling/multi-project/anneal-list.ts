@@ -1,9 +1,8 @@
 import type { Random } from "../../basics/random.ts";
-import type { Budget } from "../../basics/search.ts";
+import { type Budget, mustStop, within } from "../../basics/search.ts";
 import { type Activity, setStart, setStarts, startsOf } from "./activities.ts";
 import { cooling } from "./cooling.ts";
 import { listBy, type ListScheduler, sortByDay } from "./list-schedule.ts";
-import { TUNE } from "./tune.ts";
 
 /*
  * Simulated annealing on activity lists, at two scales, after Asta et al. (2016, Information Sciences 373).
@@ -12,10 +11,22 @@ import { TUNE } from "./tune.ts";
  */
 
 /** First and last temperatures, as shares of the scheduler's scale. */
-const ORDER_HEAT = [TUNE.oh0, TUNE.oh1] as const;
-const ACTIVITY_HEAT = [TUNE.ah0, TUNE.ah1] as const;
+const ORDER_HEAT = [1.5, 0.3] as const;
+const ACTIVITY_HEAT = [0.1, 0.015] as const;
 /** The most places that an activity moves in the list. */
-const REACH = TUNE.reach;
+const REACH = 40;
+/** Draws for an activity that shares a resource with another. Passing one that does not changes nothing. */
+const RIVAL_DRAWS = 3;
+/** The share of changes that take along all of an order's activities in their stretch. */
+const WHOLE_ORDER_SHARE = 0.2;
+/** A change that costs at first may pay further on. This share is followed on, up to this many scales dearer. */
+const PATIENT_SHARE = 0.1;
+const PATIENCE = 2;
+/** A new sequence gets this share of a round first, and the rest only if it is within this many scales an order. */
+const FIRST_LOOK = 0.15;
+const PROMISING = 0.3;
+/** Changes between two looks at the clock. */
+const CHANGES_PER_LOOK = 32;
 
 export function annealOrders(scheduler: ListScheduler, random: Random, budget: Budget): void {
   const { batch } = scheduler;
@@ -46,8 +57,32 @@ export function annealOrders(scheduler: ListScheduler, random: Random, budget: B
     least = cost;
     best = startsOf(batch);
   }
-  if (TUNE.log) console.error("orders", least);
   setStarts(batch, best);
+  scheduler.clear();
+}
+
+/**
+ * Iterated local search. A new sequence of orders shows its worth only once its activities are packed again, so each
+ * round moves an order in the best schedule so far, and anneals the activities for `seconds`.
+ */
+export function shakeOrders(scheduler: ListScheduler, random: Random, budget: Budget, seconds: number): void {
+  const { batch } = scheduler;
+  let least = new ListAnnealing(scheduler, random).run(within(budget, seconds));
+  let best = startsOf(batch);
+  while (!mustStop(budget)) {
+    const finish = batch.orders.map(({ activities }) => activities.at(-1)!.ready);
+    const sequence = [...finish.keys()].sort((a, b) => finish[a] - finish[b]);
+    const shifts: number[] = [];
+    shuffled(sequence, random).forEach((order, place) => (shifts[order] = finish[sequence[place]] - finish[order]));
+    const list = listBy(batch, ({ start, order }) => start + shifts[order]);
+    let cost = scheduler.schedule(list) < Infinity ? scheduler.justify(list) : Infinity;
+    
+    if (cost < Infinity) cost = new ListAnnealing(scheduler, random).run(within(budget, seconds * FIRST_LOOK));
+    if (cost < least + PROMISING * scheduler.scale * batch.orders.length) cost = new ListAnnealing(scheduler, random).run(within(budget, seconds));
+    if (cost <= least) best = startsOf(batch);
+    least = Math.min(least, cost);
+    setStarts(batch, best);
+  }
   scheduler.clear();
 }
 
@@ -88,7 +123,7 @@ export class ListAnnealing {
   private readonly lookBack: number;
   /** A lot can wait this many days for a working day. */
   private readonly daysOff: number;
-  private readonly lean: Float64Array;
+  private readonly reach: number;
   private cursor = 0;
   private cost: number;
 
@@ -102,29 +137,31 @@ export class ListAnnealing {
     this.parts = new Uint8Array(activities.length).fill(MIDDLE);
     this.lookBack = activities.reduce((most, { duration, uses }) => Math.max(most, uses.length ? duration : 0), 0);
     this.daysOff = activities.every(({ calendar }) => calendar.everyDay) ? 0 : 3;
-    this.lean = Float64Array.from(activities, (a) => TUNE.lean * (a.uses.length ? 1 : 0));
-    this.cost = scheduler.schedule(this.list);
+    // Moving one lot moves a whole order where orders have only one, and those may belong anywhere.
+ this.reach = Math.max(REACH, scheduler.batch.orders.length);
+ this.cost = scheduler.schedule(this.list);
     sortByDay(this.list, ({ start }) => start);
     scheduler.clear();
   }
 
-  run(budget: Budget): void {
+  /** Gives the least cost found. */
+  run(budget: Budget): number {
     const { scheduler, list } = this;
     const { batch, scale } = scheduler;
     let least = this.cost;
     let best = startsOf(batch);
-    let n = 0;
-    const temperature = cooling(budget, scale * ACTIVITY_HEAT[0], scale * ACTIVITY_HEAT[1]);
+      const temperature = cooling(budget, scale * ACTIVITY_HEAT[0], scale * ACTIVITY_HEAT[1]);
     for (let heat = temperature(); heat > 0; heat = temperature()) {
-      for (let tries = 0; tries < 32; tries++) {
-        n++;
+      for (let tries = 0; tries < CHANGES_PER_LOOK; tries++) {
         if (this.cursor < list.length - 1) {
-          this.tryChange(this.rearrange(), -heat * Math.log(this.random.share()));
+          const end = this.findRival();
+          
+          if (end) this.tryChange(this.rearrange(end), -heat  * Math.log(this.random.share()));
           const { uses, start, ready } = list[this.cursor++];
           batch.load.hold(uses, start, ready);
         } else {
           for (const { uses, start, ready } of list.slice(this.cursor)) batch.load.hold(uses, start, ready);
-          if (this.random.share() < TUNE.fbi) this.cost = scheduler.justify(list);
+          this.cost = scheduler.justify(list);
           scheduler.clear();
           this.cursor = 0;
         }
@@ -133,17 +170,27 @@ export class ListAnnealing {
         best = startsOf(batch);
       }
     }
-    if (TUNE.log) console.error("list", least, "now", this.cost, "moves", n, "scale", scale);
     setStarts(batch, best);
     scheduler.clear();
+    return least;
   }
 
-  /** Fills `trial` with a changed stretch of the list from the cursor on, and gives the stretch's last place. */
-  private rearrange(): number {
+  /** A later place in the list whose activity shares a resource with the cursor's, or 0 where none turns up. */
+  private findRival(): number {
+    const { list, cursor } = this;
+    const { uses } = list[cursor];
+    for (let tries = 0; uses.length && tries < RIVAL_DRAWS; tries++) {
+      const end = cursor + distance(Math.min(this.reach, list.length - 1 - cursor), this.random);
+      for (const other of list[end].uses) for (const { resource } of uses) if (resource === other.resource) return end;
+    }
+    return 0;
+  }
+
+  /** Fills `trial` with a changed stretch of the list from the cursor to `end`. */
+  private rearrange(end: number): number {
     const { list, parts, cursor, random } = this;
-    const end = cursor + distance(Math.min(REACH, list.length - 1 - cursor), random);
     const kind = random.share();
-    const wholeOrder = random.share() < TUNE.whole;
+    const wholeOrder = random.share() < WHOLE_ORDER_SHARE;
     if (kind < 0.67) {
       // The last goes first, with all that it waits for.
       parts[list[end].index] = FRONT;
@@ -173,15 +220,14 @@ export class ListAnnealing {
 
   /** Keeps the change unless it costs over `allowed` more. */
   private tryChange(end: number, allowed: number): void {
-    const { list, trial, oldStarts, cursor, scheduler, lean } = this;
+    const { list, trial, oldStarts, cursor, scheduler } = this;
     let first = cursor;
     while (first <= end && trial[first] === list[first]) first++;
     if (first > end) return;
-    // A change that costs at first may pay further on, so some are followed for longer.
+    
     const patience =
-      this.random.share() < TUNE.pat ? allowed + scheduler.scale * TUNE.patS * this.random.share() : allowed;
+      this.random.share() < PATIENT_SHARE ? allowed + scheduler.scale * PATIENCE * this.random.share() : allowed;
     let rise = 0;
-    let leaning = 0;
     let changedUntil = -Infinity;
     let previous = list[cursor].start;
     let earliest = previous;
@@ -189,7 +235,7 @@ export class ListAnnealing {
     for (; at < list.length; at++) {
       if (at > end) {
         if (list[at].start > changedUntil + this.daysOff) break;
-        if (rise + leaning > patience) {
+        if (rise > patience) {
           rise = Infinity;
           break;
         }
@@ -203,11 +249,10 @@ export class ListAnnealing {
       oldStarts[at] = start;
       previous = activity.start;
       if (previous === start) continue;
-      leaning += lean[activity.index] * (previous - start);
       earliest = Math.min(earliest, previous);
       changedUntil = Math.max(changedUntil, ready, activity.ready);
     }
-    const accepted = rise + leaning <= allowed;
+    const accepted = rise <= allowed;
     const { load } = scheduler.batch;
     for (let placed = cursor; placed < at; placed++) {
       const activity = trial[placed];

@@ -22,6 +22,14 @@ export interface ReplannedLot extends Pick<ScheduledLot, "stroke" | "runs" | "co
   begun?: true;
 }
 
+/** Free stock, or part of a free receipt. */
+export interface ExtraSupply {
+  sku: string;
+  site: string;
+  receipt?: string;
+  quantity: number;
+}
+
 export interface ReplannedOrder {
   order: string;
   delivery: string;
@@ -34,6 +42,8 @@ export interface ReplannedOrder {
   lots: ReplannedLot[];
   /** Absent where it takes none. */
   receipts?: string[];
+  /** What a committed order may take beyond what it had reserved. */
+  newlyReserved?: ExtraSupply[];
 }
 
 export interface BookPlan {
@@ -47,7 +57,7 @@ export interface BookPlan {
   totalCost: number;
   moves: number;
   moveCost: number;
-  /** What is minimised: `totalCost` and the cost of the moves. */
+  /** What is minimised: `totalCost` and the cost of the moves. A safe plan counts it as its `proof` says. */
   objective: number;
   /** The committed orders, and then the added ones by due date. */
   orders: ReplannedOrder[];

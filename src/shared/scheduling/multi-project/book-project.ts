@@ -25,6 +25,8 @@ export interface BookContext {
   keepSources: boolean;
   /** The open lots that the planner holds at their committed starts, by order. */
   held: Map<string, Set<Stroke>>;
+  /** For a safe plan: the days before its promise at which each order aims. */
+  buffers?: Map<string, number>;
   /** The last day on which each of these orders may be delivered. */
   deadlines: Map<string, number>;
   /** Begun lots, held lots, and the lots of orders that cannot be planned. */
@@ -82,6 +84,7 @@ export function bookContext(book: Book, moveCost: number, keepSources: boolean):
     moveCost: moveCost + TIE_BREAK,
     keepSources,
     held: new Map(),
+    
     deadlines: new Map(),
     standing: begun.map((lot) => ({ lot, start: lot.begun.start, ready: lot.begun.ready })),
     calendarOf: workCalendarsOf(fromToday),
@@ -95,9 +98,17 @@ export function usesOf({ stroke, duration }: Lot): Uses {
 
 const NO_USES: Uses = [];
 
+/** A safe plan puts no committed lot off to save holding, since that wait is slack which absorbs delays. */
+export function holdingCostOf({ buffers }: BookContext, order: BookOrder, item: Item): number {
+  return buffers && order.commitment ? 0 : item.holdingCost;
+}
+
 /** What delivering an order costs, by the day from today. */
-export function deliveryCostOf({ book, deadlines }: BookContext, order: BookOrder): (day: number) => number {
-  const fromToday = { ...order, release: book.today };
+export function deliveryCostOf(context: BookContext, order: BookOrder): (day: number) => number {
+ const { book, buffers, deadlines } = context;
+  const due = order.due === undefined ? undefined : order.due - (buffers?.get(order.name) ?? 0);
+  const item = { ...order.item, holdingCost: holdingCostOf(context, order, order.item) };
+  const fromToday = { ...order, item, release: book.today, due };
   const deadline = deadlines.get(order.name) ?? Infinity;
   return (day) => (day > deadline ? Infinity : deliveryCost(fromToday, day));
 }
@@ -138,7 +149,7 @@ export function bookProjectOf(context: BookContext, order: BookOrder, evaluation
       deliveryCost: output === order.item ? deliveryCostOf(context, order) : undefined,
     };
     for (const { item, quantity } of stroke.inputs) {
-      const rate = quantity * runs * item.holdingCost;
+      const rate = quantity * runs * holdingCostOf(context, order, item);
       const node = nodes.get(item);
       const day = settled.get(item);
       if (day !== undefined) task.head = Math.max(task.head, day);
@@ -186,6 +197,11 @@ export function orderCost(timed: TimedProject): number {
     if (deliveryCost) cost += deliveryCost(deliveryDay(timed));
   }
   return cost;
+}
+
+/** Holding is summed from terms that cancel, which leaves noise in the last digits. */
+export function tidyCost(cost: number): number {
+  return Math.max(0, Number(cost.toFixed(8)));
 }
 
 /** What the search minimises: the orders' total costs, and the cost of their moves. */

@@ -1,15 +1,16 @@
 import { cached } from "../../basics/cached.ts";
 import { dateOf } from "../../basics/dates.ts";
 import { verifyPlan } from "../verify.ts";
-import { type BookPlan, type ReplannedLot, type ReplannedOrder, shareShown } from "./book-plan.ts";
+import { type BookPlan, type ExtraSupply, type ReplannedLot, type ReplannedOrder, shareShown } from "./book-plan.ts";
 import {
-  type BookContext,
+  type BookContext, bookProjectOf,
   deliveryDay,
   isLower,
   isMove,
   objectiveOf,
   orderCost,
   readyOf,
+  tidyCost,
   type TimedProject,
 } from "./book-project.ts";
 import type { FirstPlan } from "./first-plan.ts";
@@ -24,11 +25,15 @@ export interface Bounds {
 export function describePlan(
   context: BookContext,
   { plan, unplanned, leftAlone, warnings }: FirstPlan,
+  extras: Map<string, ExtraSupply[]>,
   moveCost: number,
   bounds: Bounds,
 ): BookPlan {
   const date = cached((day: number) => dateOf(context.book.today + day));
-  const orders = plan.map((timed) => describeOrder(context, timed, date));
+  const orders = plan.map((timed): ReplannedOrder => {
+    const newlyReserved = extras.get(timed.project.order.name);
+    return { ...describeOrder(context, timed, date), ...(newlyReserved && { newlyReserved }) };
+  });
   const claims = plan.map(({ project }, at) => ({ order: project.order, schedule: orders[at] }));
   const begunAlone = unplanned.flatMap(({ order }) => {
     const { begun } = context.book.orders.find(({ name }) => name === order)!;
@@ -39,12 +44,17 @@ export function describePlan(
 
   const totalCost = orders.reduce((sum, order) => sum + order.totalCost, 0);
   const moves = orders.reduce((sum, order) => sum + order.moves, 0);
-  const objective = totalCost + moveCost * moves;
-  return { ...proofOf(objectiveOf(plan), bounds), totalCost, moves, moveCost, objective, orders, unplanned, warnings };
+  const buffered = context.buffers !== undefined;
+  const objective = (buffered ? plan.reduce((sum, timed) => sum + orderCost(timed), 0) : totalCost) + moveCost * moves;
+  const { status, gap, proof: sentence } = proofOf(objectiveOf(plan), bounds);
+  const proof = buffered ? `${sentence} That counts each promise as earlier by its buffer, and no holding of committed orders.` : sentence;
+  return { status, gap, proof, totalCost, moves, moveCost, objective, orders, unplanned, warnings };
 }
 
-function describeOrder({ book }: BookContext, timed: TimedProject, date: (day: number) => string): ReplannedOrder {
+function describeOrder(context: BookContext, timed: TimedProject, date: (day: number) => string): ReplannedOrder {
   const { order, evaluation, tasks } = timed.project;
+  const { book } = context;
+  const project = context.buffers ? bookProjectOf({ ...context, buffers: undefined }, order, evaluation) : timed.project;
   let node = 0;
   const lots = evaluation.lots.map(({ stroke: { name: stroke }, runs, cost, begun }): ReplannedLot => {
     if (begun) {
@@ -65,8 +75,7 @@ function describeOrder({ book }: BookContext, timed: TimedProject, date: (day: n
     order: order.name,
     delivery: date(delivery),
     lateDays: Math.max(0, book.today + delivery - (order.due ?? Infinity)),
-    // Holding is summed from terms that cancel, which leaves noise in the last digits.
-    totalCost: Number(orderCost(timed).toFixed(9)),
+    totalCost: tidyCost(orderCost({ ...timed, project })),
     moves: tasks.filter((task, at) => isMove(task, timed.starts[at])).length,
     lots,
     ...(evaluation.receipts.length > 0 && { receipts: evaluation.receipts.map(({ receipt }) => receipt.name) }),

@@ -14,13 +14,13 @@ import {
   type TimedProject,
   usesOf,
 } from "./book-project.ts";
+import { listSources } from "./list-sources.ts";
 import { hasRoom, place } from "./place.ts";
 import { cheapestSources } from "./source-costs.ts";
 import {
   addTakes,
   hasChoice,
   keepsHeldLots,
-  listSources,
   makersFor,
   type Takes,
   takesOf,

@@ -1,16 +1,17 @@
 import { type Budget, mustStop, secondsLeft, within } from "../../basics/search.ts";
 import { batchOf, unfold } from "./activities.ts";
-import { type BookContext, isLower, objectiveOf, occupy, resetLoad, type TimedProject } from "./book-project.ts";
+import { type BookContext, isLower, objectiveOf, occupy, readyOf, resetLoad, type TimedProject } from "./book-project.ts";
 import { type Effort, horizonFor, improveStarts } from "./improve-starts.ts";
 import { hasRoom, place } from "./place.ts";
+import { priceOf, type PriceSums } from "./prices.ts";
 import { putOff } from "./retime.ts";
 import { cheapestSources } from "./source-costs.ts";
 import { hasChoice, resupplied } from "./sources.ts";
 
 /* Changes the sources of one order at a time, where that makes the plan cheaper. */
 
-/** Orders that get the first pick of the resources in one round: each try re-plans the whole book. */
-const MOST_FAVOURED = 4;
+/** Tries in one round of trading. */
+const MOST_TRADES = 5;
 
 /**
  * Gives each order the best sources around the other orders as they stand: first with its lots on the resources left
@@ -52,35 +53,50 @@ function settle(context: BookContext, aims: TimedProject, others: TimedProject[]
   return best;
 }
 
-/**
- * An order's best sources may need a resource that others hold. So those that would gain most from an empty plant
- * each get the first pick, and the book is planned again around them. The plan is on the resources before and after.
- */
-export function favourOrders(context: BookContext, given: readonly TimedProject[], effort: Effort): TimedProject[] {
-  let plan = given.slice();
-  const { budget } = effort;
-  const choosing = within(budget, secondsLeft(budget) / 3);
-  const proposals: { at: number; timed: TimedProject; gain: number }[] = [];
+interface Trade {
+  at: number;
+  aims: TimedProject;
+  gain: number;
+}
+
+/** Each order's best sources in an empty plant, at these prices, where they hold other resources than it does. */
+function proposeSources(context: BookContext, plan: TimedProject[], prices: PriceSums, budget: Budget): Trade[] {
+  const valueOf = (timed: TimedProject): number =>
+    timed.project.tasks.reduce((sum, task, node) => sum + priceOf(prices, task.uses, timed.starts[node], readyOf(task, timed.starts[node])), objectiveOf([timed]));
+  const holders = ({ project }: TimedProject): string => project.tasks.flatMap(({ uses, lot }) => (uses.length ? lot.stroke.index : [])).sort().join();
+  const trades: Trade[] = [];
   resetLoad(context);
-  for (let at = 0; at < plan.length && !mustStop(choosing); at++) {
+  for (let at = 0; at < plan.length && !mustStop(budget); at++) {
     const present = plan[at];
-    const { order, evaluation } = present.project;
     if (!hasChoice(context, present.project)) continue;
-    const aims = cheapestSources(context, { order, present, horizon: horizonFor(context, [present]) });
-    const strokes = new Set(evaluation.lots.map(({ stroke }) => stroke));
-    if (!aims || aims.project.tasks.every(({ lot }) => strokes.has(lot.stroke))) continue;
-    const timed = settle(context, aims, []);
-    if (timed) proposals.push({ at, timed, gain: objectiveOf([present]) - objectiveOf([timed]) });
+    const { order } = present.project;
+    const aims = cheapestSources(context, { order, present, prices, horizon: horizonFor(context, [present]) });
+    if (aims && holders(aims) !== holders(present)) trades.push({ at, aims, gain: valueOf(present) - valueOf(aims) });
   }
-  const best = proposals.filter(({ gain }) => gain > 0).sort((a, b) => b.gain - a.gain);
-  for (const [tried, { at, timed }] of best.slice(0, MOST_FAVOURED).entries()) {
-    if (mustStop(budget)) break;
-    resetLoad(context, [timed]);
-    const pushed = resupplied(context, place(context, plan.toSpliced(at, 1)).toSpliced(at, 0, timed));
-    if (!pushed?.every(hasRoom) || objectiveOf(pushed) === Infinity) continue;
-    const share = within(budget, secondsLeft(budget) / (Math.min(best.length, MOST_FAVOURED) - tried));
-    const improved = improveStarts(context, pushed, { random: effort.random, budget: share });
-    if (isLower(objectiveOf(improved), objectiveOf(plan))) plan = improved;
+  return trades.filter(({ gain }) => gain > 0).sort((a, b) => b.gain - a.gain);
+}
+
+/**
+ * Changes of source that pay only once the other orders have moved: taking a bay that they hold, or giving up one that
+ * they need. The resources' prices tell which to try, and the book is planned again around each.
+ * The plan is on the resources before and after.
+ */
+export function tradeSources(context: BookContext, given: readonly TimedProject[], prices: PriceSums, { random, budget }: Effort): TimedProject[] {
+  let plan = given.slice();
+  const waiting = proposeSources(context, plan, prices, within(budget, secondsLeft(budget) / 2));
+  // Several are tried at once while that pays, since each try plans the whole book.
+  let size = Math.ceil(waiting.length / MOST_TRADES);
+  for (let left = MOST_TRADES; left > 0 && waiting.length && !mustStop(budget); left--) {
+    const aims = plan.slice();
+    for (const trade of waiting.slice(0, size)) aims[trade.at] = trade.aims;
+    resetLoad(context);
+    const placed = resupplied(context, place(context, aims));
+    const share = within(budget, secondsLeft(budget) / Math.min(left, waiting.length));
+    const improved = placed?.every(hasRoom) && objectiveOf(placed) < Infinity && improveStarts(context, placed, { random, budget: share });
+    const pays = improved && isLower(objectiveOf(improved), objectiveOf(plan));
+    if (pays) plan = improved;
+    if (pays || size === 1) waiting.splice(0, size);
+    else size >>= 1;
   }
   resetLoad(context, plan);
   return plan;

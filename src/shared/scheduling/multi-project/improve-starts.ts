@@ -11,12 +11,11 @@ import {
   startsOf,
   unfold,
 } from "./activities.ts";
-import { annealOrders, ListAnnealing } from "./anneal-list.ts";
-import { type BookContext, isLower, lastDay, occupy, type TimedProject } from "./book-project.ts";
+import { annealOrders, ListAnnealing, shakeOrders } from "./anneal-list.ts";
+import { type BookContext, isLower, lastDay, objectiveOf, occupy, type TimedProject } from "./book-project.ts";
 import { listBy, ListScheduler } from "./list-schedule.ts";
-import { PricedBook } from "./prices.ts";
+import { PricedBook, type PriceSums } from "./prices.ts";
 import { putOff, Retiming } from "./retime.ts";
-import { TUNE } from "./tune.ts";
 
 /*
  * Improves the starts of a plan, with its sources as they are. List scheduling settles who goes first on the
@@ -31,14 +30,17 @@ const HORIZON_DAYS = 30;
 /** A target day is within the horizon unless it is further off than this. */
 const FARTHEST_TARGET = 1500;
 const PRICE_ROUNDS = 300;
+/** The share of the time then left that each phase takes, in their order. Who goes first matters most. */
+const SHARES = { tidy: 0.06, prices: 0.12, orders: 0.15, shaking: 0.7, lists: 0.55, settle: 0.15, anneal: 0.9 };
+/** A round of shaking takes this long for each activity, and it is worth starting where this many fit. */
+const ROUND_SECONDS = 0.001;
+const LEAST_ROUNDS = 5;
 
 export interface Effort {
   random: Random;
   budget: Budget;
-  /** Takes a lower bound on the objective with these sources. Without it, no prices are worked out. */
-  onBound?: (bound: number) => void;
-  /** Takes the plan so far. */
-  onPlan?: (plan: TimedProject[]) => void;
+  /** Takes the resources' prices, and the bound that they give with these sources. Without it, none are worked out. */
+  onPrices?: (bound: number, prices: PriceSums) => void;
 }
 
 export function horizonFor({ book }: BookContext, plan: readonly TimedProject[]): number {
@@ -82,18 +84,14 @@ export function improveStarts(context: BookContext, plan: readonly TimedProject[
     const members = places.map((place) => improved[place]);
     for (const timed of members) occupy(context, timed, -1);
     const batch = batchOf(members, horizonFor(context, members), context.load);
-    const publish = (): void => {
-      places.forEach((place, order) => (improved[place] = unfold(batch.orders[order])));
-      effort.onPlan?.(improved.slice());
-    };
     // Unfolding takes about as long as reducing did.
     overhead = 2 * (effort.budget.elapsed() - began);
     const budget = within(effort.budget, secondsLeft(effort.budget) / (batches.length - at) - overhead / 2);
-    const onBound = effort.onBound && batches.length > 1 ? () => {} : effort.onBound;
-    const idle = plan.reduce((sum, { project, starts }) => sum + (starts.length ? 0 : project.fixedCost), 0);
-    searchBatch(context, batch, { ...effort, budget, onBound: onBound && ((bound) => onBound(bound + idle)) });
-    publish();
-    for (const place of places) occupy(context, improved[place]);
+    // The bound of one batch among several holds only while the others stand still.
+    const rest = batches.length > 1 ? -Infinity : objectiveOf(plan.filter(({ starts }) => !starts.length));
+    const onPrices: Effort["onPrices"] = (bound, prices) => effort.onPrices!(bound + rest, prices);
+    searchBatch(context, batch, { ...effort, budget, onPrices: effort.onPrices && onPrices });
+    places.forEach((place, order) => occupy(context, (improved[place] = unfold(batch.orders[order]))));
   }
   return improved;
 }
@@ -103,16 +101,17 @@ function earlierIsBetter({ project: { order, tasks } }: ReducedOrder): boolean {
   return !order.commitment && !order.item.holdingCost && tasks.every(({ rates }) => !rates.some(Boolean));
 }
 
-function searchBatch(context: BookContext, batch: Batch, { random, budget, onBound }: Effort): void {
+function searchBatch(context: BookContext, batch: Batch, { random, budget, onPrices }: Effort): void {
   const share = (part: number): Budget => within(budget, part * secondsLeft(budget));
   const retiming = batch.orders.every(earlierIsBetter) ? undefined : new Retiming(batch, random);
   if (retiming) putOff(batch);
-  retiming?.run(share(0.06), false);
+  retiming?.run(share(SHARES.tidy), false);
   const given = startsOf(batch);
   const givenCost = batchCost(batch);
   if (mustStop(budget)) return;
 
-  const priced = onBound && priceBatch(context, batch, share(0.12), onBound);
+  const priced = onPrices && priceBatch(context, batch, share(SHARES.prices), onPrices);
+  if (priced && !isLower(priced.bound, givenCost + fixedCost(batch))) return;
   const scheduler = new ListScheduler(batch);
   const lists = [listBy(batch, ({ start }) => start)];
   if (priced) lists.push(listBy(batch, (activity) => priced.meanStarts.get(activity)! + activity.duration / 2));
@@ -120,25 +119,31 @@ function searchBatch(context: BookContext, batch: Batch, { random, budget, onBou
   let least = Infinity;
   for (const list of lists) {
     const cost = scheduler.schedule(list) < Infinity ? scheduler.justify(list) : Infinity;
-    if (TUNE.log) console.error("seed", cost);
     if (cost < least) best = startsOf(batch);
     least = Math.min(least, cost);
   }
   scheduler.clear();
   setStarts(batch, best);
   if (batch.orders.length > 1 && batch.activities.length > 2 * batch.orders.length) {
-    annealOrders(scheduler, random, share(TUNE.pOrders));
+    annealOrders(scheduler, random, share(SHARES.orders));
+    const round = ROUND_SECONDS * batch.activities.length;
+    const shaking = share(SHARES.shaking * (retiming ? SHARES.lists : 1));
+    if (secondsLeft(shaking) > LEAST_ROUNDS * round) shakeOrders(scheduler, random, shaking, round);
   }
-  new ListAnnealing(scheduler, random).run(share(retiming ? TUNE.pList : 1));
+  new ListAnnealing(scheduler, random).run(share(retiming ? SHARES.lists : 1));
 
   if (retiming) putOff(batch);
-  retiming?.run(share(0.15), false);
+  retiming?.run(share(SHARES.settle), false);
   if (!isLower(batchCost(batch), givenCost)) setStarts(batch, given);
-  retiming?.run(share(0.9), true);
+  retiming?.run(share(SHARES.anneal), true);
   retiming?.run(budget, false);
 }
 
-function priceBatch(context: BookContext, batch: Batch, budget: Budget, onBound: (bound: number) => void): PricedBook {
+function fixedCost({ orders }: Batch): number {
+  return orders.reduce((sum, { project }) => sum + project.fixedCost, 0);
+}
+
+function priceBatch(context: BookContext, batch: Batch, budget: Budget, onPrices: Required<Effort>["onPrices"]): PricedBook {
   const { orders, horizon, load } = batch;
   const choices = orders.map((order) => [order]);
   const priced = new PricedBook(choices, horizon, load);
@@ -149,11 +154,10 @@ function priceBatch(context: BookContext, batch: Batch, budget: Budget, onBound:
     return evaluation.cost + late * order.latePenalty;
   });
   const report = (): void =>
-    onBound(beyond.reduce((sum, cost, order) => sum - Math.max(0, priced.leastValue(order) - cost), priced.bound));
+    onPrices(beyond.reduce((sum, cost, order) => sum - Math.max(0, priced.leastValue(order) - cost), priced.bound), priced.priceSums());
   report();
-  const objective = orders.reduce((sum, { project }) => sum + project.fixedCost, batchCost(batch));
+  const objective = batchCost(batch) + fixedCost(batch);
   priced.raise(objective, PRICE_ROUNDS, budget);
-  if (TUNE.log) console.error("bound", priced.bound, "fixed", objective - batchCost(batch), "of", objective);
   report();
   return priced;
 }

@@ -1,6 +1,6 @@
 import { type Budget, mustStop } from "../../basics/search.ts";
 import type { Resource } from "../../model/network.ts";
-import type { ResourceProfile } from "../problem/resource-profile.ts";
+import type { ResourceProfile, Uses } from "../problem/resource-profile.ts";
 import { type Activity, type ReducedOrder } from "./activities.ts";
 import { addInput, cheapestStart, trim } from "./day-costs.ts";
 
@@ -11,9 +11,22 @@ import { addInput, cheapestStart, trim } from "./day-costs.ts";
  */
 
 /** The weight of the newest solution in the running means. */
-const NEWEST_SHARE = 0.1;
+const NEWEST_SHARE = 0.2;
+const FIRST_STEP = 0.3;
 /** The step grows when the bound rises, and shrinks after this many tries that fail to raise it. */
-const PATIENCE = 8;
+const PATIENCE = 4;
+
+export type PriceSums = (Float64Array | undefined)[];
+
+/** What it costs to hold these resources from `start` to the day before `ready`. Days past the horizon are free. */
+export function priceOf(prices: PriceSums, uses: Uses, start: number, ready: number): number {
+  let price = 0;
+  for (const { resource, amount } of uses) {
+    const sums = prices[resource.index];
+    if (sums) price += amount * (sums[Math.min(ready, sums.length - 1)] - sums[Math.min(start, sums.length - 1)]);
+  }
+  return price;
+}
 
 interface PricedResource {
   capacity: Float64Array;
@@ -26,6 +39,8 @@ interface PricedResource {
   steps: Float64Array;
   /** The running mean of use less capacity. */
   excess: Float64Array;
+  /** The way in which the prices move next. */
+  direction: Float64Array;
 }
 
 export class PricedBook {
@@ -39,8 +54,8 @@ export class PricedBook {
   private readonly horizon: number;
   private readonly resources: (PricedResource | undefined)[] = [];
   private readonly priced: PricedResource[] = [];
-  private step = 0.3;
-  private failures = 0;
+  /** Two kinds of step take turns: over spans up to half the horizon, and over single days. */
+  private readonly paces: { reach: number; step: number; failures: number }[];
 
   constructor(choices: ReducedOrder[][], horizon: number, load: ResourceProfile) {
     this.choices = choices;
@@ -53,27 +68,32 @@ export class PricedBook {
       const days = (): Float64Array => new Float64Array(horizon + 1);
       const free = load.free(resource, horizon + 1).slice(0, horizon + 1);
       const capacity = free.map((amount) => Math.max(0, amount));
-      const priced = { capacity, prices: days(), trial: days(), sums: days(), steps: days(), excess: days() };
+      const priced = { capacity, prices: days(), trial: days(), sums: days(), steps: days(), excess: days(), direction: days() };
       this.priced.push((this.resources[resource.index] = priced));
     }
+    this.paces = [horizon / 2, 0].map((reach) => ({ reach, step: FIRST_STEP, failures: 0 }));
     this.solve(1);
   }
 
   /** Raises the bound toward `target`, the objective of a known plan. */
   raise(target: number, rounds: number, budget: Budget): void {
     for (let round = 0; round < rounds && this.bound < target && !mustStop(budget); round++) {
-      let norm = 0;
-      for (const { prices, excess } of this.priced) {
-        for (let day = 0; day < this.horizon; day++) if (excess[day] > 0 || prices[day] > 0) norm += excess[day] ** 2;
-      }
-      if (norm < 1e-12) return;
-      const length = (this.step * (target - this.bound)) / norm;
-      this.setPrices(({ prices, excess }, day) => Math.max(0, prices[day] + length * excess[day]));
+      const pace = this.paces[round % 3 === 2 ? 1 : 0];
+      const slope = this.priced.reduce((sum, resource) => sum + setDirection(resource, this.horizon, pace.reach), 0);
+      if (slope < 1e-12) return;
+      const length = (pace.step * (target - this.bound)) / slope;
+      this.setPrices(({ prices, direction }, day) => Math.max(0, prices[day] + length * direction[day]));
       if (this.solve(NEWEST_SHARE)) {
-        this.step = Math.min(2, this.step * 1.15);
-        this.failures = 0;
-      } else if (++this.failures % PATIENCE === 0) this.step *= 0.6;
+        pace.step = Math.min(2, pace.step * 1.15);
+        pace.failures = 0;
+      } else if (++pace.failures % PATIENCE === 0) pace.step *= 0.6;
     }
+  }
+
+  /** For each resource's index, the prices of all days before each day. */
+  priceSums(): PriceSums {
+    this.setPrices(({ prices }, day) => prices[day]);
+    return this.resources.map((resource) => resource?.sums.slice());
   }
 
   /** What the order's cheapest choice costs at the prices of `bound`. */
@@ -106,10 +126,10 @@ export class PricedBook {
     }
   }
 
-  private setPrices(priceOf: (resource: PricedResource, day: number) => number): void {
+  private setPrices(priceOn: (resource: PricedResource, day: number) => number): void {
     for (const resource of this.priced) {
       const { trial, sums } = resource;
-      for (let day = 0; day < this.horizon; day++) sums[day + 1] = sums[day] + (trial[day] = priceOf(resource, day));
+      for (let day = 0; day < this.horizon; day++) sums[day + 1] = sums[day] + (trial[day] = priceOn(resource, day));
     }
   }
 
@@ -186,4 +206,24 @@ export class PricedBook {
       }
     }
   }
+}
+
+/**
+ * Sets the direction, and gives the rate at which the bound should rise along it. A queue raises the price of all the
+ * days that it lasts, so the excess is added up over spans of many lengths: single days would take far more rounds.
+ */
+function setDirection({ prices, excess, direction, sums }: PricedResource, horizon: number, mostReach: number): number {
+  for (let day = 0; day < horizon; day++) {
+    direction[day] = excess[day] > 0 || prices[day] > 0 ? excess[day] : 0;
+    sums[day + 1] = sums[day] + direction[day];
+  }
+  for (let reach = 2; reach < mostReach; reach *= 4) {
+    const weight = Math.sqrt(reach) / (2 * reach + 1);
+    for (let day = 0; day < horizon; day++) {
+      direction[day] += weight * (sums[Math.min(horizon, day + reach + 1)] - sums[Math.max(0, day - reach)]);
+    }
+  }
+  let slope = 0;
+  for (let day = 0; day < horizon; day++) slope += direction[day] * (sums[day + 1] - sums[day]);
+  return slope;
 }

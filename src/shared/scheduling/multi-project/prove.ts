@@ -1,4 +1,5 @@
-import { mustStop, type Search, secondsLeft, within } from "../../basics/search.ts";
+import { seededRandom } from "../../basics/random.ts";
+import { type Budget, mustStop, type Search, secondsLeft, within } from "../../basics/search.ts";
 import { limits } from "../../data/limits.ts";
 import { solveMilp } from "../../solvers/milp/solve.ts";
 import { activityFlags, reduceOrder, type ReducedOrder } from "./activities.ts";
@@ -6,17 +7,17 @@ import { bookMilp, type OpenChoice } from "./book-milp.ts";
 import {
   type BookContext,
   type BookProject,
-  bookProjectOf,
   isLower,
-  lastDay,
   objectiveOf,
   resetLoad,
   TIE_BREAK,
   type TimedProject,
 } from "./book-project.ts";
 import { PricedBook } from "./prices.ts";
-import { hasChoice, listSources, resupplied, supplyIsUncontested } from "./sources.ts";
-import { TUNE } from "./tune.ts";
+import { improveStarts } from "./improve-starts.ts";
+import { listCases } from "./list-sources.ts";
+import { hasRoom, place } from "./place.ts";
+import { resupplied } from "./sources.ts";
 
 /*
  * The exact method for small books. It lists every order's configurations, and prices the resources. A configuration
@@ -24,18 +25,24 @@ import { TUNE } from "./tune.ts";
  * fixing). A MILP over what is left then finds the optimum, or proves that the best plan is it.
  */
 
-/** A book is small where its lots on resources, its listing, its tables of activities by days, and its MILP stay within these. */
-const MOST_COMPETING_LOTS = 40;
-const MOST_CONFIGURATIONS = 20_000;
-const MOST_LISTED_LOTS = 1e6;
+/**
+ * The most lots on resources for which each runner tries a proof. The solver's time varies much with its settings, so
+ * both try the smallest books. For the others, one core goes on searching in case the proof fails.
+ */
+const RUNNERS = [
+  { mostLots: 40, presolve: "off" },
+  { mostLots: 14, presolve: "on" },
+];
+/** A book is small where its tables of lots by days, and its MILP, stay within these. */
 const MOST_LISTED_CELLS = 1e8;
 const MOST_CELLS = 6e6;
 const MOST_VARIABLES = 30_000;
 /** Rounds of pricing between two prunings, and how often that is repeated. */
-const PRICE_ROUNDS = 25;
+const PRICE_ROUNDS = 40;
 const PRUNINGS = 6;
 /** A first MILP takes only each order's most promising configurations: its better plan then prunes the rest. */
 const SHORTLIST = 3;
+const FOLLOW_SECONDS = 0.05;
 
 /** The plan in hand is nearly always the optimum, so the solver's own heuristics only cost time. */
 const PROOF_OPTIONS = {
@@ -55,72 +62,81 @@ export interface Proof {
 }
 
 /** Leaves nothing but the standing lots on the resources. */
-export async function prove(context: BookContext, given: TimedProject[], search: Search<unknown>): Promise<Proof> {
-  const proof: Proof = { plan: given, bound: -Infinity };
+export async function prove(context: BookContext, given: TimedProject[], search: Search<unknown>, runner = 0): Promise<Proof> {
   resetLoad(context);
   const competing = given.flatMap(({ project }) => project.tasks).filter(({ uses }) => uses.length);
-  const projects = competing.length <= MOST_COMPETING_LOTS && listAll(context, given);
-  if (!projects) return proof;
-  const horizon = Math.max(provenHorizon(context, projects, objectiveOf(given)), ...given.map(lastDay));
-  const choices =
-    horizon <= limits.horizonDays && hopefulChoices(context, projects, horizon, objectiveOf(given), search);
-  if (!choices) return proof;
-  const exact = supplyIsUncontested(context, projects);
-  const done = (bound: number): Proof => ({
-    plan: proof.plan,
-    bound: exact ? Math.min(bound, objectiveOf(proof.plan)) : -Infinity,
-  });
-  if (choices.some(({ length }) => !length)) return done(Infinity);
+  const { mostLots, presolve } = RUNNERS[runner % RUNNERS.length];
+  const cases = competing.length <= mostLots && listCases(context, given);
+  if (!cases) return { plan: given, bound: -Infinity };
+  let plan = given;
+  let bound = Infinity;
+  for (const projects of cases) {
+    const proof = await proveCase(context, projects, plan, search, presolve);
+    plan = proof.plan;
+    bound = Math.min(bound, proof.bound);
+  }
+  return { plan, bound: Math.min(bound, objectiveOf(plan)) };
+}
+
+/** The bound is Infinity where none of these configurations gives a better plan than the one returned. */
+async function proveCase(
+  context: BookContext,
+  projects: BookProject[][],
+  given: TimedProject[],
+  search: Search<unknown>,
+  presolve: string,
+): Promise<Proof> {
+  let plan = given;
+  const offer = (other: TimedProject[] | undefined): void => {
+    if (other && isLower(objectiveOf(other), objectiveOf(plan))) plan = other;
+  };
+  const horizon = provenHorizon(context, projects, objectiveOf(given));
+  const choices = horizon <= limits.horizonDays && hopefulChoices(context, projects, horizon, objectiveOf(given), search);
+  if (!choices) return { plan, bound: -Infinity };
+  if (choices.some(({ length }) => !length)) return { plan, bound: Infinity };
 
   const priced = new PricedBook(choices, horizon, context.load);
+  const isBeaten = (): boolean => isLower(priced.bound, objectiveOf(plan));
   for (const shortlist of [SHORTLIST, Infinity]) {
-    const objective = objectiveOf(proof.plan);
     const pricing = within(search, secondsLeft(search) / 4);
-    for (let pruning = 0; pruning < PRUNINGS && isLower(priced.bound, objective); pruning++) {
-      priced.raise(objective, PRICE_ROUNDS, pricing);
-      if (isLower(priced.bound, objective)) prune(priced, objective);
+    for (let pruning = 0; pruning < PRUNINGS && isBeaten(); pruning++) {
+      priced.raise(objectiveOf(plan), PRICE_ROUNDS, pricing);
+      if (pruning === PRUNINGS / 2 && isBeaten()) offer(followPrices(context, priced, pricing));
+      if (isBeaten()) prune(priced, objectiveOf(plan));
     }
-    if (!isLower(priced.bound, objective)) return done(Infinity);
+    if (!isBeaten()) return { plan, bound: Infinity };
     const complete = priced.choices.every(({ length }) => length <= shortlist);
-    const open = openChoices(priced, objective, shortlist);
+    const open = openChoices(priced, objectiveOf(plan), shortlist);
     const starts = open.flat().flatMap((choice) => [...choice.starts.values()]);
     const variables = starts.reduce((sum, days) => sum + days.length, 0);
-    if (TUNE.log)
-      console.error(
-        "prove",
-        { horizon, objective, bound: priced.bound, variables, t: search.elapsed() },
-        projects.map((p) => p.length),
-        priced.choices.map((p) => p.length),
-      );
     if (variables > MOST_VARIABLES || mustStop(search)) break;
 
     const { milp, planOf } = bookMilp(open, context.load);
     const budget = complete ? search : within(search, secondsLeft(search) / 3);
-    const options = { ...PROOF_OPTIONS, objective_bound: objective - TIE_BREAK / 2 };
+    const options = { ...PROOF_OPTIONS, presolve, objective_bound: objectiveOf(plan) - TIE_BREAK / 2 };
     const { status, values, bound } = solveMilp(await search.loadSolver(), milp, budget, { options });
-    if (TUNE.log) console.error(status, bound, search.elapsed());
     const found = values && resupplied(context, planOf(values));
-    if (found && isLower(objectiveOf(found), objective)) proof.plan = found;
+    offer(found);
     if (!complete) continue;
     const solved = status === "infeasible" || (status === "optimal" && found);
-    return done(solved ? Infinity : Math.max(priced.bound, bound));
+    return { plan, bound: solved ? Infinity : Math.max(priced.bound, bound) };
   }
-  return done(priced.bound);
+  return { plan, bound: priced.bound };
 }
 
-function listAll(context: BookContext, plan: TimedProject[]): BookProject[][] | undefined {
-  const all: BookProject[][] = [];
-  for (const { project } of plan) {
-    const { order } = project;
-    if (!hasChoice(context, project)) {
-      all.push([project]);
-      continue;
-    }
-    const { evaluations, complete } = listSources(context, order, MOST_CONFIGURATIONS, MOST_LISTED_LOTS);
-    if (!complete) return undefined;
-    all.push(evaluations.map((evaluation) => bookProjectOf(context, order, evaluation)));
-  }
-  return all;
+/** A plan with the configurations that are cheapest at the prices. They count what an order costs the others. */
+function followPrices(context: BookContext, priced: PricedBook, budget: Budget): TimedProject[] | undefined {
+  const aims = priced.choices.map((choices, order): TimedProject => {
+    const { project, activities } = choices.find((choice) => priced.values.get(choice) === priced.leastValue(order))!;
+    const starts = new Int32Array(project.tasks.length);
+    for (const activity of activities) starts[activity.node] = priced.meanStarts.get(activity)!;
+    return { project, starts };
+  });
+  const placed = resupplied(context, place(context, aims, true));
+  const effort = { random: seededRandom(), budget: within(budget, FOLLOW_SECONDS) };
+  const plan = placed?.every(hasRoom) && objectiveOf(placed) < Infinity ? improveStarts(context, placed, effort) : undefined;
+  resetLoad(context);
+  return plan;
 }
 
 /**
@@ -159,7 +175,7 @@ function provenHorizon({ book, standing, deadlines }: BookContext, orders: BookP
     }
     busy += longest;
   }
-  return Math.min(affordable, last + 1 + busy);
+  return Math.max(1, Math.min(affordable, last + 1 + busy));
 }
 
 /** The configurations that could be in a better plan even if the orders did not compete. Undefined where too many. */

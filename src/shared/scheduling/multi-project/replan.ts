@@ -2,7 +2,7 @@ import { dataError, infeasibleError } from "../../basics/faults.ts";
 import { seededRandom } from "../../basics/random.ts";
 import { mustStop, type Search, secondsLeft, silent, within } from "../../basics/search.ts";
 import { type Book, describeFlaw } from "../../model/book.ts";
-import type { BookPlan, ReplanOptions } from "./book-plan.ts";
+import type { BookPlan, ExtraSupply, ReplanOptions } from "./book-plan.ts";
 import {
   type BookContext,
   bookContext,
@@ -14,11 +14,13 @@ import {
   type TimedProject,
 } from "./book-project.ts";
 import { type Bounds, describePlan } from "./describe-plan.ts";
-import { firstPlan } from "./first-plan.ts";
-import { favourOrders, improveSources } from "./improve-sources.ts";
+import { shareFreeSupply, withExtraSupply } from "./free-supply.ts";
+import { type FirstPlan, firstPlan } from "./first-plan.ts";
+import { improveSources, tradeSources } from "./improve-sources.ts";
 import { type Effort, improveStarts } from "./improve-starts.ts";
+import type { PriceSums } from "./prices.ts";
 import { prove } from "./prove.ts";
-import { hasChoice } from "./sources.ts";
+import { addTakes, hasChoice, type Takes, takesOf } from "./sources.ts";
 
 /*
  * Plans all the orders of a book together. A first plan is reported at once. A short search follows, then the exact
@@ -31,21 +33,23 @@ const UNLIMITED_SECONDS = 30;
 const SHORT_SECONDS_PER_LOT = 0.001;
 const SHORT_SHARE = 0.08;
 /** The exact method may take this share of the time. */
-const PROOF_SHARE = 0.7;
+const PROOF_SHARE = 0.85;
+/** Where sources may change, each step on starts or on sources takes this share of the time then left. */
+const STEP_SHARE = 0.3;
 
 export interface ReplanSearch extends Omit<ReplanOptions, "add" | "all"> {
   moveCost: number;
-  /** Searches that run side by side count from 0, and draw differently. Only the first tries for a proof. */
+  /** Searches that run side by side count from 0, and draw differently. */
   runner?: number;
+  /** The days before its promise at which each of these orders aims. */
+  buffers?: Map<string, number>;
   /** Added orders that must be planned. Any other that has no plan is only named in the answer. */
   required?: readonly string[];
 }
 
 export async function replanBook(book: Book, options: ReplanSearch, host: Search<BookPlan>): Promise<BookPlan> {
-  const { moveCost, keepSources = false, runner = 0 } = options;
-  const context = bookContext(book, moveCost, keepSources);
-  setHolds(context, options.hold ?? []);
-  const first = firstPlan(context);
+  const { moveCost, runner = 0 } = options;
+  const { context, first, extras } = begin(book, options);
   for (const { order, why } of first.unplanned) {
     if (!options.required?.includes(order)) continue;
     throw infeasibleError(`Order "${order}" cannot be planned. ${why}`, "Check its sources and the bookings.");
@@ -57,7 +61,7 @@ export async function replanBook(book: Book, options: ReplanSearch, host: Search
   const free = plan.some(({ project }) => hasChoice(context, project));
   if (!free && bounds.bound === 0) bounds.bound = Infinity;
   const began = host.elapsed();
-  let answer = describePlan(context, first, moveCost, bounds);
+  let answer = describePlan(context, { ...first, plan }, extras, moveCost, bounds);
   const describing = host.elapsed() - began;
   const proven = (): boolean => !isLower(bounds.bound, objectiveOf(plan));
   if (proven() || mustStop(host)) return answer;
@@ -71,10 +75,12 @@ export async function replanBook(book: Book, options: ReplanSearch, host: Search
     const better = isLower(objectiveOf(other), objectiveOf(plan));
     plan = other;
     if (!better || secondsLeft(search) < 2 * describing) return;
-    host.report((answer = describePlan(context, { ...first, plan }, moveCost, bounds)));
+    host.report((answer = describePlan(context, { ...first, plan }, extras, moveCost, bounds)));
   };
   const random = seededRandom(runner + 1);
-  const onBound: Effort["onBound"] = (bound) => {
+  let prices: PriceSums = [];
+  const onPrices: Effort["onPrices"] = (bound, sums) => {
+    prices = sums;
     bounds.sourcesBound = Math.max(bounds.sourcesBound, bound);
     if (!free) bounds.bound = Math.max(bounds.bound, bound);
   };
@@ -82,23 +88,38 @@ export async function replanBook(book: Book, options: ReplanSearch, host: Search
   const lots = plan.reduce((sum, { starts }) => sum + starts.length, 0);
   const short = Math.min(SHORT_SECONDS_PER_LOT * (lots + 20), SHORT_SHARE * secondsLeft(search));
   adopt(improveStarts(context, plan, { random, budget: within(search, short / 2) }));
-  if (free) adopt(improveSources(context, plan, share(0.25)));
-  if (runner === 0 && !mustStop(search)) {
+  if (free) adopt(improveSources(context, plan, share(STEP_SHARE)));
+  if (!mustStop(search)) {
     if (free) adopt(improveStarts(context, plan, { random, budget: within(search, short / 2) }));
-    const proof = await prove(context, plan, silent(share(PROOF_SHARE)));
+    const proof = await prove(context, plan, silent(share(PROOF_SHARE)), runner);
     bounds.bound = Math.max(bounds.bound, proof.bound);
     adopt(proof.plan);
     resetLoad(context, plan);
   }
   if (free && !proven()) {
-    adopt(improveStarts(context, plan, { random, budget: share(0.3), onBound }));
-    adopt(improveSources(context, plan, share(0.3)));
-    adopt(favourOrders(context, plan, { random, budget: share(0.3) }));
-    adopt(improveStarts(context, plan, { random, budget: share(0.3) }));
-    adopt(improveSources(context, plan, share(0.4)));
+    adopt(improveStarts(context, plan, { random, budget: share(STEP_SHARE), onPrices }));
+    adopt(improveSources(context, plan, share(STEP_SHARE)));
+    adopt(tradeSources(context, plan, prices, { random, budget: share(STEP_SHARE) }));
+    adopt(improveStarts(context, plan, { random, budget: share(STEP_SHARE) }));
+    adopt(improveSources(context, plan, share(STEP_SHARE)));
   }
-  if (!proven()) adopt(improveStarts(context, plan, { random, budget: search, onBound }));
-  return describePlan(context, { ...first, plan }, moveCost, bounds);
+  if (!proven()) adopt(improveStarts(context, plan, { random, budget: search, onPrices }));
+  return describePlan(context, { ...first, plan }, extras, moveCost, bounds);
+}
+
+/** The first plan, once the committed orders have had what the added ones leave of the free supply. */
+function begin(book: Book, options: ReplanSearch): { context: BookContext; first: FirstPlan; extras: Map<string, ExtraSupply[]> } {
+  const planOn = (framed: Book): { context: BookContext; first: FirstPlan } => {
+    const context = { ...bookContext(framed, options.moveCost, options.keepSources ?? false), buffers: options.buffers };
+    setHolds(context, options.hold ?? []);
+    return { context, first: firstPlan(context) };
+  };
+  const plain = book.orders.some(({ commitment }) => !commitment) ? planOn(book) : undefined;
+  const taken: Takes = new Map();
+  for (const { project } of plain?.first.plan ?? []) if (!project.order.commitment) addTakes(taken, takesOf(project));
+  const held = new Set(options.hold?.map(({ order }) => order));
+  const extras = shareFreeSupply(book, taken, ({ name }) => !options.keepSources && !held.has(name));
+  return { ...(plain && !extras.size ? plain : planOn(withExtraSupply(book, extras))), extras };
 }
 
 /** Committed orders go first in the first plan, so it meets these deadlines. */
@@ -106,7 +127,7 @@ function withDeadlines(context: BookContext, plan: TimedProject[]): TimedProject
   return plan.map((timed) => {
     const { order, evaluation } = timed.project;
     if (!order.commitment || order.due === undefined) return timed;
-    context.deadlines.set(order.name, Math.max(order.due - context.book.today, deliveryDay(timed)));
+    context.deadlines.set(order.name, Math.max(order.due - (context.buffers?.get(order.name) ?? 0) - context.book.today, deliveryDay(timed)));
     return { ...timed, project: bookProjectOf(context, order, evaluation) };
   });
 }

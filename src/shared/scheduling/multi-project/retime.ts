@@ -4,7 +4,6 @@ import { type Activity, type Batch, batchCost, costAt, holdAll, setStart, setSta
 import { isLower } from "./book-project.ts";
 import { cooling } from "./cooling.ts";
 import { addInput, blockFullDays, SAME_COST, trim } from "./day-costs.ts";
-import { TUNE } from "./tune.ts";
 
 /*
  * Improves starts by their true costs, with holding and moves. It is ruin and recreate (Schrimpf et al., 2000):
@@ -15,11 +14,18 @@ import { TUNE } from "./tune.ts";
 /** The most days that an activity moves in one step, drawn for each step. */
 const SHIFTS = [3, 6, 12, 12, 25, 50, 120];
 /** First and last temperatures, as shares of a small rise in cost, which is measured on this many rises. */
-const HEAT = [TUNE.rh0, TUNE.rh1] as const;
+const HEAT = [0.3, 0.01] as const;
 const SAMPLED_RISES = 100;
 /** Rivals for a resource are drawn from this many neighbours in time, on either side. */
 const NEIGHBOURS = 10;
 const MOST_RIVALS = 5;
+/** This share of steps looks four times as far for them. */
+const FAR_SHARE = 0.2;
+/** In these shares of steps, users and inputs that hold resources may join. A chain of users then mostly goes on. */
+const WITH_USERS = 0.5;
+const WITH_INPUTS = 0.3;
+const NEXT_USER = 0.8;
+const STEPS_PER_LOOK = 16;
 
 /** Fills an activity's row, from `from` to `to`, with its own cost. */
 function fillOwn(activity: Activity, from: number, to: number): void {
@@ -95,7 +101,7 @@ export class Retiming {
     holdAll(batch);
     const temperature = cooling(budget, HEAT[0], HEAT[1]);
     for (let heat = temperature(); heat > 0; heat = temperature()) {
-      for (let tries = 0; tries < 16; tries++) {
+      for (let tries = 0; tries < STEPS_PER_LOOK; tries++) {
         if (steps++ % batch.activities.length === 0)
           this.queues.forEach((queue) => queue.sort((a, b) => a.start - b.start));
         const rise = this.step(SAME_COST - heat * smallRise * Math.log(1 - random.share()));
@@ -114,7 +120,6 @@ export class Retiming {
         best = startsOf(batch);
       }
     }
-    if (TUNE.log) console.error("retime", least, "now", cost, "steps", steps, "rise", smallRise);
     holdAll(batch, -1);
     setStarts(batch, best);
   }
@@ -161,7 +166,7 @@ export class Retiming {
     if (!seed.uses.length) return;
     const queue = this.queues[random.pick(seed.uses).resource.index];
     const place = queue.indexOf(seed);
-    const reach = random.share() < 0.2 ? 4 * NEIGHBOURS : NEIGHBOURS;
+    const reach = random.share() < FAR_SHARE ? 4 * NEIGHBOURS : NEIGHBOURS;
     for (let rivals = random.below(MOST_RIVALS + 1); rivals > 0; rivals--) {
       const from = Math.max(0, place - reach);
       this.ruinAround(queue[from + random.below(Math.min(queue.length, place + reach + 1) - from)]);
@@ -172,8 +177,8 @@ export class Retiming {
     const { ruined, isRuined, random } = this;
     if (isRuined[seed.index]) return;
     // Activities that hold nothing go along with their neighbours. The others join by chance.
-    const usersJoin = random.share() < 0.5 ? 0 : 0.8;
-    const inputsJoin = random.share() < 0.7 ? 0 : random.share();
+    const usersJoin = random.share() < WITH_USERS ? NEXT_USER : 0;
+    const inputsJoin = random.share() < WITH_INPUTS ? random.share() : 0;
     const join = (activity: Activity, chance: number): void => {
       if (isRuined[activity.index] || (activity.uses.length && !(chance && random.share() < chance))) return;
       isRuined[activity.index] = 1;

@@ -2,8 +2,9 @@ import type { BookOrder } from "../../model/book.ts";
 import { type Evaluation, evaluateChoice, receiptsFor, stockFor } from "../../model/configuration.ts";
 import { type Lot, netNeed, ROUNDING, sizeLot } from "../../model/lots.ts";
 import type { Item, Stroke } from "../../model/network.ts";
-import { type BookContext, bookProjectOf, deliveryCostOf, type TimedProject, usesOf } from "./book-project.ts";
+import { type BookContext, bookProjectOf, deliveryCostOf, holdingCostOf, type TimedProject, usesOf } from "./book-project.ts";
 import { blockDaysOff, blockFullDays, readyDays, SAME_COST } from "./day-costs.ts";
+import { priceOf, type PriceSums } from "./prices.ts";
 import { keepsHeldLots, makersFor, mustTakeReceipts } from "./sources.ts";
 
 /*
@@ -48,6 +49,8 @@ export interface SourceRequest {
   present?: TimedProject;
   /** Lots that hold a resource keep their present starts, and there are no others. */
   keepPlaces?: boolean;
+  /** What the use of a resource costs the other orders. */
+  prices?: PriceSums;
 }
 
 /** The cheapest configuration found, with the starts that it aims for. They may break capacity or precedence. */
@@ -162,7 +165,7 @@ class SourceCosts {
   private carryForward({ item, need, costs, picks }: ItemNode): void {
     const { order } = this.request;
     if (item === order.item) return;
-    const rate = order.begun.has(item) || netNeed(item, need, stockFor(order, item)) ? need * item.holdingCost : 0;
+    const rate = order.begun.has(item) || netNeed(item, need, stockFor(order, item)) ? need * holdingCostOf(this.context, order, item) : 0;
     for (let day = 1; day < costs.length; day++) {
       const waited = costs[day - 1] + rate;
       if (waited > costs[day] + SAME_COST) continue;
@@ -174,7 +177,7 @@ class SourceCosts {
   /** Whether the option makes its item cheaper on some day. */
   private offer({ item, costs, picks }: ItemNode, { lot, arrival, inputs }: Option, pick: number): boolean {
     const { context, row } = this;
-    const { order, horizon, keepPlaces } = this.request;
+    const { order, horizon, keepPlaces, prices } = this.request;
     if (arrival > horizon) return false;
     if (!lot) {
       const cost = order.begun.has(item) ? -REWARD : 0;
@@ -205,6 +208,7 @@ class SourceCosts {
     if (committed >= from && committed <= to) row[committed] = lot.cost - (held ? REWARD : 0);
     blockDaysOff({ values: row, readyOn, from, to }, calendar, duration);
     blockFullDays({ values: row, readyOn, from, to }, uses, context.load);
+    if (prices && uses.length) for (let day = from; day <= to; day++) row[day] += priceOf(prices, uses, day, readyOn[day]);
     for (const { node, share } of inputs) {
       const inputCosts = node.costs;
       const weight = Math.max(share, ROUNDING);
