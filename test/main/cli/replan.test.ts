@@ -29,7 +29,8 @@ test("the command proposes, and writes only with --apply", async () => {
   const shown = run("--hold-lot", "O2=build");
   expect(shown).toMatch(/O1 +2027-03-21 +2027-03-21 +100% +2027-04-10 +0% +20 +1 /);
   expect(shown).toContain("Put off the assembly of 1 × Press at A by 20 days, to 2027-03-31.");
-  expect(deliveries(workspace)).toHaveLength(2);
+  expect(run("--apply", "--no-harm")).toBe("");
+ expect(deliveries(workspace)).toHaveLength(2);
 
   expect(JSON.parse(run("--apply", "--json"))).toMatchObject({ status: "optimal", moves: 1, applied: true });
   expect(deliveries(workspace)).toEqual([["O1", date(40)], ["O2", date(30)], ["Rush", date(20)]]);
@@ -66,7 +67,7 @@ test("the cheapest plan spends a promise's slack and says so, and a safe plan ke
     commitments: tables.commitments.map((row, at) => ({ ...row, promised: date(35 + 15 * at) })),
   };
   const cheapest = await replan(unsure);
-  expect(cheapest.warnings).toEqual(["This plan puts 2 safe promises at risk: O1, O2."]);
+  expect(cheapest.warnings).toEqual([expect.stringMatching(/2 safe promises at risk: O1 from 100% to \d\d?%, O2/)]);
   expect(cheapest.tables.commitments.map(({ delivery }) => delivery)).toEqual([date(35), date(50)]);
   const safe = await replan(unsure, { safe: true, add: ["Rush"] });
   expect(safe.orders.map(({ order, after }) => [order, after.state])).toContainEqual(["O2", "safe"]);

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { ProposalWithLedger } from "../../../shared/book/proposal.ts";
+import { infeasibleError } from "../../../shared/basics/faults.ts";
+import type { Proposal, ProposalWithLedger } from "../../../shared/book/proposal.ts";
 import { limits } from "../../../shared/data/limits.ts";
 import type { Tables } from "../../../shared/data/schema/tables.ts";
 import type { BookPlan } from "../../../shared/scheduling/multi-project/book-plan.ts";
@@ -18,6 +19,8 @@ interface ReplanFlags extends Omit<ReplanRequest, "hold"> {
   holdLot?: string[];
   timeLimit: number;
   apply?: boolean;
+  /** False with --no-harm. */
+  harm: boolean;
   json?: boolean;
 }
 
@@ -43,10 +46,17 @@ async function propose(flags: ReplanFlags, tables: Tables, signal: AbortSignal):
     printProgress(`Total cost ${formatNumber(totalCost)}, moves ${moves}.${apply ? "" : " Ctrl-C keeps this one."}`);
   // Starting up and reading the data count toward the limit.
   const timeLimit = Math.max(0, flags.timeLimit - performance.now() / 1000);
-  const request = { add, all, keepSources, keepPromises, moveCost, safe, chances, hold };
+  const request = { add, all, keepSources, keepPromises, moveCost, safe, chances: chances || !flags.harm, hold };
   return runReplan({ tables, today: today(tables) }, request, { timeLimit, signal, onProgress }).finally(() =>
     printProgress(""),
   );
+}
+
+function refuseHarm({ orders }: Proposal): void {
+  const harmed = orders.filter(({ before, after }) => before?.state === "safe" && after?.state !== "safe");
+  if (!harmed.length) return;
+  const message = `Nothing was applied, since it would harm ${harmed.map(({ order }) => order).join(", ")}.`;
+  throw infeasibleError(message, "Plan with --safe, or hold those orders.");
 }
 
 export function addReplanCommands(program: Command): void {
@@ -67,6 +77,7 @@ export function addReplanCommands(program: Command): void {
     .option("--no-chances", "leave out the chances, which take long in a very large book")
     .addOption(timeLimitOption(REPLAN_SECONDS))
     .option("--apply", "write the plan to the workspace")
+.option("--no-harm", "with --apply, refuse a plan that takes an order which is safe now out of safety")
     .addOption(jsonOption())
     .action(async (path: string, flags: ReplanFlags) => {
       const signal = interruption();
@@ -81,6 +92,7 @@ export function addReplanCommands(program: Command): void {
         const revision = workspace.revision();
         const result = await propose(flags, await loadData(command), signal);
         await refuseInterrupted(signal);
+ if (!flags.harm) refuseHarm(result.proposal);
         applyProposal(workspace, result, revision);
         if (flags.json) return printJson({ ...result.proposal, applied: true });
         printProposal(result.proposal, flags.safe);
