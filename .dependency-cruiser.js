@@ -28,6 +28,8 @@ const ORDER = {
 
   "src/shared/scheduling": ["problem", "heuristics", "explain", "exact", "search", "multi-project"],
 
+  "src/shared/scheduling/multi-project": ["problem", "starts", "sourcing", "exact"],
+
   "src/shared/simulation": ["engine", "kpis", "report"],
 
   "src/shared/book": ["ledger", "progress", "outlook"],

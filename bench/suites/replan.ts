@@ -28,8 +28,15 @@ const shown = (cost: number): string => Math.round(cost).toLocaleString("en-US")
 /** Every tenth lot under way is 10 days late, and each resource is down for a week. */
 function disturbed(committed: Tables): Tables {
   const { tables } = noteProgress(committed, [{ kind: "to plan" }], TODAY);
-  const progress = tables.progress.map((row, at) => (row.done || at % 10 ? row : { ...row, ready: later(row.ready ?? TODAY, 10) }));
-  const down = tables.resources.map(({ resource, capacity }) => ({ resource, from: later(TODAY, 30), to: later(TODAY, 36), amount: capacity }));
+  const progress = tables.progress.map((row, at) =>
+    row.done || at % 10 ? row : { ...row, ready: later(row.ready ?? TODAY, 10) },
+  );
+  const down = tables.resources.map(({ resource, capacity }) => ({
+    resource,
+    from: later(TODAY, 30),
+    to: later(TODAY, 36),
+    amount: capacity,
+  }));
   return { ...tables, progress, bookings: [...tables.bookings, ...down] };
 }
 
@@ -41,7 +48,9 @@ function repeated(tables: Tables, times: number): Tables {
       rows.flatMap((row) => {
         if (!copy) return row;
         const moved = dates.flatMap((key) => (row[key] ? [[key, later(row[key] as string, copy * span)]] : []));
-        return row.order === undefined ? [] : { ...row, ...(Object.fromEntries(moved) as Partial<Row>), order: `${row.order}/${copy}` };
+        return row.order === undefined
+          ? []
+          : { ...row, ...(Object.fromEntries(moved) as Partial<Row>), order: `${row.order}/${copy}` };
       }),
     ).flat();
   return {
@@ -56,18 +65,35 @@ function repeated(tables: Tables, times: number): Tables {
 async function firstPlan(tables: Tables): Promise<{ plan: BookPlan; seconds: number; bytes: number }> {
   gc!();
   const before = process.memoryUsage().heapUsed;
-  const { value, seconds } = await timed(() => planBook(tables, TODAY, { moveCost: MOVE_COST }, startSearch({ timeLimit: 0 })));
+  const { value, seconds } = await timed(() =>
+    planBook(tables, TODAY, { moveCost: MOVE_COST }, startSearch({ timeLimit: 0 })),
+  );
   return { plan: value, seconds, bytes: process.memoryUsage().heapUsed - before };
 }
 
 /** From the start of the process to its end. */
 async function command(file: string, ...flags: string[]): Promise<{ plan: BookPlan; seconds: number; bytes: number }> {
-  const call = [COMMAND, "replan", file, "--today", TODAY, "--move-cost", `${MOVE_COST}`, "--time-limit", `${SECONDS}`, "--json"];
+  const call = [
+    COMMAND,
+    "replan",
+    file,
+    "--today",
+    TODAY,
+    "--move-cost",
+    `${MOVE_COST}`,
+    "--time-limit",
+    `${SECONDS}`,
+    "--json",
+  ];
   const { value, seconds } = await timed(() =>
     spawnSync(process.execPath, ["--import", REPORT_MEMORY, ...call, ...flags], { encoding: "utf8", maxBuffer: GB }),
   );
   if (value.status !== 0) throw new Error(value.stderr);
-  return { plan: JSON.parse(value.stdout) as BookPlan, seconds, bytes: 1024 * Number(value.stderr.trim().split("\n").at(-1)) };
+  return {
+    plan: JSON.parse(value.stdout) as BookPlan,
+    seconds,
+    bytes: 1024 * Number(value.stderr.trim().split("\n").at(-1)),
+  };
 }
 
 const suite: Suite = async function* () {

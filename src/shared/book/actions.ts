@@ -47,7 +47,8 @@ function named(lot: Pick<NewLot, "stroke" | "runs">): string {
 function wording(
   was: CommittedLot | undefined,
   now: NewLot | undefined,
- covered: boolean): Pick<ReplanAction, "action" | "text"> | undefined {
+  covered: boolean,
+): Pick<ReplanAction, "action" | "text"> | undefined {
   if (!now) {
     const why = covered ? ": free stock or a free receipt covers it" : "";
     return { action: "cancel", text: `Cancel the ${named(was!)}, planned for ${dateOf(was!.start)}${why}.` };

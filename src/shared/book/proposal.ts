@@ -6,10 +6,16 @@ import { settingsOf } from "../data/settings.ts";
 import { frameBook } from "../model/book.ts";
 import { evaluateStrokes, stockFor } from "../model/configuration.ts";
 import type { BookPlan, ReplannedOrder, ReplanOptions } from "../scheduling/multi-project/book-plan.ts";
-import { type BookContext, bookContext, bookProjectOf, orderCost, tidyCost } from "../scheduling/multi-project/book-project.ts";
-import { withExtraSupply } from "../scheduling/multi-project/free-supply.ts";
+import {
+  type BookContext,
+  bookContext,
+  bookProjectOf,
+  orderCost,
+  tidyCost,
+} from "../scheduling/multi-project/problem/book-project.ts";
+import { withExtraSupply } from "../scheduling/multi-project/problem/free-supply.ts";
 import { replanBook, type ReplanSearch } from "../scheduling/multi-project/replan.ts";
-import { addTakes, type Takes, takesOf, withSupplyLeft } from "../scheduling/multi-project/sources.ts";
+import { addTakes, type Takes, takesOf, withSupplyLeft } from "../scheduling/multi-project/problem/sources.ts";
 import { actionsOf, type ReplanAction } from "./actions.ts";
 import { type Ledger, type OrderPlan, withPlans } from "./ledger/ledger.ts";
 import { type OrderOutlook, outlookOf } from "./outlook/outlook.ts";
@@ -82,7 +88,10 @@ export function prospectsOf(tables: Tables, today: string): Map<string, Prospect
 
 function forecastCost(context: BookContext, { order, commitment, lots, delivery }: OrderOutlook): number | undefined {
   if (delivery === undefined) return undefined;
-  const starts = Int32Array.from(lots.filter(({ lot }) => !lot.begun), ({ start }) => start - context.book.today);
+  const starts = Int32Array.from(
+    lots.filter(({ lot }) => !lot.begun),
+    ({ start }) => start - context.book.today,
+  );
   return tidyCost(orderCost({ project: bookProjectOf(context, order, commitment.evaluation), starts }));
 }
 
@@ -95,8 +104,12 @@ export function propose(
 ): ProposalWithLedger {
   const committed = new Set(tables.commitments.map(({ order }) => order));
   const add = plan.orders.map(({ order }) => order).filter((order) => !committed.has(order));
-  const extras = new Map(plan.orders.flatMap(({ order, newlyReserved }) => (newlyReserved ? [[order, newlyReserved]] : [])));
-  const framed = new Map(withExtraSupply(frameBook(tables, today, { add }), extras).orders.map((order) => [order.name, order]));
+  const extras = new Map(
+    plan.orders.flatMap(({ order, newlyReserved }) => (newlyReserved ? [[order, newlyReserved]] : [])),
+  );
+  const framed = new Map(
+    withExtraSupply(frameBook(tables, today, { add }), extras).orders.map((order) => [order.name, order]),
+  );
   const taken: Takes = new Map();
   const plans = plan.orders.map((planned): OrderPlan => {
     const offered = framed.get(planned.order)!;
@@ -117,7 +130,7 @@ export function propose(
       customer,
       promise: due === undefined ? undefined : dateOf(due),
       latePenalty,
- added: !commitment,
+      added: !commitment,
       planned: commitment?.row.delivery,
       before: before?.get(name),
       after: after?.get(name),
@@ -128,7 +141,11 @@ export function propose(
     .flatMap((planned) => (planned.added ? [] : actionsOf(framed.get(planned.order)!, planned)))
     .sort((a, b) => Number(a.actBy > b.actBy) - Number(a.actBy < b.actBy));
   const endangered = orders.filter(({ before, after }) => before?.state === "safe" && after?.state === "at risk");
-  const names = endangered.slice(0, NAMED_ORDERS).map(({ order, before, after }) => `${order} from ${percent(before!.chance!)} to ${percent(after!.chance!)}`).join(", ") + (endangered.length > NAMED_ORDERS ? ", …" : "");
+  const names =
+    endangered
+      .slice(0, NAMED_ORDERS)
+      .map(({ order, before, after }) => `${order} from ${percent(before!.chance!)} to ${percent(after!.chance!)}`)
+      .join(", ") + (endangered.length > NAMED_ORDERS ? ", …" : "");
   const warning = `This plan puts ${count(endangered.length, "safe promise")} at risk: ${names}.`;
   const warnings = endangered.length ? [...plan.warnings, warning] : plan.warnings;
   return { proposal: { ...plan, today, orders, actions, warnings }, ledger };

@@ -24,27 +24,47 @@ const deliveries = (workspace) => workspace.read().tables.commitments.map(({ ord
 
 test("the command proposes, and writes only with --apply", async () => {
   const { path, workspace } = await shopWithRush();
-  const call = ["src/main/hosts/cli/main.ts", "replan", path, "--add", "Rush", "--move-cost", "100", "--time-limit", "60"];
+  const call = [
+    "src/main/hosts/cli/main.ts",
+    "replan",
+    path,
+    "--add",
+    "Rush",
+    "--move-cost",
+    "100",
+    "--time-limit",
+    "60",
+  ];
   const run = (...flags) => spawnSync(process.execPath, [...call, ...flags], { encoding: "utf8" }).stdout;
   const shown = run("--hold-lot", "O2=build");
   expect(shown).toMatch(/O1 +2027-03-21 +2027-03-21 +100% +2027-04-10 +0% +20 +1 /);
   expect(shown).toContain("Put off the assembly of 1 × Press at A by 20 days, to 2027-03-31.");
   expect(run("--apply", "--no-harm")).toBe("");
- expect(deliveries(workspace)).toHaveLength(2);
+  expect(deliveries(workspace)).toHaveLength(2);
 
   expect(JSON.parse(run("--apply", "--json"))).toMatchObject({ status: "optimal", moves: 1, applied: true });
-  expect(deliveries(workspace)).toEqual([["O1", date(40)], ["O2", date(30)], ["Rush", date(20)]]);
+  expect(deliveries(workspace)).toEqual([
+    ["O1", date(40)],
+    ["O2", date(30)],
+    ["Rush", date(20)],
+  ]);
 }, 60_000);
 
 test("a proposal is applied only to the data and the day that it was made for, and can be undone", async () => {
   const { workspace } = await shopWithRush();
   const progress = [];
-  const context = { session: { workspace }, signal: new AbortController().signal, onProgress: (plan) => progress.push(plan) };
+  const context = {
+    session: { workspace },
+    signal: new AbortController().signal,
+    onProgress: (plan) => progress.push(plan),
+  };
   const call = async (name, input) => replanRoutes[name].run(replanRoutes[name].input.parse(input), context);
   const stale = await call("replan", { add: ["Rush"] });
   expect([progress[0].orders[2].lateDays, stale.orders[2].lateDays]).toEqual([20, 0]);
   expect(stale.orders[0].before).toMatchObject({ state: "safe", totalCost: 600 });
-  workspace.write(({ tables }) => ({ bookings: [...tables.bookings, { resource: "bay", from: date(90), to: date(91) }] }));
+  workspace.write(({ tables }) => ({
+    bookings: [...tables.bookings, { resource: "bay", from: date(90), to: date(91) }],
+  }));
   await expect(call("applyReplan", stale)).rejects.toThrow("The data has changed");
 
   const before = workspace.read().tables;

@@ -77,7 +77,7 @@ export function addReplanCommands(program: Command): void {
     .option("--no-chances", "leave out the chances, which take long in a very large book")
     .addOption(timeLimitOption(REPLAN_SECONDS))
     .option("--apply", "write the plan to the workspace")
-.option("--no-harm", "with --apply, refuse a plan that takes an order which is safe now out of safety")
+    .option("--no-harm", "with --apply, refuse a plan that takes an order which is safe now out of safety")
     .addOption(jsonOption())
     .action(async (path: string, flags: ReplanFlags) => {
       const signal = interruption();
@@ -92,7 +92,7 @@ export function addReplanCommands(program: Command): void {
         const revision = workspace.revision();
         const result = await propose(flags, await loadData(command), signal);
         await refuseInterrupted(signal);
- if (!flags.harm) refuseHarm(result.proposal);
+        if (!flags.harm) refuseHarm(result.proposal);
         applyProposal(workspace, result, revision);
         if (flags.json) return printJson({ ...result.proposal, applied: true });
         printProposal(result.proposal, flags.safe);

@@ -1,6 +1,7 @@
 import { type Search, silent, within } from "../../../shared/basics/search.ts";
 import {
-  planBook, type PlanOptions,
+  planBook,
+  type PlanOptions,
   type ProposalWithLedger,
   propose,
   type Prospect,
@@ -17,8 +18,7 @@ export interface ReplanJob {
 export type PlanJob = ReplanJob & PlanOptions;
 
 export const replanJobs = {
-  planBook: (job: PlanJob, search: Search<BookPlan>): Promise<BookPlan> =>
-    planBook(job.tables, job.today, job, search),
+  planBook: (job: PlanJob, search: Search<BookPlan>): Promise<BookPlan> => planBook(job.tables, job.today, job, search),
   // These two say how long they took, without the start of their worker: wording a proposal takes about as long again.
   firstPlan: async (job: PlanJob, search: Search): Promise<{ plan: BookPlan; seconds: number }> => ({
     plan: await planBook(job.tables, job.today, job, silent(within(search, 0))),

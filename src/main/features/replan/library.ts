@@ -1,5 +1,5 @@
 import { dataError } from "../../../shared/basics/faults.ts";
-import { planBook, type Proposal,  propose, prospectsOf } from "../../../shared/book/proposal.ts";
+import { planBook, type Proposal, propose, prospectsOf } from "../../../shared/book/proposal.ts";
 import { type PlanRound, planSafely } from "../../../shared/book/safe-plan.ts";
 import { secondsLeft, within } from "../../../shared/basics/search.ts";
 import type { Tables } from "../../../shared/data/schema/tables.ts";
@@ -30,6 +30,8 @@ export async function replan(
     const share = within(search, Math.max(0, rounds < Infinity ? secondsLeft(search) / rounds - simulating : 0));
     return propose(complete, date, await planBook(complete, date, { ...request, ...more }, share), before);
   };
-  const { proposal, ledger } = await (request.safe ? planSafely(before!, planRound, () => secondsLeft(search) <= simulating) : planRound({}, 1));
+  const { proposal, ledger } = await (request.safe
+    ? planSafely(before!, planRound, () => secondsLeft(search) <= simulating)
+    : planRound({}, 1));
   return { ...proposal, tables: { ...complete, ...ledger } };
 }

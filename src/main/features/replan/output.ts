@@ -20,7 +20,9 @@ export function printProposal(proposal: Proposal, safe = false): void {
     `${status === "optimal" ? "Proven" : "Not proven"}. ${proof}`,
     ...unplanned.map(({ order, why }) => `${order} has no plan, and is left as it is. ${why}`),
     ...warnings,
-...(!safe && orders.some(({ after }) => after?.state === "at risk") ? ["--safe plans with a buffer before each promise."] : []),
+    ...(!safe && orders.some(({ after }) => after?.state === "at risk")
+      ? ["--safe plans with a buffer before each promise."]
+      : []),
     "",
   );
   printTable(

@@ -15,7 +15,11 @@ const MOST_RUNNERS = 2;
 const WARM_SHARE = 0.7;
 
 /** Searches on both cores for a plan that beats `best`. A proof by either ends both. */
-async function searchSideBySide(job: PlanJob, best: BookPlan | undefined, { timeLimit, signal, onProgress }: JobSettings<BookPlan>): Promise<BookPlan> {
+async function searchSideBySide(
+  job: PlanJob,
+  best: BookPlan | undefined,
+  { timeLimit, signal, onProgress }: JobSettings<BookPlan>,
+): Promise<BookPlan> {
   const offer = (plan: BookPlan): BookPlan => {
     const earlier = best;
     best = earlier ? betterPlan(earlier, plan) : plan;
@@ -23,7 +27,12 @@ async function searchSideBySide(job: PlanJob, best: BookPlan | undefined, { time
     return best;
   };
   const stop = new AbortController();
-  const settings = { timeLimit, signal: AbortSignal.any([stop.signal, ...(signal ? [signal] : [])]), onProgress: offer, anytime: true };
+  const settings = {
+    timeLimit,
+    signal: AbortSignal.any([stop.signal, ...(signal ? [signal] : [])]),
+    onProgress: offer,
+    anytime: true,
+  };
   const runners = Array.from({ length: Math.min(MOST_RUNNERS, availableParallelism()) }, async (_, runner) => {
     if (offer(await runJob("planBook", { ...job, runner }, settings)).status === "optimal") stop.abort();
   });
@@ -47,14 +56,17 @@ export async function runReplan(
     }),
     request.chances === false && !request.safe ? { before: undefined, seconds: 0 } : runJob("prospects", job),
   ]);
-  const secondsFor = (rounds: number): number => (timeLimit - elapsed()) / rounds - WARM_SHARE * (planning + simulating);
+  const secondsFor = (rounds: number): number =>
+    (timeLimit - elapsed()) / rounds - WARM_SHARE * (planning + simulating);
   const outOfTime = (): boolean => secondsFor(1) < planning / 2 || Boolean(signal?.aborted);
 
   const planRound: PlanRound = async (options, rounds) => {
     const seconds = Math.max(0, secondsFor(rounds));
     const settings = { timeLimit: seconds, signal, onProgress };
     const searches = options.buffers ? rounds < Infinity : first.status !== "optimal" && !outOfTime();
-    const plan = searches ? await searchSideBySide({ ...input, ...options }, options.buffers ? undefined : first, settings) : first;
+    const plan = searches
+      ? await searchSideBySide({ ...input, ...options }, options.buffers ? undefined : first, settings)
+      : first;
     return runJob("propose", { ...job, plan, before });
   };
   return request.safe ? planSafely(before!, planRound, outOfTime) : planRound({}, 1);

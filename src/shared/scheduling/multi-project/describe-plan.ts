@@ -3,7 +3,8 @@ import { dateOf } from "../../basics/dates.ts";
 import { verifyPlan } from "../verify.ts";
 import { type BookPlan, type ExtraSupply, type ReplannedLot, type ReplannedOrder, shareShown } from "./book-plan.ts";
 import {
-  type BookContext, bookProjectOf,
+  type BookContext,
+  bookProjectOf,
   deliveryDay,
   isLower,
   isMove,
@@ -12,8 +13,8 @@ import {
   readyOf,
   tidyCost,
   type TimedProject,
-} from "./book-project.ts";
-import type { FirstPlan } from "./first-plan.ts";
+} from "./problem/book-project.ts";
+import type { FirstPlan } from "./sourcing/first-plan.ts";
 
 /** No plan has an objective under `bound`, or under `sourcesBound` where it has this plan's sources. */
 export interface Bounds {
@@ -47,14 +48,18 @@ export function describePlan(
   const buffered = context.buffers !== undefined;
   const objective = (buffered ? plan.reduce((sum, timed) => sum + orderCost(timed), 0) : totalCost) + moveCost * moves;
   const { status, gap, proof: sentence } = proofOf(objectiveOf(plan), bounds);
-  const proof = buffered ? `${sentence} That counts each promise as earlier by its buffer, and no holding of committed orders.` : sentence;
+  const proof = buffered
+    ? `${sentence} That counts each promise as earlier by its buffer, and no holding of committed orders.`
+    : sentence;
   return { status, gap, proof, totalCost, moves, moveCost, objective, orders, unplanned, warnings };
 }
 
 function describeOrder(context: BookContext, timed: TimedProject, date: (day: number) => string): ReplannedOrder {
   const { order, evaluation, tasks } = timed.project;
   const { book } = context;
-  const project = context.buffers ? bookProjectOf({ ...context, buffers: undefined }, order, evaluation) : timed.project;
+  const project = context.buffers
+    ? bookProjectOf({ ...context, buffers: undefined }, order, evaluation)
+    : timed.project;
   let node = 0;
   const lots = evaluation.lots.map(({ stroke: { name: stroke }, runs, cost, begun }): ReplannedLot => {
     if (begun) {

@@ -12,15 +12,15 @@ import {
   objectiveOf,
   resetLoad,
   type TimedProject,
-} from "./book-project.ts";
+} from "./problem/book-project.ts";
 import { type Bounds, describePlan } from "./describe-plan.ts";
-import { shareFreeSupply, withExtraSupply } from "./free-supply.ts";
-import { type FirstPlan, firstPlan } from "./first-plan.ts";
-import { improveSources, tradeSources } from "./improve-sources.ts";
-import { type Effort, improveStarts } from "./improve-starts.ts";
-import type { PriceSums } from "./prices.ts";
-import { prove } from "./prove.ts";
-import { addTakes, hasChoice, type Takes, takesOf } from "./sources.ts";
+import { shareFreeSupply, withExtraSupply } from "./problem/free-supply.ts";
+import { type FirstPlan, firstPlan } from "./sourcing/first-plan.ts";
+import { improveSources, tradeSources } from "./sourcing/improve-sources.ts";
+import { type Effort, improveStarts } from "./starts/improve-starts.ts";
+import type { PriceSums } from "./starts/prices.ts";
+import { prove } from "./exact/prove.ts";
+import { addTakes, hasChoice, type Takes, takesOf } from "./problem/sources.ts";
 
 /*
  * Plans all the orders of a book together. A first plan is reported at once. A short search follows, then the exact
@@ -108,9 +108,15 @@ export async function replanBook(book: Book, options: ReplanSearch, host: Search
 }
 
 /** The first plan, once the committed orders have had what the added ones leave of the free supply. */
-function begin(book: Book, options: ReplanSearch): { context: BookContext; first: FirstPlan; extras: Map<string, ExtraSupply[]> } {
+function begin(
+  book: Book,
+  options: ReplanSearch,
+): { context: BookContext; first: FirstPlan; extras: Map<string, ExtraSupply[]> } {
   const planOn = (framed: Book): { context: BookContext; first: FirstPlan } => {
-    const context = { ...bookContext(framed, options.moveCost, options.keepSources ?? false), buffers: options.buffers };
+    const context = {
+      ...bookContext(framed, options.moveCost, options.keepSources ?? false),
+      buffers: options.buffers,
+    };
     setHolds(context, options.hold ?? []);
     return { context, first: firstPlan(context) };
   };
@@ -127,7 +133,10 @@ function withDeadlines(context: BookContext, plan: TimedProject[]): TimedProject
   return plan.map((timed) => {
     const { order, evaluation } = timed.project;
     if (!order.commitment || order.due === undefined) return timed;
-    context.deadlines.set(order.name, Math.max(order.due - (context.buffers?.get(order.name) ?? 0) - context.book.today, deliveryDay(timed)));
+    context.deadlines.set(
+      order.name,
+      Math.max(order.due - (context.buffers?.get(order.name) ?? 0) - context.book.today, deliveryDay(timed)),
+    );
     return { ...timed, project: bookProjectOf(context, order, evaluation) };
   });
 }

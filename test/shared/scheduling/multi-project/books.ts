@@ -11,7 +11,8 @@ export function countedSearch(reads, onProgress) {
 }
 
 /** The solver takes the limit for real seconds. */
-export const plan = async (tables, day, options = {}, reads = 60_000) => planBook(tables, date(day), options, countedSearch(reads));
+export const plan = async (tables, day, options = {}, reads = 60_000) =>
+  planBook(tables, date(day), options, countedSearch(reads));
 
 export const applied = (tables, day, result) => ({ ...tables, ...propose(tables, date(day), result).ledger });
 
@@ -39,7 +40,8 @@ export async function disturbedBook(seed, { skus = 2, orders = 2 } = {}) {
   }));
   tables = await committed(tables, names);
   const today = int(1, 6);
-  for (const row of tables.commitments) if (chance(40)) row.promised = date(dayOf(row.delivery) - dayOf(RELEASE) + int(0, 2));
+  for (const row of tables.commitments)
+    if (chance(40)) row.promised = date(dayOf(row.delivery) - dayOf(RELEASE) + int(0, 2));
   for (const { order, stroke, start, ready } of tables.lots) {
     if (start >= date(today) || chance(15)) continue;
     const last = tables.lots.findLast((lot) => lot.order === order).stroke === stroke;
@@ -48,7 +50,12 @@ export async function disturbedBook(seed, { skus = 2, orders = 2 } = {}) {
     tables.progress.push({ order, stroke, start, done, ...late });
   }
   const from = today + int(0, 4);
-  tables.bookings.push({ resource: pick(["floor A", "floor B"]), from: date(from), to: date(from + int(0, 2)), amount: 2 });
+  tables.bookings.push({
+    resource: pick(["floor A", "floor B"]),
+    from: date(from),
+    to: date(from + int(0, 2)),
+    amount: 2,
+  });
   const options = { moveCost: pick([0, 1, 5]), keepSources: chance(40), add: chance(50) ? ["New"] : [] };
   return { tables, today, options };
 }
@@ -65,7 +72,14 @@ export async function pressShop(count = 4) {
     items: [{ sku: "Casting", site: "A", holdingCost: 1 }],
     resources: [{ resource: "bay", site: "A" }],
     uses: [{ stroke: "build", resource: "bay" }],
-    orders: names.map((order, at) => ({ order, sku: "Press", site: "A", release: date(10 * at), due: date(20 + 10 * at), latePenalty: 50 })),
+    orders: names.map((order, at) => ({
+      order,
+      sku: "Press",
+      site: "A",
+      release: date(10 * at),
+      due: date(20 + 10 * at),
+      latePenalty: 50,
+    })),
   });
   return committed(tables, names);
 }

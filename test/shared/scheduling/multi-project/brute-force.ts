@@ -4,7 +4,11 @@ import { evaluateChoice, receiptsFor } from "../../../../src/shared/model/config
 function configurations(order, keepSources) {
   if (keepSources && order.commitment) return [order.commitment.evaluation];
   const grow = (taken, chosen) => {
-    const result = evaluateChoice(order, (item) => chosen.get(item), (receipt) => taken.includes(receipt));
+    const result = evaluateChoice(
+      order,
+      (item) => chosen.get(item),
+      (receipt) => taken.includes(receipt),
+    );
     if (!("flaw" in result)) return result.receipts.length === taken.length ? [result] : [];
     const makers = result.flaw === "no stroke" ? result.item.makers : [];
     return makers.flatMap((stroke) => grow(taken, new Map([...chosen, [result.item, stroke]])));
@@ -38,12 +42,19 @@ function timings({ network, today }, order, { moveCost, keepSources }, horizon) 
         else if (end > today + horizon || (duration && !works(start))) continue;
         const was = order.commitment?.lots.get(stroke.output);
         const moved = !begun && order.commitment && !(was?.stroke === stroke && was.start === start);
-        const holding = inputs.map(({ item, quantity }) => quantity * runs * item.holdingCost * Math.max(0, start - ready.get(item)));
+        const holding = inputs.map(
+          ({ item, quantity }) => quantity * runs * item.holdingCost * Math.max(0, start - ready.get(item)),
+        );
         visit(
           at + 1,
           new Map(ready).set(stroke.output, Math.max(end, ready.get(stroke.output) ?? end)),
           holding.reduce((sum, cost) => sum + cost, paid + (moved ? moveCost : 0)),
-          begun ? taken : [...taken, ...stroke.uses.map(({ resource, amount }) => [resource.index, start - today, end - today, amount])],
+          begun
+            ? taken
+            : [
+                ...taken,
+                ...stroke.uses.map(({ resource, amount }) => [resource.index, start - today, end - today, amount]),
+              ],
         );
       }
     };
@@ -60,7 +71,8 @@ export function bestPlan(book, options, horizon, toBeat) {
       let left = resource.capacity;
       for (const { from, to, amount } of resource.bookings) if (from <= day && day <= to) left -= amount;
       for (const { stroke, begun } of book.orders.flatMap((order) => [...order.begun.values()])) {
-        for (const use of stroke.uses) if (use.resource === resource && begun.start <= day && day < begun.ready) left -= use.amount;
+        for (const use of stroke.uses)
+          if (use.resource === resource && begun.start <= day && day < begun.ready) left -= use.amount;
       }
       return left;
     }),

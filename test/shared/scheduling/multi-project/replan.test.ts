@@ -9,7 +9,8 @@ import { applied, countedSearch, plan, pressShop } from "./books.ts";
 const deliveries = ({ orders }) => orders.map(({ delivery }) => delivery);
 const days = (...offsets) => offsets.map(date);
 const castingReady = (order, start, ready) => ({ order, stroke: "cast", start: date(start), ready: date(ready) });
-const actions = (tables, day, result) => propose(tables, date(day), result).proposal.actions.map(({ order, text }) => `${order}: ${text}`);
+const actions = (tables, day, result) =>
+  propose(tables, date(day), result).proposal.actions.map(({ order, text }) => `${order}: ${text}`);
 
 async function withRush() {
   const tables = await pressShop();
@@ -36,19 +37,31 @@ describe("a disturbed book", () => {
     const tables = await pressShop();
     tables.progress.push(castingReady("O1", 0, 20));
     const result = await plan(tables, 5, { moveCost: 100 });
-    expect([deliveries(result), result.moves, result.objective]).toEqual([days(60, 30, 40, 50), 1, 2400 + 2000 + 30 + 100]);
-    expect(actions(tables, 5, result)).toEqual([`O1: Put off the assembly of 1 × Press at A by 40 days, to ${date(50)}.`]);
+    expect([deliveries(result), result.moves, result.objective]).toEqual([
+      days(60, 30, 40, 50),
+      1,
+      2400 + 2000 + 30 + 100,
+    ]);
+    expect(actions(tables, 5, result)).toEqual([
+      `O1: Put off the assembly of 1 × Press at A by 40 days, to ${date(50)}.`,
+    ]);
     tables.settings = [{ moveCost: 100 }];
     expect((await plan(tables, 5)).objective).toBe(result.objective);
   });
 
   test("a begun lot holds its bay over a booking, and keeps its cost", async () => {
     const tables = await pressShop(2);
-    tables.progress.push({ ...castingReady("O1", 0, 10), done: true }, { order: "O1", stroke: "build", start: date(10), ready: date(23) });
+    tables.progress.push(
+      { ...castingReady("O1", 0, 10), done: true },
+      { order: "O1", stroke: "build", start: date(10), ready: date(23) },
+    );
     tables.bookings.push({ resource: "bay", from: date(12), to: date(14) });
     tables.strokes[1].cost = 900;
     const { orders } = await plan(tables, 10);
-    expect(orders.map(({ delivery, totalCost }) => [delivery, totalCost])).toEqual([[date(23), 750], [date(33), 1150]]);
+    expect(orders.map(({ delivery, totalCost }) => [delivery, totalCost])).toEqual([
+      [date(23), 750],
+      [date(33), 1150],
+    ]);
   });
 
   test("a faster supplier is taken where the penalty pays for it, unless sources are kept", async () => {
@@ -89,7 +102,13 @@ describe("added orders", () => {
     const tables = await pressShop(0);
     tables.items[0].stock = 1;
     tables.receipts.push({ receipt: "PO 1", sku: "Casting", site: "A", quantity: 1, date: date(5) });
-    tables.orders = [30, 10, 20].map((due) => ({ order: `Due ${due}`, sku: "Press", site: "A", due: date(due), latePenalty: 50 }));
+    tables.orders = [30, 10, 20].map((due) => ({
+      order: `Due ${due}`,
+      sku: "Press",
+      site: "A",
+      due: date(due),
+      latePenalty: 50,
+    }));
     const result = await plan(tables, 0, { all: true });
     expect(result.orders.map(({ order, lots, receipts }) => [order, lots.length, receipts])).toEqual([
       ["Due 10", 1, undefined],
@@ -97,7 +116,10 @@ describe("added orders", () => {
       ["Due 30", 2, undefined],
     ]);
     const after = applied(tables, 0, result);
-    expect([after.reservations, after.receiptReservations]).toMatchObject([[{ order: "Due 10" }], [{ order: "Due 20" }]]);
+    expect([after.reservations, after.receiptReservations]).toMatchObject([
+      [{ order: "Due 10" }],
+      [{ order: "Due 20" }],
+    ]);
     expect([...prospectsOf(after, date(0)).values()].map(({ state }) => state)).toEqual(["safe", "safe", "safe"]);
   });
 
@@ -106,7 +128,10 @@ describe("added orders", () => {
     tables.orders.push({ order: "Odd", sku: "Lathe", site: "A" });
     await expect(plan(tables, 0, { add: ["Odd"] })).rejects.toMatchObject({ kind: "infeasible" });
     await expect(plan(tables, 0, { add: ["O1"] })).rejects.toThrow("already committed");
-    expect(await plan(tables, 0, { all: true })).toMatchObject({ orders: [{ order: "O1" }], unplanned: [{ order: "Odd" }] });
+    expect(await plan(tables, 0, { all: true })).toMatchObject({
+      orders: [{ order: "O1" }],
+      unplanned: [{ order: "Odd" }],
+    });
   });
 
   test("each is planned on the prices that are valid at its release", async () => {
@@ -139,7 +164,9 @@ describe("data that changed after the commit", () => {
   test("a larger order resizes its open lots, and says where a begun one falls short", async () => {
     const tables = await pressShop(1);
     tables.orders[0].quantity = 5;
-    expect(actions(tables, 0, await plan(tables, 0))[0]).toBe(`O1: Change the purchase of 1 × Casting from Foundry to 5, on ${date(0)}.`);
+    expect(actions(tables, 0, await plan(tables, 0))[0]).toBe(
+      `O1: Change the purchase of 1 × Casting from Foundry to 5, on ${date(0)}.`,
+    );
     tables.progress.push(castingReady("O1", 0, 10));
     const { warnings, orders } = await plan(tables, 1);
     expect(warnings[0]).toContain("needs 4 more of Casting@A");
@@ -155,7 +182,10 @@ describe("data that changed after the commit", () => {
     expect(result).toMatchObject({ status: "optimal", totalCost: 1500, moves: 0 });
     expect(actions(tables, 0, result)[0]).toContain("Cancel the purchase of 1 × Casting from Foundry");
     const after = applied(tables, 0, result);
-    expect(after.reservations.map(({ order, quantity }) => [order, quantity])).toEqual([["O1", 1], ["New", 1]]);
+    expect(after.reservations.map(({ order, quantity }) => [order, quantity])).toEqual([
+      ["O1", 1],
+      ["New", 1],
+    ]);
     expect(after.receiptReservations).toMatchObject([{ order: "O2", quantity: 1 }]);
     expect((await plan(tables, 0, { keepSources: true })).totalCost).toBe(1200);
   });
@@ -175,19 +205,34 @@ test("the verifier finds a shared bay, a moved begun lot and a wrong cost", asyn
   const breaches = (change) => {
     const schedules = structuredClone(result.orders);
     change(schedules);
-    return verifyPlan(network, orders.map((order, at) => ({ order, schedule: schedules[at] })));
+    return verifyPlan(
+      network,
+      orders.map((order, at) => ({ order, schedule: schedules[at] })),
+    );
   };
   expect(breaches(() => {})).toEqual([]);
-  expect(breaches(([first]) => Object.assign(first.lots[1], { start: date(11), ready: date(21) }))[0]).toContain("need 2 of bay");
+  expect(breaches(([first]) => Object.assign(first.lots[1], { start: date(11), ready: date(21) }))[0]).toContain(
+    "need 2 of bay",
+  );
   expect(breaches(([first]) => (first.lots[0].start = date(1)))[0]).toContain('O1: "cast" has begun');
   expect(breaches(([, second]) => second.totalCost++)[0]).toContain("O2: With penalty and holding");
 });
 
 test("a book too large to prove gets better plans as the search goes, and an honest bound", async () => {
   const tables = randomProject(1, 12, 1);
-  tables.orders = Array.from({ length: 6 }, (_, at) => ({ ...tables.orders[0], order: `O${at}`, due: date(10), latePenalty: 1 + at }));
+  tables.orders = Array.from({ length: 6 }, (_, at) => ({
+    ...tables.orders[0],
+    order: `O${at}`,
+    due: date(10),
+    latePenalty: 1 + at,
+  }));
   const seen = [];
-  const result = await planBook(tables, date(0), { all: true }, countedSearch(600, ({ objective }) => seen.push(objective)));
+  const result = await planBook(
+    tables,
+    date(0),
+    { all: true },
+    countedSearch(600, ({ objective }) => seen.push(objective)),
+  );
   expect(seen).toEqual(seen.toSorted((a, b) => b - a));
   expect(result.objective).toBeLessThan(0.9 * seen[0]);
   expect(result.status).toBe("feasible");

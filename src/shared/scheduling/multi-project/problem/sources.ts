@@ -1,8 +1,8 @@
-import type { BookOrder } from "../../model/book.ts";
-import { type Evaluation, evaluateChoice, receiptsFor, stockFor } from "../../model/configuration.ts";
-import { itemKey } from "../../data/items.ts";
-import { ROUNDING } from "../../model/lots.ts";
-import type { Item, Receipt, Stroke } from "../../model/network.ts";
+import type { BookOrder } from "../../../model/book.ts";
+import { type Evaluation, evaluateChoice, receiptsFor, stockFor } from "../../../model/configuration.ts";
+import { itemKey } from "../../../data/items.ts";
+import { ROUNDING } from "../../../model/lots.ts";
+import type { Item, Receipt, Stroke } from "../../../model/network.ts";
 import { type BookContext, type BookProject, bookProjectOf, type TimedProject } from "./book-project.ts";
 
 /* Which sources an order of a book may have, and how added orders share the free stock and receipts. */
@@ -110,4 +110,3 @@ export function resupplied(context: BookContext, plan: readonly TimedProject[]):
   }
   return result;
 }
-

@@ -1,4 +1,4 @@
-import { NEVER } from "../problem/resource-profile.ts";
+import { NEVER } from "../../problem/resource-profile.ts";
 import { type BookContext, readyOf, type TimedProject } from "./book-project.ts";
 
 /**

@@ -1,8 +1,8 @@
-import { seededRandom } from "../../basics/random.ts";
-import { type Budget, mustStop, type Search, secondsLeft, within } from "../../basics/search.ts";
-import { limits } from "../../data/limits.ts";
-import { solveMilp } from "../../solvers/milp/solve.ts";
-import { activityFlags, reduceOrder, type ReducedOrder } from "./activities.ts";
+import { seededRandom } from "../../../basics/random.ts";
+import { type Budget, mustStop, type Search, secondsLeft, within } from "../../../basics/search.ts";
+import { limits } from "../../../data/limits.ts";
+import { solveMilp } from "../../../solvers/milp/solve.ts";
+import { activityFlags, reduceOrder, type ReducedOrder } from "../problem/activities.ts";
 import { bookMilp, type OpenChoice } from "./book-milp.ts";
 import {
   type BookContext,
@@ -12,12 +12,12 @@ import {
   resetLoad,
   TIE_BREAK,
   type TimedProject,
-} from "./book-project.ts";
-import { PricedBook } from "./prices.ts";
-import { improveStarts } from "./improve-starts.ts";
-import { listCases } from "./list-sources.ts";
-import { hasRoom, place } from "./place.ts";
-import { resupplied } from "./sources.ts";
+} from "../problem/book-project.ts";
+import { PricedBook } from "../starts/prices.ts";
+import { improveStarts } from "../starts/improve-starts.ts";
+import { listCases } from "../sourcing/list-sources.ts";
+import { hasRoom, place } from "../problem/place.ts";
+import { resupplied } from "../problem/sources.ts";
 
 /*
  * The exact method for small books. It lists every order's configurations, and prices the resources. A configuration
@@ -62,7 +62,12 @@ export interface Proof {
 }
 
 /** Leaves nothing but the standing lots on the resources. */
-export async function prove(context: BookContext, given: TimedProject[], search: Search<unknown>, runner = 0): Promise<Proof> {
+export async function prove(
+  context: BookContext,
+  given: TimedProject[],
+  search: Search<unknown>,
+  runner = 0,
+): Promise<Proof> {
   resetLoad(context);
   const competing = given.flatMap(({ project }) => project.tasks).filter(({ uses }) => uses.length);
   const { mostLots, presolve } = RUNNERS[runner % RUNNERS.length];
@@ -91,7 +96,8 @@ async function proveCase(
     if (other && isLower(objectiveOf(other), objectiveOf(plan))) plan = other;
   };
   const horizon = provenHorizon(context, projects, objectiveOf(given));
-  const choices = horizon <= limits.horizonDays && hopefulChoices(context, projects, horizon, objectiveOf(given), search);
+  const choices =
+    horizon <= limits.horizonDays && hopefulChoices(context, projects, horizon, objectiveOf(given), search);
   if (!choices) return { plan, bound: -Infinity };
   if (choices.some(({ length }) => !length)) return { plan, bound: Infinity };
 
@@ -134,7 +140,8 @@ function followPrices(context: BookContext, priced: PricedBook, budget: Budget):
   });
   const placed = resupplied(context, place(context, aims, true));
   const effort = { random: seededRandom(), budget: within(budget, FOLLOW_SECONDS) };
-  const plan = placed?.every(hasRoom) && objectiveOf(placed) < Infinity ? improveStarts(context, placed, effort) : undefined;
+  const plan =
+    placed?.every(hasRoom) && objectiveOf(placed) < Infinity ? improveStarts(context, placed, effort) : undefined;
   resetLoad(context);
   return plan;
 }

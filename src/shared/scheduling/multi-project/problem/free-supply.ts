@@ -1,8 +1,8 @@
-import type { Book, BookOrder } from "../../model/book.ts";
-import { type Evaluation, evaluateChoice, type Flaw, receiptsFor, stockFor } from "../../model/configuration.ts";
-import { ROUNDING } from "../../model/lots.ts";
-import type { Item } from "../../model/network.ts";
-import type { ExtraSupply } from "./book-plan.ts";
+import type { Book, BookOrder } from "../../../model/book.ts";
+import { type Evaluation, evaluateChoice, type Flaw, receiptsFor, stockFor } from "../../../model/configuration.ts";
+import { ROUNDING } from "../../../model/lots.ts";
+import type { Item } from "../../../model/network.ts";
+import type { ExtraSupply } from "../book-plan.ts";
 import { addTakes, receiptKey, stockKey, type Takes, withSupplyLeft } from "./sources.ts";
 
 /* Stock and receipts may come free after a commit. What the added orders leave of them goes to the committed ones. */
@@ -30,7 +30,10 @@ function extraFor(order: BookOrder, items: Item[], taken: Takes): ExtraSupply[] 
       name === undefined
         ? Math.min(stockFor(offered, item), evaluation.grossNeeds.get(item) ?? 0)
         : (evaluation.receipts.find(({ receipt }) => receipt.name === name)?.quantity ?? 0);
-    const own = name === undefined ? stockFor(order, item) : (receiptsFor(order, item).find((receipt) => receipt.name === name)?.quantity ?? 0);
+    const own =
+      name === undefined
+        ? stockFor(order, item)
+        : (receiptsFor(order, item).find((receipt) => receipt.name === name)?.quantity ?? 0);
     return takes - own > ROUNDING ? { ...offer, quantity: takes - own } : [];
   });
 }
@@ -39,13 +42,18 @@ function extraFor(order: BookOrder, items: Item[], taken: Takes): ExtraSupply[] 
  * Shares out what the added orders have not `taken`, the earliest promise first. It stands in for open lots where
  * `mayReplace` agrees, and else covers only what an order is short of.
  */
-export function shareFreeSupply(book: Book, taken: Takes, mayReplace: (order: BookOrder) => boolean): Map<string, ExtraSupply[]> {
+export function shareFreeSupply(
+  book: Book,
+  taken: Takes,
+  mayReplace: (order: BookOrder) => boolean,
+): Map<string, ExtraSupply[]> {
   const extras = new Map<string, ExtraSupply[]>();
   const dueOf = ({ due }: BookOrder): number => due ?? Number.MAX_VALUE;
   for (const order of book.orders.filter(({ commitment }) => commitment).sort((a, b) => dueOf(a) - dueOf(b))) {
     const { evaluation, lots } = order.commitment!;
     const items = [...evaluation.grossNeeds.keys()].filter(
-      (item) => (item.stock || item.receipts.length) && !order.begun.has(item) && (!lots.has(item) || mayReplace(order)),
+      (item) =>
+        (item.stock || item.receipts.length) && !order.begun.has(item) && (!lots.has(item) || mayReplace(order)),
     );
     // A whole assembly from stock may leave its begun parts without a use. Then only parts are taken.
     const parts = items.filter((item) => !lots.get(item)?.stroke.inputs.length);
@@ -74,14 +82,25 @@ function withExtra(order: BookOrder, extra: ExtraSupply[]): BookOrder {
     }
     const own = receipts.get(item) ?? [];
     const reserved = own.find((receipt) => receipt.name === name);
-    const receipt = { ...item.receipts.find((free) => free.name === name)!, quantity: quantity + (reserved?.quantity ?? 0) };
-    receipts.set(item, [...own.filter((other) => other !== reserved), receipt].sort((a, b) => a.date - b.date));
+    const receipt = {
+      ...item.receipts.find((free) => free.name === name)!,
+      quantity: quantity + (reserved?.quantity ?? 0),
+    };
+    receipts.set(
+      item,
+      [...own.filter((other) => other !== reserved), receipt].sort((a, b) => a.date - b.date),
+    );
   }
   const richer = { ...order, supply: { stock, receipts } };
   const { lots, flaws: earlier } = order.commitment!;
   const flaws = earlier.filter(({ flaw }) => flaw === "begun too small" || flaw === "begun unused");
   const note = (flaw: Flaw): void => void flaws.push(flaw);
-  const evaluation = evaluateChoice(richer, (item) => lots.get(item)?.stroke, () => true, note) as Evaluation;
+  const evaluation = evaluateChoice(
+    richer,
+    (item) => lots.get(item)?.stroke,
+    () => true,
+    note,
+  ) as Evaluation;
   return { ...richer, commitment: { ...order.commitment!, evaluation, flaws } };
 }
 

@@ -1,8 +1,8 @@
-import { type Budget, mustStop } from "../../basics/search.ts";
-import type { Resource } from "../../model/network.ts";
-import type { ResourceProfile, Uses } from "../problem/resource-profile.ts";
-import { type Activity, type ReducedOrder } from "./activities.ts";
-import { addInput, cheapestStart, trim } from "./day-costs.ts";
+import { type Budget, mustStop } from "../../../basics/search.ts";
+import type { Resource } from "../../../model/network.ts";
+import type { ResourceProfile, Uses } from "../../problem/resource-profile.ts";
+import { type Activity, type ReducedOrder } from "../problem/activities.ts";
+import { addInput, cheapestStart, trim } from "../problem/day-costs.ts";
 
 /*
  * Lagrangian relaxation. In place of its capacity, each day of a resource gets a price, and each order then finds its
@@ -68,7 +68,15 @@ export class PricedBook {
       const days = (): Float64Array => new Float64Array(horizon + 1);
       const free = load.free(resource, horizon + 1).slice(0, horizon + 1);
       const capacity = free.map((amount) => Math.max(0, amount));
-      const priced = { capacity, prices: days(), trial: days(), sums: days(), steps: days(), excess: days(), direction: days() };
+      const priced = {
+        capacity,
+        prices: days(),
+        trial: days(),
+        sums: days(),
+        steps: days(),
+        excess: days(),
+        direction: days(),
+      };
       this.priced.push((this.resources[resource.index] = priced));
     }
     this.paces = [horizon / 2, 0].map((reach) => ({ reach, step: FIRST_STEP, failures: 0 }));

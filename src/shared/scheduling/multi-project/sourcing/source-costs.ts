@@ -1,11 +1,18 @@
-import type { BookOrder } from "../../model/book.ts";
-import { type Evaluation, evaluateChoice, receiptsFor, stockFor } from "../../model/configuration.ts";
-import { type Lot, netNeed, ROUNDING, sizeLot } from "../../model/lots.ts";
-import type { Item, Stroke } from "../../model/network.ts";
-import { type BookContext, bookProjectOf, deliveryCostOf, holdingCostOf, type TimedProject, usesOf } from "./book-project.ts";
-import { blockDaysOff, blockFullDays, readyDays, SAME_COST } from "./day-costs.ts";
-import { priceOf, type PriceSums } from "./prices.ts";
-import { keepsHeldLots, makersFor, mustTakeReceipts } from "./sources.ts";
+import type { BookOrder } from "../../../model/book.ts";
+import { type Evaluation, evaluateChoice, receiptsFor, stockFor } from "../../../model/configuration.ts";
+import { type Lot, netNeed, ROUNDING, sizeLot } from "../../../model/lots.ts";
+import type { Item, Stroke } from "../../../model/network.ts";
+import {
+  type BookContext,
+  bookProjectOf,
+  deliveryCostOf,
+  holdingCostOf,
+  type TimedProject,
+  usesOf,
+} from "../problem/book-project.ts";
+import { blockDaysOff, blockFullDays, readyDays, SAME_COST } from "../problem/day-costs.ts";
+import { priceOf, type PriceSums } from "../starts/prices.ts";
+import { keepsHeldLots, makersFor, mustTakeReceipts } from "../problem/sources.ts";
 
 /*
  * Chooses an order's sources and starts together, by a dynamic programme over items and days: the least cost of
@@ -165,7 +172,10 @@ class SourceCosts {
   private carryForward({ item, need, costs, picks }: ItemNode): void {
     const { order } = this.request;
     if (item === order.item) return;
-    const rate = order.begun.has(item) || netNeed(item, need, stockFor(order, item)) ? need * holdingCostOf(this.context, order, item) : 0;
+    const rate =
+      order.begun.has(item) || netNeed(item, need, stockFor(order, item))
+        ? need * holdingCostOf(this.context, order, item)
+        : 0;
     for (let day = 1; day < costs.length; day++) {
       const waited = costs[day - 1] + rate;
       if (waited > costs[day] + SAME_COST) continue;
@@ -208,7 +218,8 @@ class SourceCosts {
     if (committed >= from && committed <= to) row[committed] = lot.cost - (held ? REWARD : 0);
     blockDaysOff({ values: row, readyOn, from, to }, calendar, duration);
     blockFullDays({ values: row, readyOn, from, to }, uses, context.load);
-    if (prices && uses.length) for (let day = from; day <= to; day++) row[day] += priceOf(prices, uses, day, readyOn[day]);
+    if (prices && uses.length)
+      for (let day = from; day <= to; day++) row[day] += priceOf(prices, uses, day, readyOn[day]);
     for (const { node, share } of inputs) {
       const inputCosts = node.costs;
       const weight = Math.max(share, ROUNDING);

@@ -1,9 +1,9 @@
-import { ROUNDING } from "../../model/lots.ts";
-import type { Resource } from "../../model/network.ts";
-import { Milp, type Term, type Variable } from "../../solvers/milp/milp.ts";
-import type { ResourceProfile } from "../problem/resource-profile.ts";
-import { type Activity, costAt, type ReducedOrder, setStart, unfold } from "./activities.ts";
-import type { TimedProject } from "./book-project.ts";
+import { ROUNDING } from "../../../model/lots.ts";
+import type { Resource } from "../../../model/network.ts";
+import { Milp, type Term, type Variable } from "../../../solvers/milp/milp.ts";
+import type { ResourceProfile } from "../../problem/resource-profile.ts";
+import { type Activity, costAt, type ReducedOrder, setStart, unfold } from "../problem/activities.ts";
+import type { TimedProject } from "../problem/book-project.ts";
 
 /*
  * A book as a time-indexed MILP, with step variables: one for each activity and possible start, which is 1 where the

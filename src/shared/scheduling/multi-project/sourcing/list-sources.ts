@@ -1,10 +1,21 @@
-import { groupBy } from "../../basics/group.ts";
-import type { BookOrder } from "../../model/book.ts";
-import { type Evaluation, evaluateChoice, type Flaw, receiptsFor, stockFor } from "../../model/configuration.ts";
-import { ROUNDING } from "../../model/lots.ts";
-import type { Item, Receipt, Stroke } from "../../model/network.ts";
-import { type BookContext, type BookProject, bookProjectOf, type TimedProject } from "./book-project.ts";
-import { addTakes, hasChoice, keepsHeldLots, makersFor, mustTakeReceipts, receiptKey, stockKey, type Takes, takesOf, withSupplyLeft } from "./sources.ts";
+import { groupBy } from "../../../basics/group.ts";
+import type { BookOrder } from "../../../model/book.ts";
+import { type Evaluation, evaluateChoice, type Flaw, receiptsFor, stockFor } from "../../../model/configuration.ts";
+import { ROUNDING } from "../../../model/lots.ts";
+import type { Item, Receipt, Stroke } from "../../../model/network.ts";
+import { type BookContext, type BookProject, bookProjectOf, type TimedProject } from "../problem/book-project.ts";
+import {
+  addTakes,
+  hasChoice,
+  keepsHeldLots,
+  makersFor,
+  mustTakeReceipts,
+  receiptKey,
+  stockKey,
+  type Takes,
+  takesOf,
+  withSupplyLeft,
+} from "../problem/sources.ts";
 
 /* Lists every configuration that the orders of a small book can have. */
 
@@ -80,7 +91,9 @@ export function listCases(context: BookContext, plan: readonly TimedProject[]): 
   }
   if (supplyIsUncontested(context, all)) return [all];
 
-  const added = context.book.orders.filter(({ name, commitment }) => !commitment && plan.some(({ project }) => project.order.name === name));
+  const added = context.book.orders.filter(
+    ({ name, commitment }) => !commitment && plan.some(({ project }) => project.order.name === name),
+  );
   let cases = [{ orders: all.slice(0, -added.length), taken: new Map() as Takes }];
   let listings = 0;
   for (const order of added) {
@@ -88,7 +101,8 @@ export function listCases(context: BookContext, plan: readonly TimedProject[]): 
     for (const { orders, taken } of cases) {
       const projects = ++listings <= MOST_LISTINGS && listProjects(context, withSupplyLeft(order, taken));
       if (!projects) return undefined;
-      const signature = (project: BookProject): string => (order === added.at(-1) ? "" : JSON.stringify([...takesOf(project)].sort()));
+      const signature = (project: BookProject): string =>
+        order === added.at(-1) ? "" : JSON.stringify([...takesOf(project)].sort());
       for (const alike of groupBy(projects, signature).values()) {
         grown.push({ orders: [...orders, alike], taken: new Map(taken) });
         addTakes(grown.at(-1)!.taken, takesOf(alike[0]));

@@ -1,9 +1,18 @@
-import type { Random } from "../../basics/random.ts";
-import type { Budget } from "../../basics/search.ts";
-import { type Activity, type Batch, batchCost, costAt, holdAll, setStart, setStarts, startsOf } from "./activities.ts";
-import { isLower } from "./book-project.ts";
+import type { Random } from "../../../basics/random.ts";
+import type { Budget } from "../../../basics/search.ts";
+import {
+  type Activity,
+  type Batch,
+  batchCost,
+  costAt,
+  holdAll,
+  setStart,
+  setStarts,
+  startsOf,
+} from "../problem/activities.ts";
+import { isLower } from "../problem/book-project.ts";
 import { cooling } from "./cooling.ts";
-import { addInput, blockFullDays, SAME_COST, trim } from "./day-costs.ts";
+import { addInput, blockFullDays, SAME_COST, trim } from "../problem/day-costs.ts";
 
 /*
  * Improves starts by their true costs, with holding and moves. It is ruin and recreate (Schrimpf et al., 2000):

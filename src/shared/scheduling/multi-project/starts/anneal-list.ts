@@ -1,6 +1,6 @@
-import type { Random } from "../../basics/random.ts";
-import { type Budget, mustStop, within } from "../../basics/search.ts";
-import { type Activity, setStart, setStarts, startsOf } from "./activities.ts";
+import type { Random } from "../../../basics/random.ts";
+import { type Budget, mustStop, within } from "../../../basics/search.ts";
+import { type Activity, setStart, setStarts, startsOf } from "../problem/activities.ts";
 import { cooling } from "./cooling.ts";
 import { listBy, type ListScheduler, sortByDay } from "./list-schedule.ts";
 
@@ -76,9 +76,10 @@ export function shakeOrders(scheduler: ListScheduler, random: Random, budget: Bu
     shuffled(sequence, random).forEach((order, place) => (shifts[order] = finish[sequence[place]] - finish[order]));
     const list = listBy(batch, ({ start, order }) => start + shifts[order]);
     let cost = scheduler.schedule(list) < Infinity ? scheduler.justify(list) : Infinity;
-    
+
     if (cost < Infinity) cost = new ListAnnealing(scheduler, random).run(within(budget, seconds * FIRST_LOOK));
-    if (cost < least + PROMISING * scheduler.scale * batch.orders.length) cost = new ListAnnealing(scheduler, random).run(within(budget, seconds));
+    if (cost < least + PROMISING * scheduler.scale * batch.orders.length)
+      cost = new ListAnnealing(scheduler, random).run(within(budget, seconds));
     if (cost <= least) best = startsOf(batch);
     least = Math.min(least, cost);
     setStarts(batch, best);
@@ -138,8 +139,8 @@ export class ListAnnealing {
     this.lookBack = activities.reduce((most, { duration, uses }) => Math.max(most, uses.length ? duration : 0), 0);
     this.daysOff = activities.every(({ calendar }) => calendar.everyDay) ? 0 : 3;
     // Moving one lot moves a whole order where orders have only one, and those may belong anywhere.
- this.reach = Math.max(REACH, scheduler.batch.orders.length);
- this.cost = scheduler.schedule(this.list);
+    this.reach = Math.max(REACH, scheduler.batch.orders.length);
+    this.cost = scheduler.schedule(this.list);
     sortByDay(this.list, ({ start }) => start);
     scheduler.clear();
   }
@@ -150,13 +151,13 @@ export class ListAnnealing {
     const { batch, scale } = scheduler;
     let least = this.cost;
     let best = startsOf(batch);
-      const temperature = cooling(budget, scale * ACTIVITY_HEAT[0], scale * ACTIVITY_HEAT[1]);
+    const temperature = cooling(budget, scale * ACTIVITY_HEAT[0], scale * ACTIVITY_HEAT[1]);
     for (let heat = temperature(); heat > 0; heat = temperature()) {
       for (let tries = 0; tries < CHANGES_PER_LOOK; tries++) {
         if (this.cursor < list.length - 1) {
           const end = this.findRival();
-          
-          if (end) this.tryChange(this.rearrange(end), -heat  * Math.log(this.random.share()));
+
+          if (end) this.tryChange(this.rearrange(end), -heat * Math.log(this.random.share()));
           const { uses, start, ready } = list[this.cursor++];
           batch.load.hold(uses, start, ready);
         } else {
@@ -224,7 +225,7 @@ export class ListAnnealing {
     let first = cursor;
     while (first <= end && trial[first] === list[first]) first++;
     if (first > end) return;
-    
+
     const patience =
       this.random.share() < PATIENT_SHARE ? allowed + scheduler.scale * PATIENCE * this.random.share() : allowed;
     let rise = 0;

@@ -1,4 +1,4 @@
-import { type Budget, secondsLeft } from "../../basics/search.ts";
+import { type Budget, secondsLeft } from "../../../basics/search.ts";
 
 /** A temperature that falls geometrically from `first` to `last` over the time that is left, and is then 0. */
 export function cooling(budget: Budget, first: number, last: number): () => number {

@@ -1,5 +1,5 @@
-import type { Resource } from "../../model/network.ts";
-import type { Activity, Batch } from "./activities.ts";
+import type { Resource } from "../../../model/network.ts";
+import type { Activity, Batch } from "../problem/activities.ts";
 
 /*
  * Serial list scheduling: each activity of a list, in turn, starts as early as it can. That suits a cost that never

@@ -1,12 +1,20 @@
-import { type Budget, mustStop, secondsLeft, within } from "../../basics/search.ts";
-import { batchOf, unfold } from "./activities.ts";
-import { type BookContext, isLower, objectiveOf, occupy, readyOf, resetLoad, type TimedProject } from "./book-project.ts";
-import { type Effort, horizonFor, improveStarts } from "./improve-starts.ts";
-import { hasRoom, place } from "./place.ts";
-import { priceOf, type PriceSums } from "./prices.ts";
-import { putOff } from "./retime.ts";
+import { type Budget, mustStop, secondsLeft, within } from "../../../basics/search.ts";
+import { batchOf, unfold } from "../problem/activities.ts";
+import {
+  type BookContext,
+  isLower,
+  objectiveOf,
+  occupy,
+  readyOf,
+  resetLoad,
+  type TimedProject,
+} from "../problem/book-project.ts";
+import { type Effort, horizonFor, improveStarts } from "../starts/improve-starts.ts";
+import { hasRoom, place } from "../problem/place.ts";
+import { priceOf, type PriceSums } from "../starts/prices.ts";
+import { putOff } from "../starts/retime.ts";
 import { cheapestSources } from "./source-costs.ts";
-import { hasChoice, resupplied } from "./sources.ts";
+import { hasChoice, resupplied } from "../problem/sources.ts";
 
 /* Changes the sources of one order at a time, where that makes the plan cheaper. */
 
@@ -62,8 +70,15 @@ interface Trade {
 /** Each order's best sources in an empty plant, at these prices, where they hold other resources than it does. */
 function proposeSources(context: BookContext, plan: TimedProject[], prices: PriceSums, budget: Budget): Trade[] {
   const valueOf = (timed: TimedProject): number =>
-    timed.project.tasks.reduce((sum, task, node) => sum + priceOf(prices, task.uses, timed.starts[node], readyOf(task, timed.starts[node])), objectiveOf([timed]));
-  const holders = ({ project }: TimedProject): string => project.tasks.flatMap(({ uses, lot }) => (uses.length ? lot.stroke.index : [])).sort().join();
+    timed.project.tasks.reduce(
+      (sum, task, node) => sum + priceOf(prices, task.uses, timed.starts[node], readyOf(task, timed.starts[node])),
+      objectiveOf([timed]),
+    );
+  const holders = ({ project }: TimedProject): string =>
+    project.tasks
+      .flatMap(({ uses, lot }) => (uses.length ? lot.stroke.index : []))
+      .sort()
+      .join();
   const trades: Trade[] = [];
   resetLoad(context);
   for (let at = 0; at < plan.length && !mustStop(budget); at++) {
@@ -81,7 +96,12 @@ function proposeSources(context: BookContext, plan: TimedProject[], prices: Pric
  * they need. The resources' prices tell which to try, and the book is planned again around each.
  * The plan is on the resources before and after.
  */
-export function tradeSources(context: BookContext, given: readonly TimedProject[], prices: PriceSums, { random, budget }: Effort): TimedProject[] {
+export function tradeSources(
+  context: BookContext,
+  given: readonly TimedProject[],
+  prices: PriceSums,
+  { random, budget }: Effort,
+): TimedProject[] {
   let plan = given.slice();
   const waiting = proposeSources(context, plan, prices, within(budget, secondsLeft(budget) / 2));
   // Several are tried at once while that pays, since each try plans the whole book.
@@ -92,7 +112,10 @@ export function tradeSources(context: BookContext, given: readonly TimedProject[
     resetLoad(context);
     const placed = resupplied(context, place(context, aims));
     const share = within(budget, secondsLeft(budget) / Math.min(left, waiting.length));
-    const improved = placed?.every(hasRoom) && objectiveOf(placed) < Infinity && improveStarts(context, placed, { random, budget: share });
+    const improved =
+      placed?.every(hasRoom) &&
+      objectiveOf(placed) < Infinity &&
+      improveStarts(context, placed, { random, budget: share });
     const pays = improved && isLower(objectiveOf(improved), objectiveOf(plan));
     if (pays) plan = improved;
     if (pays || size === 1) waiting.splice(0, size);

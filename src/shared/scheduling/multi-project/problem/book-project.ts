@@ -1,10 +1,10 @@
-import type { Book, BookOrder } from "../../model/book.ts";
-import type { Evaluation } from "../../model/configuration.ts";
-import { type Lot, ROUNDING } from "../../model/lots.ts";
-import type { Item, Stroke } from "../../model/network.ts";
-import { deliveryCost } from "../problem/project.ts";
-import { ResourceProfile, type Uses } from "../problem/resource-profile.ts";
-import { type WorkCalendar, workCalendarsOf } from "../problem/timing.ts";
+import type { Book, BookOrder } from "../../../model/book.ts";
+import type { Evaluation } from "../../../model/configuration.ts";
+import { type Lot, ROUNDING } from "../../../model/lots.ts";
+import type { Item, Stroke } from "../../../model/network.ts";
+import { deliveryCost } from "../../problem/project.ts";
+import { ResourceProfile, type Uses } from "../../problem/resource-profile.ts";
+import { type WorkCalendar, workCalendarsOf } from "../../problem/timing.ts";
 
 /* The orders of a book as the search sees them, and what a plan for them costs. Days count from today. */
 
@@ -84,7 +84,7 @@ export function bookContext(book: Book, moveCost: number, keepSources: boolean):
     moveCost: moveCost + TIE_BREAK,
     keepSources,
     held: new Map(),
-    
+
     deadlines: new Map(),
     standing: begun.map((lot) => ({ lot, start: lot.begun.start, ready: lot.begun.ready })),
     calendarOf: workCalendarsOf(fromToday),
@@ -105,7 +105,7 @@ export function holdingCostOf({ buffers }: BookContext, order: BookOrder, item: 
 
 /** What delivering an order costs, by the day from today. */
 export function deliveryCostOf(context: BookContext, order: BookOrder): (day: number) => number {
- const { book, buffers, deadlines } = context;
+  const { book, buffers, deadlines } = context;
   const due = order.due === undefined ? undefined : order.due - (buffers?.get(order.name) ?? 0);
   const item = { ...order.item, holdingCost: holdingCostOf(context, order, order.item) };
   const fromToday = { ...order, item, release: book.today, due };

@@ -1,10 +1,10 @@
-import { dateOf } from "../../basics/dates.ts";
-import { limits } from "../../data/limits.ts";
-import { type BookOrder, describeFlaw } from "../../model/book.ts";
-import { type Evaluation, evaluateChoice } from "../../model/configuration.ts";
-import type { Lot } from "../../model/lots.ts";
-import type { Stroke } from "../../model/network.ts";
-import { NEVER } from "../problem/resource-profile.ts";
+import { dateOf } from "../../../basics/dates.ts";
+import { limits } from "../../../data/limits.ts";
+import { type BookOrder, describeFlaw } from "../../../model/book.ts";
+import { type Evaluation, evaluateChoice } from "../../../model/configuration.ts";
+import type { Lot } from "../../../model/lots.ts";
+import type { Stroke } from "../../../model/network.ts";
+import { NEVER } from "../../problem/resource-profile.ts";
 import {
   type BookContext,
   bookProjectOf,
@@ -13,9 +13,9 @@ import {
   type StandingLot,
   type TimedProject,
   usesOf,
-} from "./book-project.ts";
+} from "../problem/book-project.ts";
 import { listSources } from "./list-sources.ts";
-import { hasRoom, place } from "./place.ts";
+import { hasRoom, place } from "../problem/place.ts";
 import { cheapestSources } from "./source-costs.ts";
 import {
   addTakes,
@@ -25,7 +25,7 @@ import {
   type Takes,
   takesOf,
   withSupplyLeft,
-} from "./sources.ts";
+} from "../problem/sources.ts";
 
 /*
  * A valid plan at once. Committed lots keep their sources and their turn, and are pushed back as far as they must be.

@@ -1,6 +1,6 @@
-import type { Random } from "../../basics/random.ts";
-import { type Budget, mustStop, secondsLeft, within } from "../../basics/search.ts";
-import { limits } from "../../data/limits.ts";
+import type { Random } from "../../../basics/random.ts";
+import { type Budget, mustStop, secondsLeft, within } from "../../../basics/search.ts";
+import { limits } from "../../../data/limits.ts";
 import {
   activityFlags,
   type Batch,
@@ -10,9 +10,9 @@ import {
   setStarts,
   startsOf,
   unfold,
-} from "./activities.ts";
+} from "../problem/activities.ts";
 import { annealOrders, ListAnnealing, shakeOrders } from "./anneal-list.ts";
-import { type BookContext, isLower, lastDay, objectiveOf, occupy, type TimedProject } from "./book-project.ts";
+import { type BookContext, isLower, lastDay, objectiveOf, occupy, type TimedProject } from "../problem/book-project.ts";
 import { listBy, ListScheduler } from "./list-schedule.ts";
 import { PricedBook, type PriceSums } from "./prices.ts";
 import { putOff, Retiming } from "./retime.ts";
@@ -143,7 +143,12 @@ function fixedCost({ orders }: Batch): number {
   return orders.reduce((sum, { project }) => sum + project.fixedCost, 0);
 }
 
-function priceBatch(context: BookContext, batch: Batch, budget: Budget, onPrices: Required<Effort>["onPrices"]): PricedBook {
+function priceBatch(
+  context: BookContext,
+  batch: Batch,
+  budget: Budget,
+  onPrices: Required<Effort>["onPrices"],
+): PricedBook {
   const { orders, horizon, load } = batch;
   const choices = orders.map((order) => [order]);
   const priced = new PricedBook(choices, horizon, load);
@@ -154,7 +159,10 @@ function priceBatch(context: BookContext, batch: Batch, budget: Budget, onPrices
     return evaluation.cost + late * order.latePenalty;
   });
   const report = (): void =>
-    onPrices(beyond.reduce((sum, cost, order) => sum - Math.max(0, priced.leastValue(order) - cost), priced.bound), priced.priceSums());
+    onPrices(
+      beyond.reduce((sum, cost, order) => sum - Math.max(0, priced.leastValue(order) - cost), priced.bound),
+      priced.priceSums(),
+    );
   report();
   const objective = batchCost(batch) + fixedCost(batch);
   priced.raise(objective, PRICE_ROUNDS, budget);
