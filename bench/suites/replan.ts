@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { startSearch } from "../../src/main/workers/search.ts";
 import { dateOf, dayOf } from "../../src/shared/basics/dates.ts";
-import { noteProgress } from "../../src/shared/book/note-progress.ts";
+import { noteProgress } from "../../src/shared/book/progress/note-progress.ts";
 import { planBook } from "../../src/shared/book/proposal.ts";
 import type { Tables } from "../../src/shared/data/schema/tables.ts";
 import type { BookPlan } from "../../src/shared/scheduling/multi-project/book-plan.ts";
