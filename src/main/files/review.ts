@@ -1,7 +1,7 @@
 import { type Day, dayOf } from "../../shared/basics/dates.ts";
 import type { Tables } from "../../shared/data/schema/tables.ts";
 import { buildNetwork } from "../../shared/model/build-network.ts";
-import { durationOf } from "../../shared/model/lots.ts";
+import { durationOf, runsFor } from "../../shared/model/lots.ts";
 import type { Item, Network } from "../../shared/model/network.ts";
 import { type RolledUp, rollUp } from "../../shared/orders/roll-up.ts";
 import { isBlank, sheetName } from "../../shared/sheets/cells/sheet.ts";
@@ -45,6 +45,8 @@ export interface ProductDetail {
   costliest: { sku: string; cost: number }[];
   /** The chain that sets the lead time, from its first step. */
   longest: { sku: string; days: number }[];
+  /** What one would cost by itself, with whole packs, minimums and fixed costs. */
+  costAlone: number;
   noPrice: string[];
   noTime: string[];
   noSource: string[];
@@ -155,7 +157,7 @@ function needsOf(product: Item, figures: RolledUp[]): Map<Item, number> {
 function detailOf(product: Item, needs: Map<Item, number>, figures: RolledUp[]): ProductDetail {
   const sourced = [...needs].flatMap(([item, need]) => {
     const { source } = figures[item.index];
-    return source ? { sku: item.sku, source, cost: tidy((need * source.cost) / source.quantity) } : [];
+    return source ? { sku: item.sku, source, need, cost: tidy((need * source.cost) / source.quantity) } : [];
   });
   const bought = sourced.filter(({ source }) => !source.inputs.length);
   const longest: ProductDetail["longest"] = [];
@@ -172,6 +174,7 @@ function detailOf(product: Item, needs: Map<Item, number>, figures: RolledUp[]):
     ...treeOf(product, figures),
     costliest: costliest.slice(0, MOST_DRIVERS).map(({ sku, cost }) => ({ sku, cost })),
     longest: longest.reverse(),
+    costAlone: tidy(sourced.reduce((sum, { source, need, cost }) => sum + source.fixedCost + (source.inputs.length ? cost : source.cost * runsFor(source, need)), 0)),
     noPrice: bought.filter(({ source }) => !source.cost && !source.fixedCost).map(({ sku }) => sku),
     noTime: bought.filter(({ source }) => !durationOf(source, 1)).map(({ sku }) => sku),
     noSource: [...needs.keys()].filter(({ index }) => !figures[index].source).map(({ sku }) => sku),

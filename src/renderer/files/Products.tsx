@@ -4,6 +4,7 @@ import type { ImportReview, ProductDetail, ProductReview } from "../../main/feat
 import { formatDate, formatMoney, formatNumber, plural } from "../components/format.ts";
 
 const NAMES_SHOWN = 12;
+const NOTABLY_MORE = 1.05;
 const quantities = new Intl.NumberFormat(navigator.language, { maximumSignificantDigits: 6 });
 
 function Figure({
@@ -36,7 +37,7 @@ function Names({ label, names, className }: { label: string; names: string[]; cl
   );
 }
 
-function Detail({ sku, detail }: { sku: string; detail: ProductDetail }): ReactNode {
+function Detail({ product: { sku, cost }, detail }: { product: ProductReview; detail: ProductDetail }): ReactNode {
   const { tree, cut, costliest, longest, noPrice, noTime, noSource } = detail;
   return (
     <Stack gap={4}>
@@ -48,6 +49,9 @@ function Detail({ sku, detail }: { sku: string; detail: ProductDetail }): ReactN
       )}
       <Names label="Most of the cost" names={costliest.map((part) => `${part.sku} (${formatMoney(part.cost)})`)} />
       <Names label="Longest chain" names={longest.map((step) => `${step.sku} (${plural(step.days, "day")})`)} />
+      {detail.costAlone > NOTABLY_MORE * cost && (
+        <Text>With whole packs, minimums and fixed costs, one alone costs about {formatMoney(detail.costAlone)}.</Text>
+      )}
       <Table aria-label={`Parts of ${sku}`} verticalSpacing={2} mt={4}>
         <Table.Thead>
           <Table.Tr>
@@ -174,7 +178,7 @@ export function Products({ review }: { review?: ImportReview }): ReactNode {
               style={{ flex: 1, minWidth: 0, overflow: "auto" }}
             >
               {product.detail ? (
-                <Detail sku={product.sku} detail={product.detail} />
+                <Detail product={product} detail={product.detail} />
               ) : (
                 <Text c="dimmed">
                   Trees are drawn for the first products only. After the import, Alternatives shows this one’s.

@@ -93,3 +93,9 @@ test("a bill with no site is at the one that the orders name", async () => {
   );
   expect(got.strokes.map(({ stroke }) => stroke)).toEqual(["Make PUMP at Ulm", "Buy SEAL for Ulm"]);
 });
+
+test("a stock list that replaces the stock empties what it does not list, and keeps all else of the items", async () => {
+  const { tables } = await after({ "items.csv": "SKU,Site,Description,Stock,Holding cost | SEAL,Ulm,Seal,3,0.1 | OIL,Ulm,Oil,9,0.2" });
+  const got = await read(sheets({ "stock.csv": "SKU,Stock | OIL,4" }), {}, { tables, mode: "tables" });
+  expect(got.items).toEqual([tables.items[0], { ...tables.items[1], stock: 0 }, { ...tables.items[2], stock: 4 }]);
+});

@@ -47,6 +47,11 @@ test("the review gives each sheet's reading, and each product's figures with wha
   expect([longest.map(({ sku }) => sku), noTime, noSource]).toEqual([["SPOKE", "WHEEL", "BIKE"], ["NUT"], ["BELL"]]);
 });
 
+test("what minimums add to the cost of one is told", async () => {
+  const files = { "bill.csv": "Parent,Component,Qty | M,P,2", "prices.csv": "SKU,Supplier,Price,MOQ,Fixed cost | P,K,3,100,20" };
+  expect((await preview(files)).preview.review.products).toMatchObject([{ cost: 6, detail: { costAlone: 320 } }]);
+});
+
 test("an update shows the figures before and after", async () => {
   const { changed } = await preview(FILES);
   const { review } = (await preview({ "new.csv": "SKU,Supplier,Price | SPOKE,Rada,3" }, {}, changed)).preview;

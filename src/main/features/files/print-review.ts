@@ -5,6 +5,7 @@ const PRODUCTS_SHOWN = 12;
 const TREES_SHOWN = 2;
 const LINES_SHOWN = 30;
 const NAMES_SHOWN = 8;
+const NOTABLY_MORE = 1.05;
 
 function some(names: string[]): string {
   return (
@@ -26,7 +27,7 @@ function printSheets({ sheets }: ImportReview): void {
   }
 }
 
-function printDetail({ sku, site }: ProductReview, detail: ProductDetail, withTree: boolean): void {
+function printDetail({ sku, site, cost }: ProductReview, detail: ProductDetail, withTree: boolean): void {
   const { tree, cut, costliest, longest, noPrice, noTime, noSource } = detail;
   print("");
   if (!withTree) print(`${sku} at ${site}`);
@@ -53,6 +54,9 @@ function printDetail({ sku, site }: ProductReview, detail: ProductDetail, withTr
     ["No lead time", noTime],
   ];
   for (const [label, names] of lines) if (names.length) print(`${label}: ${some(names)}`);
+  if (detail.costAlone > NOTABLY_MORE * cost) {
+    print(`With whole packs, minimums and fixed costs, one alone costs about ${formatNumber(detail.costAlone)}.`);
+  }
 }
 
 /** How each sheet was read, and what each product comes to. */

@@ -5,7 +5,10 @@ import { MOST_CELLS, MOST_COLUMNS, tooManyCells, tooManyColumns, tooManyRows } f
 
 // csv-parse builds an exception for every row that is not as long as the first, which under a title is all of them.
 
-const [QUOTE, SPACE, FEED, RETURN] = ['"', " ", "\n", "\r"].map((each) => each.charCodeAt(0));
+const QUOTE = '"'.charCodeAt(0);
+const SPACE = " ".charCodeAt(0);
+const FEED = "\n".charCodeAt(0);
+const RETURN = "\r".charCodeAt(0);
 
 /** The place of the quote that ends a cell, or -1. */
 function closingQuote(text: string, opening: number): number {

@@ -52,3 +52,12 @@ export function warningAt(
 export function isError(fault: Fault): boolean {
   return fault.severity === "error";
 }
+
+const MOST_NAMED = 5;
+
+/** The first few of these names, and how many more there are. */
+export function someOf(names: string[]): string {
+  const distinct = [...new Set(names)];
+  const more = distinct.length - MOST_NAMED;
+  return distinct.slice(0, MOST_NAMED).join(", ") + (more > 0 ? ` and ${more} more` : "");
+}

@@ -10,6 +10,8 @@ import { requiredKeys, shapeOf } from "../columns/shapes.ts";
 export interface ListContext {
   /** The tables that the lists update. Empty unless the import is a merge. */
   old: Tables;
+  /** The workspace, unless all of it is replaced. */
+  known: Tables;
   /** The site of rows that name none. */
   defaultSite: string;
   /** The product of a bill that has no row for it. */

@@ -5,6 +5,7 @@ import type { Units } from "../../data/units.ts";
 import { quoted } from "../../data/validate/cell.ts";
 import type { Entry } from "../columns/entries.ts";
 import { derived, headerOf, isSound, type ListContext, pick, placeKey } from "./context.ts";
+import { someOf } from "../columns/faults.ts";
 import { whereIs } from "./facts.ts";
 import type { Mention } from "./recipes.ts";
 
@@ -87,15 +88,13 @@ export function countStock(
   );
   if (unlisted.length) {
     const which =
-      unlisted.length > 1
-        ? `${quoted(unlisted[0].sku)} and ${unlisted.length - 1} more are`
-        : `${quoted(unlisted[0].sku)} is`;
+      `${someOf(unlisted.map(({ sku }) => quoted(sku)))} ${unlisted.length > 1 ? "are" : "is"}`;
     const header = headerOf(sound[0].layout);
     context.warn(
       header,
       undefined,
       `${which} not in the list, so the workspace's stock stays.`,
-      "List a part with 0 where none is left.",
+      "If none is left, list it with 0, or import by replacing the tables.",
     );
   }
   return counted;

@@ -4,6 +4,7 @@ import type { AnyRow } from "../../data/schema/tables.ts";
 import { quoted } from "../../data/validate/cell.ts";
 import { sheetName } from "../cells/sheet.ts";
 import type { Entry } from "../columns/entries.ts";
+import { someOf } from "../columns/faults.ts";
 import { shapeNamed } from "../columns/headers.ts";
 import { hasField, type Layout } from "../columns/layout.ts";
 import { derived, fillDown, headerOf, isSound, type ListContext, pick } from "./context.ts";
@@ -87,11 +88,11 @@ export function receiptsOf(
   siteOf: (entry: Entry) => string,
   context: ListContext,
 ): Entry[] {
-  const { old, dropped } = context;
+  const { known, dropped } = context;
   fillDown(entries, "receipt", ["supplier", "site", "warehouse", "date", "confirmed", "status"]);
   const lines = openLines(entries, context);
   for (const { row } of lines) row.date = row.confirmed ?? row.date;
-  const names = nameLines(lines, entries, old.receipts, "receipt", "date");
+  const names = nameLines(lines, entries, known.receipts, "receipt", "date");
   const receipts = lines.map((entry) => {
     const cells = pick(entry.row, ["sku", "date", "supplier", "order"]);
     const row = {
@@ -109,16 +110,12 @@ export function receiptsOf(
   if (!list) return receipts;
   const listed = new Set<unknown>(names.values());
   const sites = new Set(entries.map(({ row }) => row.site));
-  const gone = old.receipts.filter(
+  const gone = known.receipts.filter(
     (row) => !listed.has(row.receipt) && (!sites.size || sites.has(undefined) || sites.has(row.site)),
   );
   for (const row of gone) dropped.add(row);
   if (gone.length) {
-    const which =
-      gone
-        .slice(0, 3)
-        .map(({ receipt }) => quoted(receipt))
-        .join(", ") + (gone.length > 3 ? ` and ${gone.length - 3} more` : "");
+    const which = someOf(gone.map(({ receipt }) => quoted(receipt)));
     const message = `No longer open, and so taken out of Receipts: ${which}.`;
     context.warn(headerOf(list), undefined, message, "Import the stock too, so that what has come is counted.");
   }
@@ -129,8 +126,8 @@ export function receiptsOf(
 export function ordersOf(entries: Entry[], siteOf: (entry: Entry) => string, context: ListContext): Entry[] {
   fillDown(entries, "order", ["customer", "site", "warehouse", "due", "release", "currency", "status"]);
   const lines = openLines(entries, context);
-  const names = nameLines(lines, entries, context.old.orders, "order", "due");
-  const oldSites = new Map(context.old.orders.map(({ order, site }) => [order, site]));
+  const names = nameLines(lines, entries, context.known.orders, "order", "due");
+  const oldSites = new Map(context.known.orders.map(({ order, site }) => [order, site]));
   const orders = lines.map((entry): Entry => {
     const {
       open,

@@ -4,7 +4,7 @@ import { bookTables } from "../../data/schema/book-tables.ts";
 import { type AnyRow, type TableName, tableNames, type Tables } from "../../data/schema/tables.ts";
 import { quoted } from "../../data/validate/cell.ts";
 import type { Entry } from "../columns/entries.ts";
-import type { FileFault } from "../columns/faults.ts";
+import { type FileFault, someOf } from "../columns/faults.ts";
 
 /*
  * A commitment is one whole: its lots, reservations and bookings were worked out together. Rows from a file would mix
@@ -89,14 +89,10 @@ export function pulledFromUnder(tables: Tables): FileFault | undefined {
     ),
   ];
   if (!lost.length) return undefined;
-  const some = (names: string[]): string => {
-    const distinct = [...new Set(names)];
-    return distinct.slice(0, 3).join(", ") + (distinct.length > 3 ? ` and ${distinct.length - 3} more` : "");
-  };
   return {
     severity: "error",
-    message: `The import would take away what committed orders rest on: ${some(lost.map(({ what }) => what))}.`,
-    fix: `Merge the files instead, or first release ${some(lost.map(({ order }) => String(order)))}.`,
+    message: `The import would take away what committed orders rest on: ${someOf(lost.map(({ what }) => what))}.`,
+    fix: `Merge the files instead, or first release ${someOf(lost.map(({ order }) => String(order)))}.`,
   };
 }
 

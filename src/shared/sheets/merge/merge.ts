@@ -66,6 +66,18 @@ function updateByKey(
   return merged;
 }
 
+/** An ERP's list has only some columns of these tables, so even in replacing them it leaves the others alone. */
+const UPDATED_BY_LISTS: TableName[] = ["items", "orders", "receipts"];
+
+/** What a list that replaces a table does not name is gone. An item only loses its stock, and only to a stock list. */
+function withoutUnlisted(name: TableName, existing: AnyRow[], entries: Incoming[]): AnyRow[] {
+  const key = tableOf(name).key!;
+  const stating = name === "items" ? entries.filter(({ layout }) => layout?.shape === "stock") : entries;
+  const listed = new Set(stating.map(({ row }) => keyOf(key, row)));
+  if (name !== "items") return existing.filter((row) => listed.has(keyOf(key, row)));
+  return existing.map((row) => (listed.size && row.stock && !listed.has(keyOf(key, row)) ? { ...row, stock: 0 } : row));
+}
+
 /** Rows without a key go in groups, such as all the inputs of a stroke, so that importing twice adds nothing. */
 function replaceGroups(name: TableName, existing: AnyRow[], incoming: AnyRow[]): AnyRow[] {
   const columns = name === "inputs" || name === "uses" ? ["stroke"] : identityOf(name);
@@ -99,6 +111,9 @@ export function mergeEntries<Given extends Incoming>(
     // Progress is what has happened, and a shorter list does not undo it.
     const how = name === "progress" ? "merge" : mode;
     if (!entries[name].length) return how === "replace" && kept.length ? [] : kept;
+    if (how === "tables" && UPDATED_BY_LISTS.includes(name) && entries[name].every(({ layout }) => isList(layout?.shape))) {
+      return updateByKey(name, withoutUnlisted(name, kept, entries[name]), entries[name], sources);
+    }
     if (how === "merge" && kept.length && tableOf(name).key) return updateByKey(name, kept, entries[name], sources);
     const incoming = entries[name].map(plainRow);
     if (how !== "merge" || !kept.length) {
@@ -159,7 +174,8 @@ export interface TableChanges {
 
 /** Pairs the rows that are about the same thing, equal ones first. */
 function* pairRows(name: TableName, before: AnyRow[], after: AnyRow[]): Generator<RowChange> {
-  let [old, fresh] = [before, after];
+  let old = before;
+  let fresh = after;
   for (const columns of tableOf(name).key
     ? [identityOf(name)]
     : [Object.keys(tableOf(name).columns), identityOf(name)]) {
@@ -171,7 +187,8 @@ function* pairRows(name: TableName, before: AnyRow[], after: AnyRow[]): Generato
       if (twin) yield { before: twin, after: row };
       else unmatched.push(row);
     }
-    [old, fresh] = [[...waiting.values()].flat().reverse(), unmatched];
+    old = [...waiting.values()].flat().reverse();
+    fresh = unmatched;
   }
   for (const row of fresh) yield { after: row };
   for (const row of old) yield { before: row };

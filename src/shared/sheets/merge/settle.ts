@@ -124,8 +124,11 @@ export function settle(draft: ParsedTables, into?: Target, fileMissing = false):
     ...entries,
     items: entries.items.filter(({ layout, row }) => !isList(layout.shape) || row.stock !== undefined),
   };
+  // ERPs leave out what has run out, so a stock list that replaces the stock has counted every item.
+  const isFullCount = into?.mode === "tables" && entries.items.some(({ layout }) => layout.shape === "stock");
   const incoming = completeTables(
     Object.fromEntries(tableNames.map((name) => [name, stating[name].map(({ row }) => row)])),
   );
+  if (isFullCount) incoming.items = tables.items;
   return { incoming, tables, faults: condense(faults), locate };
 }
