@@ -5,7 +5,7 @@ import type { NumberFormat } from "./number-format.ts";
 import type { XmlVisitor } from "./xml.ts";
 
 /** What the sheets of a workbook share. */
-export interface Book {
+export interface WorkbookParts {
   strings: string[];
   /** By cell style. */
   formats: NumberFormat[];
@@ -47,7 +47,7 @@ export function stringCollector(strings: string[]): XmlVisitor {
   };
 }
 
-function numberCell(text: string, format: NumberFormat, book: Book): RawCell {
+function numberCell(text: string, format: NumberFormat, book: WorkbookParts): RawCell {
   const value = Number(text);
   if (!Number.isFinite(value)) return text;
   if (!format) return value;
@@ -59,7 +59,7 @@ function numberCell(text: string, format: NumberFormat, book: Book): RawCell {
   return format(value);
 }
 
-function valueOf(type: string | undefined, text: string, format: NumberFormat, book: Book): RawCell {
+function valueOf(type: string | undefined, text: string, format: NumberFormat, book: WorkbookParts): RawCell {
   switch (type) {
     case "s":
       return book.strings[Number(text)] ?? { kind: "broken", shown: "", reason: "The text of the cell is missing." };
@@ -84,7 +84,7 @@ function columnOf(reference: string): number {
 }
 
 /** Puts the cells of a worksheet into `sheet.rows`. */
-export function cellCollector(sheet: Sheet, book: Book): XmlVisitor {
+export function cellCollector(sheet: Sheet, book: WorkbookParts): XmlVisitor {
   const { rows } = sheet;
   let line = -1;
   let column = -1;

@@ -4,7 +4,7 @@ import type { Sheet } from "../../../shared/sheets/cells/sheet.ts";
 import { damagedWorkbook } from "./refusals.ts";
 import { formatOf } from "./number-format.ts";
 import type { Archive } from "./unzip.ts";
-import { type Book, cellCollector, stringCollector } from "./xlsx-cells.ts";
+import { type WorkbookParts, cellCollector, stringCollector } from "./xlsx-cells.ts";
 import { decodeXml, visitXml, type XmlVisitor } from "./xml.ts";
 
 // Workbook libraries give #N/A and unsaved formulas as empty cells, which would then cost 0, and 0017 as 17.
@@ -33,7 +33,7 @@ export function readXlsx(file: string, archive: Archive): Sheet[] {
   };
 
   const main = linksOf("").find(({ type }) => type === "officeDocument")?.path ?? "xl/workbook.xml";
-  const book: Book = { strings: [], formats: [], from1904: false, uncalculated: false, size: 0 };
+  const book: WorkbookParts = { strings: [], formats: [], from1904: false, uncalculated: false, size: 0 };
   const tabs: { tab: string; id?: string; hidden: boolean }[] = [];
   if (main.endsWith(".xml")) {
     visit(main, {

@@ -5,7 +5,7 @@ import type { Entry } from "../columns/entries.ts";
 import { isMapped } from "../columns/layout.ts";
 import { type ListContext, pick, placeKey } from "./context.ts";
 import { LEAD_TIME_KEYS } from "./facts.ts";
-import type { Bill, Recipe } from "./recipes.ts";
+import type { BillContent, BillRecipe } from "./recipes.ts";
 
 /* A stroke's cost is that of the work alone, and an ERP's cost of an assembly may include its parts. */
 
@@ -24,14 +24,14 @@ export const WORK_KEYS = [
 const HALF_CENT = 0.005;
 
 /** What the lines of one batch cost by the bill's own figures. NaN where one has none. */
-function costOfParts({ lines }: Recipe): number {
+function costOfParts({ lines }: BillRecipe): number {
   const costOf = ({ row }: Entry): number =>
     (Number(row.rolledCost ?? row.cost) * Number(row.quantity ?? 1)) / Number(row.pricePer ?? 1);
   return lines.reduce((sum, line) => sum + costOf(line), 0);
 }
 
 /** ERPs often print, beside an assembly, the cost of all that is in it. That is sure where every such cost is the sum. */
-export function noticeRolledUpCosts({ recipes, mentions }: Bill, { warn }: ListContext): void {
+export function noticeRolledUpCosts({ recipes, mentions }: BillContent, { warn }: ListContext): void {
   const priced = new Map<string, Entry>();
   for (const { entry, sku, site } of mentions)
     if (entry.row.cost && !entry.row.supplier) priced.set(placeKey(sku, site), entry);
@@ -62,7 +62,7 @@ export function noticeRolledUpCosts({ recipes, mentions }: Bill, { warn }: ListC
 }
 
 /** The cells of the stroke that builds a batch. */
-export function workOf(recipe: Recipe, facts: Entry, { warn }: ListContext): AnyRow {
+export function workOf(recipe: BillRecipe, facts: Entry, { warn }: ListContext): AnyRow {
   const { head, sku } = recipe;
   const work = pick(facts.row, WORK_KEYS);
   const batch = Number(head.batch ?? 1);

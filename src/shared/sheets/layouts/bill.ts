@@ -10,14 +10,14 @@ import { derived, isSound, type ListContext, pick, placeKey } from "./context.ts
 import { factsOf, LEAD_TIME_KEYS, tidyFacts, whereIs } from "./facts.ts";
 import { readIndented } from "./indented.ts";
 import { readParentChild } from "./parent-child.ts";
-import type { Bill, Recipe } from "./recipes.ts";
+import type { BillContent, BillRecipe } from "./recipes.ts";
 
 const KIT = /kit|phantom/i;
 const BOUGHT = /^(?:b|f)$|buy|bought|purchas|external|fremd|kauf/i;
 const LINE_KEYS = ["sku", "quantity", "unit", "scrap", "validFrom", "validTo"];
 
 /** The recipes of every sheet, whatever its layout. */
-export function readBills(entries: Entry[], context: ListContext): Bill {
+export function readBills(entries: Entry[], context: ListContext): BillContent {
   const bills = [...groupBy(entries, ({ layout }) => layout)].map(([layout, own]) => {
     // Some exports repeat the product on every row, and leave the nesting to the levels.
     const parents = new Set(own.flatMap(({ row }) => row.parent ?? []));
@@ -50,14 +50,14 @@ export interface ExpandedBill {
   purchases: Entry[];
 }
 
-function contentOf({ lines, head }: Recipe): string {
+function contentOf({ lines, head }: BillRecipe): string {
   const each = ({ row }: Entry): string =>
     [row.sku, (Number(row.quantity ?? 1) / Number(head.batch ?? 1)).toPrecision(9), row.unit, row.scrap ?? 0].join();
   return lines.map(each).sort().join("\n");
 }
 
 /** One recipe for each bill of an item. An assembly that is listed twice must have the same parts. */
-function distinctRecipes(recipes: Recipe[], { refuse }: ListContext): Recipe[] {
+function distinctRecipes(recipes: BillRecipe[], { refuse }: ListContext): BillRecipe[] {
   if (recipes.length === 1) return recipes;
   return [...groupBy(recipes, ({ head }) => head.version).values()].map(([first, ...others]) => {
     for (const { entry } of others.filter((other) => contentOf(other) !== contentOf(first))) {
@@ -71,7 +71,7 @@ function distinctRecipes(recipes: Recipe[], { refuse }: ListContext): Recipe[] {
 /** The stroke that builds a recipe. `earlier` is the one of that name in the workspace. */
 function assemblyOf(
   stroke: string,
-  recipe: Recipe,
+  recipe: BillRecipe,
   facts: Entry,
   earlier: Row<"strokes"> | undefined,
   context: ListContext,
@@ -110,14 +110,14 @@ function assemblyOf(
 }
 
 /** What the sheet has no column for stays as the workspace has it. */
-function inputsOf(stroke: string, { entry, lines }: Recipe, earlier: Row<"inputs">[] = []): Entry[] {
+function inputsOf(stroke: string, { entry, lines }: BillRecipe, earlier: Row<"inputs">[] = []): Entry[] {
   const kept = ["unit", "scrap"].filter((key) => !hasField(entry.layout, key));
   const before = new Map<unknown, AnyRow>(earlier.map((input) => [input.sku, pick(input, kept)]));
   return lines.map((line) => derived(line, { stroke, ...before.get(line.row.sku), ...pick(line.row, LINE_KEYS) }));
 }
 
 /** Turns recipes into assemblies with their inputs, and gathers what the rows say of stock and of buying. */
-export function expandBill(bill: Bill, context: ListContext): ExpandedBill {
+export function expandBill(bill: BillContent, context: ListContext): ExpandedBill {
   const { warn, old } = context;
   const expanded: ExpandedBill = { strokes: [], inputs: [], items: [], purchases: [] };
   for (const { entry } of bill.mentions) tidyFacts(entry);

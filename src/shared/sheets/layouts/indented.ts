@@ -4,7 +4,7 @@ import { isBomExplorer } from "../columns/choose.ts";
 import type { Entry } from "../columns/entries.ts";
 import { hasField, isMapped } from "../columns/layout.ts";
 import { askForProduct, derived, type ListContext } from "./context.ts";
-import type { Bill, Mention } from "./recipes.ts";
+import type { BillContent, Mention } from "./recipes.ts";
 
 /* A bill whose rows are nested by their levels (0, 1, 2 or ..2) or by an outline (1, 1.1, 1.2). */
 
@@ -184,7 +184,7 @@ function divideTotals(nodes: Node[], key: string): void {
 }
 
 /** The recipes of one sheet. */
-export function readIndented(entries: Entry[], context: ListContext): Bill {
+export function readIndented(entries: Entry[], context: ListContext): BillContent {
   const { layout } = entries[0];
   const isOutline = (key: string): boolean =>
     entries.some(({ row }) => (outlinePath(String(row[key]))?.length ?? 0) > 1);

@@ -44,8 +44,7 @@ function openLines(entries: Entry[], context: ListContext): Entry[] {
  */
 function nameLines(lines: Entry[], all: Entry[], old: AnyRow[], key: string, dateKey: string): Map<Entry, string> {
   const names = new Map<Entry, string>();
-  const oldBySku = groupBy(old, ({ sku }) => sku);
-  const used = new Set(old.map((row) => row[key]));
+  const oldByStem = groupBy(old, (row) => String(row[key]).replace(/\/\d+$/, ""));
   const documents = groupBy(all, ({ row }) => row[key]);
   const oldNames = new Map(old.map((row) => [row[key], row]));
   const given = new Set<unknown>();
@@ -57,12 +56,9 @@ function nameLines(lines: Entry[], all: Entry[], old: AnyRow[], key: string, dat
       const { row } = entry;
       if (names.has(entry)) continue;
       const stem = stemOf(entry);
-      const isOwn = (name: string): boolean => name === stem || name.startsWith(`${stem}/`) || name === row[key];
-      const twin = oldBySku
-        .get(row.sku)
-        ?.find(
-          (each) => !given.has(each[key]) && (!sameDate || each[dateKey] === row[dateKey]) && isOwn(String(each[key])),
-        );
+      const twin = [oldNames.get(stem), oldNames.get(row[key]), ...(oldByStem.get(stem) ?? [])].find(
+        (each) => each?.sku === row.sku && !given.has(each![key]) && (!sameDate || each![dateKey] === row[dateKey]),
+      );
       if (twin) given.add(names.set(entry, String(twin[key])).get(entry));
     }
   }
@@ -70,7 +66,7 @@ function nameLines(lines: Entry[], all: Entry[], old: AnyRow[], key: string, dat
     if (names.has(entry)) continue;
     const { row } = entry;
     const stem = stemOf(entry);
-    const isAlone = documents.get(row[key])!.length === 1 && !used.has(row[key]) && !used.has(stem);
+    const isAlone = documents.get(row[key])!.length === 1 && !oldNames.has(row[key]) && !oldNames.has(stem);
     let name = isAlone ? String(row[key]) : stem;
     // A numbered line whose part has changed is still that line.
     const isTaken = (): boolean => given.has(name) || (oldNames.has(name) && row.line === undefined);

@@ -4,7 +4,7 @@ import { quoted } from "../../data/validate/cell.ts";
 import type { Entry } from "../columns/entries.ts";
 import { hasField } from "../columns/layout.ts";
 import { askForProduct, derived, fillDown, type ListContext, pick, placeKey } from "./context.ts";
-import type { Bill, Recipe } from "./recipes.ts";
+import type { BillContent, BillRecipe } from "./recipes.ts";
 
 /* A bill that names the parent of each row, or of the first row of each block as ERPNext and Odoo do. */
 
@@ -50,7 +50,7 @@ function nameProduct(entries: Entry[], context: ListContext): void {
 }
 
 /** A multi-level export lists an assembly's lines once for each place where it is used. */
-function dropRepeats(recipe: Recipe, uses: number, { warn }: ListContext): void {
+function dropRepeats(recipe: BillRecipe, uses: number, { warn }: ListContext): void {
   if (new Set(recipe.lines.map(({ row }) => row.sku)).size === recipe.lines.length) return;
   const alike = [
     ...groupBy(recipe.lines, ({ row }) =>
@@ -70,7 +70,7 @@ function dropRepeats(recipe: Recipe, uses: number, { warn }: ListContext): void 
 }
 
 /** The recipes of one sheet. */
-export function readParentChild(entries: Entry[], context: ListContext): Bill {
+export function readParentChild(entries: Entry[], context: ListContext): BillContent {
   const { layout } = entries[0];
   // Odoo and ERPNext give the type once for a block, and mean the parent's.
   const isKindOfParent = hasField(layout, "batch") || layout.headers.some((header) => /^bom ?type$/i.test(header));
@@ -87,8 +87,8 @@ export function readParentChild(entries: Entry[], context: ListContext): Bill {
   nameByCodes(entries, context);
   nameProduct(entries, context);
 
-  const bill: Bill = { recipes: [], mentions: [] };
-  const recipes = new Map<string, Recipe>();
+  const bill: BillContent = { recipes: [], mentions: [] };
+  const recipes = new Map<string, BillRecipe>();
   const uses = new Map<string, number>();
   const products: Entry[] = [];
   for (const entry of entries) {
@@ -145,7 +145,7 @@ export function readParentChild(entries: Entry[], context: ListContext): Bill {
 }
 
 /** Turns totals for the whole product into quantities for one parent, whose own total is that of all its uses. */
-function divideTotals({ recipes }: Bill, { warn }: ListContext): void {
+function divideTotals({ recipes }: BillContent, { warn }: ListContext): void {
   const totals = new Map<unknown, number>();
   for (const { row } of recipes.flatMap(({ lines }) => lines)) {
     totals.set(row.sku, (totals.get(row.sku) ?? 0) + Number(row.totalQuantity ?? 1));

@@ -9,7 +9,7 @@ export interface Mention {
 }
 
 /** One assembly with its lines, as one place in a bill lists it. */
-export interface Recipe extends Mention {
+export interface BillRecipe extends Mention {
   /** What a bill says of the whole recipe: `batch`, `batchUnit`, `batchCost`, `batchTime`, `version`, `enabled`, `kind`. */
   head: AnyRow;
   /** The row that lists the assembly itself, and not its use in another. */
@@ -19,7 +19,7 @@ export interface Recipe extends Mention {
 }
 
 /** What every layout of a bill comes down to. */
-export interface Bill {
-  recipes: Recipe[];
+export interface BillContent {
+  recipes: BillRecipe[];
   mentions: Mention[];
 }
