@@ -58,7 +58,12 @@ export function describeUnitGap({ sku, unit, own }: UnitGap): { message: string;
   };
 }
 
-function checkUnitsConvert({ each, error }: Check): void {
+function namesUnits(tables: Tables): boolean {
+  return UNIT_TABLES.some((table) => tables[table].some((row) => row.unit != null));
+}
+
+function checkUnitsConvert({ tables, each, error }: Check): void {
+  if (!namesUnits(tables)) return;
   for (const gap of unitGaps(each)) {
     const { message, fix } = describeUnitGap(gap);
     error(gap.table, gap.index, "unit", message, fix);
@@ -66,7 +71,8 @@ function checkUnitsConvert({ each, error }: Check): void {
 }
 
 /** A row with no unit cannot be read where its SKU has several, and no item says which is its own. */
-function checkEmptyUnits({ each, error }: Check): void {
+function checkEmptyUnits({ tables, each, error }: Check): void {
+  if (!namesUnits(tables)) return;
   const named = soundUnitTables(each);
   const units = unitsOf(named);
   const settled = new Set(named.items.map(({ sku }) => sku));
@@ -124,7 +130,8 @@ export function describeMissingRate(currency: string): { message: string; fix: s
   };
 }
 
-function checkRates({ each, error }: Check): void {
+function checkRates({ tables, each, error }: Check): void {
+  if (!tables.currencies.length && !tables.strokes.some((row) => row.currency != null)) return;
   for (const [currency, index] of missingRates(each)) {
     const { message, fix } = describeMissingRate(currency);
     error("strokes", index, "currency", message, fix);

@@ -192,9 +192,10 @@ export function chooseFields(
     );
 
   const chosen: ChosenFields = { fields: [], repeats: [], passedOver: [] };
-  for (const { header: _header, values: _values, ...match } of [...mapped, ...open.sort((a, b) => a.rank - b.rank)]) {
+  for (const match of [...mapped, ...open.sort((a, b) => a.rank - b.rank)]) {
     if (!match.key) continue;
-    const field = { ...match, column: columns[match.key] };
+    const { key, proper, rank, weak, unit, inBusinessDays, note, at } = match;
+const field: Field = { key, proper, rank, weak, unit, inBusinessDays, note, at, column: columns[key] };
     const taken = chosen.fields.find(({ key }) => key === field.key);
     if (!taken) chosen.fields.push(field);
     else if (

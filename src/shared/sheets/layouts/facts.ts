@@ -1,6 +1,5 @@
 import { groupBy } from "../../basics/group.ts";
 import { scaled } from "../../basics/scaled.ts";
-import type { AnyRow } from "../../data/schema/tables.ts";
 import { inSentence } from "../../data/rows.ts";
 import { quoted } from "../../data/validate/cell.ts";
 import { sheetName } from "../cells/sheet.ts";
