@@ -174,7 +174,13 @@ function detailOf(product: Item, needs: Map<Item, number>, figures: RolledUp[]):
     ...treeOf(product, figures),
     costliest: costliest.slice(0, MOST_DRIVERS).map(({ sku, cost }) => ({ sku, cost })),
     longest: longest.reverse(),
-    costAlone: tidy(sourced.reduce((sum, { source, need, cost }) => sum + source.fixedCost + (source.inputs.length ? cost : source.cost * runsFor(source, need)), 0)),
+    costAlone: tidy(
+      sourced.reduce(
+        (sum, { source, need, cost }) =>
+          sum + source.fixedCost + (source.inputs.length ? cost : source.cost * runsFor(source, need)),
+        0,
+      ),
+    ),
     noPrice: bought.filter(({ source }) => !source.cost && !source.fixedCost).map(({ sku }) => sku),
     noTime: bought.filter(({ source }) => !durationOf(source, 1)).map(({ sku }) => sku),
     noSource: [...needs.keys()].filter(({ index }) => !figures[index].source).map(({ sku }) => sku),

@@ -95,7 +95,17 @@ test("a bill with no site is at the one that the orders name", async () => {
 });
 
 test("a stock list that replaces the stock empties what it does not list, and keeps all else of the items", async () => {
-  const { tables } = await after({ "items.csv": "SKU,Site,Description,Stock,Holding cost | SEAL,Ulm,Seal,3,0.1 | OIL,Ulm,Oil,9,0.2" });
+  const { tables } = await after({
+    "items.csv": "SKU,Site,Description,Stock,Holding cost | SEAL,Ulm,Seal,3,0.1 | OIL,Ulm,Oil,9,0.2",
+  });
   const got = await read(sheets({ "stock.csv": "SKU,Stock | OIL,4" }), {}, { tables, mode: "tables" });
   expect(got.items).toEqual([tables.items[0], { ...tables.items[1], stock: 0 }, { ...tables.items[2], stock: 4 }]);
+});
+
+test("in replacing the receipts, a purchase order's last line keeps its name, and an empty list leaves none", async () => {
+  const { tables } = await after(purchases("7,SEAL,Dichtor,5,0,20,2027-04-01 | 7,OIL,Dichtor,500,0,1,2027-03-01"));
+  const replacedBy = async (files) => named(await read(sheets(files), {}, { tables, mode: "tables" }));
+  expect(await replacedBy(purchases("7,SEAL,Dichtor,5,0,20,2027-04-03"))).toEqual(["7/SEAL 5 2027-04-03"]);
+  expect(await replacedBy(purchases(""))).toEqual([]);
+  expect(await replacedBy({ "receipts.csv": "Receipt,SKU,Site,Quantity,Date" })).toEqual([]);
 });

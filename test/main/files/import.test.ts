@@ -85,13 +85,20 @@ test("an update of a few columns is read as the strokes, whatever its file is ca
 test("a receipt that has come does not count again in the new stock", async () => {
   const { bring, tables } = await started();
   const receipt = (name, sku, date) => ({ receipt: name, sku, site: "A", quantity: 1, date });
-  const receipts = [receipt("come", "P", "2027-01-02"), receipt("later", "P", "2027-02-01"), receipt("late", "Q", "2027-01-02")];
+  const receipts = [
+    receipt("come", "P", "2027-01-02"),
+    receipt("later", "P", "2027-02-01"),
+    receipt("late", "Q", "2027-01-02"),
+  ];
   await bring("a.json", JSON.stringify({ receipts }));
   const morning = { items: [{ sku: "P", site: "A", stock: 1 }], receipts: receipts.slice(2) };
   const { warnings } = await bring("a.json", JSON.stringify(morning));
   expect((await tables()).receipts).toEqual(receipts.slice(1));
   expect(warnings.map(({ message }) => message)).toEqual(
-    expect.arrayContaining([expect.stringMatching(/in the new stock: "come"/), expect.stringMatching(/still to come: "later"/)]),
+    expect.arrayContaining([
+      expect.stringMatching(/in the new stock: "come"/),
+      expect.stringMatching(/still to come: "later"/),
+    ]),
   );
 });
 

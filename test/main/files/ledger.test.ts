@@ -73,6 +73,17 @@ test.each(MODES)("a released order does not come back, to reserve the same stock
   }
 });
 
+test.each(MODES)("an export from before the latest progress brings back no stock and no receipt: %s", async (mode) => {
+  const progress = [{ order: "O1", stroke: "build fast", start: "2027-01-04" }];
+  const now = { ...LATER, progress, reservations: [], items: [{ sku: "P", site: "A", stock: 1 }] };
+  const { bring, tables } = await workspaceOf(now);
+  const receipts = [{ receipt: "PO-1", sku: "P", site: "A", quantity: 2, date: "2027-01-02" }];
+  const strokes = MASTER.strokes.map((row) => ({ ...row, fixedCost: 3 }));
+  const { warnings } = await bring({ ...LATER, strokes, receipts }, mode);
+  expect(await tables()).toMatchObject({ strokes, items: now.items, receipts: [], stockCounts: [] });
+  expect(warnings.map(describeFault)).toContainEqual(expect.stringContaining("their stock and receipts are left out"));
+});
+
 test("replacing with the wrong file is refused in one message, and changes nothing", async () => {
   const { bring, tables } = await workspaceOf(LATER);
   expect(await errorsOf(bring("stroke,sku,site\nz,Z,A", "replace"))).toEqual([

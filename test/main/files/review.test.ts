@@ -48,7 +48,10 @@ test("the review gives each sheet's reading, and each product's figures with wha
 });
 
 test("what minimums add to the cost of one is told", async () => {
-  const files = { "bill.csv": "Parent,Component,Qty | M,P,2", "prices.csv": "SKU,Supplier,Price,MOQ,Fixed cost | P,K,3,100,20" };
+  const files = {
+    "bill.csv": "Parent,Component,Qty | M,P,2",
+    "prices.csv": "SKU,Supplier,Price,MOQ,Fixed cost | P,K,3,100,20",
+  };
   expect((await preview(files)).preview.review.products).toMatchObject([{ cost: 6, detail: { costAlone: 320 } }]);
 });
 

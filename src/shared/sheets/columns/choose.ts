@@ -195,7 +195,7 @@ export function chooseFields(
   for (const match of [...mapped, ...open.sort((a, b) => a.rank - b.rank)]) {
     if (!match.key) continue;
     const { key, proper, rank, weak, unit, inBusinessDays, note, at } = match;
-const field: Field = { key, proper, rank, weak, unit, inBusinessDays, note, at, column: columns[key] };
+    const field: Field = { key, proper, rank, weak, unit, inBusinessDays, note, at, column: columns[key] };
     const taken = chosen.fields.find(({ key }) => key === field.key);
     if (!taken) chosen.fields.push(field);
     else if (

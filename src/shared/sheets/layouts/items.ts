@@ -87,8 +87,7 @@ export function countStock(
     ({ sku, site, stock }) => stock && sites.has(site) && !places.has(placeKey(sku, site)),
   );
   if (unlisted.length) {
-    const which =
-      `${someOf(unlisted.map(({ sku }) => quoted(sku)))} ${unlisted.length > 1 ? "are" : "is"}`;
+    const which = `${someOf(unlisted.map(({ sku }) => quoted(sku)))} ${unlisted.length > 1 ? "are" : "is"}`;
     const header = headerOf(sound[0].layout);
     context.warn(
       header,

@@ -137,7 +137,9 @@ export function expandLists(
   const { priced: prices, unpriced } = partUnpriced(entries.prices, entries.bill, old);
   const ordered = valuesOf("sku", known.orders, rowsOf(entries.orders), rowsOf(salesOrders));
   let named: Set<unknown> | undefined;
-  const context: ListContext = { old, known,
+  const context: ListContext = {
+    old,
+    known,
     defaultSite: options.defaultSite ?? defaultSiteOf(entries, known),
     product: options.product,
     ordered,

@@ -125,6 +125,11 @@ export function assemble(sheets: Sheet[], options: AssembleOptions, target?: Tar
   const { dropped, withoutProduct } = layouts.some(({ shape }) => isList(shape))
     ? expandLists(entries, layouts, options, { known, old }, faults)
     : { dropped: new Set<AnyRow>(), withoutProduct: [] };
+  // The last receipt has come. Beside the strokes, an empty sheet is only part of a template.
+  const holds = (name: ShapeName): boolean => layouts.some(({ shape }) => shape === name);
+  if (target?.mode === "tables" && holds("receipts") && !holds("strokes") && !entries.receipts.length) {
+    for (const row of known.receipts) dropped.add(row);
+  }
   restoreBusinessDays(entries, known);
   const withoutRate = convertAmounts(entries, known, faults);
   return { layouts, entries, faults, questions, dropped, withoutProduct, withoutRate };

@@ -1,7 +1,8 @@
 import { groupBy } from "../../basics/group.ts";
+import { itemKey } from "../../data/items.ts";
 import { keyOf, sameRow } from "../../data/rows.ts";
 import { bookTables } from "../../data/schema/book-tables.ts";
-import { type AnyRow, type TableName, tableNames, type Tables } from "../../data/schema/tables.ts";
+import { type AnyRow, type TableName, tableNames, tableOf, type Tables } from "../../data/schema/tables.ts";
 import { quoted } from "../../data/validate/cell.ts";
 import type { Entry } from "../columns/entries.ts";
 import { type FileFault, someOf } from "../columns/faults.ts";
@@ -61,6 +62,37 @@ export function withoutLedger(
     });
   }
   return { ...entries, ...Object.fromEntries(LEDGER.map((name) => [name, []])), bookings, progress };
+}
+
+/** Whether the files are an export from before the workspace's latest progress or stock count. */
+export function isOutdatedExport(entries: Record<TableName, Entry[]>, existing: Tables): boolean {
+  if (!LEDGER.some((name) => entries[name].length)) return false;
+  return (["progress", "stockCounts"] as const).some((name) => {
+    const { key } = tableOf(name);
+    const theirs = new Map(entries[name].map(({ row }) => [keyOf(key!, row), row]));
+    return existing[name].some((row) => !sameRow(row, theirs.get(keyOf(key!, row)) ?? {}));
+  });
+}
+
+/** An outdated export would bring back stock that has been used, and receipts that have come. */
+export function withOwnSupply(merged: Tables, existing: Tables, faults: FileFault[]): Tables {
+  faults.push({
+    severity: "warning",
+    message:
+      "The files were exported before the latest progress or stock count, so their stock and receipts are left out.",
+    fix: "To change those, import a stock list or a list of open purchase orders.",
+  });
+  const stocks = new Map(existing.items.map((row) => [itemKey(row), row]));
+  const items = merged.items.map((row) => {
+    const own = stocks.get(itemKey(row));
+    stocks.delete(itemKey(row));
+    if (!own || own.stock === row.stock) return row;
+    const kept = { ...row, stock: own.stock };
+    if (own.stock === undefined) delete kept.stock;
+    return kept;
+  });
+  const unlisted = [...stocks.values()].filter(({ stock }) => stock);
+  return { ...merged, items: [...items, ...unlisted], receipts: existing.receipts };
 }
 
 /** The merged tables with the workspace's ledger as it was. */

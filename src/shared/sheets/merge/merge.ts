@@ -111,7 +111,11 @@ export function mergeEntries<Given extends Incoming>(
     // Progress is what has happened, and a shorter list does not undo it.
     const how = name === "progress" ? "merge" : mode;
     if (!entries[name].length) return how === "replace" && kept.length ? [] : kept;
-    if (how === "tables" && UPDATED_BY_LISTS.includes(name) && entries[name].every(({ layout }) => isList(layout?.shape))) {
+    if (
+      how === "tables" &&
+      UPDATED_BY_LISTS.includes(name) &&
+      entries[name].every(({ layout }) => isList(layout?.shape))
+    ) {
       return updateByKey(name, withoutUnlisted(name, kept, entries[name]), entries[name], sources);
     }
     if (how === "merge" && kept.length && tableOf(name).key) return updateByKey(name, kept, entries[name], sources);

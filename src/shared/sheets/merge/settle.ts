@@ -6,7 +6,15 @@ import { rowName } from "../../data/rows.ts";
 import { isList } from "../columns/list-shapes.ts";
 import type { ParsedTables, Target } from "./assemble.ts";
 import { condense } from "./condense.ts";
-import { isLedgerTable, isUnused, pulledFromUnder, withLedger, withoutLedger } from "./ledger.ts";
+import {
+  isLedgerTable,
+  isOutdatedExport,
+  isUnused,
+  withOwnSupply,
+  pulledFromUnder,
+  withLedger,
+  withoutLedger,
+} from "./ledger.ts";
 import { type Entry, faultOfEntry } from "../columns/entries.ts";
 import { type FileFault, isError, rowNumber } from "../columns/faults.ts";
 import { hasField, type Layout, missingKeys } from "../columns/layout.ts";
@@ -67,7 +75,9 @@ export function settle(draft: ParsedTables, into?: Target, fileMissing = false):
   const entries = keepsLedger ? withoutLedger(draft.entries, existing, faults) : draft.entries;
   const { entryAt, ...merged } = mergeEntries(existing, entries, into?.mode ?? "merge", draft.dropped);
   const withOwn = into?.mode === "tables" ? withCopies(merged.tables, existing) : merged.tables;
-  const tables = keepsLedger ? withLedger(withOwn, existing) : withOwn;
+  const isOutdated = keepsLedger && isOutdatedExport(draft.entries, existing);
+  const supplied = isOutdated ? withOwnSupply(withOwn, existing, faults) : withOwn;
+  const tables = keepsLedger ? withLedger(supplied, existing) : supplied;
   const pulled = keepsLedger && !fileMissing ? pulledFromUnder(tables) : undefined;
   if (pulled) faults.push(pulled);
 
@@ -130,5 +140,6 @@ export function settle(draft: ParsedTables, into?: Target, fileMissing = false):
     Object.fromEntries(tableNames.map((name) => [name, stating[name].map(({ row }) => row)])),
   );
   if (isFullCount) incoming.items = tables.items;
+  if (isOutdated) Object.assign(incoming, { items: [], receipts: [] });
   return { incoming, tables, faults: condense(faults), locate };
 }
