@@ -1,4 +1,5 @@
-import { frameProblem, type OrderRequest, type Problem } from "../../shared/model/problem.ts";
+import { frameInBook } from "../../shared/book/frame-in-book.ts";
+import type { OrderRequest, Problem } from "../../shared/model/problem.ts";
 import type { Tables } from "../../shared/data/schema/tables.ts";
 import { today } from "../clock.ts";
 
@@ -14,5 +15,5 @@ export function orderJob(tables: Tables, request: OrderRequest): OrderJob {
 }
 
 export function problemOf({ tables, request, today }: OrderJob): Problem {
-  return frameProblem(tables, request, today);
+  return frameInBook(tables, request, today);
 }
