@@ -94,6 +94,9 @@ export class FrontSearch {
       this.offerPicks(likely.choices, table!.pickAll(day));
       this.cheapestDay = day;
     }
+    // The first point has the fastest source for everything, also where a slower one would come in time.
+    const [first] = this.front.points;
+    if (this.front.gapBy(first.day)) this.keep(likely, packLate(likely, candidateOf(likely, first)));
   }
 
   /** Whether the first date may still move, or be proven. */

@@ -81,7 +81,7 @@ export async function safeSchedule(
     return { ...plain, warnings: [...(plain.warnings ?? []), warning] };
   }
   const safe = new SafeSearch(problem, service, search);
-  const chosen = options.strokes !== undefined || options.receipts !== undefined;
+  const chosen = options.strokes !== undefined || Boolean(options.receipts?.length);
   const seconds = secondsLeft(search) * (goal === "cheapest" ? 0.25 : 0.8);
   const quiet = silent(within(search, goal === "cheapest" ? Math.min(SIDE_SECONDS, seconds) : seconds));
   if (goal !== "cheapest") {

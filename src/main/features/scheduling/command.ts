@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
-import { buildNetwork } from "../../../shared/model/build-network.ts";
+
 import { workLists } from "../../../shared/book/lists.ts";
 import type { Schedule } from "../../../shared/scheduling/schedule.ts";
 import { countDays } from "../../../shared/scheduling/explain/waits.ts";
 import { dataError } from "../../../shared/basics/faults.ts";
-import { orderJob } from "../../workers/order-job.ts";
+import { orderJob, problemOf } from "../../workers/order-job.ts";
 import { writeWorkbook } from "../../files/write/workbook.ts";
 import { runSchedulingJob } from "./run.ts";
 import { saveFile } from "../../cli/replace.ts";
@@ -99,11 +99,12 @@ export function addScheduleCommands(program: Command): void {
       const request = orderRequestOf(schedule);
       const result = await scheduleChoice(schedule, tables, request);
       (json ? printJson : printSchedule)(result);
-      if (lists) await saveFile(lists, await writeWorkbook(workLists(buildNetwork(tables), result.lots)));
+      const job = orderJob(tables, request);
+      if (lists) await saveFile(lists, await writeWorkbook(workLists(problemOf(job).network, result.lots)));
       if (!model) return;
       const { strokes, receipts, goal } = result;
       const format = extname(model).toLowerCase() === ".lp" ? "lp" : "mps";
-      const job = { ...orderJob(tables, request), strokes, receipts, goal, format } as const;
-      await saveFile(model, await runSchedulingJob("scheduleModel", job));
+      
+      await saveFile(model, await runSchedulingJob("scheduleModel", { ...job, strokes, receipts, goal, format }));
     });
 }
