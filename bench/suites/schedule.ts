@@ -144,7 +144,11 @@ export default async function* (): AsyncGenerator<Figure> {
 
   yield await front("Dated front of the 300-part machine", generateMachine(), true);
   yield await front("The same in heavily booked plants", heavilyBooked(generateMachine()), true);
-  yield await front("The same with 10% of its parts shared", heavilyBooked(generateMachine({ sharedShare: 0.1 })), false);
+  yield await front(
+    "The same with 10% of its parts shared",
+    heavilyBooked(generateMachine({ sharedShare: 0.1 })),
+    false,
+  );
 
   for (const [goal, { found: rival }] of [["earliest", early] as const, ["cheapest", cheap] as const]) {
     const best = await run(problem, { goal }, SECONDS.best);

@@ -1,4 +1,4 @@
-import { type Search, secondsLeft, within } from "../basics/search.ts";
+import { type Budget, mustStop, type Search, secondsLeft, within } from "../basics/search.ts";
 import { buildMilp, MOST_MILP_STEPS, PROOF_OPTIONS, solvable } from "../scheduling/exact/milp-model.ts";
 import { ResourcePrices } from "../scheduling/exact/resource-prices.ts";
 import { CostAnnealer } from "../scheduling/heuristics/anneal-cost.ts";
@@ -77,7 +77,7 @@ export class FrontSearch {
   }
 
   /** The cheapest sources for each day if the order's own lots never competed: first points, and a bound for each day. */
-  survey(): void {
+  survey(budget: Budget): void {
     const { least, likely } = this.relaxations;
     this.surveyedTo = this.front.points.at(-1)!.day;
     const costByDay = CostByDay.toCheapest(least.choices, this.surveyedTo);
@@ -90,9 +90,12 @@ export class FrontSearch {
       this.front.boundCost(day, (bound = Math.min(bound, cost)));
     }
     const table = this.tables.get(likely.choices);
-    for (const day of table?.cheaperDays() ?? []) {
-      this.offerPicks(likely.choices, table!.pickAll(day));
-      this.cheapestDay = day;
+    const days = table?.cheaperDays() ?? [];
+    this.cheapestDay = days.at(-1) ?? 0;
+    // Both ends of the front are given even where the time has run out.
+    for (const day of days) {
+      if (day === days[0] || day === this.cheapestDay || !mustStop(budget))
+        this.offerPicks(likely.choices, table!.pickAll(day));
     }
     // The first point has the fastest source for everything, also where a slower one would come in time.
     const [first] = this.front.points;
@@ -118,7 +121,7 @@ export class FrontSearch {
   /** Works on one deadline. False where none is worth it. */
   async improveCost(search: Search<unknown>): Promise<boolean> {
     const { front } = this;
-    if (front.points.at(-1)!.day > Math.max(this.horizon, this.surveyedTo)) this.survey();
+    if (front.points.at(-1)!.day > Math.max(this.horizon, this.surveyedTo)) this.survey(search);
     const day = this.widestDeadline();
     if (day === undefined) return false;
     const { least, likely } = this.relaxations;

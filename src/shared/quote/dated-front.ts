@@ -86,7 +86,7 @@ export async function datedFront(problem: Problem, search: Search<DatedFront>): 
   if (fastest) offerEvaluation(context, fastest, front);
   if (!front.points.length) await offerAny(context, front, quiet);
   const frontSearch = new FrontSearch(least, front);
-  frontSearch.survey();
+  frontSearch.survey(search);
 
   let reportedAt = -Infinity;
   const going = (): boolean => {

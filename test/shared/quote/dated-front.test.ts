@@ -56,7 +56,7 @@ describe("the dated front against brute force", { timeout: 1000 * CASES }, () =>
       const project = projectOf(context, all.at(-1));
       bounds.offer({ project, times: construct(project) });
       const frontSearch = new FrontSearch(least, bounds);
-      frontSearch.survey();
+      frontSearch.survey(search);
       while (frontSearch.firstDayOpen) await frontSearch.improveFirstDay(search);
       for (let visit = 0; (least.exact || visit < 2) && (await frontSearch.improveCost(search)); visit++);
       expect(bounds.firstDay, seed).toBeLessThanOrEqual(front[0][0]);

@@ -104,7 +104,7 @@ export function addScheduleCommands(program: Command): void {
       if (!model) return;
       const { strokes, receipts, goal } = result;
       const format = extname(model).toLowerCase() === ".lp" ? "lp" : "mps";
-      
+
       await saveFile(model, await runSchedulingJob("scheduleModel", { ...job, strokes, receipts, goal, format }));
     });
 }
