@@ -35,17 +35,19 @@ describe.skipIf(noBrowser())("Orders", () => {
     const before = await tables();
     const { front } = JSON.parse(await app.cli("rank", app.workspace!, "--order", "SO-1041", "--json"));
     await button(page, "Copy").click();
+    await page.getByLabel("Selling price").fill("250000");
     await button(page, "Customise parts").click();
     await button(page, "Add part: Milling head").click();
     await page.getByText("New bought part").click();
     await page.getByLabel("SKU").fill("PROBE");
-    await page.getByLabel("Price").fill("1,250");
+    await page.getByLabel(/^Price/).fill("1,250");
     await page.getByLabel("Lead time in days").fill("1");
     await button(page, "Add part").click();
     await page.getByText("Added 1 × PROBE").waitFor();
     expect(await axeViolations(page)).toEqual([]);
     await button(page, "Save order").click();
     await page.getByText("Milling head with 1 × PROBE added").waitFor();
+    expect((await tables()).orders.at(-1)).toMatchObject({ price: 250000 });
 
     await button(page, "Quote it").click();
     await page.getByRole("tab", { name: "Cheapest to fastest" }).click();
