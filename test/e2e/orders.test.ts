@@ -50,6 +50,7 @@ describe.skipIf(noBrowser())("Orders", () => {
     expect((await tables()).orders.at(-1)).toMatchObject({ price: 250000 });
 
     await button(page, "Quote it").click();
+    await page.getByText("Paper's view", { exact: true }).click();
     await page.getByRole("tab", { name: "Cheapest to fastest" }).click();
     const cheapest = async () => (await figuresIn(page, "Cheapest to fastest"))[0]?.[0];
     await expect.poll(cheapest).toBe(Math.round(front.at(-1).cost + 1250));
@@ -80,6 +81,6 @@ describe.skipIf(noBrowser())("Orders", () => {
     await page.getByText("Nothing in the data blocks this order").waitFor();
     expect((await tables()).strokes.at(-1)).toMatchObject({ sku: "MILL", site: "Oslo", cost: 900, leadTime: 5 });
     await button(page, "Quote it").click();
-    await page.getByText("Ranking proven").waitFor();
+    await page.getByText(/^We can promise/).waitFor();
   });
 });

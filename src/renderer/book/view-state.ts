@@ -1,12 +1,12 @@
 import { create } from "zustand";
-import type { ReplanOptions } from "../../shared/scheduling/multi-project/book-plan.ts";
+import type { ReplanRequest } from "../../main/features/replan/request.ts";
 import { currentSnapshot, useSnapshot } from "../api/snapshot.ts";
 
 /** What the Book screen shows. It stays through a visit to another screen. */
 interface View {
   tab: string;
   /** Present while a re-plan is being looked at. `opened` tells it from an earlier one with the same options. */
-  replan?: { opened: number; options: ReplanOptions };
+  replan?: { opened: number; options: ReplanRequest };
 }
 
 const FIRST: View = { tab: "today" };
@@ -23,5 +23,5 @@ export function changeView(change: Partial<View>): void {
 }
 
 export function openReplan(add?: string[]): void {
-  changeView({ replan: { opened: performance.now(), options: { add, keepSources: true } } });
+  changeView({ replan: { opened: performance.now(), options: { add, safe: true } } });
 }

@@ -1,8 +1,8 @@
 import { Alert, Button, Checkbox, Group, MultiSelect, NumberInput, Pill, Text, Title } from "@mantine/core";
 import { type ReactNode, useState } from "react";
+import type { ReplanRequest } from "../../../main/features/replan/request.ts";
 import type { Proposal } from "../../../shared/book/proposal.ts";
 import { settingsOf } from "../../../shared/data/settings.ts";
-import type { ReplanOptions } from "../../../shared/scheduling/multi-project/book-plan.ts";
 import { useAction } from "../../api/action.ts";
 import { call } from "../../api/client.ts";
 import { useSearch } from "../../api/search.ts";
@@ -18,15 +18,14 @@ import { ReplanOrders } from "./ReplanOrders.tsx";
 import { verdictOf } from "./verdict.ts";
 import { changeView } from "../view-state.ts";
 
-/** Seconds. The first is short, since each change of an option starts the search again. */
-const FIRST_SEARCH = 5;
+/** Seconds for "Search longer". */
 const LONGER_SEARCH = 60;
 
-type Hold = NonNullable<ReplanOptions["hold"]>[number];
+type Hold = NonNullable<ReplanRequest["hold"]>[number];
 
 interface OptionsProps {
-  options: ReplanOptions;
-  onChange: (change: ReplanOptions) => void;
+  options: ReplanRequest;
+  onChange: (change: ReplanRequest) => void;
 }
 
 function Options({ options, onChange }: OptionsProps): ReactNode {
@@ -56,12 +55,18 @@ function Options({ options, onChange }: OptionsProps): ReactNode {
         onChange={(add) => onChange({ add })}
       />
       <Checkbox
+        label="Allow for delays"
+        title="Leaves each order the slack that its risk asks for. Without it, the plan is the cheapest on paper."
+        checked={options.safe ?? false}
+        onChange={(event) => onChange({ safe: event.currentTarget.checked || undefined })}
+      />
+      <Checkbox
         label="Keep suppliers and plants"
         checked={options.keepSources ?? false}
         onChange={(event) => onChange({ keepSources: event.currentTarget.checked || undefined })}
       />
       <Checkbox
-        label="Plan no order past its promise to help another"
+        label="Make no other order late"
         checked={options.keepPromises ?? false}
         onChange={(event) => onChange({ keepPromises: event.currentTarget.checked || undefined })}
       />
@@ -94,13 +99,12 @@ function Cautions({ proposal: { unplanned, warnings } }: { proposal: Proposal })
 }
 
 /** A new plan for the book, as a proposal. Nothing is written until it is applied. */
-export function Replan({ opened, options }: { opened: number; options: ReplanOptions }): ReactNode {
-  const input = { ...options, timeLimit: FIRST_SEARCH };
-  const search = useSearch("replan", input, { auto: "once", identity: [opened, options] });
+export function Replan({ opened, options }: { opened: number; options: ReplanRequest }): ReactNode {
+  const search = useSearch("replan", options, { auto: "once", identity: [opened, options] });
   const { result: proposal, best } = search;
   const applying = useAction();
   const holds = options.hold ?? [];
-  const change = (some: ReplanOptions): void => changeView({ replan: { opened, options: { ...options, ...some } } });
+  const change = (some: ReplanRequest): void => changeView({ replan: { opened, options: { ...options, ...some } } });
   const toggleHold = (hold: Hold): void => {
     const others = holds.filter(({ order, stroke }) => order !== hold.order || stroke !== hold.stroke);
     const all = others.length < holds.length ? others : [...holds, hold];
@@ -171,8 +175,9 @@ export function Replan({ opened, options }: { opened: number; options: ReplanOpt
               {verdict?.harms && <Text className="bad">{verdict.harms}</Text>}
               {best && (
                 <Text c="dimmed">
-                  {verdict ? `It asks for ${verdict.changes}` : `So far: ${plural(best.moves, "move")}`}. The orders
-                  then cost {formatMoney(best.totalCost)} in all, with penalties and holding.
+                  {verdict
+                    ? verdict.price
+                    : `So far: ${plural(best.moves, "move")}, and a total cost of ${formatMoney(best.totalCost)}.`}
                 </Text>
               )}
             </div>

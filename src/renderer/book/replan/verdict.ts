@@ -1,6 +1,6 @@
 import type { Proposal, ProposedOrder } from "../../../shared/book/proposal.ts";
 import { listInWords } from "../../../shared/model/words.ts";
-import { plural } from "../../components/format.ts";
+import { formatMoney, plural } from "../../components/format.ts";
 import { isInDanger } from "../status.ts";
 
 type Prospects = Pick<ProposedOrder, "before" | "after">;
@@ -23,10 +23,28 @@ function named(orders: ProposedOrder[]): string {
   return orders.length > NAMES_SHOWN ? plural(orders.length, "order") : listInWords(orders.map(({ order }) => order));
 }
 
+/** With penalties and holding, if each forecast comes true. A broken plan has no cost to compare with. */
+function costsOf(committed: ProposedOrder[], added: ProposedOrder[]): string {
+  const sum = (costs: number[]): number => costs.reduce((all, cost) => all + cost, 0);
+  const compared = committed.filter(({ before }) => before?.totalCost !== undefined && before.state !== "plan broken");
+  const rise = sum(
+    compared.map(({ before, after, totalCost }) => (after?.totalCost ?? totalCost) - before!.totalCost!),
+  );
+  const subject = compared.length < committed.length ? "The orders whose plan is not broken" : "The committed orders";
+  const change = Math.abs(rise) < 0.005 ? "the same" : `${formatMoney(Math.abs(rise))} ${rise < 0 ? "less" : "more"}`;
+  const sentences = [
+    compared.length > 0 && `${subject} then cost ${change}, with penalties and holding.`,
+    added.length > 0 && `What is added costs ${formatMoney(sum(added.map(({ totalCost }) => totalCost)))}.`,
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
+
 interface Verdict {
   headline: string;
   /** "3 changes and 1 new commitment". */
   changes: string;
+  /** The work that it asks for, and what it saves or costs. */
+  price: string;
   /** Whose promise is worse off. */
   harms?: string;
   /** Applying it would change nothing. */
@@ -53,12 +71,15 @@ export function verdictOf({ orders, actions }: Pick<Proposal, "orders" | "action
   const ofAdded = unsafe.length
     ? `${named(unsafe)} would not be safe.`
     : `${named(added)} ${added.length > 1 ? "fit" : "fits"} in.`;
-  const changes = [plural(actions.length, "change"), added.length > 0 && plural(added.length, "new commitment")];
+  const changes = [plural(actions.length, "change"), added.length > 0 && plural(added.length, "new commitment")]
+    .filter(Boolean)
+    .join(" and ");
   return {
     headline: isEmpty
       ? "Nothing was found that is worth a move."
       : [added.length > 0 && ofAdded, committed.length > 0 && ofCommitted].filter(Boolean).join(" "),
-    changes: changes.filter(Boolean).join(" and "),
+    changes,
+    price: isEmpty ? "The book can stay as it is." : `It asks for ${changes}. ${costsOf(committed, added)}`,
     harms: worse.length ? `It harms the promise of ${named(worse)}.` : undefined,
     isEmpty,
   };
