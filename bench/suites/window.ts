@@ -109,7 +109,7 @@ export default async function* (): AsyncGenerator<Figure> {
     };
     yield await sliderFigure(app, "offers");
     const ranked = await timed(async () => {
-      await app.page.getByText("Paper's view", { exact: true }).click();
+      await app.page.getByText("Without bookings or risk", { exact: true }).click();
       await app.page.getByText("Ranking proven").waitFor();
     });
     yield {

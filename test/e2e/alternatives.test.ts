@@ -24,7 +24,7 @@ describe.skipIf(noBrowser())("the paper's view", () => {
   const rank = async (order: string, ...flags: string[]) =>
     JSON.parse(await app.cli("rank", app.workspace!, "--order", order, "--json", ...flags));
   const ranking = () => figuresIn(app.page, "Ranking");
-  const toPaperView = () => app.page.getByText("Paper's view", { exact: true }).click();
+  const toPaperView = () => app.page.getByText("Without bookings or risk", { exact: true }).click();
   const rows = () => app.page.getByRole("table", { name: "Ranking" }).locator(".row-button");
 
   it("leads from a new order to a drawn configuration", async () => {

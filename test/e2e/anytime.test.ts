@@ -21,7 +21,7 @@ it.skipIf(noBrowser())("shows a hard ranking unproven, and loses nothing by stop
   };
 
   await button(page, "Quote it").click();
-  await page.getByText("Paper's view", { exact: true }).click();
+  await page.getByText("Without bookings or risk", { exact: true }).click();
   await page.getByText(/^Not proven, within/).waitFor();
   await page.getByRole("tab", { name: "Cheapest to fastest" }).click();
   const first = await stop();

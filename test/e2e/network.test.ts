@@ -12,7 +12,7 @@ async function openNetwork(settings, paperView = true) {
   const { page } = app;
   if (paperView) {
     await page.locator(".shell-link", { hasText: "Alternatives" }).click();
-    await page.getByText("Paper's view", { exact: true }).click();
+    await page.getByText("Without bookings or risk", { exact: true }).click();
   }
   await page.locator(".shell-link", { hasText: "Network" }).click();
   const settled = () => page.locator(".network-canvas[aria-busy=false]").waitFor();

@@ -50,7 +50,7 @@ describe.skipIf(noBrowser())("Orders", () => {
     expect((await tables()).orders.at(-1)).toMatchObject({ price: 250000 });
 
     await button(page, "Quote it").click();
-    await page.getByText("Paper's view", { exact: true }).click();
+    await page.getByText("Without bookings or risk", { exact: true }).click();
     await page.getByRole("tab", { name: "Cheapest to fastest" }).click();
     const cheapest = async () => (await figuresIn(page, "Cheapest to fastest"))[0]?.[0];
     await expect.poll(cheapest).toBe(Math.round(front.at(-1).cost + 1250));

@@ -28,7 +28,7 @@ describe.skipIf(noBrowser())("from a new order to a promise, and on to the next 
     await dialog().getByLabel("Due").fill("2027-03-17");
     await dialog().getByLabel("Late penalty a day").fill("10");
     await button("Save and quote").click();
-    await page.getByText("Paper's view", { exact: true }).click();
+    await page.getByText("Without bookings or risk", { exact: true }).click();
     await page.getByText("Ranking proven").waitFor();
     await page
       .getByRole("checkbox", { name: /^Shortlist/ })

@@ -24,7 +24,7 @@ describe.skipIf(noBrowser())("the quote", () => {
       const { offers, recommended } = JSON.parse(await app.cli("quote", app.workspace, "--order", "N-1", "--json"));
       const { promise, cost } = offers[recommended];
       expect(promise <= "2027-05-17").toBe(true);
-      const words = `${Number(promise.slice(8))} May 2027, at a cost of ${Math.round(cost).toLocaleString("en-GB")}.`;
+      const words = `${new Date(promise).toLocaleDateString("en-GB", { dateStyle: "medium", timeZone: "UTC" })}, at a cost of ${Math.round(cost).toLocaleString("en-GB")}.`;
       await shows(answerIn(page), `We can promise ${words}`);
       await button(page, "Commit…").click();
       await button(page.getByRole("dialog"), "Commit").click();
@@ -100,7 +100,7 @@ describe.skipIf(noBrowser())("the quote among other orders", () => {
     const [, ...lines] = await readSheet(await download("Offers, for Excel"), "Offers");
     expect(lines.map(([, cost]) => cost)).toEqual([620, 600]);
     await page.getByRole("combobox", { name: "Pin or ban" }).fill("ban supplier steady");
-    await page.getByRole("option").first().click();
+    await page.getByRole("option", { name: "Ban supplier: Steady" }).click();
     await shows(answerIn(page), "but it puts First at risk");
     await settled(page);
     expect(readFileSync(await download("Decision report"), "utf8")).toContain("Banned suppliers: Steady.");
@@ -120,6 +120,6 @@ describe.skipIf(noBrowser())("the quote among other orders", () => {
     await page.getByRole("tab", { name: "Why late" }).click();
     await shows(panel(), /waits \d days for Bay, booked for First/);
     await button(page, "Re-plan with this order").click();
-    await page.getByRole("heading", { name: "Book", level: 1 }).waitFor();
+    await shows(page.locator('main[aria-label="Book"]'), /re-plan/i);
   });
 });

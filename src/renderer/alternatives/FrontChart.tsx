@@ -20,7 +20,7 @@ export interface Picture {
   front: Dot[];
   groups: { name: string; dots: Dot[]; color: (palette: Palette) => string; symbol?: string; size?: number }[];
   selected?: Dot;
-  /** Gets a label. */
+  /** Gets a pin. */
   recommended?: Dot;
   due?: { days: number; label: string };
   formatTime: (days: number) => string;
@@ -37,8 +37,9 @@ function optionOf(picture: Picture, palette: Palette): EChartsOption {
   const first = Math.min(...days);
   const last = Math.max(...days);
   const reach = Math.max(LEAST_REACH, last - first);
-  const dueAt = due && Math.max(first - reach, Math.min(last + reach, due.days));
-  const arrow = dueAt === due?.days ? "" : due!.days > dueAt! ? " →" : " ←";
+  const offLeft = due !== undefined && due.days < first - reach;
+  const offRight = due !== undefined && due.days > last + reach;
+  const dueAt = offLeft ? first - 1 : offRight ? last + 1 : due?.days;
   const onRight = (at: number): boolean => at > (Math.min(first, dueAt ?? first) + Math.max(last, dueAt ?? last)) / 2;
   return {
     grid: { left: 8, right: 24, top: 44, bottom: 2, outerBoundsMode: "same" },
@@ -55,6 +56,8 @@ function optionOf(picture: Picture, palette: Palette): EChartsOption {
       nameLocation: "middle",
       nameGap: 22,
       scale: true,
+      min: offLeft ? dueAt : undefined,
+      max: offRight ? dueAt : undefined,
       minInterval: 1,
       splitLine: { show: false },
       axisLabel: { formatter: formatTime, hideOverlap: true },
@@ -62,7 +65,7 @@ function optionOf(picture: Picture, palette: Palette): EChartsOption {
     yAxis: {
       type: "value",
       scale: true,
-      boundaryGap: ["15%", 0],
+      boundaryGap: [0, "20%"],
       splitNumber: 3,
       axisLabel: { formatter: formatMoney },
     },
@@ -88,20 +91,13 @@ function optionOf(picture: Picture, palette: Palette): EChartsOption {
       },
       {
         type: "scatter",
+        name: recommended && "Recommended",
         data: recommended && [point(recommended)],
-        symbolSize: 18,
+        symbol: "pin",
+        symbolSize: 24,
+        symbolOffset: [0, -6],
         silent: true,
-        itemStyle: { color: "transparent", opacity: 1 },
-        label: {
-          show: true,
-          formatter: "Recommended",
-          position: "bottom",
-          distance: 2,
-          color: palette.text,
-          backgroundColor: palette.surface,
-          fontWeight: 600,
-          fontSize: 11,
-        },
+        itemStyle: { color: palette.accent, opacity: 1 },
         z: 6,
       },
       {
@@ -121,9 +117,9 @@ function optionOf(picture: Picture, palette: Palette): EChartsOption {
           symbol: "none",
           silent: true,
           precision: 1,
-          lineStyle: { color: palette.dimmed, width: arrow ? 0 : 1 },
+          lineStyle: { color: palette.dimmed, width: offLeft || offRight ? 0 : 1 },
           label: {
-            formatter: `${due?.label}${arrow}`,
+            formatter: `${offLeft ? "← " : ""}${due?.label}${offRight ? " →" : ""}`,
             color: palette.text,
             fontSize: 11,
             align: onRight(dueAt ?? 0) ? "right" : "left",

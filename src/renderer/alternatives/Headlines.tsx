@@ -49,7 +49,7 @@ export function Headlines({ ranking, selectedKey }: Props): ReactNode {
       {card(cheapest, "Cheapest", formatMoney(cheapest.cost), `Takes ${formatDays(cheapest.leadTime)}`)}
       {card(fastest, "Shortest lead time", formatDays(fastest.leadTime), `Costs ${formatMoney(fastest.cost)}`)}
       <div className="headline quiet">
-        The paper&apos;s view ranks on cost and lead time alone. It sees no bookings, days off or delays, so none of its
+        This view ranks on cost and lead time alone. It sees no bookings, days off or delays, so none of its
         dates is one to promise.
       </div>
     </div>

@@ -51,7 +51,7 @@ export const RestrictionPicker = memo(function RestrictionPicker(): ReactNode {
     <Select
       aria-label="Pin or ban"
       placeholder="Pin or ban a supplier, site or stroke"
-      w={270}
+      w={250}
       flex="none"
       searchable
       openOnFocus={false}

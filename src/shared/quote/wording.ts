@@ -86,19 +86,23 @@ export function soonerOf(problem: Problem, quote: Quote, formats: Formats): stri
 /** Whether moving other work would keep the due date. */
 export function remediesOf({ obstacles, due, offers: [soonest] }: Quote, formats: Formats): string[] {
   if (!obstacles) return [];
-  const outcome = (promise: string): string => {
-    if (promise <= due!) return `would do it: ${formats.date(promise)} could then be promised.`;
-    return `would not do it: ${promise < soonest.promise ? `the soonest would then be ${formats.date(promise)}` : "it gains no day"}.`;
-  };
   const { ifOrdersMoved, ifUnbooked } = obstacles;
+  const outcome = (promise: string): string => {
+    const gained = dayOf(soonest.promise) - dayOf(promise);
+    const late = dayOf(promise) - dayOf(due!);
+    if (late <= 0) return `would do it: ${formats.date(promise)} could then be promised.`;
+    if (!gained) return "would gain no day.";
+    return `could bring it to ${formats.date(promise)}, ${dayCount(gained, formats)} sooner, still ${dayCount(late, formats)} late.`;
+  };
   if (ifOrdersMoved === undefined) {
-    return [
-      ifUnbooked ? `Freeing the floors of your bookings ${outcome(ifUnbooked)}` : "No other order is in the way.",
-    ];
+    return [ifUnbooked ? `Freeing the floors of your bookings ${outcome(ifUnbooked)}` : "No other order is in the way."];
   }
-  const moving = `Moving other orders ${outcome(ifOrdersMoved)}`;
-  if (ifOrdersMoved <= due!) return [`${moving} A re-plan shows what they would lose.`];
-  return [moving, ...(ifUnbooked ? [`Freeing the floors of your own bookings too ${outcome(ifUnbooked)}`] : [])];
+  const gainsMore = ifOrdersMoved > due! && ifUnbooked !== undefined && ifUnbooked < ifOrdersMoved;
+  return [
+    `Moving other orders ${outcome(ifOrdersMoved)}`,
+    ...(ifOrdersMoved < soonest.promise ? ["A re-plan shows what they would lose."] : []),
+    ...(gainsMore ? [`Freeing the floors of your own bookings too ${outcome(ifUnbooked)}`] : []),
+  ];
 }
 
 /** What keeps the soonest offer from the due date. */

@@ -129,7 +129,8 @@ describe("among committed orders", () => {
   it("says that moving it would not, where the supplier is too slow anyway", async () => {
     const quote = await quoteOf(busyBay([buy("Steady", "FRAME", 120, [12])], { due: date(14) }));
     expect(remediesOf(quote, plainFormats)).toEqual([
-      `Moving other orders would not do it: the soonest would then be ${date(17)}.`,
+      `Moving other orders could bring it to ${date(17)}, 3 days sooner, still 3 days late.`,
+"A re-plan shows what they would lose.",
     ]);
   });
 

@@ -37,7 +37,8 @@ export function Answer({ problem, quote }: { problem: Problem; quote: Quote }): 
     () => remediesOf(quote, formats).join(" ") || soonerOf(problem, quote, formats),
     [problem, quote],
   );
-  const othersInTheWay = quote.obstacles?.ifOrdersMoved !== undefined || quote.offers[0].harms.length > 0;
+  const [soonest] = quote.offers;
+  const othersInTheWay = (quote.obstacles?.ifOrdersMoved ?? soonest.promise) < soonest.promise || soonest.harms.length > 0;
   const replanHelps = othersInTheWay && (quote.verdict === "late" || quote.verdict === "harms others");
   return (
     <section className="answer" data-verdict={quote.verdict} aria-label="The answer">
