@@ -34,6 +34,8 @@ const ORDER = {
 
   "src/shared/book": ["ledger", "progress", "outlook"],
 
+  "src/shared/quote": ["dated-front", "candidates", "offers", "words"],
+
   "src/shared/planning": ["periods", "production", "workforce"],
 
   "src/shared/planning/production": ["problem", "exact", "heuristics"],

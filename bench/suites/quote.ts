@@ -4,7 +4,7 @@ import { startSearch } from "../../src/main/workers/search.ts";
 import { commitOrder } from "../../src/shared/book/ledger/commit.ts";
 import type { Tables } from "../../src/shared/data/schema/tables.ts";
 import { frameProblem } from "../../src/shared/model/problem.ts";
-import { scheduleOf, scheduleSources } from "../../src/shared/quote/offers.ts";
+import { scheduleOf, scheduleSources } from "../../src/shared/quote/offers/offers.ts";
 import type { Quote } from "../../src/shared/quote/quote.ts";
 import { rank } from "../../src/shared/ranking/rank.ts";
 import { simulateRanking } from "../baselines/simulated-ranking.ts";

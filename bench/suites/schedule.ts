@@ -7,7 +7,7 @@ import { solveMilp } from "../../src/shared/solvers/milp/solve.ts";
 import { dateOf, dayOf } from "../../src/shared/basics/dates.ts";
 import { frameProblem, type Problem } from "../../src/shared/model/problem.ts";
 import type { Tables } from "../../src/shared/data/schema/tables.ts";
-import { datedFront } from "../../src/shared/quote/dated-front.ts";
+import { datedFront } from "../../src/shared/quote/dated-front/dated-front.ts";
 import { safeSchedule } from "../../src/shared/quote/safe-schedule.ts";
 import { quickFinish } from "../../src/shared/scheduling/quick.ts";
 import type { Goal, Schedule, ScheduleOptions } from "../../src/shared/scheduling/schedule.ts";

@@ -19,7 +19,10 @@ interface Props {
 
 const VIEWS = [
   { value: "quote", label: "Quote" },
-  { value: "paper", label: <span title="The paper's ranking, on cost and lead time alone">Without bookings or risk</span> },
+  {
+    value: "paper",
+    label: <span title="The paper's ranking, on cost and lead time alone">Without bookings or risk</span>,
+  },
 ];
 
 /** What the two views share: the switch between them, pins and bans, and what is shown in place of an answer. */

@@ -49,8 +49,8 @@ export function Headlines({ ranking, selectedKey }: Props): ReactNode {
       {card(cheapest, "Cheapest", formatMoney(cheapest.cost), `Takes ${formatDays(cheapest.leadTime)}`)}
       {card(fastest, "Shortest lead time", formatDays(fastest.leadTime), `Costs ${formatMoney(fastest.cost)}`)}
       <div className="headline quiet">
-        This view ranks on cost and lead time alone. It sees no bookings, days off or delays, so none of its
-        dates is one to promise.
+        This view ranks on cost and lead time alone. It sees no bookings, days off or delays, so none of its dates is
+        one to promise.
       </div>
     </div>
   );

@@ -15,7 +15,7 @@ import {
   useShortlist,
   workOut,
 } from "../state/selection.ts";
-import { mainOffers } from "../../shared/quote/trade-offs.ts";
+import { mainOffers } from "../../shared/quote/words/trade-offs.ts";
 import { useChoice } from "../state/choices.ts";
 import { useQuote, useUnderWay } from "../state/quote.ts";
 

@@ -2,10 +2,10 @@ import type { Problem } from "../model/problem.ts";
 import { totalCostOf } from "../scheduling/problem/project.ts";
 import type { Schedule } from "../scheduling/schedule.ts";
 import { formatsFor, type Formats } from "../simulation/report/wording.ts";
-import { type DatedPoint, pointOf } from "./dated-front.ts";
-import { scheduleSources } from "./offers.ts";
+import { type DatedPoint, pointOf } from "./dated-front/dated-front.ts";
+import { scheduleSources } from "./offers/offers.ts";
 import type { DatedConfiguration, Offer, Quote } from "./quote.ts";
-import { changesBetween, reasonOf } from "./wording.ts";
+import { changesBetween, reasonOf } from "./words/wording.ts";
 
 /** With these, a point of a quote is a schedule that can be committed. */
 type InFull<Point> = Omit<Point, "starts"> & Pick<Schedule, "goal" | "totalCost"> & Pick<DatedPoint, "lots">;

@@ -5,10 +5,10 @@ import { element } from "../simulation/report/markup.ts";
 import { decisionReport, type ReportOptions, reportTable } from "../simulation/report/report.ts";
 import { formatsFor } from "../simulation/report/wording.ts";
 import { simulate } from "../simulation/simulate.ts";
-import { offerTable } from "./offer-table.ts";
-import { scheduleOf, scheduleSources } from "./offers.ts";
+import { offerTable } from "./words/offer-table.ts";
+import { scheduleOf, scheduleSources } from "./offers/offers.ts";
 import type { Quote } from "./quote.ts";
-import { answerOf, describeHarm, obstaclesOf, reasonOf, remediesOf, soonerOf } from "./wording.ts";
+import { answerOf, describeHarm, obstaclesOf, reasonOf, remediesOf, soonerOf } from "./words/wording.ts";
 
 export type QuoteReportOptions = Pick<ReportOptions, "basis" | "locale">;
 

@@ -21,7 +21,7 @@ import type { Schedule, ScheduleOptions, ServiceReached } from "../scheduling/sc
 import { schedule as plainSchedule } from "../scheduling/scheduler.ts";
 import { BookSimulation, chanceBy, type OrderRuns, promiseAt } from "../simulation/book-simulation.ts";
 import { bookAround, type PlannedBook } from "../simulation/engine/planned-book.ts";
-import { cheapestByDate, datedFront, type DatedPoint } from "./dated-front.ts";
+import { cheapestByDate, datedFront, type DatedPoint } from "./dated-front/dated-front.ts";
 import { buffersOf, delayWithBuffers, overrun } from "./lot-buffers.ts";
 
 /*

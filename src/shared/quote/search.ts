@@ -11,10 +11,15 @@ import type { Schedule } from "../scheduling/schedule.ts";
 import { refuseUnderWay } from "../scheduling/scheduler.ts";
 import { bookAround, type PlannedBook } from "../simulation/engine/planned-book.ts";
 import { settleOptions } from "../simulation/options.ts";
-import { OfferCandidates, scheduleConfiguration, type ScheduledConfiguration, withPoint } from "./candidates.ts";
-import { type DatedFront, datedFront } from "./dated-front.ts";
-import { affordableRuns, leadersOf, playFinalists } from "./finalists.ts";
-import { choosingSeed, findObstacles } from "./obstacles.ts";
+import {
+  OfferCandidates,
+  scheduleConfiguration,
+  type ScheduledConfiguration,
+  withPoint,
+} from "./candidates/candidates.ts";
+import { type DatedFront, datedFront } from "./dated-front/dated-front.ts";
+import { affordableRuns, leadersOf, playFinalists } from "./offers/finalists.ts";
+import { choosingSeed, findObstacles } from "./offers/obstacles.ts";
 import {
   datedConfigurationOf,
   hasDate,
@@ -23,7 +28,7 @@ import {
   recommend,
   scheduleOf,
   scheduleSources,
-} from "./offers.ts";
+} from "./offers/offers.ts";
 import {
   labelsFor,
   leadingLabels,
@@ -33,7 +38,7 @@ import {
   spread,
   tryAll,
   useQueueingTime,
-} from "./proposals.ts";
+} from "./candidates/proposals.ts";
 import type { Offer, Quote, QuoteOptions } from "./quote.ts";
 
 /*

@@ -2,9 +2,9 @@ import { describe, expect, test } from "vitest";
 
 import { startSearch } from "../../../src/main/workers/search.ts";
 import { dayOf } from "../../../src/shared/basics/dates.ts";
-import { FrontBounds } from "../../../src/shared/quote/dated-front-bounds.ts";
-import { FrontSearch } from "../../../src/shared/quote/dated-front-search.ts";
-import { cheapestByDate, datedFront } from "../../../src/shared/quote/dated-front.ts";
+import { FrontBounds } from "../../../src/shared/quote/dated-front/dated-front-bounds.ts";
+import { FrontSearch } from "../../../src/shared/quote/dated-front/dated-front-search.ts";
+import { cheapestByDate, datedFront } from "../../../src/shared/quote/dated-front/dated-front.ts";
 import { ResourcePrices } from "../../../src/shared/scheduling/exact/resource-prices.ts";
 import { CostByDay } from "../../../src/shared/scheduling/problem/cost-by-day.ts";
 import { leastChoices } from "../../../src/shared/scheduling/problem/network-options.ts";

@@ -3,11 +3,15 @@ import { generateMachine } from "../../../bench/machines.ts";
 import { startSearch } from "../../../src/main/workers/search.ts";
 import { dayOf } from "../../../src/shared/basics/dates.ts";
 import { evaluateStrokes } from "../../../src/shared/model/configuration.ts";
-import { OfferCandidates, plannedOrderOf, scheduleConfiguration } from "../../../src/shared/quote/candidates.ts";
-import { scheduleSources } from "../../../src/shared/quote/offers.ts";
-import { labelsFor, leadingLabels, RISK_PRICES } from "../../../src/shared/quote/proposals.ts";
-import { chanceOn } from "../../../src/shared/quote/ready-days.ts";
-import { riskyLots } from "../../../src/shared/quote/risky-lots.ts";
+import {
+  OfferCandidates,
+  plannedOrderOf,
+  scheduleConfiguration,
+} from "../../../src/shared/quote/candidates/candidates.ts";
+import { scheduleSources } from "../../../src/shared/quote/offers/offers.ts";
+import { labelsFor, leadingLabels, RISK_PRICES } from "../../../src/shared/quote/candidates/proposals.ts";
+import { chanceOn } from "../../../src/shared/quote/candidates/ready-days.ts";
+import { riskyLots } from "../../../src/shared/quote/candidates/risky-lots.ts";
 import { enumerate } from "../../../src/shared/ranking/exact/enumerate.ts";
 import { openBill } from "../../../src/shared/ranking/problem/bill.ts";
 import { BookSimulation, chanceBy, promiseAt } from "../../../src/shared/simulation/book-simulation.ts";

@@ -3,8 +3,8 @@ import { startSearch } from "../../../src/main/workers/search.ts";
 import { plainFormats, quoteInFull } from "../../../src/shared/quote/in-full.ts";
 import { quoteReport } from "../../../src/shared/quote/report.ts";
 import { searchQuote } from "../../../src/shared/quote/search.ts";
-import { mainOffers, rankOffers } from "../../../src/shared/quote/trade-offs.ts";
-import { answerOf, obstaclesOf, reasonOf, remediesOf, soonerOf } from "../../../src/shared/quote/wording.ts";
+import { mainOffers, rankOffers } from "../../../src/shared/quote/words/trade-offs.ts";
+import { answerOf, obstaclesOf, reasonOf, remediesOf, soonerOf } from "../../../src/shared/quote/words/wording.ts";
 import { basisOf } from "../../../src/shared/simulation/report/basis.ts";
 import { busyBay, buy, date, problemOf, quoteOf, TODAY } from "./cases.ts";
 
@@ -130,7 +130,7 @@ describe("among committed orders", () => {
     const quote = await quoteOf(busyBay([buy("Steady", "FRAME", 120, [12])], { due: date(14) }));
     expect(remediesOf(quote, plainFormats)).toEqual([
       `Moving other orders could bring it to ${date(17)}, 3 days sooner, still 3 days late.`,
-"A re-plan shows what they would lose.",
+      "A re-plan shows what they would lose.",
     ]);
   });
 

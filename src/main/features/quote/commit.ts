@@ -1,7 +1,7 @@
 import { dataError, infeasibleError } from "../../../shared/basics/faults.ts";
 import { plainFormats as formats } from "../../../shared/quote/in-full.ts";
 import type { Offer, Quote } from "../../../shared/quote/quote.ts";
-import { describeHarm, groundsForOffer } from "../../../shared/quote/wording.ts";
+import { describeHarm, groundsForOffer } from "../../../shared/quote/words/wording.ts";
 import type { OrderJob } from "../../workers/order-job.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { refuseInterrupted } from "../book/commit-command.ts";

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { Search } from "../../../shared/basics/search.ts";
-import { type DatedFront, datedFront } from "../../../shared/quote/dated-front.ts";
+import { type DatedFront, datedFront } from "../../../shared/quote/dated-front/dated-front.ts";
 import { type FullQuote, quoteInFull } from "../../../shared/quote/in-full.ts";
 import type { Quote, QuoteOptions } from "../../../shared/quote/quote.ts";
 import { quoteReport, type QuoteReportOptions } from "../../../shared/quote/report.ts";

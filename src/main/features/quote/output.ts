@@ -1,8 +1,15 @@
 import type { Problem } from "../../../shared/model/problem.ts";
 import { plainFormats as formats } from "../../../shared/quote/in-full.ts";
-import { offerTable } from "../../../shared/quote/offer-table.ts";
+import { offerTable } from "../../../shared/quote/words/offer-table.ts";
 import type { Quote } from "../../../shared/quote/quote.ts";
-import { answerOf, describeHarm, obstaclesOf, reasonOf, remediesOf, soonerOf } from "../../../shared/quote/wording.ts";
+import {
+  answerOf,
+  describeHarm,
+  obstaclesOf,
+  reasonOf,
+  remediesOf,
+  soonerOf,
+} from "../../../shared/quote/words/wording.ts";
 import { formatNumber, print, printTable } from "../../cli/output.ts";
 
 /** The answer first, to be read out, and then the offers. */

@@ -1,7 +1,7 @@
 import type { Problem } from "../../../shared/model/problem.ts";
 import { plainFormats, quoteInFull } from "../../../shared/quote/in-full.ts";
 import type { Quote } from "../../../shared/quote/quote.ts";
-import { answerOf, fewOf } from "../../../shared/quote/wording.ts";
+import { answerOf, fewOf } from "../../../shared/quote/words/wording.ts";
 import type { ExportSheet } from "../../files/write/workbook.ts";
 
 /** More would not fit a cell. */

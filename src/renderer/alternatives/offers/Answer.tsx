@@ -2,7 +2,7 @@ import { Button, Group, NativeSelect, Stack, Text, Title } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import type { Problem } from "../../../shared/model/problem.ts";
 import type { Quote } from "../../../shared/quote/quote.ts";
-import { answerOf, reasonOf, remediesOf, soonerOf } from "../../../shared/quote/wording.ts";
+import { answerOf, reasonOf, remediesOf, soonerOf } from "../../../shared/quote/words/wording.ts";
 import { useSnapshot } from "../../api/snapshot.ts";
 import { formatDate, formatPercent } from "../../components/format.ts";
 import { notifyFailure } from "../../components/notify.tsx";
@@ -38,7 +38,8 @@ export function Answer({ problem, quote }: { problem: Problem; quote: Quote }): 
     [problem, quote],
   );
   const [soonest] = quote.offers;
-  const othersInTheWay = (quote.obstacles?.ifOrdersMoved ?? soonest.promise) < soonest.promise || soonest.harms.length > 0;
+  const othersInTheWay =
+    (quote.obstacles?.ifOrdersMoved ?? soonest.promise) < soonest.promise || soonest.harms.length > 0;
   const replanHelps = othersInTheWay && (quote.verdict === "late" || quote.verdict === "harms others");
   return (
     <section className="answer" data-verdict={quote.verdict} aria-label="The answer">

@@ -3,8 +3,8 @@ import { memo, type ReactNode, useState } from "react";
 import type { Problem } from "../../../shared/model/problem.ts";
 import { describeDifference } from "../../../shared/model/words.ts";
 import type { Offer, Quote } from "../../../shared/quote/quote.ts";
-import { mainOffers } from "../../../shared/quote/trade-offs.ts";
-import { harmedOrders } from "../../../shared/quote/wording.ts";
+import { mainOffers } from "../../../shared/quote/words/trade-offs.ts";
+import { harmedOrders } from "../../../shared/quote/words/wording.ts";
 import { useCall } from "../../api/queries.ts";
 import {
   formatCostChange,

@@ -4,7 +4,7 @@ import type { Failure } from "../../../main/hosts/http/protocol.ts";
 import type { Evaluation } from "../../../shared/model/configuration.ts";
 import type { Problem } from "../../../shared/model/problem.ts";
 import type { Offer, Quote } from "../../../shared/quote/quote.ts";
-import { describeHarm, obstaclesOf } from "../../../shared/quote/wording.ts";
+import { describeHarm, obstaclesOf } from "../../../shared/quote/words/wording.ts";
 import { useAction } from "../../api/action.ts";
 import { call } from "../../api/client.ts";
 import { currentSnapshot } from "../../api/snapshot.ts";

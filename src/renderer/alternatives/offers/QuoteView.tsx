@@ -3,7 +3,7 @@ import { memo, type ReactNode, useMemo } from "react";
 import { dayOf } from "../../../shared/basics/dates.ts";
 import type { Problem } from "../../../shared/model/problem.ts";
 import type { Offer, Quote } from "../../../shared/quote/quote.ts";
-import { keepsDue } from "../../../shared/quote/trade-offs.ts";
+import { keepsDue } from "../../../shared/quote/words/trade-offs.ts";
 import { EmptyState } from "../../components/EmptyState.tsx";
 import { formatDate, formatNumber, formatPercent, formatShortDate } from "../../components/format.ts";
 import { LostPick } from "../../components/LostPick.tsx";

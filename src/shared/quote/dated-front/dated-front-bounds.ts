@@ -1,8 +1,8 @@
-import { COST_TOLERANCE } from "../model/lots.ts";
-import type { ProjectSchedule } from "../scheduling/heuristics/candidates.ts";
-import { projectDelivery } from "../scheduling/problem/project.ts";
-import { NEVER } from "../scheduling/problem/resource-profile.ts";
-import { checkBound, proves } from "../scheduling/search/incumbent.ts";
+import { COST_TOLERANCE } from "../../model/lots.ts";
+import type { ProjectSchedule } from "../../scheduling/heuristics/candidates.ts";
+import { projectDelivery } from "../../scheduling/problem/project.ts";
+import { NEVER } from "../../scheduling/problem/resource-profile.ts";
+import { checkBound, proves } from "../../scheduling/search/incumbent.ts";
 
 /** A schedule with its configuration's cost and its delivery, in days from the release. */
 export interface DatedSchedule extends ProjectSchedule {

@@ -1,24 +1,24 @@
-import { dateOf, dayOf } from "../basics/dates.ts";
-import { infeasibleError, type PlanningError } from "../basics/faults.ts";
-import { harmsOf } from "../book/outlook/harms.ts";
-import { configurationOf, evaluateStrokes, type Sources } from "../model/configuration.ts";
-import type { Order, Problem } from "../model/problem.ts";
-import { describePlants } from "../model/words.ts";
-import { describeSchedule } from "../scheduling/explain/describe.ts";
-import { penaltyOf, schedulingContext } from "../scheduling/problem/project.ts";
-import { NEVER } from "../scheduling/problem/resource-profile.ts";
-import { noRoomError } from "../scheduling/quick.ts";
-import type { Schedule } from "../scheduling/schedule.ts";
-import { BookSimulation, chanceBy, meanCost, type OrderRuns, promiseAt } from "../simulation/book-simulation.ts";
-import type { PlannedBook } from "../simulation/engine/planned-book.ts";
+import { dateOf, dayOf } from "../../basics/dates.ts";
+import { infeasibleError, type PlanningError } from "../../basics/faults.ts";
+import { harmsOf } from "../../book/outlook/harms.ts";
+import { configurationOf, evaluateStrokes, type Sources } from "../../model/configuration.ts";
+import type { Order, Problem } from "../../model/problem.ts";
+import { describePlants } from "../../model/words.ts";
+import { describeSchedule } from "../../scheduling/explain/describe.ts";
+import { penaltyOf, schedulingContext } from "../../scheduling/problem/project.ts";
+import { NEVER } from "../../scheduling/problem/resource-profile.ts";
+import { noRoomError } from "../../scheduling/quick.ts";
+import type { Schedule } from "../../scheduling/schedule.ts";
+import { BookSimulation, chanceBy, meanCost, type OrderRuns, promiseAt } from "../../simulation/book-simulation.ts";
+import type { PlannedBook } from "../../simulation/engine/planned-book.ts";
 import {
   type OfferCandidate,
   plannedOrderOf,
   scheduleConfiguration,
   type ScheduledConfiguration,
   withPoint,
-} from "./candidates.ts";
-import type { DatedConfiguration, Offer, Quote, QuoteOptions } from "./quote.ts";
+} from "../candidates/candidates.ts";
+import type { DatedConfiguration, Offer, Quote, QuoteOptions } from "../quote.ts";
 
 /* From candidates to offers: their figures on runs that did not choose them, and the one to recommend. */
 

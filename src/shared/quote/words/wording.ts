@@ -1,10 +1,10 @@
-import { dayOf } from "../basics/dates.ts";
-import type { ChanceShift } from "../book/outlook/harms.ts";
-import { evaluateStrokes } from "../model/configuration.ts";
-import type { Problem } from "../model/problem.ts";
-import { describeDifference, listInWords } from "../model/words.ts";
-import { dayCount, type Formats } from "../simulation/report/wording.ts";
-import type { Offer, Quote } from "./quote.ts";
+import { dayOf } from "../../basics/dates.ts";
+import type { ChanceShift } from "../../book/outlook/harms.ts";
+import { evaluateStrokes } from "../../model/configuration.ts";
+import type { Problem } from "../../model/problem.ts";
+import { describeDifference, listInWords } from "../../model/words.ts";
+import { dayCount, type Formats } from "../../simulation/report/wording.ts";
+import type { Offer, Quote } from "../quote.ts";
 import { keepsDue, weekSooner } from "./trade-offs.ts";
 
 // The command line, the window and the report all say these things, in the same words.
@@ -95,7 +95,9 @@ export function remediesOf({ obstacles, due, offers: [soonest] }: Quote, formats
     return `could bring it to ${formats.date(promise)}, ${dayCount(gained, formats)} sooner, still ${dayCount(late, formats)} late.`;
   };
   if (ifOrdersMoved === undefined) {
-    return [ifUnbooked ? `Freeing the floors of your bookings ${outcome(ifUnbooked)}` : "No other order is in the way."];
+    return [
+      ifUnbooked ? `Freeing the floors of your bookings ${outcome(ifUnbooked)}` : "No other order is in the way.",
+    ];
   }
   const gainsMore = ifOrdersMoved > due! && ifUnbooked !== undefined && ifUnbooked < ifOrdersMoved;
   return [

@@ -1,4 +1,4 @@
-import type { Project, Times } from "../scheduling/problem/project.ts";
+import type { Project, Times } from "../../scheduling/problem/project.ts";
 
 /**
  * Marks the lots that can bear on the delivery date. The others are ready before their users are planned to start, even

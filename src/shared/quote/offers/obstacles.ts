@@ -1,15 +1,15 @@
-import { dateOf, dayOf } from "../basics/dates.ts";
-import type { Budget } from "../basics/search.ts";
-import type { Tables } from "../data/schema/tables.ts";
-import { evaluateStrokes } from "../model/configuration.ts";
-import type { Problem } from "../model/problem.ts";
-import { openBill } from "../ranking/problem/bill.ts";
-import { BookSimulation } from "../simulation/book-simulation.ts";
-import type { PlannedBook } from "../simulation/engine/planned-book.ts";
-import { OfferCandidates, plannedOrderOf } from "./candidates.ts";
+import { dateOf, dayOf } from "../../basics/dates.ts";
+import type { Budget } from "../../basics/search.ts";
+import type { Tables } from "../../data/schema/tables.ts";
+import { evaluateStrokes } from "../../model/configuration.ts";
+import type { Problem } from "../../model/problem.ts";
+import { openBill } from "../../ranking/problem/bill.ts";
+import { BookSimulation } from "../../simulation/book-simulation.ts";
+import type { PlannedBook } from "../../simulation/engine/planned-book.ts";
+import { OfferCandidates, plannedOrderOf } from "../candidates/candidates.ts";
 import { OfferReporter, scheduleOf, scheduleSources } from "./offers.ts";
-import { labelsFor, leadingLabels, RISK_PRICES } from "./proposals.ts";
-import type { Obstacles, Offer, QuoteOptions } from "./quote.ts";
+import { labelsFor, leadingLabels, RISK_PRICES } from "../candidates/proposals.ts";
+import type { Obstacles, Offer, QuoteOptions } from "../quote.ts";
 
 /* Why the due date cannot be kept, and whether it could be with the floors cleared. */
 

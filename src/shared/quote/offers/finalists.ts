@@ -1,7 +1,7 @@
-import { type Budget, mustStop, secondsLeft } from "../basics/search.ts";
-import type { OfferCandidates, ScheduledConfiguration } from "./candidates.ts";
+import { type Budget, mustStop, secondsLeft } from "../../basics/search.ts";
+import type { OfferCandidates, ScheduledConfiguration } from "../candidates/candidates.ts";
 import type { OfferReporter } from "./offers.ts";
-import { spread } from "./proposals.ts";
+import { spread } from "../candidates/proposals.ts";
 
 /* Which candidates get the fresh runs, and how many runs, in the time that is left. */
 

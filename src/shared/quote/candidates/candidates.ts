@@ -1,8 +1,8 @@
-import { dayOf } from "../basics/dates.ts";
-import { configurationOf, type Evaluation, evaluateStrokes, type Sources } from "../model/configuration.ts";
-import { COST_TOLERANCE } from "../model/lots.ts";
-import type { Problem } from "../model/problem.ts";
-import { construct } from "../scheduling/problem/passes.ts";
+import { dayOf } from "../../basics/dates.ts";
+import { configurationOf, type Evaluation, evaluateStrokes, type Sources } from "../../model/configuration.ts";
+import { COST_TOLERANCE } from "../../model/lots.ts";
+import type { Problem } from "../../model/problem.ts";
+import { construct } from "../../scheduling/problem/passes.ts";
 import {
   blankTimes,
   type Project,
@@ -11,10 +11,10 @@ import {
   type SchedulingContext,
   schedulingContext,
   type Times,
-} from "../scheduling/problem/project.ts";
-import { NEVER } from "../scheduling/problem/resource-profile.ts";
-import { BookSimulation, type OrderRuns, promiseAt } from "../simulation/book-simulation.ts";
-import type { PlannedBook, PlannedOrder } from "../simulation/engine/planned-book.ts";
+} from "../../scheduling/problem/project.ts";
+import { NEVER } from "../../scheduling/problem/resource-profile.ts";
+import { BookSimulation, type OrderRuns, promiseAt } from "../../simulation/book-simulation.ts";
+import type { PlannedBook, PlannedOrder } from "../../simulation/engine/planned-book.ts";
 import { riskyLots } from "./risky-lots.ts";
 
 /*

@@ -1,7 +1,7 @@
-import type { Lot } from "../model/lots.ts";
-import type { Network } from "../model/network.ts";
-import type { SchedulingContext } from "../scheduling/problem/project.ts";
-import { NEVER } from "../scheduling/problem/resource-profile.ts";
+import type { Lot } from "../../model/lots.ts";
+import type { Network } from "../../model/network.ts";
+import type { SchedulingContext } from "../../scheduling/problem/project.ts";
+import { NEVER } from "../../scheduling/problem/resource-profile.ts";
 
 /*
  * The distribution of the day on which an item is ready, worked out instead of drawn: inputs' chances multiply, and a

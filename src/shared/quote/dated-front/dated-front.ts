@@ -1,14 +1,14 @@
-import { dateOf } from "../basics/dates.ts";
-import { stoppedError } from "../basics/faults.ts";
-import { mustStop, type Search, secondsLeft, silent, within } from "../basics/search.ts";
-import { type Configuration, configurationOf, type Evaluation, evaluateStrokes } from "../model/configuration.ts";
-import { type Lot, netNeed } from "../model/lots.ts";
-import type { Problem } from "../model/problem.ts";
-import { evaluatePicks } from "../scheduling/heuristics/candidates.ts";
-import { leastCost, soonestDay } from "../scheduling/problem/choices.ts";
-import { CostByDay } from "../scheduling/problem/cost-by-day.ts";
-import { leastChoices, likelyChoices } from "../scheduling/problem/network-options.ts";
-import { construct } from "../scheduling/problem/passes.ts";
+import { dateOf } from "../../basics/dates.ts";
+import { stoppedError } from "../../basics/faults.ts";
+import { mustStop, type Search, secondsLeft, silent, within } from "../../basics/search.ts";
+import { type Configuration, configurationOf, type Evaluation, evaluateStrokes } from "../../model/configuration.ts";
+import { type Lot, netNeed } from "../../model/lots.ts";
+import type { Problem } from "../../model/problem.ts";
+import { evaluatePicks } from "../../scheduling/heuristics/candidates.ts";
+import { leastCost, soonestDay } from "../../scheduling/problem/choices.ts";
+import { CostByDay } from "../../scheduling/problem/cost-by-day.ts";
+import { leastChoices, likelyChoices } from "../../scheduling/problem/network-options.ts";
+import { construct } from "../../scheduling/problem/passes.ts";
 import {
   type Project,
   projectDelivery,
@@ -16,15 +16,15 @@ import {
   type SchedulingContext,
   schedulingContext,
   type Times,
-} from "../scheduling/problem/project.ts";
-import { NEVER } from "../scheduling/problem/resource-profile.ts";
-import { noRoomError } from "../scheduling/quick.ts";
-import type { ScheduledLot } from "../scheduling/schedule.ts";
-import { refuseUnderWay } from "../scheduling/scheduler.ts";
-import { chooseAndSchedule, FEW_LOTS, listHopeful, MANY_LOTS, rankWithin } from "../scheduling/search/choose.ts";
-import { Incumbent } from "../scheduling/search/incumbent.ts";
-import { optimiseProject } from "../scheduling/search/optimise.ts";
-import { verifyDates } from "../scheduling/verify.ts";
+} from "../../scheduling/problem/project.ts";
+import { NEVER } from "../../scheduling/problem/resource-profile.ts";
+import { noRoomError } from "../../scheduling/quick.ts";
+import type { ScheduledLot } from "../../scheduling/schedule.ts";
+import { refuseUnderWay } from "../../scheduling/scheduler.ts";
+import { chooseAndSchedule, FEW_LOTS, listHopeful, MANY_LOTS, rankWithin } from "../../scheduling/search/choose.ts";
+import { Incumbent } from "../../scheduling/search/incumbent.ts";
+import { optimiseProject } from "../../scheduling/search/optimise.ts";
+import { verifyDates } from "../../scheduling/verify.ts";
 import { type DatedSchedule, FrontBounds } from "./dated-front-bounds.ts";
 import { FrontSearch } from "./dated-front-search.ts";
 

@@ -1,10 +1,10 @@
-import { type Budget, mustStop } from "../basics/search.ts";
-import { type Evaluation, evaluateChoice } from "../model/configuration.ts";
-import { netNeed, ROUNDING, runsFor, sizeLot } from "../model/lots.ts";
-import type { Item, Stroke } from "../model/network.ts";
-import type { Order } from "../model/problem.ts";
-import { type OrderBill, type ItemGroup, strokesOf } from "../ranking/problem/bill.ts";
-import type { SchedulingContext } from "../scheduling/problem/project.ts";
+import { type Budget, mustStop } from "../../basics/search.ts";
+import { type Evaluation, evaluateChoice } from "../../model/configuration.ts";
+import { netNeed, ROUNDING, runsFor, sizeLot } from "../../model/lots.ts";
+import type { Item, Stroke } from "../../model/network.ts";
+import type { Order } from "../../model/problem.ts";
+import { type OrderBill, type ItemGroup, strokesOf } from "../../ranking/problem/bill.ts";
+import type { SchedulingContext } from "../../scheduling/problem/project.ts";
 import { certainly, dayWith, lastOf, passageOf, type ReadyDays } from "./ready-days.ts";
 
 /*

@@ -1,24 +1,24 @@
-import { type Budget, mustStop, type Search, secondsLeft, within } from "../basics/search.ts";
-import { buildMilp, MOST_MILP_STEPS, PROOF_OPTIONS, solvable } from "../scheduling/exact/milp-model.ts";
-import { ResourcePrices } from "../scheduling/exact/resource-prices.ts";
-import { CostAnnealer } from "../scheduling/heuristics/anneal-cost.ts";
+import { type Budget, mustStop, type Search, secondsLeft, within } from "../../basics/search.ts";
+import { buildMilp, MOST_MILP_STEPS, PROOF_OPTIONS, solvable } from "../../scheduling/exact/milp-model.ts";
+import { ResourcePrices } from "../../scheduling/exact/resource-prices.ts";
+import { CostAnnealer } from "../../scheduling/heuristics/anneal-cost.ts";
 import {
   candidateOf,
   packLate,
   picksOf,
   type ProjectSchedule,
   schedulePicks,
-} from "../scheduling/heuristics/candidates.ts";
-import type { TaskOptions } from "../scheduling/problem/choices.ts";
-import { CostByDay, type Picks } from "../scheduling/problem/cost-by-day.ts";
-import { construct } from "../scheduling/problem/passes.ts";
-import type { CandidateSchedule, ReducedProblem } from "../scheduling/problem/reduced-problem.ts";
-import { candidateOfSteps, stepsOfCandidate, type Windows, windowsOf } from "../scheduling/problem/windows.ts";
-import { relaxationsOfNetwork } from "../scheduling/search/choose.ts";
-import { DeliverySearch, type Relaxations } from "../scheduling/search/delivery-search.ts";
-import { Incumbent } from "../scheduling/search/incumbent.ts";
-import { withPartsReselected } from "../scheduling/search/reselect-sources.ts";
-import { solveMilp } from "../solvers/milp/solve.ts";
+} from "../../scheduling/heuristics/candidates.ts";
+import type { TaskOptions } from "../../scheduling/problem/choices.ts";
+import { CostByDay, type Picks } from "../../scheduling/problem/cost-by-day.ts";
+import { construct } from "../../scheduling/problem/passes.ts";
+import type { CandidateSchedule, ReducedProblem } from "../../scheduling/problem/reduced-problem.ts";
+import { candidateOfSteps, stepsOfCandidate, type Windows, windowsOf } from "../../scheduling/problem/windows.ts";
+import { relaxationsOfNetwork } from "../../scheduling/search/choose.ts";
+import { DeliverySearch, type Relaxations } from "../../scheduling/search/delivery-search.ts";
+import { Incumbent } from "../../scheduling/search/incumbent.ts";
+import { withPartsReselected } from "../../scheduling/search/reselect-sources.ts";
+import { solveMilp } from "../../solvers/milp/solve.ts";
 import type { FrontBounds } from "./dated-front-bounds.ts";
 
 /*

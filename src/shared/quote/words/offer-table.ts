@@ -1,6 +1,6 @@
-import type { Problem } from "../model/problem.ts";
-import type { Formats } from "../simulation/report/wording.ts";
-import type { Quote } from "./quote.ts";
+import type { Problem } from "../../model/problem.ts";
+import type { Formats } from "../../simulation/report/wording.ts";
+import type { Quote } from "../quote.ts";
 import { mainOffers } from "./trade-offs.ts";
 import { changesBetween, fewOf, harmedOrders } from "./wording.ts";
 

@@ -1,5 +1,5 @@
-import type { Offer, Quote } from "./quote.ts";
-import { byScore } from "../ranking/findings.ts";
+import type { Offer, Quote } from "../quote.ts";
+import { byScore } from "../../ranking/findings.ts";
 
 /* Ways to read a list of offers. They go from soonest to cheapest. */
 

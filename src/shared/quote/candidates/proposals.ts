@@ -1,9 +1,9 @@
-import { type Budget, mustStop } from "../basics/search.ts";
-import { type Evaluation, evaluateStrokes } from "../model/configuration.ts";
-import type { Item, Stroke } from "../model/network.ts";
-import { listConfigurations } from "../ranking/exact/enumerate.ts";
-import { type OrderBill, openBill } from "../ranking/problem/bill.ts";
-import { inputsReady } from "../scheduling/problem/passes.ts";
+import { type Budget, mustStop } from "../../basics/search.ts";
+import { type Evaluation, evaluateStrokes } from "../../model/configuration.ts";
+import type { Item, Stroke } from "../../model/network.ts";
+import { listConfigurations } from "../../ranking/exact/enumerate.ts";
+import { type OrderBill, openBill } from "../../ranking/problem/bill.ts";
+import { inputsReady } from "../../scheduling/problem/passes.ts";
 import { type OfferCandidate, type OfferCandidates, withPoint } from "./candidates.ts";
 import { evaluateSources, type Label, Labels, type ItemSource } from "./labels.ts";
 import { dayWith } from "./ready-days.ts";
