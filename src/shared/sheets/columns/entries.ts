@@ -103,7 +103,7 @@ export function readEntries(layout: Layout, conventions: Conventions, faults: Fi
       if (typeof cell === "object" && cell.kind === "date") {
         const message = `The cell holds the date ${cell.date}, which Excel may have made of a name such as 3-1.`;
         faults.push(warningAt(layout, { row: line, column: at }, message, "Format it as text, and type it again."));
-      } else if (typeof cell === "string" && !sheet.exact && /^\d[.,]\d+E\+\d\d$/.test(cell)) {
+      } else if (typeof cell === "string" && cell.at(-3) === "+" && !sheet.exact && /^\d[.,]\d+E\+\d\d$/.test(cell)) {
         const message = `${quoted(cell)} looks like a long number that Excel has shortened.`;
         faults.push(
           warningAt(layout, { row: line, column: at }, message, "Format the column as text, and export it again."),

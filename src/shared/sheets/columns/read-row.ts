@@ -26,12 +26,13 @@ export interface ReadRow {
 
 /** Signs that several currencies share, so that a Currency column settles them. */
 const SHARED_SIGN = /^(?:\$|¥|£|kr\.?|fr\.?)$/i;
+const DIGITS = /^[\d.,]*$/;
 const UNIT_KEYS: Record<string, string> = { inputQuantity: "inputUnit", batch: "batchUnit" };
 const CURRENCY_KEYS = ["cost", "fixedCost", "rolledCost", "lineTotal", "batchCost", "unitPrice"];
 
 /** A cell's text, and the conventions by which to read it. Undefined where it is a plain number or no text at all. */
 function wordsOf(cell: RawCell, conventions: Conventions): [string, Conventions] | undefined {
-  if (typeof cell === "string") return /^[\d.,]*$/.test(cell) ? undefined : [readText(cell), conventions];
+  if (typeof cell === "string") return DIGITS.test(cell) ? undefined : [readText(cell), conventions];
   if (typeof cell !== "object") return undefined;
   if (cell.kind === "typed") return [readText(cell.shown), cell.conventions];
   return cell.kind === "formatted" && cell.unit
@@ -48,6 +49,7 @@ export function rowReader(
   const { columns } = shapeOf(shape);
   const { fields, sheet } = layout;
   const roles = fields.map(({ key }) => roleOf(shape, key));
+  const isWords = fields.map(({ column }) => (column.type === "name" || column.type === "text") && !column.choices);
   const hasCodes = isList(shape) || fields.some(({ key, proper }) => key === "sku" && !proper);
 
   return (cells, refuse) => {
@@ -60,19 +62,17 @@ export function rowReader(
       const { key, column, unit } = field;
       const cell = cells[field.at];
       if (cell === undefined || cell === "") continue;
+      if (typeof cell === "string" && isWords[place]) {
+        const text = sheet.exact ? cell : readText(cell);
+        if (text) row[key] = text;
+        continue;
+      }
       const role = roles[place];
       const words = role || column.type === "days" || key === "pricePer" ? wordsOf(cell, conventions) : undefined;
       let { note } = field;
       let inBusinessDays = Boolean(field.inBusinessDays);
       let value: Parsed;
-      if (
-        sheet.exact &&
-        typeof cell === "string" &&
-        (column.type === "name" || column.type === "text") &&
-        !column.choices
-      ) {
-        value = cell;
-      } else if (words && role) {
+      if (words && role) {
         const split = role === "quantity" ? splitQuantity(words[0]) : splitPrice(words[0]);
         const isSplit = split.amount !== words[0] && role !== "money";
         value = isSplit ? parseCell(column, split.amount, words[1]) : parseCell(column, cell, conventions);
