@@ -44,10 +44,12 @@ const PRUNINGS = 6;
 const SHORTLIST = 3;
 const FOLLOW_SECONDS = 0.05;
 
-/** The plan in hand is nearly always the optimum, so the solver's own heuristics only cost time. */
+/** The plan in hand is nearly always the optimum, so the solver's own heuristics only cost time, as do most cuts. */
 const PROOF_OPTIONS = {
   mip_feasibility_tolerance: 1e-9,
   mip_allow_restart: false,
+  mip_allow_cut_separation_at_nodes: false,
+  mip_pool_soft_limit: 1,
   mip_heuristic_effort: 0,
   mip_heuristic_run_rins: false,
   mip_heuristic_run_rens: false,
