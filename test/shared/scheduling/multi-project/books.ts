@@ -17,7 +17,7 @@ export const plan = async (tables, day, options = {}, reads = 60_000) =>
 export const applied = (tables, day, result) => ({ ...tables, ...propose(tables, date(day), result).ledger });
 
 /** Commits the named orders one after another, each on the first plan that is found for it. */
-export async function committed(tables, orders, reads = 0) {
+async function committed(tables, orders, reads = 0) {
   for (const order of orders) {
     const hold = tables.commitments.map(({ order }) => ({ order }));
     tables = applied(tables, 0, await plan(tables, 0, { add: [order], hold }, reads));
