@@ -4,6 +4,7 @@ import { itemKey } from "../../shared/data/items.ts";
 import { quoted } from "../../shared/data/validate/cell.ts";
 import type { Row, Tables } from "../../shared/data/schema/tables.ts";
 import { isError, someOf } from "../../shared/sheets/columns/faults.ts";
+import { workUnderWay } from "../../shared/sheets/layouts/open-orders.ts";
 import { today } from "../clock.ts";
 import type { Reading } from "./read/read.ts";
 
@@ -15,11 +16,15 @@ function withoutReceived({ tables, incoming, layouts }: Reading, day: string): {
   const hasList = layouts.some(({ shape }) => shape === "receipts" || shape === "purchaseOrders");
   const listed = new Set(incoming.receipts.map(({ receipt }) => receipt));
   const counted = new Set(incoming.items.filter(({ stock }) => stock !== undefined).map(itemKey));
-  const unlisted = tables.receipts.filter(({ receipt }) => !listed.has(receipt));
+  const underWay = workUnderWay(tables);
+  const unlisted = tables.receipts.filter((row) => !listed.has(row.receipt) && !underWay.has(row));
   const isDue = (row: Row<"receipts">): boolean => row.date <= day && counted.has(itemKey(row));
   // An export of ours may be older than the receipts that it lacks.
   const isExport = layouts.some(({ shape }) => shape === "strokes");
-  const received = new Set(hasList && !isExport ? unlisted.filter(isDue) : []);
+  // An ERP's list of what is open says more by leaving one out than a sheet of Receipts does.
+  const isErpList = layouts.some(({ shape }) => shape === "purchaseOrders");
+  const hasCome = (row: Row<"receipts">): boolean => (isErpList ? row.date <= day : isDue(row));
+  const received = new Set(hasList && !isExport ? unlisted.filter(hasCome) : []);
   const doubtful = unlisted.filter((row) => !received.has(row) && (hasList ? !isExport : isDue(row)));
 
   const notes: Fault[] = [];
@@ -27,7 +32,7 @@ function withoutReceived({ tables, incoming, layouts }: Reading, day: string): {
     const names = someOf(rows.map(({ receipt, date }) => `${quoted(receipt)} (due ${date})`));
     if (rows.length) notes.push({ severity: "warning", table: "receipts", message: `${what}: ${names}.`, fix });
   };
-  tell([...received], "Due, no longer listed, and so taken to be in the new stock", "List one that is only late.");
+  tell([...received], "Due, no longer listed, and so taken to be in the stock", "List one that is only late.");
   tell(
     doubtful,
     "Not in these files, and kept as still to come",

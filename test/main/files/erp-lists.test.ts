@@ -109,3 +109,19 @@ test("in replacing the receipts, a purchase order's last line keeps its name, an
   expect(await replacedBy(purchases(""))).toEqual([]);
   expect(await replacedBy({ "receipts.csv": "Receipt,SKU,Site,Quantity,Date" })).toEqual([]);
 });
+
+test("a list of one supplier's orders, or of new ones, takes no other receipt away", async () => {
+  const first = purchases("7,SEAL,Dichtor,5,0,20,2027-04-01 | 8,OIL,Olea,500,0,1,2027-03-01");
+  const names = async (rows) => (await after(first, purchases(rows))).receipts.map(({ receipt }) => receipt);
+  expect(await names("8,OIL,Olea,500,0,1,2027-03-01")).toEqual(["7", "8"]);
+  expect(await names("9,SEAL,Dichtor,1,0,20,2027-05-01")).toEqual(["7", "8", "9"]);
+});
+
+test.each(["merge", "tables"])(
+  "a machine that a release left under way outlasts a list of purchases: %s",
+  async (mode) => {
+    const receipts = [{ receipt: "O1 Make PUMP at Ulm", sku: "PUMP", site: "Ulm", quantity: 1, date: "2027-03-01" }];
+    const tables = { ...(await after()).tables, receipts };
+    expect((await read(sheets(purchases("")), {}, { tables, mode })).receipts).toEqual(receipts);
+  },
+);

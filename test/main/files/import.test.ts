@@ -96,7 +96,7 @@ test("a receipt that has come does not count again in the new stock", async () =
   expect((await tables()).receipts).toEqual(receipts.slice(1));
   expect(warnings.map(({ message }) => message)).toEqual(
     expect.arrayContaining([
-      expect.stringMatching(/in the new stock: "come"/),
+      expect.stringMatching(/in the stock: "come"/),
       expect.stringMatching(/still to come: "later"/),
     ]),
   );

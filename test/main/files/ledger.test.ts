@@ -95,6 +95,23 @@ test("replacing with the wrong file is refused in one message, and changes nothi
   expect(await tables()).toEqual(completeTables(LATER));
 });
 
+test("replacing tables keeps what a delivered order rests on", async () => {
+  const progress = [{ order: "O1", stroke: "build fast", start: "2027-01-03", ready: "2027-01-04", done: true }];
+  const { bring, tables } = await workspaceOf({ ...LATER, progress, reservations: [] });
+  const others = (rows) => rows.filter(({ stroke }) => stroke !== "build fast");
+  const { strokes, inputs, uses, orders } = MASTER;
+  await bring(
+    { strokes: others(strokes), inputs: others(inputs), uses: others(uses), orders: orders.slice(1) },
+    "tables",
+  );
+  const after = await tables();
+  expect([after.orders.at(-1), after.strokes.at(-1), after.lots]).toEqual([
+    orders[0],
+    { ...strokes[1], enabled: false },
+    LATER.lots,
+  ]);
+});
+
 test("replacing the bookings keeps those of committed orders", async () => {
   const { bring, tables } = await workspaceOf(LATER);
   await bring("resource,from,to\nbay,2027-05-01,2027-05-02", "tables");

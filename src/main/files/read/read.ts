@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import { aggregateTables } from "../../../shared/data/schema/workforce-tables.ts";
 import { type Fault, PlanningError } from "../../../shared/basics/faults.ts";
 import type { Tables } from "../../../shared/data/schema/tables.ts";
+import { deliveredOrders } from "../../../shared/model/progress.ts";
 import { validateTables } from "../../../shared/data/validate/validate.ts";
 import {
   assemble,
@@ -89,7 +90,10 @@ function lackOfTables({ layouts }: Pick<Reading, "layouts">, target?: Target): F
 }
 
 /** Reads and validates sheets, as they stand or as they would after an import into `target`. Refuses nothing. */
-export function readSheets({ sheets, faults }: Unpacked, options: ReadOptions, target?: Target): Reading {
+export function readSheets({ sheets, faults }: Unpacked, options: ReadOptions, into?: Target): Reading {
+  const target = into?.tables.commitments.length
+    ? { ...into, delivered: new Set(deliveredOrders(into.tables).keys()) }
+    : into;
   const draft = assemble(sheets, options, target);
   const unopened = faults.some((fault) => isError(fault) && !fault.table);
   const lacking = unopened ? [] : lackOfTables(draft, target);

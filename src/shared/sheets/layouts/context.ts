@@ -12,6 +12,7 @@ export interface ListContext {
   old: Tables;
   /** The workspace, unless all of it is replaced. */
   known: Tables;
+  delivered: ReadonlySet<unknown>;
   /** The site of rows that name none. */
   defaultSite: string;
   /** The product of a bill that has no row for it. */

@@ -28,6 +28,7 @@ export interface ListOptions {
 export interface Surroundings {
   known: Tables;
   old: Tables;
+  delivered: ReadonlySet<unknown>;
 }
 
 type Entries = Record<ShapeName, Entry[]>;
@@ -130,7 +131,7 @@ export function expandLists(
   entries: Entries,
   layouts: Layout[],
   options: ListOptions,
-  { known, old }: Surroundings,
+  { known, old, delivered }: Surroundings,
   faults: FileFault[],
 ): Pick<ListContext, "dropped" | "withoutProduct"> {
   const { stock, parts, salesOrders, purchaseOrders } = entries;
@@ -140,6 +141,7 @@ export function expandLists(
   const context: ListContext = {
     old,
     known,
+    delivered,
     defaultSite: options.defaultSite ?? defaultSiteOf(entries, known),
     product: options.product,
     ordered,

@@ -1,6 +1,6 @@
 import { groupBy } from "../../basics/group.ts";
 import { scaled } from "../../basics/scaled.ts";
-import type { AnyRow } from "../../data/schema/tables.ts";
+import type { AnyRow, Row, Tables } from "../../data/schema/tables.ts";
 import { quoted } from "../../data/validate/cell.ts";
 import { sheetName } from "../cells/sheet.ts";
 import type { Entry } from "../columns/entries.ts";
@@ -77,6 +77,20 @@ function nameLines(lines: Entry[], all: Entry[], old: AnyRow[], key: string, dat
   return names;
 }
 
+/** The assemblies and transports that a release has left as receipts, each named after its stroke. No ERP lists them. */
+export function workUnderWay({ receipts, strokes, inputs }: Tables): Set<Row<"receipts">> {
+  const named = receipts.filter(({ receipt }) => receipt.includes(" "));
+  if (!named.length) return new Set();
+  const withInputs = new Set(inputs.map(({ stroke }) => stroke));
+  const makers = groupBy(
+    strokes.filter(({ stroke }) => withInputs.has(stroke)),
+    ({ sku }) => sku,
+  );
+  return new Set(
+    named.filter(({ receipt, sku }) => makers.get(sku)?.some(({ stroke }) => receipt.includes(` ${stroke}`))),
+  );
+}
+
 /** The receipts of lists of open purchase orders. Those that the lists no longer hold have come, and go. */
 export function receiptsOf(
   entries: Entry[],
@@ -106,9 +120,16 @@ export function receiptsOf(
   if (!list) return receipts;
   const listed = new Set<unknown>(names.values());
   const sites = new Set(entries.map(({ row }) => row.site));
-  const gone = known.receipts.filter(
-    (row) => !listed.has(row.receipt) && (!sites.size || sites.has(undefined) || sites.has(row.site)),
-  );
+  // A list may be filtered to one supplier, or to the new orders. It speaks for the suppliers that it names, and only
+  // where it repeats a line that is known. A list with no rows speaks for all.
+  const suppliers = new Set(entries.map(({ row }) => row.supplier));
+  const documents = new Set(entries.map(({ row }) => String(row.receipt)));
+  const repeatsOne = known.receipts.some(({ receipt }) => listed.has(receipt) || documents.has(receipt.split("/")[0]));
+  const covers = (values: Set<unknown>, value: unknown): boolean => values.has(undefined) || values.has(value);
+  const isCovered = ({ site, supplier }: Row<"receipts">): boolean =>
+    !entries.length || (repeatsOne && covers(sites, site) && covers(suppliers, supplier));
+  const underWay = workUnderWay(known);
+  const gone = known.receipts.filter((row) => !listed.has(row.receipt) && isCovered(row) && !underWay.has(row));
   for (const row of gone) dropped.add(row);
   if (gone.length) {
     const which = someOf(gone.map(({ receipt }) => quoted(receipt)));
@@ -147,7 +168,7 @@ export function ordersOf(entries: Entry[], siteOf: (entry: Entry) => string, con
     return { ...derived(entry, row, { price: lineTotal === undefined ? "unitPrice" : "lineTotal" }), currencies };
   });
   const listed = new Set(names.values());
-  const unlisted = context.old.orders.filter(({ order }) => !listed.has(order));
+  const unlisted = context.old.orders.filter(({ order }) => !listed.has(order) && !context.delivered.has(order));
   if (unlisted.length && entries.length) {
     const which =
       unlisted.length > 1
@@ -158,7 +179,7 @@ export function ordersOf(entries: Entry[], siteOf: (entry: Entry) => string, con
       header,
       undefined,
       `${which} not open in the list, and kept in the workspace.`,
-      "Delete what has been delivered or cancelled.",
+      "Delete what has been cancelled.",
     );
   }
   return orders;

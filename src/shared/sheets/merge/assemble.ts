@@ -33,6 +33,8 @@ export interface AssembleOptions extends SheetSurveyOptions, ConventionOptions, 
 export interface Target {
   tables: Tables;
   mode: ImportMode;
+  /** Its committed orders that are delivered. */
+  delivered?: ReadonlySet<unknown>;
 }
 
 /** Rows that are parsed but not yet validated. */
@@ -123,7 +125,7 @@ export function assemble(sheets: Sheet[], options: AssembleOptions, target?: Tar
       entries[table].push({ row: { ...row }, layout, line: layout.headerRow, whole: true });
   }
   const { dropped, withoutProduct } = layouts.some(({ shape }) => isList(shape))
-    ? expandLists(entries, layouts, options, { known, old }, faults)
+    ? expandLists(entries, layouts, options, { known, old, delivered: target?.delivered ?? new Set() }, faults)
     : { dropped: new Set<AnyRow>(), withoutProduct: [] };
   // The last receipt has come. Beside the strokes, an empty sheet is only part of a template.
   const holds = (name: ShapeName): boolean => layouts.some(({ shape }) => shape === name);

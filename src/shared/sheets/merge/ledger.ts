@@ -6,6 +6,7 @@ import { type AnyRow, type TableName, tableNames, tableOf, type Tables } from ".
 import { quoted } from "../../data/validate/cell.ts";
 import type { Entry } from "../columns/entries.ts";
 import { type FileFault, someOf } from "../columns/faults.ts";
+import { workUnderWay } from "../layouts/open-orders.ts";
 
 /*
  * A commitment is one whole: its lots, reservations and bookings were worked out together. Rows from a file would mix
@@ -47,7 +48,10 @@ export function withoutLedger(
 ): Record<TableName, Entry[]> {
   const bookings = entries.bookings.filter(({ row }) => !isCommitBooking(row));
   const progress = currentProgress(entries, existing);
-  const stale = entries.progress.length - progress.length;
+  const taken = new Set(progress);
+  const own = new Map(existing.progress.map((row) => [keyOf(["order", "stroke"], row), row]));
+  const differs = ({ row }: Entry): boolean => !sameRow(row, own.get(keyOf(["order", "stroke"], row)) ?? {});
+  const stale = entries.progress.filter((entry) => !taken.has(entry) && differs(entry)).length;
   if (
     bookings.length < entries.bookings.length ||
     LEDGER.some((name) => name !== "stockCounts" && entries[name].length)
@@ -101,6 +105,42 @@ export function withLedger(merged: Tables, existing: Tables): Tables {
   const isKept = merged.bookings.filter(isCommitBooking).length === own.length;
   const bookings = isKept ? merged.bookings : [...merged.bookings.filter((row) => !isCommitBooking(row)), ...own];
   return { ...merged, ...Object.fromEntries(LEDGER.map((name) => [name, existing[name]])), bookings };
+}
+
+/**
+ * No ERP lists what is delivered, nor the work that a release has left under way. So replacing tables keeps the rows
+ * that those rest on. A stroke that is kept for the record is disabled.
+ */
+export function withPastWork(merged: Tables, existing: Tables, delivered: ReadonlySet<unknown> = new Set()): Tables {
+  const keep = <Kept extends AnyRow>(
+    rows: Kept[],
+    before: Kept[],
+    key: string,
+    needed: ReadonlySet<unknown>,
+    cells = {},
+  ): Kept[] => {
+    const present = new Set(rows.map((row) => row[key]));
+    const lost = before.filter((row) => needed.has(row[key]) && !present.has(row[key]));
+    return lost.length ? [...rows, ...lost.map((row) => ({ ...row, ...cells }))] : rows;
+  };
+  const past = new Set(existing.lots.filter(({ order }) => delivered.has(order)).map(({ stroke }) => stroke));
+  // One that an order under way uses as well must not be disabled in silence.
+  for (const { order, stroke } of existing.lots) if (!delivered.has(order)) past.delete(stroke);
+  for (const { stroke } of merged.strokes) past.delete(stroke);
+  const held = [
+    ...existing.uses.filter(({ stroke }) => past.has(stroke)),
+    ...existing.bookings.filter(({ order }) => delivered.has(order)),
+  ];
+  const underWay = new Set([...workUnderWay(existing)].map(({ receipt }) => receipt));
+  return {
+    ...merged,
+    orders: keep(merged.orders, existing.orders, "order", delivered),
+    strokes: keep(merged.strokes, existing.strokes, "stroke", past, { enabled: false }),
+    inputs: keep(merged.inputs, existing.inputs, "stroke", past),
+    uses: keep(merged.uses, existing.uses, "stroke", past),
+    resources: keep(merged.resources, existing.resources, "resource", new Set(held.map(({ resource }) => resource))),
+    receipts: keep(merged.receipts, existing.receipts, "receipt", underWay),
+  };
 }
 
 /** One error where the import would take away an order, a stroke or a resource that a commitment rests on. */

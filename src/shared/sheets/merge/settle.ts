@@ -11,6 +11,7 @@ import {
   isOutdatedExport,
   isUnused,
   withOwnSupply,
+  withPastWork,
   pulledFromUnder,
   withLedger,
   withoutLedger,
@@ -74,7 +75,8 @@ export function settle(draft: ParsedTables, into?: Target, fileMissing = false):
   const keepsLedger = !isUnused(existing);
   const entries = keepsLedger ? withoutLedger(draft.entries, existing, faults) : draft.entries;
   const { entryAt, ...merged } = mergeEntries(existing, entries, into?.mode ?? "merge", draft.dropped);
-  const withOwn = into?.mode === "tables" ? withCopies(merged.tables, existing) : merged.tables;
+  const copied = into?.mode === "tables" ? withCopies(merged.tables, existing) : merged.tables;
+  const withOwn = keepsLedger && into?.mode !== "merge" ? withPastWork(copied, existing, into?.delivered) : copied;
   const isOutdated = keepsLedger && isOutdatedExport(draft.entries, existing);
   const supplied = isOutdated ? withOwnSupply(withOwn, existing, faults) : withOwn;
   const tables = keepsLedger ? withLedger(supplied, existing) : supplied;
