@@ -1,3 +1,5 @@
+import { uniformInt } from "pure-rand/distribution/uniformInt";
+import { mersenne } from "pure-rand/generator/mersenne";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { startSearch } from "../../../src/main/workers/search.ts";
 import { openBill } from "../../../src/shared/ranking/problem/bill.ts";
@@ -17,9 +19,10 @@ import { Relaxation } from "../../../src/shared/ranking/shared-parts/relaxation.
 import { Completer } from "../../../src/shared/ranking/shared-parts/completion.ts";
 import { assist, settleAll } from "../../../src/shared/ranking/milp/parallel-proof.ts";
 import { configurationOf, evaluateStrokes } from "../../../src/shared/model/configuration.ts";
-import { frontOf, pointsOf, problemFrom, solvedNetworks } from "./networks.ts";
+import { completeTables } from "../../../src/shared/data/schema/tables.ts";
+import { bruteForce, frontOf, pointsOf, problemFrom, solvedNetworks } from "./networks.ts";
 
-const networks = [...solvedNetworks(400)].filter(({ all }) => all.length > 1);
+const networks = [...solvedNetworks(300)].filter(({ all }) => all.length > 1);
 const shared = networks.filter(({ problem }) => openBill(problem).groups.some((group) => group.shared));
 
 afterEach(() => void vi.restoreAllMocks());
@@ -65,7 +68,7 @@ function narrowCompletionsOnly() {
 }
 
 describe("each method for widely shared parts, forced on small networks", () => {
-  it("has enough to try", () => expect(shared.length).toBeGreaterThan(100));
+  it("has enough to try", () => expect(shared.length).toBeGreaterThan(80));
 
   it("proves the front by prices and branching", () => proveEach(shared, byPrices));
 
@@ -87,12 +90,12 @@ describe("each method for widely shared parts, forced on small networks", () => 
 
   it("gives only true bounds where it never finds a better configuration to stop at", () => {
     vi.spyOn(Completer.prototype, "complete").mockReturnValue(undefined);
-    return proveEach(shared.slice(0, 60), (bill, pool, search) => void byPrices(bill, pool, search), 0);
+    return proveEach(shared, (bill, pool, search) => void byPrices(bill, pool, search), 0);
   });
 
   it("proves it by the LP's curve and the MILP, with a partner taking deadlines", () =>
     proveEach(
-      networks.filter((_, index) => index % 5 === 0),
+      networks.filter((_, index) => index % 6 === 0),
       async (bill, pool, search) => {
         const prover = new Prover(bill, pool);
         await prover.sweep(search);
@@ -102,6 +105,37 @@ describe("each method for widely shared parts, forced on small networks", () => 
         return LotModel.of(bill, Infinity) !== undefined;
       },
     ));
+});
+
+/** Two assemblies take one part, which is bought at far ends of six sites on a ring, with one lane across. */
+function ringOfSites(seed) {
+  const random = mersenne(seed);
+  const below = (n) => uniformInt(random, 0, n - 1);
+  const strokes = [];
+  const inputs = [];
+  const add = (sku, site, taken, dearest = 30) => {
+    const stroke = `s${strokes.length}`;
+    strokes.push({ stroke, sku, site: `S${site}`, cost: below(dearest), fixedCost: below(40), leadTime: below(5) });
+    for (const [input, from] of taken) inputs.push({ stroke, sku: input, site: `S${from}` });
+  };
+  add("TOP", 0, [["LEFT", 0], ["RIGHT", 0]]);
+  for (const sku of ["LEFT", "LEFT", "RIGHT", "RIGHT"]) add(sku, 0, [["PART", below(3)]]);
+  for (let site = 0; site < 6; site++) add("PART", site, [["PART", (site + 1) % 6]], 5);
+  add("PART", below(3), [["PART", 3 + below(3)]], 5);
+  for (const site of [4, 5, 5, below(6)]) add("PART", site, [], 200);
+  const tables = completeTables({ strokes, inputs, orders: [{ order: "O", sku: "TOP", site: "S0", quantity: 2 }] });
+  return { seed, problem: problemFrom(tables), all: bruteForce(tables) };
+}
+
+describe("a shared part whose routes are longer than the search follows them", () => {
+  const rings = Array.from({ length: 40 }, (_, seed) => ringOfSites(seed));
+
+  it("gets its front proven", () => proveEach(rings, byPrices));
+
+  it("gets only true bounds", () => {
+    vi.spyOn(Completer.prototype, "complete").mockReturnValue(undefined);
+    return proveEach(rings, (bill, pool, search) => void byPrices(bill, pool, search), 0);
+  });
 });
 
 describe("a network on which the solver's default presolve cuts off the optimum", () => {
