@@ -109,7 +109,6 @@ describe.skipIf(noBrowser())("the Network screen", { timeout: 180_000 }, () => {
     const { page, show, nodes } = await openNetwork({ data }, false);
     const labels = async () => (await nodes()).map(({ label }) => label).join("\n");
     await soon(labels).toContain("Already on order · 1 receipt");
-    if (process.env.SHOTS) await page.screenshot({ path: "/tmp/rk/1.png" });
     await show("Strokes");
     await page.getByPlaceholder("Find a part").fill("bed cast");
     await page.keyboard.press("Enter");
@@ -117,7 +116,6 @@ describe.skipIf(noBrowser())("the Network screen", { timeout: 180_000 }, () => {
     const receipt = page.getByRole("group", { name: "Receipt PO-77" });
     await receipt.getByText(/^Without it: \+\d/).waitFor();
     await page.getByText("Pinned and ranked again").first().waitFor();
-    if (process.env.SHOTS) await page.screenshot({ path: "/tmp/rk/2.png" });
     expect(await axeViolations(page)).toEqual([]);
     await receipt.getByRole("button", { name: "Do not wait for it" }).click();
     await receipt.getByRole("button", { name: "Take this receipt" }).waitFor();

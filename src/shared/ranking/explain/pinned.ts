@@ -27,7 +27,8 @@ export async function withPinnedRankings(
       answered.push(option);
       continue;
     }
-    const { score: _, ...configuration } = ranking.ranked[0];
+    const { strokes, receipts, cost, leadTime } = ranking.ranked[0];
+    const configuration = { strokes, receipts, cost, leadTime };
     const costChange = configuration.cost - current.cost;
     const leadTimeChange = configuration.leadTime - current.leadTime;
     const used = configuration.strokes.includes(stroke!);

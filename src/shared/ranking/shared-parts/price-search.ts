@@ -111,6 +111,7 @@ export class PriceSearch {
       const worst = this.completer.worst(partAboveShared(this.relaxation.bill, ids), ids);
       if (worst) this.pool.reach(worst);
     }
+    this.relaxation.graph.forget();
   }
 
   /** A first turn goes as far as the first split. A search that cannot be kept takes all its time at once. */
