@@ -50,7 +50,7 @@ export function AlternativePickers({ selected }: { selected: Configuration }): R
   } else if (!paperView && quote) {
     offer("Recommended", workOut(problem, quote.offers[quote.recommended]).configuration);
     for (const one of mainOffers(quote))
-      offer(`Promise ${formatShortDate(one.promise)}`, workOut(problem, one).configuration);
+      offer(`Promise ${formatShortDate(one.promise)}`, workOut(problem, one).configuration, true);
   }
   offer("Your choice", selected, true);
   offer("Earlier choice", compared, true);

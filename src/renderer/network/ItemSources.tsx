@@ -189,13 +189,10 @@ function Source(props: { scene: Scene; stroke: Stroke; option?: SourceOption; ch
           .join(" · ")}
       </Text>
       {children}
-      {pinned && (
-        <Change
-          label="Pinned and ranked again"
-          {...pinned}
-          note={`${pinned.used ? "" : ", doing without this item"}${pinned.exact ? "" : " (not proven)"}`}
-        />
+      {pinned?.used && (
+        <Change label="Pinned and ranked again" {...pinned} note={pinned.exact ? "" : " (not proven)"} />
       )}
+      {pinned?.used === false && <Text size="xs">Pinned and ranked again, the best way still does not need it.</Text>}
       {option?.configuration && <Change label="Only this changed" {...option} />}
       {obstacle && <Text size="xs">{obstacle}</Text>}
       <Group gap={4} mt={6}>

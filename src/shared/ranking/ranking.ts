@@ -50,7 +50,7 @@ export interface PinnedRanking {
   configuration: Configuration;
   costChange: number;
   leadTimeChange: number;
-  /** False where the best way then does without the item, and so without the stroke. */
+  /** False where the best way then takes a receipt instead, or does without the item. */
   used: boolean;
   /** The front that it comes from is proven. */
   exact: boolean;

@@ -118,7 +118,10 @@ function ringOfSites(seed) {
     strokes.push({ stroke, sku, site: `S${site}`, cost: below(dearest), fixedCost: below(40), leadTime: below(5) });
     for (const [input, from] of taken) inputs.push({ stroke, sku: input, site: `S${from}` });
   };
-  add("TOP", 0, [["LEFT", 0], ["RIGHT", 0]]);
+  add("TOP", 0, [
+    ["LEFT", 0],
+    ["RIGHT", 0],
+  ]);
   for (const sku of ["LEFT", "LEFT", "RIGHT", "RIGHT"]) add(sku, 0, [["PART", below(3)]]);
   for (let site = 0; site < 6; site++) add("PART", site, [["PART", (site + 1) % 6]], 5);
   add("PART", below(3), [["PART", 3 + below(3)]], 5);

@@ -18,8 +18,9 @@ import {
   timeLimitOption,
   withOrderOptions,
 } from "../../cli/options.ts";
-import { printJson, printProgress } from "../../cli/output.ts";
+import { printFaults, printJson, printProgress } from "../../cli/output.ts";
 import { describeProof, printContrasts, printRanking } from "./output.ts";
+import type { Problem } from "../../../shared/model/problem.ts";
 
 const CHUNK_CHARACTERS = 1 << 16;
 
@@ -77,10 +78,17 @@ async function list(command: Command, { limit = Infinity, arcs }: { limit?: numb
   process.stdout.write(chunk);
 }
 
+export function warnIfUnderWay({ tables }: OrderJob, { order: { name } }: Problem): void {
+  if (!tables.progress.some(({ order }) => order === name)) return;
+  const message = `Order ${name} has lots that have begun. This answer treats it as if nothing had been ordered.`;
+  printFaults([{ severity: "warning", message, fix: "Run strokeplan replan, which keeps what has begun." }]);
+}
+
 async function rankOrder(command: Command, { weight, top, timeLimit, ...flags }: RankFlags): Promise<void> {
   warmUp();
   const job = await orderJobOf(command);
   const problem = problemOf(job);
+  warnIfUnderWay(job, problem);
   const signal = interruption();
   const started = performance.now();
   const onProgress = (findings: Findings): void => printProgress(describeProof(findings));

@@ -10,7 +10,7 @@ import type { Problem } from "../../../shared/model/problem.ts";
 import { problemOf } from "../../workers/order-job.ts";
 import { runRankingJob } from "./run.ts";
 import { namedSources, receiptOption, sourcesAtRank } from "./choice.ts";
-import { orderJobOf, weightOption } from "./command.ts";
+import { orderJobOf, warnIfUnderWay, weightOption } from "./command.ts";
 import { dataCommand } from "../../cli/data.ts";
 import { jsonOption, numberIn, timeLimitOption, withOrderOptions } from "../../cli/options.ts";
 import { formatNumber, print, printJson, printTable } from "../../cli/output.ts";
@@ -43,6 +43,7 @@ export function addExplainCommands(program: Command): void {
 async function explainChoice(command: Command, flags: ExplainFlags): Promise<void> {
   const job = await orderJobOf(command);
   const problem = problemOf(job);
+  warnIfUnderWay(job, problem);
   const settings = { timeLimit: flags.timeLimit };
   const named = namedSources(flags, job.tables) ?? (await sourcesAtRank(job, flags.rank, flags.weight, settings));
   const current = evaluateStrokes(problem, named.strokes, named.receipts);
@@ -107,7 +108,7 @@ function printSources(problem: Problem, current: Evaluation, item: string, sourc
       [`Other sources of ${item}`, "Cost change", "Days change", "First place then"],
       pinned.map(({ stroke, configuration: { strokes, receipts }, costChange, leadTimeChange, used, exact }) => {
         const changes = abridge(describeDifference(evaluateStrokes(problem, strokes, receipts), current));
-        const notes = [!used && `Does without making ${item}`, changes, !exact && "not proven"];
+        const notes = [!used && "Does not need this source", changes, !exact && "not proven"];
         return [stroke, costChange, leadTimeChange, notes.filter(Boolean).join("; ")];
       }),
     );
