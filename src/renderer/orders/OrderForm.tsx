@@ -200,7 +200,7 @@ export function OrderForm({ before, like, onClose }: Props): ReactNode {
                 />
                 <Autocomplete
                   label="Unit"
-                  placeholder={tables.items.find(({ sku, unit }) => sku === draft.sku && unit)?.unit ?? "Its own"}
+                  placeholder={tables.items.find(({ sku, unit }) => sku === draft.sku && unit)?.unit ?? "Optional"}
                   openOnFocus={false}
                   disabled={locked}
                   data={distinct(tables.units.filter(({ sku }) => !sku || sku === draft.sku).map(({ unit }) => unit))}

@@ -52,6 +52,8 @@ export interface Span {
 }
 
 const MOST_LOTS_OPEN = 12;
+/** More rows of bookings than this would push the order's own lots out of sight. */
+const MOST_LANES_FIRST = 3;
 const KIND_LABELS = { assembly: "Other assemblies", purchase: "Purchases", transport: "Transports in" };
 
 /** A due date far from the work is left out, since it would squeeze the bars. */
@@ -180,7 +182,8 @@ export function visibleRows(groups: Group[], span: Span, toggled: ReadonlySet<st
       level: level + 1,
       bar,
     }));
-    return [head, ...lanes, ...lots, ...receipts, ...inner];
+    const own = lanes.length > MOST_LANES_FIRST ? [...lots, ...lanes] : [...lanes, ...lots];
+    return [head, ...own, ...receipts, ...inner];
   };
   return groups.flatMap((group) => rowsOf(group, 1, false));
 }

@@ -7,13 +7,13 @@ import {
   formatChance,
   formatMoney,
   formatPercent,
-  formatShortDate,
   plural,
   signed,
   withLocalDates,
 } from "../../components/format.ts";
 import { Panel } from "../../components/Layout.tsx";
 import { usePaged } from "../../components/paging.tsx";
+import { formatNearDate } from "../../state/today.ts";
 import { StateBadge } from "../StateBadge.tsx";
 import { isInDanger, type ShownBook, showSchedule } from "../status.ts";
 import { AcceptCosts, NewPromise } from "../Troubles.tsx";
@@ -24,8 +24,8 @@ const NAMES_SHOWN = 4;
 function Danger({ status }: { status: OrderStatus }): ReactNode {
   const { order, customer, state, promise, forecast, chance, troubles } = status;
   const facts = [
-    promise && `Promised ${formatShortDate(promise)}`,
-    forecast && `forecast ${formatShortDate(forecast)}`,
+    promise && `Promised ${formatNearDate(promise)}`,
+    forecast && `forecast ${formatNearDate(forecast)}`,
     chance !== undefined && `chance ${formatChance(chance)}`,
   ];
   return (

@@ -1,7 +1,7 @@
 import { Anchor } from "@mantine/core";
 import { useElementSize } from "@mantine/hooks";
 import { type ReactNode, useMemo } from "react";
-import { type Day, dayOf } from "../../../shared/basics/dates.ts";
+import { dateOf, type Day, dayOf } from "../../../shared/basics/dates.ts";
 import { groupBy } from "../../../shared/basics/group.ts";
 import type { OrderStatus } from "../../../shared/book/status.ts";
 import type { TimelineLot } from "../../../shared/book/outlook/timeline.ts";
@@ -14,13 +14,14 @@ import { FailureAlert } from "../../components/FaultList.tsx";
 import { formatChance, formatShortDate } from "../../components/format.ts";
 import { Panel } from "../../components/Layout.tsx";
 import { usePaged } from "../../components/paging.tsx";
+import { formatNearDate } from "../../state/today.ts";
 import { StateBadge } from "../StateBadge.tsx";
 import { type ShownBook, showSchedule } from "../status.ts";
 
 /** In pixels. */
 const LABEL_WIDTH = 290;
 const ROW_HEIGHT = 28;
-const TICK_ROOM = 60;
+const TICK_ROOM = 80;
 
 /** What is long done would only squeeze what is to come. */
 const MOST_DAYS_BACK = 28;
@@ -40,7 +41,7 @@ function firstStarts({ lots, progress }: Tables): Map<string, string> {
 
 function describe({ order, promise, forecast, safeDate }: OrderStatus): string {
   const dates = Object.entries({ promised: promise, forecast, "safe from": safeDate });
-  return [order, ...dates.flatMap(([name, date]) => (date ? `${name} ${formatShortDate(date)}` : []))].join(", ");
+  return [order, ...dates.flatMap(([name, date]) => (date ? `${name} ${formatNearDate(date)}` : []))].join(", ");
 }
 
 const promiseMark = (at: number, top: number): ReactNode => (
@@ -122,7 +123,7 @@ export function Timeline({ book }: { book: ShownBook }): ReactNode {
   const ticks = dateTicks(first, last, (TICK_ROOM * (last - first)) / width);
   const grid = ticks.map((day) => `M${xOf(day)} 0v${ROW_HEIGHT}`).join("");
   const todayLine = <path className="book-today" d={`M${xOf(today)} 0v${ROW_HEIGHT}`} />;
-  const hasRoom = (day: Day): boolean => Math.abs(xOf(day) - xOf(today)) > TICK_ROOM * 0.8 && xOf(day) < width - 40;
+  const hasRoom = (day: Day): boolean => Math.abs(xOf(day) - xOf(today)) > TICK_ROOM * 0.8 && xOf(day) < width - TICK_ROOM;
 
   return (
     <Panel flush grow>
@@ -136,7 +137,7 @@ export function Timeline({ book }: { book: ShownBook }): ReactNode {
             <path className="book-grid" d={grid} />
             {ticks.filter(hasRoom).map((day) => (
               <text key={day} x={xOf(day) + 3} y={18}>
-                {formatShortDate(day)}
+                {formatNearDate(dateOf(day))}
               </text>
             ))}
             {todayLine}

@@ -3,9 +3,10 @@ import { IconSearch } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import type { ReplanAction } from "../../../shared/book/actions.ts";
 import { EmptyState } from "../../components/EmptyState.tsx";
-import { formatShortDate, withLocalDates } from "../../components/format.ts";
+import { withLocalDates } from "../../components/format.ts";
 import { Panel } from "../../components/Layout.tsx";
 import { usePaged } from "../../components/paging.tsx";
+import { formatNearDate, today } from "../../state/today.ts";
 
 const PAGE = 50;
 
@@ -36,14 +37,14 @@ export function ReplanActions({ actions, onHold }: Props): ReactNode {
           <Table.Thead>
             <Table.Tr>
               {["Act by", "Change", "Keep"].map((title) => (
-                <Table.Th key={title}>{title}</Table.Th>
+                <Table.Th key={title} style={{ whiteSpace: "nowrap" }}>{title}</Table.Th>
               ))}
             </Table.Tr>
           </Table.Thead>
           <Table.Tbody>
             {shown.map(({ order, stroke, actBy, text, was }) => (
               <Table.Tr key={JSON.stringify([order, stroke])}>
-                <Table.Td style={{ whiteSpace: "nowrap" }}>{formatShortDate(actBy)}</Table.Td>
+                <Table.Td style={{ whiteSpace: "nowrap" }}>{actBy <= today() ? "Today" : formatNearDate(actBy)}</Table.Td>
                 <Table.Td>
                   <b>{order}:</b> {withLocalDates(text)}
                 </Table.Td>

@@ -1,9 +1,10 @@
 import { Checkbox, Group, Table } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { ProposedOrder } from "../../../shared/book/proposal.ts";
-import { formatChance, formatDays, formatNumber, formatShortDate } from "../../components/format.ts";
+import { formatChance, formatDays, formatNumber } from "../../components/format.ts";
 import { Panel } from "../../components/Layout.tsx";
 import { usePaged } from "../../components/paging.tsx";
+import { formatNearDate } from "../../state/today.ts";
 import { effectOn } from "./verdict.ts";
 import { StateBadge } from "../StateBadge.tsx";
 import { isInDanger, useBook } from "../status.ts";
@@ -29,7 +30,7 @@ function Shift({ before, after }: { before?: string; after?: string }): ReactNod
   );
 }
 
-const dateText = (date?: string): string | undefined => date && formatShortDate(date);
+const dateText = (date?: string): string | undefined => date && formatNearDate(date);
 const chanceText = (chance?: number): string | undefined => (chance === undefined ? undefined : formatChance(chance));
 
 interface Props {

@@ -115,7 +115,8 @@ export function WorkCells({ row, today, pending, onToggle, onTick, onNote }: Pro
         leftSection={<IconCheck size={13} />}
         aria-label={`${tick}: ${name}`}
         disabled={pending}
-        onClick={onTick}
+        // The second half of a double click would tick off the line that has moved up into this place.
+        onClick={({ detail }) => detail < 2 && onTick()}
       >
         {tick}
       </Button>
