@@ -154,10 +154,13 @@ describe.skipIf(noBrowser())("a planner's month on the milling machine", () => {
   });
 
   it("says whose promise a commit would harm, before it is made", async () => {
-    await importCsv("orders", "order,sku,site,due,latePenalty\nRush,MILL,Customer,2027-06-04,20000\n");
-    await shows(page.getByRole("row"), /Rush.*Open/);
-    await proposeEarliest("Rush");
-    const preview = await app.cli("commit", app.workspace, "--order", "Rush", "--best", "--preview");
+    // On paper it is out of the bay before SO-1041 needs that, but it may take far longer.
+    await importCsv("strokes", "stroke,sku,site,cost,leadTime,leadTimeMax\nOverhaul,OVERHAUL,Gyor,9000,10,70\n");
+    await importCsv("uses", "stroke,resource\nOverhaul,Gyor assembly bays\n");
+    await importCsv("orders", "order,sku,site\nRepair,OVERHAUL,Gyor\n");
+    await shows(page.getByRole("row"), /Repair.*Open/);
+    await proposeEarliest("Repair");
+    const preview = await app.cli("commit", app.workspace, "--order", "Repair", "--best", "--preview");
     const [, order, before, after] = /harms (\S+): .* from (\d+%) to (\d+%)/.exec(preview);
     await shows(dialog().getByRole("alert"), new RegExp(`${order}'s chance .* falls from ${before} to ${after}`));
     await button(dialog(), "Commit all the same").waitFor();
@@ -168,6 +171,9 @@ describe.skipIf(noBrowser())("a planner's month on the milling machine", () => {
     const planned = () => page.getByRole("heading", { name: "What to change" }).waitFor();
     const row = (order) =>
       page.getByRole("table", { name: "Orders before and after" }).getByRole("row", { name: order });
+    await importCsv("orders", "order,sku,site,due,latePenalty\nRush,MILL,Customer,2027-06-04,20000\n");
+    await goTo(page, "Orders");
+    await shows(page.getByRole("row"), /Rush.*Open/);
     await goTo(page, "Book");
     await button(page, "Re-plan…").click();
     await page.getByLabel("Open orders to add").first().fill("Rush");

@@ -3,14 +3,7 @@ import { IconCircleCheck } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { groupBy } from "../../../shared/basics/group.ts";
 import type { OrderStatus } from "../../../shared/book/status.ts";
-import {
-  formatChance,
-  formatMoney,
-  formatPercent,
-  plural,
-  signed,
-  withLocalDates,
-} from "../../components/format.ts";
+import { formatChance, formatMoney, formatPercent, plural, signed, withLocalDates } from "../../components/format.ts";
 import { Panel } from "../../components/Layout.tsx";
 import { usePaged } from "../../components/paging.tsx";
 import { formatNearDate } from "../../state/today.ts";

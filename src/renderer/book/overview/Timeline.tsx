@@ -123,7 +123,8 @@ export function Timeline({ book }: { book: ShownBook }): ReactNode {
   const ticks = dateTicks(first, last, (TICK_ROOM * (last - first)) / width);
   const grid = ticks.map((day) => `M${xOf(day)} 0v${ROW_HEIGHT}`).join("");
   const todayLine = <path className="book-today" d={`M${xOf(today)} 0v${ROW_HEIGHT}`} />;
-  const hasRoom = (day: Day): boolean => Math.abs(xOf(day) - xOf(today)) > TICK_ROOM * 0.8 && xOf(day) < width - TICK_ROOM;
+  const hasRoom = (day: Day): boolean =>
+    Math.abs(xOf(day) - xOf(today)) > TICK_ROOM * 0.8 && xOf(day) < width - TICK_ROOM;
 
   return (
     <Panel flush grow>

@@ -37,14 +37,18 @@ export function ReplanActions({ actions, onHold }: Props): ReactNode {
           <Table.Thead>
             <Table.Tr>
               {["Act by", "Change", "Keep"].map((title) => (
-                <Table.Th key={title} style={{ whiteSpace: "nowrap" }}>{title}</Table.Th>
+                <Table.Th key={title} style={{ whiteSpace: "nowrap" }}>
+                  {title}
+                </Table.Th>
               ))}
             </Table.Tr>
           </Table.Thead>
           <Table.Tbody>
             {shown.map(({ order, stroke, actBy, text, was }) => (
               <Table.Tr key={JSON.stringify([order, stroke])}>
-                <Table.Td style={{ whiteSpace: "nowrap" }}>{actBy <= today() ? "Today" : formatNearDate(actBy)}</Table.Td>
+                <Table.Td style={{ whiteSpace: "nowrap" }}>
+                  {actBy <= today() ? "Today" : formatNearDate(actBy)}
+                </Table.Td>
                 <Table.Td>
                   <b>{order}:</b> {withLocalDates(text)}
                 </Table.Td>

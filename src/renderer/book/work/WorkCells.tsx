@@ -4,9 +4,9 @@ import type { ReactNode } from "react";
 import { groupBy } from "../../../shared/basics/group.ts";
 import type { WorkItem } from "../../../shared/book/outlook/work.ts";
 import { formatDays, formatMoney, formatNumber, formatShortDate, plural } from "../../components/format.ts";
-import { hasBegun, ordersOf, type Task, tickLabel, whoOf, type WorkRow } from "./work-rows.ts";
+import { hasBegun, ordersOf, type WorkKind, tickLabel, whoOf, type WorkRow } from "./work-rows.ts";
 
-const HEADINGS: Record<Task, [title: string, meaning: string]> = {
+const HEADINGS: Record<WorkKind, [title: string, meaning: string]> = {
   chase: ["Chase", "its day has passed"],
   receive: ["Receive", "due to arrive or finish"],
   order: ["Order", "purchases to place"],

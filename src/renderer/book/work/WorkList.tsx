@@ -12,7 +12,7 @@ import { notifyFailure } from "../../components/notify.tsx";
 import { NoteDialog } from "./NoteDialog.tsx";
 import { DAYS_AHEAD, noteProgress, type ShownBook } from "../status.ts";
 import { WorkCells } from "./WorkCells.tsx";
-import { type Grouping, hasBegun, keyOfItem, type Task, TASKS, tickOf, workRows } from "./work-rows.ts";
+import { type Grouping, hasBegun, keyOfItem, type WorkKind, TASKS, tickOf, workRows } from "./work-rows.ts";
 
 /** In pixels. */
 const HEIGHTS = { task: 28, group: 38, item: 42 };
@@ -36,7 +36,7 @@ export function WorkList({ book }: { book: ShownBook }): ReactNode {
   const [search, setSearch] = useState("");
   const [toggled, setToggled] = useState<ReadonlyMap<string, boolean>>(new Map());
   const [scroller, setScroller] = useState<HTMLDivElement | null>(null);
-  const [noting, setNoting] = useState<{ task: Task; items: WorkItem[] }>();
+  const [noting, setNoting] = useState<{ task: WorkKind; items: WorkItem[] }>();
   const [confirming, setConfirming] = useState(false);
   // For each ticked item, the revision from which the book shows the tick. Until then it cannot be ticked again.
   const [ticked, setTicked] = useState<ReadonlyMap<string, number>>(new Map());
@@ -70,7 +70,7 @@ export function WorkList({ book }: { book: ShownBook }): ReactNode {
       },
     );
   };
-  const tick = (task: Task, items: WorkItem[]): void => {
+  const tick = (task: WorkKind, items: WorkItem[]): void => {
     const summary = `${plural(items.length, "lot")} ${hasBegun(task) ? "came in" : "began"} on ${today}.`;
     const notes = items.map((item) => tickOf(task, item));
     whilePending(items, () => noteProgress(notes, summary));

@@ -2,16 +2,16 @@ import { groupBy } from "../../../shared/basics/group.ts";
 import type { ProgressNote } from "../../../shared/book/progress/progress-note.ts";
 import type { DayWork, WorkItem } from "../../../shared/book/outlook/work.ts";
 
-export type Task = keyof DayWork;
+export type WorkKind = keyof DayWork;
 export type Grouping = "supplier" | "order";
 
 /** What is overdue comes first, and what has come in goes before the work that needs it. */
-export const TASKS: Task[] = ["chase", "receive", "order", "start"];
+export const TASKS: WorkKind[] = ["chase", "receive", "order", "start"];
 
 /** A list longer than this starts with its groups folded. */
 const MOST_ITEMS_OPEN = 12;
 
-export type WorkRow = { id: string; task: Task; items: WorkItem[] } & (
+export type WorkRow = { id: string; task: WorkKind; items: WorkItem[] } & (
   { kind: "task" } | { kind: "group"; label: string; open: boolean } | { kind: "item"; grouped: boolean }
 );
 
@@ -61,16 +61,16 @@ export function workRows(work: DayWork, { today, until, grouping, search, toggle
   });
 }
 
-export const hasBegun = (task: Task): boolean => task === "chase" || task === "receive";
+export const hasBegun = (task: WorkKind): boolean => task === "chase" || task === "receive";
 
 /** The word on the button that ticks it off. */
-export function tickLabel(task: Task, { kind }: WorkItem): string {
+export function tickLabel(task: WorkKind, { kind }: WorkItem): string {
   if (hasBegun(task)) return kind === "assembly" ? "Finished" : "Received";
   return kind === "purchase" ? "Ordered" : kind === "transport" ? "Sent" : "Started";
 }
 
 /** It happened today. */
-export function tickOf(task: Task, { order, stroke, receipt }: WorkItem): ProgressNote {
+export function tickOf(task: WorkKind, { order, stroke, receipt }: WorkItem): ProgressNote {
   if (order === undefined || stroke === undefined) return { kind: "received", receipt: receipt! };
   return { kind: hasBegun(task) ? "done" : "begun", order, stroke };
 }
