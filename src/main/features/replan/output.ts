@@ -11,11 +11,10 @@ function chanceOf(prospect: Prospect | undefined): string {
 
 export function printProposal(proposal: Proposal, safe = false): void {
   const { today, status, proof, totalCost, moves, moveCost, orders, actions, unplanned, warnings } = proposal;
-  if (!orders.length && !unplanned.length)
-    return print(`On ${today} the book is empty. --add ORDER or --all plans open orders.`);
+  if (!orders.length) return print(`On ${today} the book is empty. --add ORDER or --all plans open orders.`);
   const late = orders.filter(({ lateDays }) => lateDays).length;
   print(
-    `A plan from ${today} for ${count(orders.length, "order")}, ${late || "none"} of them late.`,
+    `A plan from ${today} for ${count(orders.length, "order")}, ${late || "none"} of them late.${unplanned.length ? ` No plan was found for ${count(unplanned.length, "other order")}.` : ""}`,
     `Total cost ${formatNumber(totalCost)}, with ${count(moves, "move")}${moves && moveCost ? ` at ${formatNumber(moveCost)} each on top` : ""}.`,
     `${status === "optimal" ? "Proven" : "Not proven"}. ${proof}`,
     ...unplanned.map(({ order, why }) => `${order} has no plan, and is left as it is. ${why}`),

@@ -12,7 +12,7 @@ export const REPLAN_SECONDS = 10;
 /** Searches side by side. Each holds a copy of the book, so more would cost more memory than they gain. */
 const MOST_RUNNERS = 2;
 /** Wording a proposal repeats the first plan's framing and the simulation, in a worker that has warmed up since. */
-const WARM_SHARE = 0.7;
+const WARM_SHARE = 0.9;
 
 /** Searches on both cores for a plan that beats `best`. A proof by either ends both. */
 async function searchSideBySide(

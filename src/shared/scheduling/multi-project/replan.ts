@@ -43,7 +43,7 @@ export interface ReplanSearch extends Omit<ReplanOptions, "add" | "all"> {
   runner?: number;
   /** The days before its promise at which each of these orders aims. */
   buffers?: Map<string, number>;
-  /** Added orders that must be planned. Any other that has no plan is only named in the answer. */
+  /** Added orders that must be planned. Any other that has no plan is only named, unless no order has one. */
   required?: readonly string[];
 }
 
@@ -51,7 +51,7 @@ export async function replanBook(book: Book, options: ReplanSearch, host: Search
   const { moveCost, runner = 0 } = options;
   const { context, first, extras } = begin(book, options);
   for (const { order, why } of first.unplanned) {
-    if (!options.required?.includes(order)) continue;
+    if (first.plan.length && !options.required?.includes(order)) continue;
     throw infeasibleError(`Order "${order}" cannot be planned. ${why}`, "Check its sources and the bookings.");
   }
   first.warnings.unshift(...lastingFlaws(book));
