@@ -1,4 +1,4 @@
-import type { Database } from "better-sqlite3";
+import type { Database, Statement } from "better-sqlite3";
 import type { Cell } from "../../shared/data/schema/columns.ts";
 import { sameRow } from "../../shared/data/rows.ts";
 import { type AnyRow, type TableName, tableOf } from "../../shared/data/schema/tables.ts";
@@ -13,6 +13,8 @@ export interface StoredTable {
 
 /** Ids leave room between them, so that a row put in the middle moves no other. */
 const ID_STEP = 1024;
+/** Each call into SQLite costs more than a row does. */
+const ROWS_PER_INSERT = 50;
 
 export function loadTable(db: Database, table: TableName): StoredTable {
   const { columns } = tableOf(table);
@@ -54,19 +56,36 @@ export function saveTable(
   });
   remove.run(last, Number.MAX_SAFE_INTEGER);
 
+  insertRows(
+    db,
+    table,
+    rows.filter((_, index) => fresh[index]),
+    ids.filter((_, index) => fresh[index]),
+  );
+  return { stored: { rows, ids }, undo };
+}
+
+function insertRows(db: Database, table: TableName, rows: AnyRow[], ids: number[]): void {
   // Most columns of a wide table are empty throughout, and binding them would take most of an import's time.
   const filled = new Set<string>();
-  rows.forEach((row, index) => {
-    if (fresh[index]) for (const key in row) filled.add(key);
-  });
+  for (const row of rows) for (const key in row) filled.add(key);
   const keys = Object.keys(tableOf(table).columns).filter((key, place) => !place || filled.has(key));
-  const insert = db.prepare(`INSERT INTO "${table}" (_row, ${sqlNames(keys)}) VALUES (?${", ?".repeat(keys.length)})`);
-  const stored = (cell: Cell | undefined): string | number | null =>
-    typeof cell === "boolean" ? +cell : (cell ?? null);
-  rows.forEach((row, index) => {
-    if (fresh[index]) insert.run(ids[index], ...keys.map((key) => stored(row[key])));
-  });
-  return { stored: { rows, ids }, undo };
+  const values = `(?${", ?".repeat(keys.length)})`;
+  const insertOf = (count: number): Statement =>
+    db.prepare(`INSERT INTO "${table}" (_row, ${sqlNames(keys)}) VALUES ${Array(count).fill(values).join(", ")}`);
+  let full: Statement | undefined;
+  for (let first = 0; first < rows.length; first += ROWS_PER_INSERT) {
+    const count = Math.min(ROWS_PER_INSERT, rows.length - first);
+    const cells: (string | number | null)[] = [];
+    for (let index = first; index < first + count; index++) {
+      cells.push(ids[index]);
+      for (const key of keys) {
+        const cell = rows[index][key];
+        cells.push(typeof cell === "boolean" ? +cell : (cell ?? null));
+      }
+    }
+    (count === ROWS_PER_INSERT ? (full ??= insertOf(count)) : insertOf(count)).run(cells);
+  }
 }
 
 /** The way back to `old`, from the ids of the rows that stay. */

@@ -89,9 +89,14 @@ export function openWorkspace(file: string, options: OpenOptions = {}): Workspac
 }
 
 /** Makes a workspace that holds these tables. The file appears whole or not at all, and never replaces another. */
-export function createWorkspace(file: string, tables: Partial<Tables> = {}, description?: string): void {
+export function createWorkspace(
+  file: string,
+  tables: Partial<Tables> = {},
+  description?: string,
+  { validate = true } = {},
+): void {
   const path = resolve(file);
-  if (!placeWorkspace(path, workspaceImage(tables, description))) {
+  if (!placeWorkspace(path, workspaceImage(tables, description, { validate }))) {
     throw dataError(`There is already a file ${path}.`, "Choose another name.");
   }
 }
@@ -109,12 +114,12 @@ export function placeWorkspace(path: string, image: Uint8Array, { replace = fals
   });
 }
 
-/** The content of a workspace file that holds these tables. They are validated. With no description, its history is empty. */
-export function workspaceImage(tables: Partial<Tables>, description?: string): Buffer {
+/** The content of a workspace file that holds these tables. With no description, its history is empty. */
+export function workspaceImage(tables: Partial<Tables>, description?: string, { validate = true } = {}): Buffer {
   const db = openDatabase(":memory:");
   try {
     migrate(db, readMigrations());
-    workspaceOn(db, "the new workspace", false).write(() => tables, description);
+    workspaceOn(db, "the new workspace", false, validate).write(() => tables, description);
     if (description === undefined) db.exec("DELETE FROM _history");
     return db.serialize();
   } finally {
@@ -135,7 +140,7 @@ function stateOf(stored: State["stored"]): State {
   };
 }
 
-function workspaceOn(db: Database, path: string, readOnly: boolean): Workspace {
+function workspaceOn(db: Database, path: string, readOnly: boolean, validate = true): Workspace {
   const format = formatOf(db);
   const inode = db.memory ? undefined : statSync(path).ino;
   const revisions = db.prepare<[], [TableName, number]>("SELECT name, revision FROM _revisions").raw();
@@ -211,7 +216,7 @@ function workspaceOn(db: Database, path: string, readOnly: boolean): Workspace {
       const changed = completeTables(current.tables);
       for (const name of tableNames) Object.assign(changed, { [name]: given[name] ?? changed[name] });
       const tables = followOriginals(current.tables, changed);
-      const errors = addedErrors(current.tables, tables);
+      const errors = validate ? addedErrors(current.tables, tables) : [];
       if (errors.length) throw new PlanningError("data", errors);
       return { tables, description };
     });
