@@ -24,6 +24,8 @@ const MANY_SHARED_STATES = 1_200_000;
 const FIRST_SECONDS_EACH = 2;
 /** Points of the greedy front, where prices do not apply. */
 const GREEDY_POINTS = 18;
+/** The most that the full estimate of the count may take. */
+const COUNT_SECONDS = 5;
 
 export interface RankingState {
   bill: OrderBill;
@@ -81,7 +83,7 @@ export async function improve(state: RankingState): Promise<void> {
     counted = true;
     const exactly = share(0.2, 2);
     const exact = exactCount(bill, MANY_SHARED_STATES / 3, () => mustStop(exactly));
-    const roughly = share(0.7, 5);
+    const roughly = share(0.7, COUNT_SECONDS);
     pool.countExact = exact !== undefined;
     pool.count = exact ?? estimateCount(bill, () => mustStop(roughly)) ?? pool.count;
     // Where the count is out of reach, the larger graph of the ranking is too.
@@ -92,8 +94,9 @@ export async function improve(state: RankingState): Promise<void> {
   if (prices) {
     // The proof may use up the time, so runners-up and a first estimate of the count go ahead of the rest of it.
     runnersUp.fill(share(isOpen() ? 0.15 : 0.5));
-    const estimating = share(isOpen() ? 0.2 : 0.5, 2);
-    if (!counted) pool.count = estimateCount(bill, () => mustStop(estimating), 2) ?? pool.count;
+    const estimating = share(0.2, 2);
+    if (!counted && (isOpen() || secondsLeft(search) < COUNT_SECONDS))
+      pool.count = estimateCount(bill, () => mustStop(estimating), 2) ?? pool.count;
     prices.run(share(0.85));
     state.reportNow();
   } else {
