@@ -72,7 +72,7 @@ export async function importData(paths: string[], into: string, options: ImportO
       const description = describeImport(paths);
       if (!workspace) {
         try {
-          createWorkspace(into, reading.tables, description);
+          createWorkspace(into, reading.tables, description, { validate: false });
         } catch (error) {
           // Another process may have made it since.
           if (!existsSync(into)) throw error;
