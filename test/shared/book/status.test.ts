@@ -100,6 +100,16 @@ describe("the status", () => {
     expect([planner.status("O1").troubles, planner.stock("bolt")]).toEqual([[], 6]);
   });
 
+  test("keeps the forecast of an order whose bill has dropped a part that is on order", async () => {
+    const planner = (await new Planner().commit("O1")).note(TO_PLAN);
+    planner.write({ inputs: planner.tables.inputs.slice(0, 1) });
+    expect(planner.status("O1")).toMatchObject({
+      state: "safe",
+      forecast: date(15),
+      troubles: [{ kind: "not needed" }],
+    });
+  });
+
   test("calls nothing safe under the service level", async () => {
     const tables = pumpShop();
     tables.strokes[0].leadTimeMax = 20;

@@ -177,6 +177,32 @@ describe("a receipt", () => {
     expect(planner.tables.progress.filter(({ receipt }) => receipt)).toMatchObject([{ order: "O2", ready: date(15) }]);
   });
 
+  test.each([
+    [1, []],
+    [0, ["buy casting"]],
+  ])("that leaves the list, with a count of %i, leaves %j to order", async (stock, toOrder) => {
+    const row = { receipt: "PO-9", ...casting, quantity: 1, date: date(10) };
+    const planner = (await ordered()).import({ receipts: [row] }).on(4);
+    const other = { ...row, receipt: "PO-2", sku: "paint" };
+    planner.import({ receipts: [other], items: [{ sku: "casting", site: "A", stock }] }, "tables");
+    expect([planner.stock("casting"), planner.free("casting")]).toEqual([stock, [0]]);
+    expect(planner.status().work.order.map(({ stroke }) => stroke)).toEqual(toOrder);
+  });
+
+  test("of the product itself keeps the order open until it has come", async () => {
+    const tables = {
+      ...pumpShop(),
+      receipts: [{ receipt: "PO-1", sku: "pump", site: "A", quantity: 1, date: date(18) }],
+    };
+    tables.orders[0].quantity = 2;
+    const planner = await new Planner(tables).commit("O1", {
+      strokes: ["build", "buy casting", "buy bolts"],
+      receipts: ["PO-1"],
+    });
+    expect(planner.on(16).note(TO_PLAN).status().delivered).toEqual([]);
+    expect(planner.on(19).note(TO_PLAN).status().delivered).toMatchObject([{ deliveredOn: date(18) }]);
+  });
+
   test("from another supplier is more supply", async () => {
     const row = { receipt: "PO-9", ...casting, supplier: "Other", quantity: 1, date: date(12) };
     expect((await ordered()).import({ receipts: [row] }).free("casting")).toEqual([0, 1]);

@@ -44,7 +44,7 @@ export function planFaults(order: BookOrder): string[] {
   return [
     ...faults,
     ...sizes,
-    ...flaws.map(describeFlaw),
+    ...flaws.filter(({ flaw }) => flaw !== "begun unused").map(describeFlaw),
     ...unneeded.map(({ stroke }) => `"${stroke.name}" is no longer needed.`),
   ];
 }

@@ -11,7 +11,7 @@ import { count, percent } from "../wording.ts";
 
 export interface Trouble {
   /** From the worst: the plan does not deliver the order; it misses the date; it may; a tick is due; and so on. */
-  kind: "plan broken" | "late" | "at risk" | "overdue" | "slipped" | "cost changed";
+  kind: "plan broken" | "late" | "at risk" | "overdue" | "slipped" | "not needed" | "cost changed";
   text: string;
   /** What to do about it. */
   fix: string;
@@ -62,6 +62,14 @@ export function troublesOf(outlook: Outlook, own: OrderOutlook, { faults, costs,
       "slipped",
       `${count(slip, "day")} behind its plan. ${causes()}`.trim(),
       "Re-plan to bring its lots' dates up to date.",
+    );
+  }
+  for (const { stroke, begun } of order.begun.values()) {
+    if (!begun.spare || begun.done) continue;
+    add(
+      "not needed",
+      `"${stroke.name}" has begun, and the order no longer needs it.`,
+      "Let it go into stock, or cancel it, take its tick back and re-plan.",
     );
   }
   if (costs.length) {

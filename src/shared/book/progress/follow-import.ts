@@ -1,13 +1,13 @@
-import { dayOf } from "../../basics/dates.ts";
+import { dateOf, dayOf } from "../../basics/dates.ts";
 import type { Fault } from "../../basics/faults.ts";
 import { groupBy } from "../../basics/group.ts";
 import { itemKey } from "../../data/items.ts";
 import type { Row, Tables } from "../../data/schema/tables.ts";
 import { addedErrors } from "../../data/validate/validate.ts";
-import { holdingsOf, sameSupplier } from "../../model/holdings.ts";
+import { heldOf, holdingsOf, sameSupplier } from "../../model/holdings.ts";
 import { ROUNDING } from "../../model/lots.ts";
 import { plainTables } from "../../model/plain-tables.ts";
-import { byOrderAndStroke, deliveredOrders, recipesOf } from "../../model/progress.ts";
+import { byOrderAndStroke, deliveredOrders, lotRowsOf, recipesOf, unitsMade } from "../../model/progress.ts";
 import { exact, withMore } from "../ledger/receipts.ts";
 import { futureProgress, settleProgress } from "./settle-progress.ts";
 import { withCounts } from "./stock.ts";
@@ -45,7 +45,8 @@ export function followImport(
   if (merged.receipts !== before.receipts) {
     tables = withKeptStock(before, tables);
     tables = withPlacedOrders(before, tables, today, said);
-    tables = withSupplierDates(before, tables, today, said);
+    tables = withSupplierDates(before, tables, said);
+    tables = withClosedOrders(before, tables, today, said);
   }
   const { progress, commitments } = before;
   const settled = settleProgress({ ...tables, progress, commitments }, tables, today);
@@ -126,10 +127,9 @@ function withPlacedOrders(before: Tables, tables: Tables, today: string, said: s
   return { ...tables, progress: [...tables.progress.map((row) => named.get(row) ?? row), ...placed] };
 }
 
-/** A begun purchase follows the date of its purchase order, and has arrived once that leaves the list. */
-function withSupplierDates(before: Tables, tables: Tables, today: string, said: string[]): Tables {
+/** A begun purchase follows the date of its purchase order. */
+function withSupplierDates(before: Tables, tables: Tables, said: string[]): Tables {
   const earlier = new Map(before.receipts.map((row) => [row.receipt, row.date]));
-  const listed = new Set(tables.receipts.map(({ receipt }) => receipt));
   const updates = new Map<Progress, Progress>();
   const redated: Progress[] = [];
   for (const { row, lots } of holdingsOf(plainTables(tables)).receipts) {
@@ -140,14 +140,51 @@ function withSupplierDates(before: Tables, tables: Tables, today: string, said: 
       if (update.ready !== lot.ready) redated.push(update);
     }
   }
-  const arrived = tables.progress.filter(
-    ({ receipt, done }) => !done && receipt && earlier.has(receipt) && !listed.has(receipt),
-  );
-  for (const lot of arrived)
-    updates.set(lot, { ...lot, ready: lot.ready && lot.ready < today ? lot.ready : today, done: true });
   if (redated.length) said.push(`The receipts give a new date for ${count(redated.length, "lot")}: ${some(redated)}.`);
-  if (arrived.length) said.push(`No longer on order, and so taken to have arrived: ${some(arrived)}.`);
   return updates.size ? { ...tables, progress: tables.progress.map((row) => updates.get(row) ?? row) } : tables;
+}
+
+/** A purchase whose order leaves the list has arrived. Where today's count lacks it, it was cancelled, and is open again. */
+function withClosedOrders(before: Tables, tables: Tables, today: string, said: string[]): Tables {
+  const gone = new Set<string | undefined>(before.receipts.map(({ receipt }) => receipt));
+  for (const { receipt } of tables.receipts) gone.delete(receipt);
+  const closed = tables.progress.filter(({ receipt, done }) => !done && gone.has(receipt));
+  if (!closed.length) return tables;
+  const plain = plainTables(tables);
+  const recipes = recipesOf(plain);
+  const lots = lotRowsOf(tables);
+  const begun = byOrderAndStroke(tables.progress);
+  const spare = new Map(tables.stockCounts.filter(({ date }) => date === today).map((row) => [itemKey(row), 0]));
+  for (const row of plain.items) if (spare.has(itemKey(row))) spare.set(itemKey(row), row.stock ?? 0);
+  for (const own of holdingsOf(plain).stock.values()) {
+    for (const [key, holding] of own) {
+      if (spare.has(key)) spare.set(key, spare.get(key)! - heldOf({ ...holding, perhapsMade: 0 }));
+    }
+  }
+
+  const arrived = new Map<Progress, Progress>();
+  for (const row of closed) {
+    const own = lots.get(row.order)!;
+    const recipe = recipes.get(row.stroke)!;
+    const { key } = recipe.output;
+    const left = (spare.get(key) ?? Infinity) - unitsMade(own.get(row.stroke)!, recipe);
+    const mayBeUsed = [...own.values()].some(
+      ({ stroke, start }) =>
+        (start < today || begun.get(row.order)!.has(stroke)) &&
+        recipes.get(stroke)!.inputs.some((input) => input.key === key),
+    );
+    if (left < -ROUNDING && !mayBeUsed) continue;
+    if (spare.has(key)) spare.set(key, Math.max(0, left));
+    // What is in this morning's count came before today, and must not be added to it.
+    const latest = spare.has(key) && row.start < today ? dateOf(dayOf(today) - 1) : today;
+    arrived.set(row, { ...row, ready: row.ready && row.ready < latest ? row.ready : latest, done: true });
+  }
+  const cancelled = closed.filter((row) => !arrived.has(row));
+  if (arrived.size) said.push(`No longer on order, and so taken to have arrived: ${some([...arrived.keys()])}.`);
+  if (cancelled.length)
+    said.push(`No longer on order and not in stock, so cancelled and to be ordered again: ${some(cancelled)}.`);
+  const progress = tables.progress.filter((row) => !cancelled.includes(row)).map((row) => arrived.get(row) ?? row);
+  return { ...tables, progress };
 }
 
 function some(lots: Progress[]): string {

@@ -198,7 +198,7 @@ class Diary {
     const fromStock: { order: string; date: string }[] = [];
     let begun = 0;
     let done = 0;
-    forecast(book).forEach(({ order: { name }, lots, delivery }, place) => {
+    forecast(book).forEach(({ order: { name, item }, lots, delivery }, place) => {
       if (only !== undefined && name !== only) return;
       const order = name!;
       if (!lots.length && !this.lots.has(order)) {
@@ -208,11 +208,18 @@ class Diary {
       lots.forEach(({ start, ready }, at) => {
         const lot = this.lots.get(order)!.get(book.orders[place].lots[at].lot.stroke.name)!;
         const known = this.progress.get(lot);
-        if (known?.done || start > lastDay || (known && ready > lastDay)) return;
-        const row = { ...known, order, stroke: lot.stroke, start: dateOf(start), ready: dateOf(ready) };
-        this.progress.set(lot, ready <= lastDay ? { ...row, done: true } : row);
+        // The last lot closes the order, so it also waits for receipts of the product itself.
+        const doneOn =
+          at === lots.length - 1 && book.orders[place].lots[at].lot.stroke.output === item ? delivery : ready;
+        const isDone = doneOn <= lastDay;
+        if (known?.done || start > lastDay || (known && !isDone)) return;
+        const row = { ...known, order, stroke: lot.stroke, start: dateOf(start) };
+        this.progress.set(
+          lot,
+          isDone ? { ...row, ready: dateOf(doneOn), done: true } : { ...row, ready: dateOf(ready) },
+        );
         begun += Number(!known);
-        done += Number(ready <= lastDay);
+        done += Number(isDone);
       });
     });
     const due = this.shares(tables).filter(
