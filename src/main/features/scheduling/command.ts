@@ -31,7 +31,7 @@ export function refuseExisting(path: string | undefined, force = false): void {
   }
 }
 
-export function printSchedule(schedule: Schedule): void {
+function printSchedule(schedule: Schedule): void {
   const { delivery, due, lateDays, cost, penalty, holding, totalCost, lots, criticalChain, arrivals, warnings } =
     schedule;
   const timing = lateDays

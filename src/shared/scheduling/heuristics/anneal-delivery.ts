@@ -18,9 +18,12 @@ const HEAT = { first: 0.4, last: 0.1 };
 const SHIFTS = 3;
 /** A new order of the lots that loses more than this on its first pass seldom wins it back, and is dropped there. */
 const HOPELESS = { days: 3, share: 0.02 };
+/** Steps from the first temperature to the last. */
 const RUN_STEPS = 8000;
-/** After this many steps with no earlier day, the search starts again, with each lot moved so many times. */
+/** A walk is given up after these steps, plus a multiple of those that its best day took: slow progress is a sign of more. */
 const IDLE_STEPS = 20_000;
+const PATIENCE = 6;
+/** The next walk starts from the best list with each lot moved this many times. */
 const SHUFFLES = 5;
 /** Lots may be placed up to twice as late as the first schedule's delivery, plus this. Later lists are refused. */
 const SPARE_DAYS = 14;
@@ -39,8 +42,8 @@ export class DeliveryAnnealer {
   /** Each run goes on from where the last one ended. */
   private current?: ListedSchedule;
   private best?: ListedSchedule;
-  /** Since the last restart: the earliest delivery, and the steps since it was found. */
-  private walk = { best: NEVER, idleSteps: 0 };
+  /** Since the last restart: the earliest delivery, the steps taken, and the step that found it. */
+  private walk = { best: NEVER, steps: 0, bestAt: 0 };
 
   /** `delivery` is that of some schedule, or `NEVER`. */
   constructor(reduced: ReducedProblem, delivery: number) {
@@ -55,10 +58,10 @@ export class DeliveryAnnealer {
     const delivery = known.times.ready[reduced.root];
     if (!this.best || delivery < this.best.delivery) {
       this.best = this.current = { list: Int32Array.from(known.list, ({ id }) => id), times: known.times, delivery };
-      this.walk = { best: delivery, idleSteps: 0 };
+      this.walk = { best: delivery, steps: 0, bestAt: 0 };
     }
     for (let left = steps; left > 0 && this.best.delivery > bound && !mustStop(budget); left -= RUN_STEPS) {
-      if (this.walk.idleSteps >= IDLE_STEPS) this.restart();
+      if (this.walk.steps >= IDLE_STEPS + PATIENCE * this.walk.bestAt) this.restart();
       this.cool(Math.min(left, RUN_STEPS), bound, budget);
     }
     const found = {
@@ -76,12 +79,12 @@ export class DeliveryAnnealer {
       const list = this.near(current);
       const hopeless = current.delivery + Math.max(HOPELESS.days, Math.round(HOPELESS.share * current.delivery));
       const delivery = list ? decoder.justify(list, moves.flexible ? NEVER : hopeless) : Infinity;
-      walk.idleSteps++;
+      walk.steps++;
       if (!moves.accepts(delivery - current.delivery, HEAT.first + ((HEAT.last - HEAT.first) * step) / steps)) continue;
       // Only a change of source reads the days.
       this.current = { list: list!, times: moves.flexible ? copyTimes(decoder) : current.times, delivery };
       if (delivery < this.best!.delivery) this.best = this.current;
-      if (delivery < walk.best) Object.assign(walk, { best: delivery, idleSteps: 0 });
+      if (delivery < walk.best) Object.assign(walk, { best: delivery, bestAt: walk.steps });
     }
   }
 
@@ -91,7 +94,7 @@ export class DeliveryAnnealer {
     for (let shift = 0; shift < SHUFFLES * list.length; shift++) this.shift(list);
     const delivery = this.decoder.justify(list);
     this.current = { list, times: copyTimes(this.decoder), delivery };
-    this.walk = { best: delivery, idleSteps: 0 };
+    this.walk = { best: delivery, steps: 0, bestAt: 0 };
   }
 
   private near({ list, times }: ListedSchedule): Int32Array | undefined {

@@ -83,7 +83,7 @@ export function raiseKeys(list: readonly Task[], keys: Float64Array): Float64Arr
 }
 
 /** Packs a schedule against its delivery day and then against the release, which closes gaps and never delays it. */
-export function justify(list: Task[], load: ResourceProfile, times: Times, delivery: number): number {
+function justify(list: Task[], load: ResourceProfile, times: Times, delivery: number): number {
   placeLate(sortTasks(list, times.ready), load, times, delivery);
   return placeEarly(sortTasks(list, times.start), load, times);
 }

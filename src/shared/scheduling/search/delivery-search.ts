@@ -26,6 +26,8 @@ const CONFLICTS = 1000;
 /** Proofs come soon for this many lots, and seldom for four times as many. Annealing's share grows with the square. */
 const SMALL_PROJECT = 30;
 const MOST_SIZE = 4;
+/** While the gap is wider than this, a large project's proof is out of reach and gets less effort still. */
+const WIDE_GAP = 0.15;
 /** With more variables than this, the clauses take too long to build. */
 const MOST_CLAUSE_STEPS = 300_000;
 /** The MILP's bound is what settles a floor that is simply full. It has its turn when the quicker methods have not. */
@@ -33,6 +35,11 @@ const MILP_ROUND = 5;
 /** It gets this share of the time that is left, and at most so many seconds. */
 const MILP_TIME = 0.2;
 const MILP_SECONDS = 60;
+
+/** In small projects. */
+function sizeOf({ list }: CandidateSchedule): number {
+  return Math.min(MOST_SIZE, Math.max(1, list.length / SMALL_PROJECT));
+}
 
 export class DeliverySearch {
   private readonly relaxations: Relaxations;
@@ -73,8 +80,8 @@ export class DeliverySearch {
     const { likely } = this.relaxations;
     const { incumbent } = this;
     const from = candidateOf(likely, incumbent.best!);
-    const size = Math.min(MOST_SIZE, Math.max(1, from.list.length / SMALL_PROJECT));
-    const steps = STEPS * size ** 2 * 2 ** round;
+
+    const steps = STEPS * sizeOf(from) ** 2 * 2 ** round;
     this.annealer ??= new DeliveryAnnealer(likely, from.times.ready[likely.root]);
     this.keep(likely, this.annealer.minimiseDelivery(from, steps, incumbent.deliveryBound, search));
   }
@@ -88,7 +95,8 @@ export class DeliverySearch {
       const windows = windowsOf(this.relaxations.least, this.target - 1, MOST_CLAUSE_STEPS);
       this.model = windows ? new DeadlineSatModel(windows) : null;
     }
-    if (this.model) this.learn(this.model, CONFLICTS * 2 ** round, search);
+    const far = this.incumbent.deliveryBound < (1 - WIDE_GAP) * this.target;
+    if (this.model) this.learn(this.model, (CONFLICTS * 2 ** round) / (far ? sizeOf(best) : 1), search);
     if (round === MILP_ROUND && this.proving)
       await this.solve(within(search, Math.min(MILP_SECONDS, MILP_TIME * secondsLeft(search))));
   }
