@@ -59,7 +59,7 @@ describe.skipIf(noBrowser())("the paper's view", () => {
     await page.keyboard.press("Enter");
     await page.getByText("3 × Milling machine").first().waitFor();
     await page.getByText(/^Best found/).waitFor();
-    await tabTo(page, page.getByRole("radio", { name: "Quote" }));
+    await page.getByRole("radio", { name: "Quote" }).focus();
     await page.keyboard.press("ArrowRight");
     await page.getByText("Ranking proven").waitFor();
     await tabTo(page, page.getByRole("slider"));

@@ -61,10 +61,7 @@ export function Answer({ problem, quote }: { problem: Problem; quote: Quote }): 
       <Stack gap={6} align="flex-end" flex="none">
         <ServiceLevel />
         {replanHelps && (
-          <Button
-            variant="default"
-            onClick={() => goTo("book", { action: "replan", add: commitment ? [] : [problem.order.name!] })}
-          >
+          <Button onClick={() => goTo("book", { action: "replan", add: commitment ? [] : [problem.order.name!] })}>
             Re-plan with this order
           </Button>
         )}
