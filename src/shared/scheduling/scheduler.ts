@@ -2,6 +2,7 @@ import { evaluateStrokes } from "../model/configuration.ts";
 import { dataError, stoppedError } from "../basics/faults.ts";
 import { netNeed } from "../model/lots.ts";
 import type { Problem } from "../model/problem.ts";
+import { deliveredOrders } from "../model/progress.ts";
 import { type Search, silent } from "../basics/search.ts";
 import { chooseAndSchedule } from "./search/choose.ts";
 import { describeSchedule } from "./explain/describe.ts";
@@ -17,6 +18,10 @@ const REPORT_SECONDS = 0.25;
 
 /** This scheduler plans every lot afresh, which would move or drop those that have been ordered or begun. */
 export function refuseUnderWay({ tables, order }: Problem): void {
+  const deliveredOn = tables && order.name !== undefined && deliveredOrders(tables).get(order.name);
+  if (deliveredOn) {
+    throw dataError(`Order ${order.name} was delivered on ${deliveredOn}.`, "Enter a new order to make another.");
+  }
   const begun = tables?.progress.filter((row) => row.order === order.name) ?? [];
   if (!begun.length) return;
   const lots = begun.length > 1 ? `${begun.length} of its lots have` : `"${begun[0].stroke}" has`;

@@ -276,3 +276,9 @@ test("an order that is under way is not planned afresh", async () => {
   const tables = { ...workshop(), progress: [{ order: "O1", stroke: "buy motor", start: date(0) }] };
   await expect(run(tables)).rejects.toThrow(/"buy motor" has begun.*strokeplan replan/);
 });
+
+test("a delivered order is told apart from one that is under way", async () => {
+  const commitment = { order: "O1", committedOn: date(0), goal: "earliest", delivery: date(9), totalCost: 1 };
+  const tables = { ...workshop(), commitments: [{ ...commitment, deliveredOn: date(9) }] };
+  await expect(run(tables)).rejects.toThrow(`Order O1 was delivered on ${date(9)}.`);
+});
