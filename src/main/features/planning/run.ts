@@ -11,7 +11,7 @@ import type { planningJobs } from "./jobs.ts";
 
 type Jobs = typeof planningJobs;
 
-export const runPlanningJob = jobRunner<Jobs>();
+const runPlanningJob = jobRunner<Jobs>();
 
 /* The planning jobs. Where the solver is slow to stop and its worker is ended, the last reported plan is kept. */
 
