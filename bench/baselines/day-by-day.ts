@@ -1,5 +1,5 @@
 import type { Problem } from "../../src/shared/model/problem.ts";
-import { workCalendarsOf } from "../../src/shared/scheduling/problem/timing.ts";
+import { workCalendarsOf } from "../../src/shared/model/work-calendar.ts";
 import { ResourceProfile } from "../../src/shared/scheduling/problem/resource-profile.ts";
 import type { PlannedBook } from "../../src/shared/simulation/engine/planned-book.ts";
 import { drawKey, triangular, uniform } from "../../src/shared/simulation/engine/random-draws.ts";

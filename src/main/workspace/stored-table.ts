@@ -47,7 +47,8 @@ export function saveTable(
   const fresh = fillIds(ids);
 
   const remove = db.prepare(`DELETE FROM "${table}" WHERE _row > ? AND _row < ?`);
-  let [last, place] = [0, 0];
+  let last = 0;
+  let place = 0;
   ids.forEach((id, index) => {
     if (fresh[index]) return;
     if (old.ids[place] !== id) remove.run(last, id);

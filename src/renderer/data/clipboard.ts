@@ -101,7 +101,8 @@ function* cellsOf(block: string[][], targets: Target[]): Generator<[Column, stri
 
 /** As in Excel, a block that fits a whole number of times fills the selection. */
 function repeatOver(block: string[][], { top, bottom, left, right }: Area): string[][] {
-  const [height, width] = [bottom - top + 1, right - left + 1];
+  const height = bottom - top + 1;
+  const width = right - left + 1;
   const cols = block[0].length;
   if (height % block.length || block.some((row) => row.length !== cols)) return block;
   const length = width % cols ? cols : width;

@@ -62,7 +62,8 @@ export function useGridCommands({ grid, table, lines, selection, readOnly, tell,
     const { label, entity, references } = tableOf(table).columns[key];
     const earlier = useEditor.getState().tables;
     const held = enterDrafts(`edit of ${inSentence(label)} ${where}`, [draft]);
-    const [from, to] = [draft.before?.[key], draft.cells[key]];
+    const from = draft.before?.[key];
+    const to = draft.cells[key];
     tell(undefined);
     if (held || !entity || references || definesEntity(table, key) || from === to) return;
     if (typeof from !== "string" || typeof to !== "string") return;

@@ -222,7 +222,8 @@ function follow(): void {
   if (snapshot.path === path) {
     const reshaped = { ...useEditor.getState().reshaped };
     for (const table of tableNames) {
-      const [old, rows] = [tables[table], snapshot.tables[table]];
+      const old = tables[table];
+      const rows = snapshot.tables[table];
       if (old !== rows && !carryIds(table, old, rows)) reshaped[table] = (reshaped[table] ?? 0) + 1;
     }
     return useEditor.setState({ tables: snapshot.tables, reshaped, drafts: rebaseDrafts(snapshot.tables, drafts) });

@@ -6,7 +6,7 @@ import { itemName } from "../data/items.ts";
 import { type Row, schema, type Tables } from "../data/schema/tables.ts";
 import { resourcesOf } from "./availability.ts";
 import { buildNetwork } from "./build-network.ts";
-import { readyAfter } from "./calendars.ts";
+import { readyAfter } from "./work-calendar.ts";
 import { type CommittedSupply, committedSupply, type LostSupply } from "./committed-supply.ts";
 import {
   type Evaluation,

@@ -1,6 +1,5 @@
-import { type Calendar, EVERY_DAY, isWorkday, parseWorkdays } from "../basics/calendar.ts";
+import { type Calendar, EVERY_DAY, parseWorkdays } from "../basics/calendar.ts";
 import { type Day, dayOf } from "../basics/dates.ts";
-import { limits } from "../data/limits.ts";
 import type { Tables } from "../data/schema/tables.ts";
 
 /** Gives each site its working week and holidays. A site that no row names works every day. */
@@ -15,12 +14,4 @@ export function calendarsOf({ sites, holidays }: Pick<Tables, "sites" | "holiday
   }
   const always: Calendar = { workdays: EVERY_DAY, holidays: new Set() };
   return (site) => calendars.get(site) ?? always;
-}
-
-/** The ready day of a lot that takes so many days from `start`. With a calendar, only its working days count. */
-export function readyAfter(start: Day, duration: number, calendar?: Calendar): Day {
-  if (!calendar || duration > limits.horizonDays) return start + duration;
-  let ready = start;
-  for (let left = duration; left; ready++) if (isWorkday(calendar, ready)) left--;
-  return ready;
 }

@@ -9,7 +9,7 @@ import {
   begunLots,
   deliveredOrders,
   lotRowsOf,
-  type Recipe,
+  type RunQuantities,
   recipesOf,
   unitsMade,
 } from "./progress.ts";
@@ -63,7 +63,7 @@ export function receiptOf({ row }: ReceiptShares, quantity: number): Receipt {
 
 /** Give it `plainTables`. Without `guess`, a receipt that only looks like a begun purchase is not taken for it. */
 export function holdingsOf(tables: Tables, guess = true): Holdings {
-  const recipes = tables.progress.length ? recipesOf(tables) : new Map<string, Recipe>();
+  const recipes = tables.progress.length ? recipesOf(tables) : new Map<string, RunQuantities>();
   const begun = begunLots(tables, recipes);
   const delivered = deliveredOrders(tables);
   const stock: Holdings["stock"] = new Map();
@@ -129,7 +129,7 @@ function shareReceipts(
 function matchPurchases(
   { progress }: Tables,
   receipts: ReceiptShares[],
-  recipes: Map<string, Recipe>,
+  recipes: Map<string, RunQuantities>,
   begun: Map<string, Map<string, LotProgress>>,
   guess: boolean,
   onPartArrived: (lot: Row<"progress">, item: ItemPlace, quantity: number) => void,
@@ -137,7 +137,7 @@ function matchPurchases(
   if (!receipts.length) return;
   const ofItem = groupBy(receipts, ({ row }) => itemKey(row));
   const purchases = new Set(progress.filter(({ stroke }) => ofItem.has(recipes.get(stroke)?.output.key ?? "")));
-  type Test = (share: ReceiptShares, lot: Row<"progress">, recipe: Recipe, quantity: number) => boolean;
+  type Test = (share: ReceiptShares, lot: Row<"progress">, recipe: RunQuantities, quantity: number) => boolean;
   const isUnnamed: Test = ({ row }, lot, recipe) =>
     !lot.receipt && !lot.done && recipe.kind === "purchase" && sameSupplier(row, recipe.row);
   const tests: Test[] = [

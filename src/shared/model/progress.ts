@@ -2,7 +2,8 @@ import { dateOf, type Day, dayOf } from "../basics/dates.ts";
 import { groupBy } from "../basics/group.ts";
 import { itemKey, type ItemPlace, kindFromInputs, type StrokeKind } from "../data/items.ts";
 import type { Row, Tables } from "../data/schema/tables.ts";
-import { calendarsOf, readyAfter } from "./calendars.ts";
+import { calendarsOf } from "./calendars.ts";
+import { readyAfter } from "./work-calendar.ts";
 import { roundUp } from "./lots.ts";
 
 /*
@@ -16,7 +17,7 @@ export interface Amount extends ItemPlace {
 }
 
 /** What one run of a stroke makes and takes. */
-export interface Recipe {
+export interface RunQuantities {
   row: Row<"strokes">;
   kind: StrokeKind;
   output: Amount & { key: string };
@@ -37,7 +38,7 @@ export interface LotProgress {
 }
 
 /** The recipes of the strokes that committed lots run, by the bill on the last one's start. Give it `plainTables`. */
-export function recipesOf({ lots, strokes, inputs }: Tables): Map<string, Recipe> {
+export function recipesOf({ lots, strokes, inputs }: Tables): Map<string, RunQuantities> {
   const wanted = new Map<string, string>();
   for (const { stroke, start } of lots) if (start > (wanted.get(stroke) ?? "")) wanted.set(stroke, start);
   const inputRows = groupBy(
@@ -47,10 +48,10 @@ export function recipesOf({ lots, strokes, inputs }: Tables): Map<string, Recipe
     }),
     ({ stroke }) => stroke,
   );
-  const recipes = new Map<string, Recipe>();
+  const recipes = new Map<string, RunQuantities>();
   for (const row of strokes) {
     if (!wanted.has(row.stroke)) continue;
-    const taken = new Map<string, Recipe["output"]>();
+    const taken = new Map<string, RunQuantities["output"]>();
     for (const { sku, site = row.site, quantity = 1 } of inputRows.get(row.stroke) ?? []) {
       const key = itemKey({ sku, site });
       taken.set(key, { sku, site, key, quantity: quantity + (taken.get(key)?.quantity ?? 0) });
@@ -64,7 +65,7 @@ export function recipesOf({ lots, strokes, inputs }: Tables): Map<string, Recipe
 }
 
 /** The units that a begun lot makes, whatever has become of its stroke's pack size since. */
-export function unitsMade({ runs, quantity }: { runs: number; quantity?: number }, { output }: Recipe): number {
+export function unitsMade({ runs, quantity }: { runs: number; quantity?: number }, { output }: RunQuantities): number {
   return quantity ?? runs * output.quantity;
 }
 
@@ -84,7 +85,7 @@ export function byOrderAndStroke<R extends { order: string; stroke: string }>(ro
 }
 
 /** The begun lots, by order and then by stroke. */
-export function begunLots(tables: Tables, recipes?: Map<string, Recipe>): Map<string, Map<string, LotProgress>> {
+export function begunLots(tables: Tables, recipes?: Map<string, RunQuantities>): Map<string, Map<string, LotProgress>> {
   const begun = new Map<string, Map<string, LotProgress>>();
   if (!tables.progress.length) return begun;
   const lots = lotRowsOf(tables);

@@ -41,7 +41,7 @@ export function withMore(rows: Row<"keptStock">[], more: Row<"keptStock">): Row<
     : [...rows, more];
 }
 
-export interface Delivery {
+export interface GoodsReceived {
   receipt: string;
   date: string;
   /** Default: all of it. Orders that reserved it are served first. */
@@ -51,7 +51,7 @@ export interface Delivery {
 }
 
 /** Takes goods off their receipts, with the reservations on them. The arrivals are still to be added to stock. */
-export function receive(tables: Tables, deliveries: readonly Delivery[]): { tables: Tables; arrivals: Arrival[] } {
+export function receive(tables: Tables, deliveries: readonly GoodsReceived[]): { tables: Tables; arrivals: Arrival[] } {
   const arrivals: Arrival[] = [];
   if (!deliveries.length) return { tables, arrivals };
   const units = unitsOf(tables);

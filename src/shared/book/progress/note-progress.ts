@@ -14,7 +14,7 @@ import { forecast } from "../../simulation/book-simulation.ts";
 import { committedPlans } from "../../simulation/engine/planned-book.ts";
 import { refuseDelivered, requireCommitment } from "../ledger/commit.ts";
 import type { ProgressNote } from "./progress-note.ts";
-import { type Arrival, type Delivery, receive } from "../ledger/receipts.ts";
+import { type Arrival, type GoodsReceived, receive } from "../ledger/receipts.ts";
 import { type Settled, settleProgress } from "./settle-progress.ts";
 import { count } from "../wording.ts";
 
@@ -242,7 +242,7 @@ class Diary {
     return tables.receipts.length ? holdingsOf(plainTables(tables)).receipts : [];
   }
 
-  private takeIn(deliveries: Delivery[], tables = this.tables()): void {
+  private takeIn(deliveries: GoodsReceived[], tables = this.tables()): void {
     const received = receive(tables, deliveries);
     this.rest = received.tables;
     this.arrivals.push(...received.arrivals);

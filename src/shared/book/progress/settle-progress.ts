@@ -10,7 +10,7 @@ import { holdingsOf } from "../../model/holdings.ts";
 import { COST_TOLERANCE, lotOf } from "../../model/lots.ts";
 import { plainTables } from "../../model/plain-tables.ts";
 import { begunLots, byOrderAndStroke, deliveredOrders, lotRowsOf, recipesOf, unitsMade } from "../../model/progress.ts";
-import { type Arrival, type Delivery, exact, receive, takeOffReceipt } from "../ledger/receipts.ts";
+import { type Arrival, type GoodsReceived, exact, receive, takeOffReceipt } from "../ledger/receipts.ts";
 import { movedStock } from "./stock.ts";
 import { count } from "../wording.ts";
 
@@ -73,9 +73,9 @@ function withInputsDone(
   tables: Tables,
   isNew: (row: Progress) => boolean,
   notes: string[],
-): { tables: Tables; deliveries: Delivery[] } {
+): { tables: Tables; deliveries: GoodsReceived[] } {
   const waiting = tables.progress.filter((row) => row.done && isNew(row));
-  const deliveries: Delivery[] = [];
+  const deliveries: GoodsReceived[] = [];
   if (!waiting.length) return { tables, deliveries };
   const plain = plainTables(tables);
   const recipes = recipesOf(plain);

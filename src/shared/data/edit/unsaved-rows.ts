@@ -75,7 +75,8 @@ export function settleDrafts(tables: Tables, drafts: readonly UnsavedRow[]): Edi
 function renameOf({ table, before, cells, renames }: UnsavedRow): Rename | undefined {
   const { key: [column] = [], columns } = tableOf(table);
   if (!renames || !before || !column || !definesEntity(table, column)) return undefined;
-  const [from, to] = [before[column] as string, cells[column]];
+  const from = before[column] as string;
+  const to = cells[column];
   return typeof to === "string" && to !== from ? { entity: columns[column].entity!, from, to } : undefined;
 }
 
@@ -178,7 +179,8 @@ export function rebaseDrafts(tables: Tables, drafts: readonly UnsavedRow[]): Uns
     const cells = { ...rows[at] };
     const clashes: Obstacle[] = [];
     for (const column in { ...before, ...draft.cells }) {
-      const [mine, theirs] = [draft.cells[column], cells[column]];
+      const mine = draft.cells[column];
+      const theirs = cells[column];
       if (mine === before[column]) continue;
       cells[column] = mine;
       if (theirs === before[column] || theirs === mine) continue;

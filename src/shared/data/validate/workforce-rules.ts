@@ -62,7 +62,8 @@ export function shareFault(
 ): { column: string; message: string; fix: string } | undefined {
   const total = (column: "minShare" | "maxShare", empty: number): number =>
     Number(shares.reduce((sum, row) => sum + (row[column] ?? empty), 0).toFixed(9));
-  const [least, most] = [total("minShare", 0), total("maxShare", 1)];
+  const least = total("minShare", 0);
+  const most = total("maxShare", 1);
   const whose = `shares of the families of ${quoted(type)} add up to`;
   if (least > 1) return { column: "minShare", message: `The min ${whose} ${least}.`, fix: "Lower them to 1 or less." };
   if (most < 1) return { column: "maxShare", message: `The max ${whose} ${most}.`, fix: "Raise them to 1 or more." };

@@ -1,7 +1,7 @@
 import type { Resource } from "../../model/network.ts";
 import type { ReducedProblem } from "../problem/reduced-problem.ts";
 import { NEVER } from "../problem/resource-profile.ts";
-import type { WorkCalendar } from "../problem/timing.ts";
+import type { WorkCalendar } from "../../model/work-calendar.ts";
 
 /*
  * The list scheduling of passes.ts laid out for speed, since the search for an earlier date spends all

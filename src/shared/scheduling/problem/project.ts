@@ -3,7 +3,7 @@ import { type Lot, ROUNDING } from "../../model/lots.ts";
 import type { Item } from "../../model/network.ts";
 import type { Order, Problem } from "../../model/problem.ts";
 import { NEVER, ResourceProfile, type Uses } from "./resource-profile.ts";
-import { type WorkCalendar, workCalendarsOf } from "./timing.ts";
+import { type WorkCalendar, workCalendarsOf } from "../../model/work-calendar.ts";
 
 /** An order with its calendars and bookings, worked out once for all the configurations that are tried. */
 export interface SchedulingContext extends Problem {

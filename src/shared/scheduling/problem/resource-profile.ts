@@ -3,7 +3,7 @@ import { limits } from "../../data/limits.ts";
 import { ROUNDING } from "../../model/lots.ts";
 import type { Resource, Stroke } from "../../model/network.ts";
 import type { Problem } from "../../model/problem.ts";
-import type { WorkCalendar } from "./timing.ts";
+import type { WorkCalendar } from "../../model/work-calendar.ts";
 
 export type Uses = Stroke["uses"];
 

@@ -2,7 +2,7 @@ import { NEVER, type Uses } from "../../scheduling/problem/resource-profile.ts";
 import { costOf, type Lot, ROUNDING } from "../../model/lots.ts";
 import type { Item, Stroke } from "../../model/network.ts";
 import type { Order } from "../../model/problem.ts";
-import { WorkCalendar, workCalendarsOf } from "../../scheduling/problem/timing.ts";
+import { WorkCalendar, workCalendarsOf } from "../../model/work-calendar.ts";
 import type { PlannedBook, PlannedLot, PlannedOrder } from "./planned-book.ts";
 import { type DrawKey, drawKey, type Spread, spreadCache } from "./random-draws.ts";
 import { addedDays, type WhatIf, withOutages } from "./what-if.ts";
@@ -12,7 +12,7 @@ import { addedDays, type WhatIf, withOutages } from "./what-if.ts";
  * An activity is a lot, a receipt, or the moment at which an item that has receipts is complete.
  */
 
-export interface Activity {
+export interface SimulatedActivity {
   /** What to name where it delays the order. Absent for the moment at which an item is complete. */
   source?: { name: string; item: Item; supplier?: string };
   lot?: Lot;
@@ -45,7 +45,7 @@ export interface Activity {
 export interface OrderActivities {
   order: Order;
   /** Each comes after its inputs, and the last is the delivery. */
-  activities: Activity[];
+  activities: SimulatedActivity[];
   /** The places of the last, and of those that hold a resource or follow one that does. Only these need events. */
   contested: number[];
   /** With every activity as planned. */
@@ -64,7 +64,7 @@ export function activityMaker(
   const spreadOf = spreadCache();
   let calendarOf: ((stroke: Stroke) => WorkCalendar) | undefined;
 
-  const blank = (plannedStart: number, duration: number): Activity => ({
+  const blank = (plannedStart: number, duration: number): SimulatedActivity => ({
     source: undefined,
     lot: undefined,
     begun: false,
@@ -83,23 +83,23 @@ export function activityMaker(
     outputHolding: 0,
     slot: -1,
   });
-  const underWay = (ready: number): Activity => {
+  const underWay = (ready: number): SimulatedActivity => {
     const activity = blank(0, Math.min(NEVER, Math.max(0, ready - today)) | 0);
     activity.begun = true;
     return activity;
   };
 
-  function addSupplierRisk(activity: Activity, supplier: string | undefined, stroke?: string): void {
+  function addSupplierRisk(activity: SimulatedActivity, supplier: string | undefined, stroke?: string): void {
     activity.addedDays = addedDays(whatIfs, supplier, stroke);
     const { daysEarly = 0, daysLate = 0 } = (supplier !== undefined && network.supplierSpreads.get(supplier)) || {};
     if (seed === undefined || daysEarly + daysLate === 0) return;
     activity.draws.push({ spread: spreadOf(-daysEarly, 0, daysLate), key: drawKey(seed, `\n${supplier}`) });
   }
 
-  function lotActivity({ lot, start }: PlannedLot, keySuffix: string): Activity {
+  function lotActivity({ lot, start }: PlannedLot, keySuffix: string): SimulatedActivity {
     const { stroke, begun } = lot;
     const calendar = calendarOf!(stroke);
-    let activity: Activity;
+    let activity: SimulatedActivity;
     let floor = -Infinity;
     if (begun?.done) activity = blank(begun.ready - today, 0);
     else if (begun) {
@@ -130,11 +130,11 @@ export function activityMaker(
   }
 
   return ({ order, lots, receipts }) => {
-    calendarOf ??= workCalendarsOf({ network, today, order: { ...order, release: today } });
+    calendarOf ??= workCalendarsOf({ network, order: { release: today } });
     const isFirst =
       firstOrder === undefined ? (orders[0]?.order ?? order).name === order.name : firstOrder === order.name;
     const keySuffix = isFirst ? "" : `\n${order.name ?? ""}`;
-    const activities: Activity[] = [];
+    const activities: SimulatedActivity[] = [];
     const result: OrderActivities = { order, activities, contested: [], lotCost: 0, holding: 0 };
 
     const arrivals = new Map<Item, number[]>();
@@ -201,7 +201,7 @@ export function workDaysUntil(calendar: WorkCalendar, day: number): number {
 }
 
 /** A supplier's new date, or a start that was missed, can make an input late for its user before anything is drawn. */
-function markBehind(activities: Activity[]): void {
+function markBehind(activities: SimulatedActivity[]): void {
   const neededBy = activities.map(() => Infinity);
   for (let node = activities.length - 1; node >= 0; node--) {
     const activity = activities[node];

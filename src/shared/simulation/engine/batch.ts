@@ -1,5 +1,5 @@
 import { NEVER } from "../../scheduling/problem/resource-profile.ts";
-import type { Activity, OrderActivities } from "./activities.ts";
+import type { SimulatedActivity, OrderActivities } from "./activities.ts";
 
 /*
  * The part of a simulation that needs no events. For a batch of runs at once, it draws every duration of one order
@@ -13,7 +13,7 @@ const RUNS = 100;
 export const BATCH = RUNS;
 
 /** All that the events need of one order in a batch of runs. */
-export interface Batch {
+export interface OrderRuns {
   /** For each run, a value for each contested activity. */
   duration: Int32Array;
   /** The first day that the plan and its uncontested inputs allow. */
@@ -39,9 +39,9 @@ const duration = new Int32Array(RUNS);
 const start = new Int32Array(RUNS);
 
 /** Draws the runs from `firstRun` on, and fills `days` on the way. */
-export function drawBatch(order: OrderActivities, firstRun: number, days: BatchDays): Batch {
+export function drawBatch(order: OrderActivities, firstRun: number, days: BatchDays): OrderRuns {
   const { activities, contested } = order;
-  const batch: Batch = {
+  const batch: OrderRuns = {
     duration: new Int32Array(contested.length * RUNS),
     earliest: new Int32Array(contested.length * RUNS),
     lotCost: new Float64Array(RUNS).fill(order.lotCost),
@@ -63,7 +63,7 @@ export function drawBatch(order: OrderActivities, firstRun: number, days: BatchD
   return batch;
 }
 
-function drawDurations(activity: Activity, firstRun: number): void {
+function drawDurations(activity: SimulatedActivity, firstRun: number): void {
   const { draws, workLeft, addedDays } = activity;
   const planned = workLeft ? workLeft.days : activity.duration;
   let least = planned;
@@ -93,7 +93,7 @@ function waitFor(ready: Int32Array, from: number): void {
 // Costs are kept as changes from the plan, so that a run with no change gives the plan's cost to the last digit.
 
 /** The commonest case of `finish`: a purchase, which starts just as planned. */
-function finishFromPlan(activity: Activity, days: BatchDays, from: number, holding: Float64Array): void {
+function finishFromPlan(activity: SimulatedActivity, days: BatchDays, from: number, holding: Float64Array): void {
   const { plannedStart, plannedReady, outputHolding } = activity;
   const { ready, duration: durations } = days;
   for (let run = 0; run < RUNS; run++) {
@@ -103,7 +103,7 @@ function finishFromPlan(activity: Activity, days: BatchDays, from: number, holdi
   }
 }
 
-function finish(activity: Activity, days: BatchDays, from: number, holding: Float64Array): void {
+function finish(activity: SimulatedActivity, days: BatchDays, from: number, holding: Float64Array): void {
   const { calendar, plannedStart, plannedReady, inputHolding, outputHolding } = activity;
   const { ready, duration: durations } = days;
   for (let run = 0; run < RUNS; run++) {
@@ -114,7 +114,7 @@ function finish(activity: Activity, days: BatchDays, from: number, holding: Floa
   }
 }
 
-function handOver({ slot, dayCost, duration: planned }: Activity, batch: Batch, slots: number): void {
+function handOver({ slot, dayCost, duration: planned }: SimulatedActivity, batch: OrderRuns, slots: number): void {
   const { duration: durations, earliest, lotCost } = batch;
   for (let run = 0, at = slot; run < RUNS; run++, at += slots) {
     durations[at] = duration[run];

@@ -1,7 +1,7 @@
 import { ROUNDING } from "../../model/lots.ts";
 import { NEVER, type ResourceProfile, type Uses } from "../../scheduling/problem/resource-profile.ts";
-import type { Activity, OrderActivities } from "./activities.ts";
-import type { Batch } from "./batch.ts";
+import type { SimulatedActivity, OrderActivities } from "./activities.ts";
+import type { OrderRuns } from "./batch.ts";
 import { EventList } from "./event-list.ts";
 import { WaitingLines } from "./waiting-lines.ts";
 
@@ -14,7 +14,7 @@ const NONE = -1;
  */
 export class Dispatcher {
   /** Order after order. */
-  readonly activities: Activity[] = [];
+  readonly activities: SimulatedActivity[] = [];
   /** Where each order's activities begin, and at the end their number. */
   readonly offsets: number[] = [0];
   /** The place of its order. */
@@ -94,7 +94,7 @@ export class Dispatcher {
   }
 
   /** Plays one run of each order's batch. With `watched`, it stops once all lots of the order at that place have started. */
-  play(batches: readonly Batch[], run: number, watched = NONE): void {
+  play(batches: readonly OrderRuns[], run: number, watched = NONE): void {
     const { offsets, duration, able, events } = this;
     for (let place = 0; place < batches.length; place++) {
       const batch = batches[place];
@@ -193,12 +193,12 @@ function fullResource(load: ResourceProfile, uses: Uses, start: number, ready: n
 }
 
 /** All that dispatching reads of an activity. Like activities share one, so that a large book stays in the cache. */
-interface Needs extends Pick<Activity, "calendar" | "uses" | "begun"> {
+interface Needs extends Pick<SimulatedActivity, "calendar" | "uses" | "begun"> {
   /** The waiting line of each use. Those with the same resource, amount and calendar share one. */
   lines: number[];
 }
 
-function needsOf(activities: readonly Activity[]): { needs: Needs[]; lineCount: number } {
+function needsOf(activities: readonly SimulatedActivity[]): { needs: Needs[]; lineCount: number } {
   const calendars = [...new Set(activities.map(({ calendar }) => calendar))];
   const numbers = new Map<string, number>();
   const known = new Map<string, Needs>();

@@ -24,7 +24,8 @@ export function distributionChart(simulation: Simulation, formats: Formats, widt
   // A far due date would squeeze the bars, and gets an arrow in place of its line.
   const reach = Math.max(21, Math.max(...ends) - Math.min(...ends));
   if (due !== undefined && ends.some((day) => Math.abs(day - due) <= reach)) ends.push(due);
-  const [first, last] = [Math.min(...ends) - 2, Math.max(...ends) + 2];
+  const first = Math.min(...ends) - 2;
+  const last = Math.max(...ends) + 2;
   const dayWidth = (width - LEFT - RIGHT) / (last + 1 - first);
   const x = (day: number): number => LEFT + (day - first) * dayWidth;
 

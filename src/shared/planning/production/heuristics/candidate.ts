@@ -16,7 +16,7 @@ import {
 import { sum } from "../../periods/series.ts";
 
 /** How to plan the items, one after the other. */
-export interface Recipe {
+export interface ConstructionRules {
   /** Each item comes before its inputs, and takes capacity before those after it. */
   order: number[];
   /** The slots that may make each item, by rising ready period. */
@@ -37,7 +37,10 @@ export interface Recipe {
  * Requirements planning with finite capacity. Each shortage of an item is covered by the lot that looks cheapest,
  * which is the latest with room unless a setup can be saved. `shortfall` counts the units that found no lot.
  */
-export function draftPlan(problem: PlanProblem, recipe: Recipe): { decisions: Decisions; shortfall: number } {
+export function draftPlan(
+  problem: PlanProblem,
+  recipe: ConstructionRules,
+): { decisions: Decisions; shortfall: number } {
   const { items, periods } = problem;
   const decisions = noDecisions(problem);
   const { runs } = decisions;

@@ -1,7 +1,7 @@
 import TinyQueue from "tinyqueue";
 import { type Budget, mustStop } from "../../../basics/search.ts";
 import { components } from "../../../basics/components.ts";
-import { draftPlan, type Recipe } from "./candidate.ts";
+import { draftPlan, type ConstructionRules } from "./candidate.ts";
 import {
   costPerLot,
   costPerRun,
@@ -56,7 +56,7 @@ export function construct(problem: PlanProblem, budget: Budget, onPlan: (decisio
   const inputCosts = new Map(operations.flat().map((o) => [o, sum(o.inputs, (i) => i.quantity * unitCost[i.item])]));
 
   const attempt = (choices: Choices): Attempt => {
-    const recipe: Recipe = {
+    const recipe: ConstructionRules = {
       order: usersFirst(inputsOf, choices.priority),
       makers,
       inputCost: (operation) => inputCosts.get(operation)!,

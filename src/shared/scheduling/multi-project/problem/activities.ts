@@ -1,5 +1,5 @@
 import type { ResourceProfile, Uses } from "../../problem/resource-profile.ts";
-import type { WorkCalendar } from "../../problem/timing.ts";
+import type { WorkCalendar } from "../../../model/work-calendar.ts";
 import type { BookProject, BookTask, TimedProject } from "./book-project.ts";
 import { addInput, blockDaysOff, blockFullDays, cheapestStart, type DayCosts, readyDays, trim } from "./day-costs.ts";
 

@@ -4,7 +4,7 @@ import { type Lot, ROUNDING } from "../../../model/lots.ts";
 import type { Item, Stroke } from "../../../model/network.ts";
 import { deliveryCost } from "../../problem/project.ts";
 import { ResourceProfile, type Uses } from "../../problem/resource-profile.ts";
-import { type WorkCalendar, workCalendarsOf } from "../../problem/timing.ts";
+import { type WorkCalendar, workCalendarsOf } from "../../../model/work-calendar.ts";
 
 /* The orders of a book as the search sees them, and what a plan for them costs. Days count from today. */
 

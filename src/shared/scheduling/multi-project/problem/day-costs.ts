@@ -1,6 +1,6 @@
 import { ROUNDING } from "../../../model/lots.ts";
 import type { ResourceProfile, Uses } from "../../problem/resource-profile.ts";
-import type { WorkCalendar } from "../../problem/timing.ts";
+import type { WorkCalendar } from "../../../model/work-calendar.ts";
 
 /* The steps of the dynamic programmes. A row holds a cost for each start day, and Infinity where a lot cannot start. */
 

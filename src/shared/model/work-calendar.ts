@@ -1,7 +1,7 @@
-import { type Calendar, isWorkday } from "../../basics/calendar.ts";
-import type { Day } from "../../basics/dates.ts";
-import type { Stroke } from "../../model/network.ts";
-import type { Problem } from "../../model/problem.ts";
+import { type Calendar, isWorkday } from "../basics/calendar.ts";
+import type { Day } from "../basics/dates.ts";
+import { limits } from "../data/limits.ts";
+import type { Network, Stroke } from "./network.ts";
 
 /** When a lot may start and when it is then ready. Days count from the order's release, which is day 0. */
 export class WorkCalendar {
@@ -55,7 +55,13 @@ export class WorkCalendar {
 }
 
 /** Gives each stroke its calendar: its site's for an assembly, and every day for the rest. */
-export function workCalendarsOf({ network, order }: Problem): (stroke: Stroke) => WorkCalendar {
+export function workCalendarsOf({
+  network,
+  order,
+}: {
+  network: Network;
+  order: { release: Day };
+}): (stroke: Stroke) => WorkCalendar {
   const everyDay = new WorkCalendar(order.release);
   const bySite = new Map<string, WorkCalendar>();
   return ({ kind, output: { site } }) => {
@@ -64,4 +70,10 @@ export function workCalendarsOf({ network, order }: Problem): (stroke: Stroke) =
     if (!calendar) bySite.set(site, (calendar = new WorkCalendar(order.release, network.calendarOf(site))));
     return calendar;
   };
+}
+
+/** The ready day of one lot that takes so many days from `start`. With a calendar, only its working days count. */
+export function readyAfter(start: Day, duration: number, calendar?: Calendar): Day {
+  // A lot past the horizon is refused later, and its days need not be counted first.
+  return start + new WorkCalendar(start, duration > limits.horizonDays ? undefined : calendar).ready(0, duration);
 }
