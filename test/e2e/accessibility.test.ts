@@ -19,9 +19,13 @@ describe.skipIf(noBrowser()).each(["light", "dark"] as const)("axe in the %s the
     },
   );
 
-  it("passes each tab of Alternatives", async () => {
+  it.each(["the quote", "the paper's view"])("passes each tab of %s", async (view) => {
     await goTo(app.page, "Alternatives");
-    await button(app.page, "Shortlist it").click();
+    await app.page.getByText(/^Best found/).waitFor();
+    if (view === "the paper's view") {
+      await app.page.getByText("Paper's view", { exact: true }).click();
+      await button(app.page, "Shortlist it").click();
+    }
     await app.page.getByRole("tab").first().waitFor();
     const tabs = await app.page.getByRole("tab").all();
     expect(tabs.length).toBeGreaterThan(1);

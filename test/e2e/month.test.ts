@@ -246,6 +246,7 @@ describe.skipIf(noBrowser())("a planner's month on the milling machine", () => {
     const file = await csv("progress", `order,stroke,start,ready,done\nSO-1042,${CASTING},2027-03-15,2027-04-05,yes\n`);
     await dialog().locator("input[type=file]").setInputFiles(file);
     await button(dialog(), "Import").click();
+    await button(dialog(), "Done").click();
     await closed();
     const stockOf = async (sku) => (await tables()).items.find((row) => row.sku === sku).stock;
     expect([await stockOf("BED-CAST"), await stockOf("TBL-CAST")]).toEqual([1, 1]);

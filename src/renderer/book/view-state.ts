@@ -1,12 +1,14 @@
 import { create } from "zustand";
-import type { ReplanRequest } from "../../main/features/replan/request.ts";
+import type { RouteInput } from "../../main/hosts/http/routes.ts";
 import { currentSnapshot, useSnapshot } from "../api/snapshot.ts";
+
+export type ReplanChoices = RouteInput<"replan">;
 
 /** What the Book screen shows. It stays through a visit to another screen. */
 interface View {
   tab: string;
   /** Present while a re-plan is being looked at. `opened` tells it from an earlier one with the same options. */
-  replan?: { opened: number; options: ReplanRequest };
+  replan?: { opened: number; options: ReplanChoices };
 }
 
 const FIRST: View = { tab: "today" };

@@ -17,7 +17,7 @@ import { select } from "../state/selection.ts";
 import { useShowing } from "./plans.ts";
 
 /** What is about to be committed. It is fixed as the dialog opens, so that what was read is what is booked. */
-export interface Proposal {
+export interface PendingCommit {
   order: string;
   schedule: Schedule;
   reason?: string;
@@ -51,7 +51,7 @@ function OwnChance({ impact: { chance, safeDate, serviceLevel } }: { impact: Com
   );
 }
 
-export function CommitDialog({ proposal, onClose }: { proposal: Proposal; onClose: () => void }): ReactNode {
+export function CommitDialog({ proposal, onClose }: { proposal: PendingCommit; onClose: () => void }): ReactNode {
   const { order, schedule } = proposal;
   const { commitments } = useSnapshot().tables;
   const service = formatPercent(useServiceLevel());

@@ -15,7 +15,7 @@ import { goTo } from "../state/navigation.ts";
 import { useOpenProblem, useOrderRequest } from "../state/problem.ts";
 import { useServiceLevel, useUnderWay } from "../state/quote.ts";
 import { keyOf, select, toggleShortlisted, useSelection, useShortlist, workOut } from "../state/selection.ts";
-import { CommitDialog, type Proposal } from "./Commit.tsx";
+import { CommitDialog, type PendingCommit } from "./Commit.tsx";
 import { CommittedSchedule } from "./CommittedSchedule.tsx";
 import { Exports } from "./Exports.tsx";
 import { Gantt } from "./Gantt.tsx";
@@ -74,7 +74,7 @@ function NewSchedule(props: { order: string; isCommitted: boolean; picker: React
   const [{ goal }] = useSettings();
   const [showing, show] = useShowing();
   const [picked, setPicked] = useState<string>();
-  const [proposal, setProposal] = useState<Proposal>();
+  const [proposal, setProposal] = useState<PendingCommit>();
 
   const choosesBest = showing === "best";
   const entry = shortlist.find(({ label, configuration }) => configuration && showing === `shortlist ${label}`);

@@ -19,7 +19,7 @@ import { FailureAlert } from "../components/FaultList.tsx";
 import { today } from "../state/today.ts";
 import { Screen } from "../components/Layout.tsx";
 import { SearchBar, StaleNotice } from "../components/SearchBar.tsx";
-import { CommitDialog, type Proposal } from "../schedule/Commit.tsx";
+import { CommitDialog, type PendingCommit } from "../schedule/Commit.tsx";
 import { GoalSwitch } from "../schedule/GoalSwitch.tsx";
 import { recallSchedule, rememberSchedule, useCommitted, useSettings } from "../schedule/plans.ts";
 import { useChoice, useOrder } from "../state/choices.ts";
@@ -54,7 +54,7 @@ function OrderSimulation({ order }: { order: string }): ReactNode {
   const restrictions = useChoice("restrictions");
   const paperView = useChoice("paperView");
   const customisation = useCall("customisation", { order }).data;
-  const [proposal, setProposal] = useState<Proposal>();
+  const [proposal, setProposal] = useState<PendingCommit>();
   const [tab, setTab] = useState<string | null>("comparison");
 
   const held = committed.breaches.length ? undefined : committed.schedule;

@@ -1,6 +1,5 @@
 import { Alert, Button, Checkbox, Group, MultiSelect, NumberInput, Pill, Text, Title } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import type { ReplanRequest } from "../../../main/features/replan/request.ts";
 import type { Proposal } from "../../../shared/book/proposal.ts";
 import { settingsOf } from "../../../shared/data/settings.ts";
 import { useAction } from "../../api/action.ts";
@@ -16,16 +15,16 @@ import { ProofBadge, SearchBar, StaleNotice } from "../../components/SearchBar.t
 import { ReplanActions } from "./ReplanActions.tsx";
 import { ReplanOrders } from "./ReplanOrders.tsx";
 import { verdictOf } from "./verdict.ts";
-import { changeView } from "../view-state.ts";
+import { changeView, type ReplanChoices } from "../view-state.ts";
 
 /** Seconds for "Search longer". */
 const LONGER_SEARCH = 60;
 
-type Hold = NonNullable<ReplanRequest["hold"]>[number];
+type Hold = NonNullable<ReplanChoices["hold"]>[number];
 
 interface OptionsProps {
-  options: ReplanRequest;
-  onChange: (change: ReplanRequest) => void;
+  options: ReplanChoices;
+  onChange: (change: ReplanChoices) => void;
 }
 
 function Options({ options, onChange }: OptionsProps): ReactNode {
@@ -99,12 +98,12 @@ function Cautions({ proposal: { unplanned, warnings } }: { proposal: Proposal })
 }
 
 /** A new plan for the book, as a proposal. Nothing is written until it is applied. */
-export function Replan({ opened, options }: { opened: number; options: ReplanRequest }): ReactNode {
+export function Replan({ opened, options }: { opened: number; options: ReplanChoices }): ReactNode {
   const search = useSearch("replan", options, { auto: "once", identity: [opened, options] });
   const { result: proposal, best } = search;
   const applying = useAction();
   const holds = options.hold ?? [];
-  const change = (some: ReplanRequest): void => changeView({ replan: { opened, options: { ...options, ...some } } });
+  const change = (some: ReplanChoices): void => changeView({ replan: { opened, options: { ...options, ...some } } });
   const toggleHold = (hold: Hold): void => {
     const others = holds.filter(({ order, stroke }) => order !== hold.order || stroke !== hold.stroke);
     const all = others.length < holds.length ? others : [...holds, hold];
