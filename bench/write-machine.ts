@@ -5,7 +5,7 @@ import { type AnyRow, tableNames, tableOf } from "../src/shared/data/schema/tabl
 import { generateMachine } from "./machines.ts";
 
 const folder = new URL("../examples/machine-300/", import.meta.url);
-const tables = generateMachine();
+const tables = { ...generateMachine(), settings: [{ planningDate: "2027-03-01" }] };
 mkdirSync(folder, { recursive: true });
 for (const name of tableNames) {
   const rows: AnyRow[] = tables[name];

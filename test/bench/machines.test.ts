@@ -5,7 +5,10 @@ import { buildNetwork } from "../../src/shared/model/build-network.ts";
 import { validateTables } from "../../src/shared/data/validate/validate.ts";
 
 test("the 300-part example is what the generator writes", async () => {
-  expect((await readData("examples/machine-300")).tables).toEqual(generateMachine());
+  expect((await readData("examples/machine-300")).tables).toEqual({
+    ...generateMachine(),
+    settings: [{ planningDate: "2027-03-01" }],
+  });
 });
 
 test.each([

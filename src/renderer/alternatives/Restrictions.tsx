@@ -15,7 +15,8 @@ const WORDS: Record<Kind, { ask: string; state: string }> = {
   bans: { ask: "Ban", state: "Banned" },
 };
 const KINDS = Object.keys(WORDS) as Kind[];
-const [OPTIONS_SHOWN, CHIPS_SHOWN] = [80, 3];
+const OPTIONS_SHOWN = 80;
+const CHIPS_SHOWN = 3;
 
 /** What can be pinned or banned, among the strokes that can lead to the order's product. */
 function candidatesOf({ order }: Problem): Record<Kind, string[]> {

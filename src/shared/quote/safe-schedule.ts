@@ -261,7 +261,7 @@ class SafeSearch {
   private affordable(schedule: ProjectSchedule, most: number, times: number): number {
     const { search } = this;
     if (this.secondsPerRun === undefined) {
-      // The first runs also compile the code and draw the book's luck, so they are not timed.
+      // The first runs also compile the code and make the book's random draws, so they are not timed.
       this.play(this.simulation, schedule, LEAST_RUNS);
       const started = search.elapsed();
       this.play(this.simulation, schedule, LEAST_RUNS);

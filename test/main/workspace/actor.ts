@@ -17,7 +17,7 @@ const actions = {
     return () => importData([input], path, { mode: "replace" });
   },
   edit: () => viaRoute("data", "edit"),
-  commit: () => viaRoute("scheduling", "commit"),
+  commit: () => viaRoute("book", "commit"),
   count: () => () => {
     const workspace = openWorkspace(path, { create: true });
     for (let n = 0; n < input; n++) {

@@ -114,13 +114,13 @@ test.each(["import", "edit", "commit"])(
 test("an import that is killed while it makes a workspace leaves none", async () => {
   const { folder, path, job } = prepare("import");
   rmSync(path);
-  expect(await act({ ...job, mishap: { killAtStatement: 200 } })).toBeUndefined();
+  expect(await act({ ...job, mishap: { killAtStatement: 20 } })).toBeUndefined();
   expect(readdirSync(folder)).toEqual([]);
 });
 
 test("the journal of a deleted workspace does not spoil a new one of that name", async () => {
   const { path, job } = prepare("import");
-  await act({ ...job, mishap: { killAtStatement: 600 } });
+  await act({ ...job, mishap: { killAtStatement: 30 } });
   copyFileSync(`${path}-journal`, `${path}2-journal`);
   createWorkspace(`${path}2`, machine(3, 5));
   expect(storedTables(`${path}2`, {})).toEqual(machine(3, 5));
