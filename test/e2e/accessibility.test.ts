@@ -23,7 +23,7 @@ describe.skipIf(noBrowser()).each(["light", "dark"] as const)("axe in the %s the
     await goTo(app.page, "Alternatives");
     await app.page.getByText(/^Best found/).waitFor();
     if (view === "the paper's view") {
-      await app.page.getByText("Paper's view", { exact: true }).click();
+      await app.page.getByText("Without bookings or risk", { exact: true }).click();
       await button(app.page, "Shortlist it").click();
     }
     await app.page.getByRole("tab").first().waitFor();

@@ -77,6 +77,8 @@ export function Troubles({ status }: { status: OrderStatus }): ReactNode {
             <AcceptCosts orders={[status.order]} label="Accept the new cost" />
             <span className="quiet">It moves no date.</span>
           </>
+        ) : kind === "not needed" ? (
+          <span className="quiet">{fix}</span>
         ) : kind === "overdue" ? (
           <Anchor component="button" size="xs" onClick={() => goTo("book", { action: "today" })}>
             {fix}
