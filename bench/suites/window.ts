@@ -13,7 +13,8 @@ import { type Figure, formatSeconds, timed } from "../measure.ts";
 async function moveSlider(): Promise<number[]> {
   const slider = document.querySelector('[role="slider"]')!;
   const seconds: number[] = [];
-  for (const key of [...Array<string>(10).fill("ArrowRight"), ...Array<string>(9).fill("ArrowLeft")]) {
+  // There and back, since the slider keeps its place and a press at its end would move nothing.
+  for (const key of [...Array<string>(10).fill("ArrowRight"), ...Array<string>(10).fill("ArrowLeft")]) {
     await new Promise((rested) => setTimeout(rested, 500));
     const started = performance.now();
     // The slider and the ranking are drawn from the same weight, in one pass.
