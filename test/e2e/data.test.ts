@@ -254,7 +254,7 @@ describe.skipIf(noBrowser())("the Data screen, for a planner in Germany", () => 
     await choose("New…");
     await app.page.getByLabel("Name or full path").fill("Second plant");
     await screen.type("[Enter]");
-    await screen.sees(/^0 rows$/);
+    await screen.sees("Start with a product");
     expect(existsSync(join(app.folder, "home", "Second plant.strokeplan"))).toBe(true);
     await choose("Open…");
     await app.page.getByLabel("Workspace file").setInputFiles(join(app.folder, "mailed.strokeplan"));
