@@ -82,4 +82,19 @@ describe.skipIf(noBrowser())("a newcomer with an empty workspace", () => {
     expect(await axeViolations(page)).toEqual([]);
     expect(await stored()).toEqual(before);
   });
+
+  test("cannot close the window while an edit is still on its way", async () => {
+    const { page } = app;
+    const objects = () => page.evaluate(() => !window.dispatchEvent(new Event("beforeunload", { cancelable: true })));
+    await page.keyboard.press("Escape");
+    expect(await objects()).toBe(false);
+    const held = Promise.withResolvers<void>();
+    await page.route("**/api/call/edit*", (route) => held.promise.then(() => route.continue()));
+    await button(page, "Add a stroke").click();
+    for (const name of ["Name *", "SKU *", "Site *"]) await field(name).fill("Pump");
+    await button(page, "Add stroke").click();
+    expect(await objects()).toBe(true);
+    held.resolve();
+    await expect.poll(objects).toBe(false);
+  });
 });
