@@ -46,6 +46,9 @@ test("the migrations add up to the schema (else: add a migration)", () => {
 test.each([
   ["db/001-tables.sql", "095903d58edf8155"],
   ["test/fixtures/format-1.strokeplan", "9a38601ce670640f"],
+  ["test/fixtures/format-1-committed.strokeplan", "17fef97da3e55055"],
+  ["db/002-order-book.sql", "617a83f5d10297c3"],
+  ["test/fixtures/format-2.strokeplan", "5563e8a5d4110833"],
 ])("the released file %s has not changed", (name, hash) => {
   expect(
     createHash("sha256")
