@@ -1,12 +1,13 @@
 import { Checkbox, Radio, Stack, Text, Title } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import type { Gain } from "../../shared/book/impact.ts";
+import { fromTo } from "../../shared/book/wording.ts";
 import type { LotUnderWay, PlacedPurchases } from "../../shared/book/ledger/release.ts";
 import { call } from "../api/client.ts";
 import { useCall } from "../api/queries.ts";
 import { undoable } from "../api/undo.ts";
 import { FailureAlert } from "../components/FaultList.tsx";
-import { formatChance, formatMoney, formatNumber, formatShortDate, plural } from "../components/format.ts";
+import { formatPercent, formatMoney, formatNumber, formatShortDate, plural } from "../components/format.ts";
 import { FormDialog } from "../components/FormDialog.tsx";
 
 function describePurchase({ supplier, quantity, sku, receipt, cost, ready }: LotUnderWay): string {
@@ -16,7 +17,7 @@ function describePurchase({ supplier, quantity, sku, receipt, cost, ready }: Lot
 
 function describeGain({ order, chance, forecast, couldBe }: Gain): string {
   const gains = [
-    chance && `its chance rises from ${formatChance(chance.before)} to ${formatChance(chance.after)}`,
+    chance && `its chance rises ${fromTo(chance, formatPercent)}`,
     forecast && `its forecast moves from ${formatShortDate(forecast.before)} to ${formatShortDate(forecast.after)}`,
     couldBe && `a re-plan could deliver it on ${formatShortDate(couldBe)}`,
   ];

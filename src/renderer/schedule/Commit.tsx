@@ -1,6 +1,7 @@
 import { Alert, Text, Textarea } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import type { CommitImpact } from "../../shared/book/impact.ts";
+import { fromTo } from "../../shared/book/wording.ts";
 import { limits } from "../../shared/data/limits.ts";
 import type { Schedule } from "../../shared/scheduling/schedule.ts";
 import { call } from "../api/client.ts";
@@ -29,7 +30,7 @@ function Harms({ impact: { harms } }: { impact: CommitImpact }): ReactNode {
     <Alert color="red" title="This puts other promises at risk" mah={160} tabIndex={0} style={{ overflow: "auto" }}>
       {harms.map(({ order, promise, before, after }) => (
         <Text key={order}>
-          {order}'s chance of keeping {formatDate(promise)} falls from {formatChance(before)} to {formatChance(after)}.
+          {order}'s chance of keeping {formatDate(promise)} falls {fromTo({ before, after }, formatPercent)}.
         </Text>
       ))}
     </Alert>

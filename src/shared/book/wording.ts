@@ -7,3 +7,12 @@ export function count(howMany: number, noun: string): string {
 export function percent(chance: number): string {
   return `${Math.floor(100 * chance + 1e-9)}%`;
 }
+
+const plainPercent = (share: number): string => `${Math.round(1000 * share) / 10}%`;
+
+/** "from 80% to 35%", with tenths where whole percentages would show no change. */
+export function fromTo({ before, after }: { before: number; after: number }, format = plainPercent): string {
+  const parts = percent(before) === percent(after) ? 1000 : 100;
+  const [first, second] = [before, after].map((chance) => format(Math.floor(parts * chance + 1e-9) / parts));
+  return `from ${first} to ${second}`;
+}

@@ -263,7 +263,7 @@ export function describeFlaw({ flaw, item, short = 0 }: Flaw): string {
   return {
     loop: `${name} now depends on itself.`,
     "no stroke": `The order needs ${missing} of ${name}, which no lot, stock or receipt of it covers.`,
-    "max runs": `The lot of ${name} is now above its stroke's maxRuns.`,
+    "max runs": `The lot of ${name} is now above its stroke's max runs.`,
     "begun too small": `The order needs ${missing} more of ${name} than the lot that has begun makes.`,
     "begun unused": `The lot of ${name} has begun, and the order no longer needs it.`,
   }[flaw];

@@ -171,7 +171,7 @@ function sortItems(
 const FLAWS: Record<Flaw["flaw"], string> = {
   loop: "depends on itself",
   "no stroke": "is needed, and none of them makes it",
-  "max runs": "is needed in a lot above its stroke's maxRuns",
+  "max runs": "is needed in a lot above its stroke's max runs",
   "begun too small": "is needed in a larger lot than the one that has begun",
   "begun unused": "has begun, and is not needed",
 };

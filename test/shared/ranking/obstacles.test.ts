@@ -35,7 +35,7 @@ describe("the refusal of an order with no configuration", () => {
       resources: [{ resource: "Bay", capacity: 2 }],
       uses: [{ stroke: "wide", resource: "Bay", amount: 3 }],
     });
-    expect(message).toMatch(/maxRuns of "make TOP"/);
+    expect(message).toMatch(/max runs of "make TOP"/);
     expect(message).toMatch(/"wide" needs more than the capacity of Bay/);
   });
 

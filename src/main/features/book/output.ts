@@ -1,7 +1,7 @@
 import type { CommitImpact, Gain } from "../../../shared/book/impact.ts";
 import type { WorkList } from "../../../shared/book/lists.ts";
 import type { OrderStatus } from "../../../shared/book/status.ts";
-import { percent } from "../../../shared/book/wording.ts";
+import { fromTo, percent } from "../../../shared/book/wording.ts";
 import { print, printTable } from "../../cli/output.ts";
 
 export function printOrders(orders: OrderStatus[]): void {
@@ -39,8 +39,7 @@ export function describeImpact(
   { harms, promise, chance, safeDate, serviceLevel }: CommitImpact,
 ): string[] {
   const lines = harms.map(
-    (harm) =>
-      `This harms ${harm.order}: its chance of keeping ${harm.promise} falls from ${percent(harm.before)} to ${percent(harm.after)}.`,
+    (harm) => `This harms ${harm.order}: its chance of keeping ${harm.promise} falls ${fromTo(harm)}.`,
   );
   if (!lines.length) lines.push("This harms no other order's promise.");
   const safe = safeDate ? ` The first date that is ${percent(serviceLevel)} sure is ${safeDate}.` : "";
@@ -54,7 +53,7 @@ export function describeImpact(
 
 export function describeGain({ order, chance, forecast, couldBe }: Gain): string {
   const parts = [
-    chance && `its chance rises from ${percent(chance.before)} to ${percent(chance.after)}`,
+    chance && `its chance rises ${fromTo(chance)}`,
     forecast && `its forecast moves from ${forecast.before} to ${forecast.after}`,
     couldBe && `a re-plan could deliver it on ${couldBe}`,
   ];

@@ -5,7 +5,7 @@ import { isInDanger } from "../status.ts";
 
 type Prospects = Pick<ProposedOrder, "before" | "after">;
 
-/** A chance from 1,000 runs moves by about this much on luck alone. */
+/** A chance from 1,000 runs can differ by this much from sampling error alone. */
 const NOISE = 0.03;
 const NAMES_SHOWN = 5;
 

@@ -98,8 +98,8 @@ function shortfalls(bill: OrderBill, missingSources: (item: Item) => Obstacle[])
         obstacles.push({ message, fix: "Add stock or a stroke that makes it." });
         for (const each of items) short.add(each);
       } else if (small.length) {
-        const message = `${about}, which passes the maxRuns of ${listed(small.map(({ name }) => `"${name}"`))}.`;
-        const fix = "Raise maxRuns, add another source, or order fewer.";
+        const message = `${about}, which passes the max runs of ${listed(small.map(({ name }) => `"${name}"`))}.`;
+        const fix = "Raise max runs, add another source, or order fewer.";
         const bought = makers.some((stroke) => !stroke.inputs.length && !small.includes(stroke));
         (bought ? lesser : obstacles).push({ message, fix });
         if (!bought) for (const each of items) short.add(each);
@@ -116,5 +116,5 @@ function shortfalls(bill: OrderBill, missingSources: (item: Item) => Obstacle[])
   if (causes.length) return causes;
   const limited = (item: Item): boolean => hasSupply(item) || item.makers.some((stroke) => stroke.maxRuns < Infinity);
   const names = listed(bill.groups.flatMap(({ items }) => items.filter(limited).map(itemName)));
-  return [{ message: `The stock or the maxRuns of ${names} falls short.`, fix: "Raise them, or add another source." }];
+  return [{ message: `The stock or the max runs of ${names} falls short.`, fix: "Raise them, or add another source." }];
 }

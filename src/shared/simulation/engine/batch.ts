@@ -13,7 +13,7 @@ const RUNS = 100;
 export const BATCH = RUNS;
 
 /** All that the events need of one order in a batch of runs. */
-export interface OrderRuns {
+export interface DrawnBatch {
   /** For each run, a value for each contested activity. */
   duration: Int32Array;
   /** The first day that the plan and its uncontested inputs allow. */
@@ -39,9 +39,9 @@ const duration = new Int32Array(RUNS);
 const start = new Int32Array(RUNS);
 
 /** Draws the runs from `firstRun` on, and fills `days` on the way. */
-export function drawBatch(order: OrderActivities, firstRun: number, days: BatchDays): OrderRuns {
+export function drawBatch(order: OrderActivities, firstRun: number, days: BatchDays): DrawnBatch {
   const { activities, contested } = order;
-  const batch: OrderRuns = {
+  const batch: DrawnBatch = {
     duration: new Int32Array(contested.length * RUNS),
     earliest: new Int32Array(contested.length * RUNS),
     lotCost: new Float64Array(RUNS).fill(order.lotCost),
@@ -114,7 +114,7 @@ function finish(activity: SimulatedActivity, days: BatchDays, from: number, hold
   }
 }
 
-function handOver({ slot, dayCost, duration: planned }: SimulatedActivity, batch: OrderRuns, slots: number): void {
+function handOver({ slot, dayCost, duration: planned }: SimulatedActivity, batch: DrawnBatch, slots: number): void {
   const { duration: durations, earliest, lotCost } = batch;
   for (let run = 0, at = slot; run < RUNS; run++, at += slots) {
     durations[at] = duration[run];

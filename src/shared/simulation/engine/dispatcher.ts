@@ -1,7 +1,7 @@
 import { ROUNDING } from "../../model/lots.ts";
 import { NEVER, type ResourceProfile, type Uses } from "../../scheduling/problem/resource-profile.ts";
 import type { SimulatedActivity, OrderActivities } from "./activities.ts";
-import type { OrderRuns } from "./batch.ts";
+import type { DrawnBatch } from "./batch.ts";
 import { EventList } from "./event-list.ts";
 import { WaitingLines } from "./waiting-lines.ts";
 
@@ -94,7 +94,7 @@ export class Dispatcher {
   }
 
   /** Plays one run of each order's batch. With `watched`, it stops once all lots of the order at that place have started. */
-  play(batches: readonly OrderRuns[], run: number, watched = NONE): void {
+  play(batches: readonly DrawnBatch[], run: number, watched = NONE): void {
     const { offsets, duration, able, events } = this;
     for (let place = 0; place < batches.length; place++) {
       const batch = batches[place];

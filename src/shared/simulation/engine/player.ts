@@ -1,6 +1,6 @@
 import { ResourceProfile } from "../../scheduling/problem/resource-profile.ts";
 import { activityMaker, type OrderActivities } from "./activities.ts";
-import { BATCH, type OrderRuns, type BatchDays, blankDays, drawBatch } from "./batch.ts";
+import { BATCH, type DrawnBatch, type BatchDays, blankDays, drawBatch } from "./batch.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import type { PlannedBook, PlannedOrder } from "./planned-book.ts";
 import { Run } from "./run.ts";
@@ -32,11 +32,11 @@ export function playerMaker(
 ): (candidate: PlannedOrder | undefined, options: PlayerOptions) => Player {
   const activitiesOf = activityMaker(book, seed, whatIfs);
   const committed = book.orders.map(activitiesOf);
-  const kept = new Map(committed.map((plan): [OrderActivities, OrderRuns[]] => [plan, []]));
+  const kept = new Map(committed.map((plan): [OrderActivities, DrawnBatch[]] => [plan, []]));
   let keptDraws = 0;
   let scratch = blankDays(0);
 
-  function batchOf({ plan, days }: Run, number: number): OrderRuns {
+  function batchOf({ plan, days }: Run, number: number): DrawnBatch {
     const batches = days === scratch ? kept.get(plan) : undefined;
     if (batches?.[number]) return batches[number];
     const batch = drawBatch(plan, number * BATCH + 1, days);
@@ -67,7 +67,7 @@ export function playerMaker(
       everyLot && (!candidateOnly || at === place) ? blankDays(activities.length) : scratch;
     const runs = plans.map((plan, at) => new Run(plan, dispatcher, at, today, daysFor(plan, at)));
 
-    let batches: OrderRuns[] = [];
+    let batches: DrawnBatch[] = [];
     let loaded = -1;
     const play = (run: number): void => {
       const number = Math.floor((run - 1) / BATCH);

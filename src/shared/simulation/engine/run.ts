@@ -4,7 +4,7 @@ import type { Resource } from "../../model/network.ts";
 import { lateDaysOf, penaltyOf, productHolding } from "../../scheduling/problem/project.ts";
 import { NEVER } from "../../scheduling/problem/resource-profile.ts";
 import { type OrderActivities, workDaysUntil } from "./activities.ts";
-import { BATCH, type OrderRuns, type BatchDays } from "./batch.ts";
+import { BATCH, type DrawnBatch, type BatchDays } from "./batch.ts";
 import type { Dispatcher } from "./dispatcher.ts";
 
 /** What one run comes to for one order. */
@@ -20,7 +20,7 @@ export class Run {
   /** Holds this order's days only where the player was asked for them. */
   readonly days: BatchDays;
   /** The player sets these two for each run. */
-  batch!: OrderRuns;
+  batch!: DrawnBatch;
   inBatch = 0;
 
   constructor(plan: OrderActivities, dispatcher: Dispatcher, place: number, today: Day, days: BatchDays) {

@@ -77,11 +77,11 @@ function describe(problem: PlanProblem, makers: Slot[][], breach: Found): Omit<F
     return kind === "resource"
       ? {
           message: `Resource "${name}" needs ${amount} more hours in ${when}, where it has ${has}.`,
-          fix: "Give it those hours in resourcePeriods, or move work away.",
+          fix: "Give it those hours in Resource periods, or move work away.",
         }
       : {
           message: `Supplier "${name}" needs to supply ${amount} more${sku ? ` of ${sku}` : ""} in ${when}, where its limit is ${has}.`,
-          fix: "Raise its row in supplierLimits, or add a source.",
+          fix: "Raise its row in Supplier limits, or add a source.",
         };
   }
   if (breach.rule === "due") {
@@ -99,7 +99,7 @@ function describe(problem: PlanProblem, makers: Slot[][], breach: Found): Omit<F
   if (breach.rule === "ceiling") {
     return {
       message: `${item} is ${amount} above its maxStock in ${when}.`,
-      fix: "Raise the maxStock, or lower its stock or receipts.",
+      fix: "Raise its max stock, or lower its stock or receipts.",
     };
   }
   const why = whyNone(problem, makers, [breach.item], breach.period);
