@@ -9,6 +9,14 @@ import { type App, launch } from "../../test/e2e/harness.ts";
 import { committedBook, FIRST_DAY, ORDERS } from "../committed-book.ts";
 import { type Figure, formatSeconds, timed } from "../measure.ts";
 
+/** Looks at every frame. A locator's own wait looks only twice a second, and keeps the page busy with roles and texts. */
+async function shown({ page }: App, selector: string, text = ""): Promise<void> {
+  await page.waitForFunction(
+    ([selector, text]) => document.querySelector(selector)?.textContent.includes(text),
+    [selector, text],
+  );
+}
+
 /** Runs in the page. Seconds from each key press on the slider until the ranking for its weight is laid out. */
 async function moveSlider(): Promise<number[]> {
   const slider = document.querySelector('[role="slider"]')!;
@@ -56,17 +64,16 @@ async function* bookFigures(): AsyncGenerator<Figure> {
   try {
     const { page } = app;
     const button = (name: string | RegExp): Locator => page.getByRole("button", { name }).first();
-    // By CSS, since looking for a role or a text keeps the page itself busy.
-    const chances = (): Promise<void> =>
-      page.locator('[aria-label="Working out the chances"]').waitFor({ state: "detached" });
+    const chances = (): Promise<unknown> =>
+      page.waitForFunction(() => !document.querySelector('[aria-label="Working out the chances"]'));
     await page.getByText(/in danger/).waitFor();
     await chances();
     // The server runs on, with its workers started. The window starts afresh, and so has no answer left.
     const opened = await timed(async () => {
       await page.reload();
-      await page.locator(".shell-rail").waitFor();
+      await shown(app, ".shell-rail");
       await page.keyboard.press("Alt+6");
-      await page.locator(".work-row").first().waitFor();
+      await shown(app, ".work-row");
     });
     const simulated = await timed(chances);
     yield {
@@ -99,9 +106,9 @@ export default async function* (): AsyncGenerator<Figure> {
     await app.page.getByText("Nothing in the data blocks").waitFor();
     const first = await timed(async () => {
       await find.click();
-      await app.page.getByText(/^We can promise/).waitFor();
+      await shown(app, "main", "We can promise");
     });
-    const rest = await timed(() => app.page.getByText(/^Best found/).waitFor());
+    const rest = await timed(() => shown(app, "main", "Best found"));
     yield {
       work: "300 parts: from Quote it to the first offers on screen",
       result: `${formatSeconds(first.seconds)}, and the last after ${formatSeconds(first.seconds + rest.seconds)}`,
@@ -111,7 +118,7 @@ export default async function* (): AsyncGenerator<Figure> {
     yield await sliderFigure(app, "offers");
     const ranked = await timed(async () => {
       await app.page.getByText("Without bookings or risk", { exact: true }).click();
-      await app.page.getByText("Ranking proven").waitFor();
+      await shown(app, "main", "Ranking proven");
     });
     yield {
       work: "300 parts: from the switch to the paper's view to its proven ranking on screen",
