@@ -1,17 +1,14 @@
 import { Tooltip, UnstyledButton } from "@mantine/core";
 import { type HotkeyItem, useDocumentTitle, useHotkeys, useTimeout } from "@mantine/hooks";
-import { type ReactNode, Suspense, useEffect, useRef } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
 import { useConnection, useSnapshot } from "../api/snapshot.ts";
-import { EmptyState } from "../components/EmptyState.tsx";
 import { FailureAlert } from "../components/FaultList.tsx";
 import { useOrder, useOrderKeptCurrent } from "../state/choices.ts";
 import { goTo, useCommands, useNavigation } from "../state/navigation.ts";
 import { ErrorBoundary } from "./ErrorBoundary.tsx";
 import { Header } from "./Header.tsx";
-import { loadAlternatives, screens } from "./screens.ts";
+import { loadAlternatives, opening, screens } from "./screens.ts";
 import { UndoBar } from "./UndoBar.tsx";
-
-const opening = <EmptyState loading title="Opening…" />;
 
 function runCommand(command: string): void {
   const screen = screens.find(({ name }) => command === `screen:${name}`);
@@ -70,9 +67,7 @@ function Workbench(): ReactNode {
       </nav>
       <main className="shell-main" ref={main} tabIndex={-1} aria-label={label}>
         <FailureAlert failure={failure} title="The workspace cannot be read" />
-        <ErrorBoundary key={`${current} ${path}`}>
-          <Suspense fallback={opening}>{ready ? <View /> : opening}</Suspense>
-        </ErrorBoundary>
+        <ErrorBoundary key={`${current} ${path}`}>{ready ? <View /> : opening}</ErrorBoundary>
         <UndoBar />
       </main>
     </div>

@@ -9,7 +9,9 @@ import {
   IconTable,
   IconLayoutList,
 } from "@tabler/icons-react";
-import { type ComponentType, lazy } from "react";
+import { useQuery } from "@tanstack/react-query";
+import { type ComponentType, createElement, type ReactNode } from "react";
+import { EmptyState } from "../components/EmptyState.tsx";
 import { OrdersScreen } from "../orders/OrdersScreen.tsx";
 import type { ScreenName } from "../state/navigation.ts";
 
@@ -22,8 +24,14 @@ interface ScreenEntry {
   view: ComponentType;
 }
 
+export const opening = createElement(EmptyState, { loading: true, title: "Opening…" });
+
+/** Not `lazy`: React shows a suspended screen no sooner than 300 ms after its fallback, however fast it has loaded. */
 function load<Name extends string>(name: Name, module: () => Promise<Record<Name, ComponentType>>): ComponentType {
-  return lazy(async () => ({ default: (await module())[name] as ComponentType }));
+  return function LoadedScreen(): ReactNode {
+    const { data } = useQuery({ queryKey: ["screen", name], queryFn: module, gcTime: Infinity, throwOnError: true });
+    return data ? createElement(data[name]) : opening;
+  };
 }
 
 /** The screen that nearly always comes second is fetched while the planner reads the first. */
