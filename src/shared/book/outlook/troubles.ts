@@ -51,7 +51,8 @@ export function troublesOf(outlook: Outlook, own: OrderOutlook, { faults, costs,
     const why = planned > 0 ? `It was planned ${slip ? `${count(planned, "day")} late` : "so"}. ${causes()}` : causes();
     add("late", `${count(delivery - order.due, "day")} late. ${why}`.trim(), "Re-plan the book, or agree a new date.");
   } else if (risk) {
-    const text = `Only ${percent(risk.chance)} sure. ${causes() || likeliestDelay(risk.delays)}`;
+    const odds = risk.chance < 0.01 ? "Almost sure to be late." : `Only ${percent(risk.chance)} sure.`;
+    const text = `${odds} ${causes() || likeliestDelay(risk.delays)}`;
     add("at risk", text.trim(), "Re-plan the book, or agree a safer date.");
   }
   const isTold = troubles.length > 0;
