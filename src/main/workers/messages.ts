@@ -9,4 +9,6 @@ export interface JobRequest {
 }
 
 export type JobMessage =
-  { progress: unknown } | { result: unknown } | { refusal: { kind: PlanningError["kind"]; faults: Fault[] } };
+  | { progress: unknown }
+  | { result: unknown; bytesHeld: number }
+  | { refusal: { kind: PlanningError["kind"]; faults: Fault[] } };

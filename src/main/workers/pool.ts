@@ -19,6 +19,8 @@ export interface JobSettings<Progress> {
 
 const WORKER_FILE = join(packageRoot, runsFromSource ? "src/main/hosts/worker/main.ts" : "out/main/worker.js");
 const IDLE_WORKERS = 2;
+/** The solver's memory never shrinks, so a worker that has grown past this is ended after its job. */
+const MOST_BYTES_KEPT = 300 * 2 ** 20;
 /** How long a cancelled job may take to hand over its answer before its worker is ended. */
 const GRACE_MS = 5_000;
 const ANYTIME_GRACE_MS = 1_500;
@@ -32,9 +34,9 @@ function takeWorker(): Worker {
   return worker;
 }
 
-function returnWorker(worker: Worker): void {
+function returnWorker(worker: Worker, bytesHeld = 0): void {
   worker.unref();
-  if (idle.length < IDLE_WORKERS) idle.push(worker);
+  if (idle.length < IDLE_WORKERS && bytesHeld <= MOST_BYTES_KEPT) idle.push(worker);
   else void worker.terminate();
 }
 
@@ -106,7 +108,7 @@ function runJob<Result, Progress>(
         return onProgress?.(progress);
       }
       finish();
-      returnWorker(worker);
+      returnWorker(worker, "result" in message ? message.bytesHeld : 0);
       if ("result" in message) resolve(message.result as Result);
       else reject(new PlanningError(message.refusal.kind, message.refusal.faults));
     };

@@ -1,3 +1,4 @@
+import { getHeapStatistics } from "node:v8";
 import { parentPort } from "node:worker_threads";
 import { PlanningError } from "../../../shared/basics/faults.ts";
 import type { Search } from "../../../shared/basics/search.ts";
@@ -16,7 +17,9 @@ async function run({ name, input, timeLimit, cancelFlag }: JobRequest): Promise<
     onProgress: (progress) => post({ progress }),
   });
   try {
-    post({ result: await (jobs as Record<string, AnyJob>)[name](input, search) });
+    const result: unknown = await (jobs as Record<string, AnyJob>)[name](input, search);
+    const { total_heap_size, external_memory } = getHeapStatistics();
+    post({ result, bytesHeld: total_heap_size + external_memory });
   } catch (error) {
     // A bug ends the worker, whose solver may be in any state. The pool reports it and starts another.
     if (!(error instanceof PlanningError)) throw error;
