@@ -11,7 +11,6 @@ import { interruption, jsonOption, numberIn, timeLimitOption, withOrderOptions }
 import { print, printFaults, printJson, printProgress } from "../../cli/output.ts";
 import { saveFile } from "../../cli/replace.ts";
 import { problemOf } from "../../workers/order-job.ts";
-import { warmUp } from "../../workers/pool.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { inWorkspace } from "../book/commit-command.ts";
 import { orderJobOf } from "../ranking/command.ts";
@@ -75,7 +74,6 @@ export function addQuoteCommands(program: Command): void {
 /** With a workspace, an offer is committed to it. */
 async function runQuote(flags: Flags, command: Command, workspace?: Workspace): Promise<void> {
   const { service, replications, seed, timeLimit, report, json } = flags;
-  warmUp();
   const revision = workspace?.revision() ?? 0;
   const job = await orderJobOf(command);
   const problem = problemOf(job);

@@ -7,7 +7,6 @@ import type { RankOptions } from "../../../shared/ranking/ranking.ts";
 import { arcVector, buildHypergraph } from "../../../shared/orders/hypergraph/hypergraph.ts";
 import { limits } from "../../../shared/data/limits.ts";
 import { orderJob, type OrderJob, problemOf } from "../../workers/order-job.ts";
-import { warmUp } from "../../workers/pool.ts";
 import { runRankingJob } from "./run.ts";
 import { dataCommand, loadData } from "../../cli/data.ts";
 import {
@@ -85,7 +84,6 @@ export function warnIfUnderWay({ tables }: OrderJob, { order: { name } }: Proble
 }
 
 async function rankOrder(command: Command, { weight, top, timeLimit, ...flags }: RankFlags): Promise<void> {
-  warmUp();
   const job = await orderJobOf(command);
   const problem = problemOf(job);
   warnIfUnderWay(job, problem);
