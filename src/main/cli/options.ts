@@ -1,6 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { isDate } from "../../shared/basics/dates.ts";
+import { limits } from "../../shared/data/limits.ts";
 import type { OrderRequest } from "../../shared/model/problem.ts";
+import { simulationDefaults, simulationLimits } from "../../shared/simulation/options.ts";
 
 /** A parser for a flag whose value is a number from `least` to `most`. */
 export function numberIn(least: number, most: number, whole = false): (text: string) => number {
@@ -31,6 +33,18 @@ export function timeLimitOption(seconds: number): Option {
   return new Option("--time-limit <SECONDS>", "then give the best answer so far, marked as not proven")
     .argParser(numberIn(0, 1e6))
     .default(seconds);
+}
+
+export function replicationsOption(help: string): Option {
+  return new Option("--replications <N>", help)
+    .argParser(numberIn(1, limits.replications, true))
+    .default(simulationDefaults.replications);
+}
+
+export function seedOption(): Option {
+  return new Option("--seed <N>", "the same seed gives the same runs")
+    .argParser(numberIn(0, simulationLimits.seed, true))
+    .default(simulationDefaults.seed);
 }
 
 export function todayOption(): Option {

@@ -2,12 +2,18 @@ import { type Command, InvalidArgumentError } from "commander";
 import { isDate } from "../../../shared/basics/dates.ts";
 import { dataError } from "../../../shared/basics/faults.ts";
 import { refuseSecondCommit } from "../../../shared/book/ledger/commit.ts";
-import { limits } from "../../../shared/data/limits.ts";
 import type { QuoteOptions } from "../../../shared/quote/quote.ts";
-import { simulationDefaults, simulationLimits } from "../../../shared/simulation/options.ts";
 import { basisOf } from "../../../shared/simulation/report/basis.ts";
 import { dataCommand } from "../../cli/data.ts";
-import { interruption, jsonOption, numberIn, timeLimitOption, withOrderOptions } from "../../cli/options.ts";
+import {
+  interruption,
+  jsonOption,
+  numberIn,
+  replicationsOption,
+  seedOption,
+  timeLimitOption,
+  withOrderOptions,
+} from "../../cli/options.ts";
 import { print, printFaults, printJson, printProgress } from "../../cli/output.ts";
 import { saveFile } from "../../cli/replace.ts";
 import { problemOf } from "../../workers/order-job.ts";
@@ -40,18 +46,8 @@ export function addQuoteCommands(program: Command): void {
       "the share of runs in which a promise must hold (default: the data's, or 0.95)",
       numberIn(0, 1),
     )
-    .option(
-      "--replications <N>",
-      "runs behind each offer",
-      numberIn(1, limits.replications, true),
-      simulationDefaults.replications,
-    )
-    .option(
-      "--seed <N>",
-      "the same seed gives the same runs",
-      numberIn(0, simulationLimits.seed, true),
-      simulationDefaults.seed,
-    )
+    .addOption(replicationsOption("runs behind each offer"))
+    .addOption(seedOption())
     .option("--report <FILE>", "also write the decision report, as one HTML file", reportPath)
     .option(
       "--commit [DATE]",

@@ -13,7 +13,6 @@ import {
 } from "../../../shared/simulation/kpis/compare.ts";
 import { basisOf } from "../../../shared/simulation/report/basis.ts";
 import { kpiSheet, riskSheets } from "../../../shared/simulation/report/side-by-side.ts";
-import { simulationDefaults, simulationLimits } from "../../../shared/simulation/options.ts";
 import type { WhatIf } from "../../../shared/simulation/engine/what-if.ts";
 import type { Simulation } from "../../../shared/simulation/simulation.ts";
 import {
@@ -34,7 +33,16 @@ import { goalOption } from "../scheduling/choice.ts";
 import { orderJobOf, weightOption } from "../ranking/command.ts";
 import { dataCommand } from "../../cli/data.ts";
 import { saveFile } from "../../cli/replace.ts";
-import { interruption, jsonOption, numberIn, repeated, timeLimitOption, withOrderOptions } from "../../cli/options.ts";
+import {
+  interruption,
+  jsonOption,
+  numberIn,
+  repeated,
+  replicationsOption,
+  seedOption,
+  timeLimitOption,
+  withOrderOptions,
+} from "../../cli/options.ts";
 import { print, printFaults, printJson, printProgress, printTable } from "../../cli/output.ts";
 
 interface Flags {
@@ -92,18 +100,8 @@ export function addSimulateCommands(program: Command): void {
     .option("--best", "the configuration that the scheduler finds best")
     .addOption(weightOption())
     .addOption(goalOption())
-    .option(
-      "--replications <N>",
-      "runs of each configuration",
-      numberIn(1, limits.replications, true),
-      simulationDefaults.replications,
-    )
-    .option(
-      "--seed <N>",
-      "the same seed gives the same runs",
-      numberIn(0, simulationLimits.seed, true),
-      simulationDefaults.seed,
-    )
+    .addOption(replicationsOption("runs of each configuration"))
+    .addOption(seedOption())
     .option(
       "--late-supplier <NAME=DAYS>",
       "what if each lot of this supplier is late (repeatable)",
