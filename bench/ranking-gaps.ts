@@ -37,7 +37,7 @@ export async function watch(tables: Tables, untilProven = false): Promise<Report
   return reports;
 }
 
-const percent = (share: number): string => `${(100 * share).toFixed(2)}%`;
+const percent = (share: number): string => `${(Math.round(1e4 * share) / 100 || 0).toFixed(2)}%`;
 
 /** The model as one MILP, for just one deadline: the lead time a quarter of the way along the front. */
 export async function plainMilp(tables: Tables, front: Point[]): Promise<string> {

@@ -125,3 +125,17 @@ test.each(["merge", "tables"])(
     expect((await read(sheets(purchases("")), {}, { tables, mode })).receipts).toEqual(receipts);
   },
 );
+
+test("a sales order with no quantity counts as 1, and that is told", async () => {
+  const got = await after({ "export.csv": "Sales order,Customer,Item,Qty | SO-1,Acme,PUMP,3 | SO-2,Acme,PUMP," });
+  expect(got.orders.map(({ quantity }) => quantity ?? 1)).toEqual([3, 1]);
+  expect(got.warnings.filter((text) => text.includes("no quantity"))).toEqual([expect.stringContaining('"SO-2"')]);
+});
+
+test("a bill with an empty batch size counts as for 1, and that is told", async () => {
+  const lines = "PUMP,10,SEAL,20 | ,,OIL,5 | VALVE,,SEAL,2";
+  const got = await read(sheets({ "bom.csv": `Item,Quantity,Item Code (Items),Qty (Items) | ${lines}` }));
+  expect(got.warnings.filter((text) => text.includes("how many it makes"))).toEqual([
+    expect.stringContaining('"VALVE"'),
+  ]);
+});

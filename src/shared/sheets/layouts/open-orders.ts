@@ -162,6 +162,10 @@ export function ordersOf(entries: Entry[], siteOf: (entry: Entry) => string, con
       site,
     } as AnyRow;
     if (open !== undefined) row.quantity = open;
+    else if (hasField(entry.layout, "quantity", "open") && !oldSites.has(order)) {
+      const key = hasField(entry.layout, "open") ? "open" : "quantity";
+      context.warn(entry, key, `Order ${quoted(order)} has no quantity, which counts as 1.`, "Fill it in.");
+    }
     if (lineTotal !== undefined) row.price = scaled(lineTotal, (open ?? 1) / (quantity ?? 1));
     else if (unitPrice !== undefined) row.price = scaled(unitPrice, (open ?? 1) * (1 - discount));
     const currencies = currency === undefined ? entry.currencies : { price: String(currency), ...entry.currencies };

@@ -124,6 +124,10 @@ export function readParentChild(entries: Entry[], context: ListContext): BillCon
     recipe.ownRow = ownRows.get(sku);
     head.batch ??= recipe.ownRow?.row.quantity;
     head.batchUnit ??= recipe.ownRow?.row.unit;
+    if (head.batch === undefined && hasField(layout, "batch") && recipe.lines.length) {
+      const message = `The bill of ${quoted(sku)} does not say how many it makes, so its quantities count as for 1.`;
+      context.warn(entry, "batch", message, "If they are for a batch, fill in its size.");
+    }
     if (head.parentDescription)
       bill.mentions.push({ entry: derived(entry, { description: head.parentDescription }), sku, site });
     dropRepeats(recipe, uses.get(placeKey(sku, site)) ?? 0, context);
