@@ -1,13 +1,14 @@
 import { type Search, secondsLeft } from "../../basics/search.ts";
 import { solveMilp } from "../../solvers/milp/solve.ts";
 import { formulate } from "./exact/formulate.ts";
-import { decisionsOf, WHOLE_MODEL_OPTIONS } from "./exact/plan-model.ts";
+import { decisionsOf } from "./exact/plan-model.ts";
 import { BestPlan } from "./incumbent.ts";
 import { noDecisions, type PlanProblem } from "./problem/problem.ts";
 
 /*
- * The second core gives the textbook model to the solver, with no draft and no added rows. That search goes a different
- * way from the main one and sometimes wins, so the main one takes over each better plan and bound that it finds.
+ * The second core gives the textbook model to the solver, with no draft, no added rows and the solver's own settings.
+ * That search goes a different way from the main one and sometimes wins, so the main one takes over each better plan
+ * and bound that it finds.
  */
 
 /** What the second core needs. A solving thread reads no messages, so the two talk through shared memory. */
@@ -87,7 +88,7 @@ export async function solveTextbookModel({ problem, memory }: PartnerTask, searc
     store(memory, CELLS.objective, incumbent.best!.audit.objective);
   };
   const highs = await search.loadSolver();
-  const { values, bound } = solveMilp(highs, model.milp, budget, { options: WHOLE_MODEL_OPTIONS, onSolution, onBound });
+  const { values, bound } = solveMilp(highs, model.milp, budget, { onSolution, onBound });
   if (!values) return;
   onSolution(values);
   onBound(bound);
