@@ -18,9 +18,11 @@ export interface JobSettings<Progress> {
 }
 
 const WORKER_FILE = join(packageRoot, runsFromSource ? "src/main/hosts/worker/main.ts" : "out/main/worker.js");
+/** Deep bills need the stack. The room for young objects would by default grow to 200 MB in each worker. */
+const RESOURCE_LIMITS = { stackSizeMb: 64, maxYoungGenerationSizeMb: 48 };
 const IDLE_WORKERS = 2;
 /** The solver's memory never shrinks, so a worker that has grown past this is ended after its job. */
-const MOST_BYTES_KEPT = 300 * 2 ** 20;
+const MOST_BYTES_KEPT = 200 * 2 ** 20;
 /** How long a cancelled job may take to hand over its answer before its worker is ended. */
 const GRACE_MS = 5_000;
 const ANYTIME_GRACE_MS = 1_500;
@@ -29,7 +31,7 @@ const ANYTIME_GRACE_MS = 1_500;
 const idle: Worker[] = [];
 
 function takeWorker(): Worker {
-  const worker = idle.pop() ?? new Worker(WORKER_FILE, { execArgv: [], resourceLimits: { stackSizeMb: 64 } });
+  const worker = idle.pop() ?? new Worker(WORKER_FILE, { execArgv: [], resourceLimits: RESOURCE_LIMITS });
   worker.ref();
   return worker;
 }
