@@ -34,6 +34,7 @@ export function plainLaptop(scratch: string): NodeJS.ProcessEnv {
   const node20 = onPath("node").find((node) => runIn(env, scratch, node, ["--version"]).startsWith("v20."));
   symlinkSync(node20 ?? fetchNode(scratch, 20).binary, join(bin, "node"));
   symlinkSync(join(npm, "node_modules/npm/bin/npm-cli.js"), join(bin, "npm"));
-  for (const name of ["sh", "git"]) symlinkSync(onPath(name)[0], join(bin, name));
+  // The last three are for git's own shell scripts.
+  for (const name of ["sh", "git", "basename", "sed", "uname"]) symlinkSync(onPath(name)[0], join(bin, name));
   return { ...env, PATH: bin, STROKEPLAN_HOME: join(scratch, "home"), XDG_CACHE_HOME: join(scratch, "cache") };
 }
