@@ -1,4 +1,5 @@
 import { dateOf, dayOf } from "../basics/dates.ts";
+import { percentInTenths } from "../book/wording.ts";
 import { dataError } from "../basics/faults.ts";
 import { mustStop, type Search, secondsLeft, silent, within } from "../basics/search.ts";
 import { evaluateStrokes } from "../model/configuration.ts";
@@ -204,11 +205,10 @@ class SafeSearch {
     const day = promiseAt(played, level);
     const promise = day > played.horizon ? undefined : dateOf(day);
     const kept = onTime >= level;
-    const percent = (share: number): string => `${Math.floor(1000 * share + 1e-9) / 10}%`;
     const opening = how === "at the earliest" && !kept ? "Even with every lot at its earliest, it" : "It";
-    const found = `${opening} keeps the due date in ${percent(onTime)} of ${runs.toLocaleString("en-US")} fresh runs`;
+    const found = `${opening} keeps the due date in ${percentInTenths(onTime)} of ${runs.toLocaleString("en-US")} fresh runs`;
     const instead = promise ? ` The first date that is so sure is ${promise}.` : "";
-    const text = kept ? `${found}.` : `${found}, not the ${percent(level)} asked for.${instead}`;
+    const text = kept ? `${found}.` : `${found}, not the ${percentInTenths(level)} asked for.${instead}`;
     return { level, kept, onTime, runs, promise, text };
   }
 

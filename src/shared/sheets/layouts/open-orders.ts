@@ -14,6 +14,9 @@ import { derived, fillDown, headerOf, isSound, type ListContext, pick } from "./
 const NOT_OPEN =
   /^(?:closed|cancell?ed|cancel|completed?|done|(?:fully )?(?:received|delivered|shipped)|deleted|rejected|draft|rfq(?: sent)?|quotation(?: sent)?|to bill|storniert|erledigt)$/i;
 
+/** The column that says how much of a line is still to come. */
+const quantityKey = ({ layout }: Entry): string => (hasField(layout, "open") ? "open" : "quantity");
+
 /** The lines that still have something to come, with that in `open`. */
 function openLines(entries: Entry[], context: ListContext): Entry[] {
   return entries.filter((entry) => {
@@ -21,12 +24,7 @@ function openLines(entries: Entry[], context: ListContext): Entry[] {
     const isOver = NOT_OPEN.test(String(row.status));
     if (!isOver && !isSound(entry, context)) return false;
     if (!isOver && (row.open ?? row.quantity) === undefined && layout.shape === "purchaseOrders") {
-      context.refuse(
-        entry,
-        hasField(layout, "open") ? "open" : "quantity",
-        "The quantity is empty.",
-        "Fill it in, or delete the row.",
-      );
+      context.refuse(entry, quantityKey(entry), "The quantity is empty.", "Fill it in, or delete the row.");
       return false;
     }
     if (row.delivered !== undefined) row.open ??= scaled((Number(row.quantity ?? 1) - Number(row.delivered)) * 10, 0.1);
@@ -112,7 +110,7 @@ export function receiptsOf(
       quantity: entry.row.open,
       unit: entry.row.unit,
     };
-    return derived(entry, row, { quantity: hasField(entry.layout, "open") ? "open" : "quantity" });
+    return derived(entry, row, { quantity: quantityKey(entry) });
   });
 
   // A sheet called Receipts is that table, and a merge takes no row from a table.
@@ -163,8 +161,12 @@ export function ordersOf(entries: Entry[], siteOf: (entry: Entry) => string, con
     } as AnyRow;
     if (open !== undefined) row.quantity = open;
     else if (hasField(entry.layout, "quantity", "open") && !oldSites.has(order)) {
-      const key = hasField(entry.layout, "open") ? "open" : "quantity";
-      context.warn(entry, key, `Order ${quoted(order)} has no quantity, which counts as 1.`, "Fill it in.");
+      context.warn(
+        entry,
+        quantityKey(entry),
+        `Order ${quoted(order)} has no quantity, which counts as 1.`,
+        "Fill it in.",
+      );
     }
     if (lineTotal !== undefined) row.price = scaled(lineTotal, (open ?? 1) / (quantity ?? 1));
     else if (unitPrice !== undefined) row.price = scaled(unitPrice, (open ?? 1) * (1 - discount));
