@@ -8,7 +8,6 @@ export interface JobRequest {
   cancelFlag: Int32Array;
 }
 
-export type JobMessage =
-  | { progress: unknown }
-  | { result: unknown; bytesHeld: number }
-  | { refusal: { kind: PlanningError["kind"]; faults: Fault[] } };
+export type JobEnding = { result: unknown } | { refusal: { kind: PlanningError["kind"]; faults: Fault[] } };
+
+export type JobMessage = { progress: unknown } | (JobEnding & { bytesHeld: number });

@@ -110,7 +110,7 @@ function runJob<Result, Progress>(
         return onProgress?.(progress);
       }
       finish();
-      returnWorker(worker, "result" in message ? message.bytesHeld : 0);
+      returnWorker(worker, message.bytesHeld);
       if ("result" in message) resolve(message.result as Result);
       else reject(new PlanningError(message.refusal.kind, message.refusal.faults));
     };

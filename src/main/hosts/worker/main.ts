@@ -4,11 +4,16 @@ import { PlanningError } from "../../../shared/basics/faults.ts";
 import type { Search } from "../../../shared/basics/search.ts";
 import { jobs } from "./catalogue.ts";
 import { startSearch } from "../../workers/search.ts";
-import type { JobMessage, JobRequest } from "../../workers/messages.ts";
+import type { JobEnding, JobMessage, JobRequest } from "../../workers/messages.ts";
 
 type AnyJob = (input: unknown, search: Search<unknown>) => unknown;
 
 const post = (message: JobMessage): void => parentPort!.postMessage(message);
+
+function end(ending: JobEnding): void {
+  const { total_heap_size, external_memory } = getHeapStatistics();
+  post({ ...ending, bytesHeld: total_heap_size + external_memory });
+}
 
 async function run({ name, input, timeLimit, cancelFlag }: JobRequest): Promise<void> {
   const search = startSearch<unknown>({
@@ -17,13 +22,11 @@ async function run({ name, input, timeLimit, cancelFlag }: JobRequest): Promise<
     onProgress: (progress) => post({ progress }),
   });
   try {
-    const result: unknown = await (jobs as Record<string, AnyJob>)[name](input, search);
-    const { total_heap_size, external_memory } = getHeapStatistics();
-    post({ result, bytesHeld: total_heap_size + external_memory });
+    end({ result: await (jobs as Record<string, AnyJob>)[name](input, search) });
   } catch (error) {
     // A bug ends the worker, whose solver may be in any state. The pool reports it and starts another.
     if (!(error instanceof PlanningError)) throw error;
-    post({ refusal: { kind: error.kind, faults: error.faults } });
+    end({ refusal: { kind: error.kind, faults: error.faults } });
   }
 }
 
