@@ -23,6 +23,7 @@ import { interruption, jsonOption, numberIn, timeLimitOption } from "../../cli/o
 import { formatNumber, print, printFaults, printJson, printProgress } from "../../cli/output.ts";
 import { headline, printCosts, printPlan, printScenarios, printTrace } from "./output.ts";
 import { saveWorkbook, workbookOption } from "../../cli/workbook-option.ts";
+import { warmUp } from "../../workers/pool.ts";
 
 interface Flags extends PlanRequest {
   compare?: boolean;
@@ -85,6 +86,7 @@ export function addPlanCommands(program: Command): void {
     .option("--gap <SHARE>", "stop once proven this close to the best, such as 0.001", numberIn(0, 1))
     .addOption(workbookOption())
     .addOption(timeLimitOption(PLAN_SECONDS))
+    .hook("preAction", warmUp)
     .addOption(jsonOption())
     .action(async (_: string, flags: Flags, command: Command) => {
       const tables = await loadData(command);

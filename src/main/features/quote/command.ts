@@ -17,6 +17,7 @@ import {
 import { print, printFaults, printJson, printProgress } from "../../cli/output.ts";
 import { saveFile } from "../../cli/replace.ts";
 import { problemOf } from "../../workers/order-job.ts";
+import { warmUp } from "../../workers/pool.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { inWorkspace } from "../book/commit-command.ts";
 import { orderJobOf } from "../ranking/command.ts";
@@ -57,6 +58,7 @@ export function addQuoteCommands(program: Command): void {
     .option("--accept-harm", "commit even if that puts another order's promise at risk")
     .option("--replace", "take the place of the order's earlier commitment")
     .addOption(timeLimitOption(10))
+    .hook("preAction", warmUp)
     .addOption(jsonOption())
     .action((path: string, flags: Flags, command: Command) => {
       if (flags.commit === undefined) return runQuote(flags, command);

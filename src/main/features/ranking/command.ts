@@ -18,6 +18,7 @@ import {
   withOrderOptions,
 } from "../../cli/options.ts";
 import { printFaults, printJson, printProgress } from "../../cli/output.ts";
+import { warmUp } from "../../workers/pool.ts";
 import { describeProof, printContrasts, printRanking } from "./output.ts";
 import type { Problem } from "../../../shared/model/problem.ts";
 
@@ -43,6 +44,7 @@ export function addRankingCommands(program: Command): void {
     .option("--top <N>", "how many to rank", numberIn(1, limits.top, true), 20)
     .option("--contrasts", "add the best for each place of final assembly and each set of plants")
     .addOption(timeLimitOption(60))
+    .hook("preAction", warmUp)
     .addOption(jsonOption())
     .action((_data, flags: RankFlags, command: Command) => rankOrder(command, flags));
 }

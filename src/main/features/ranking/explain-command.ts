@@ -14,6 +14,7 @@ import { orderJobOf, warnIfUnderWay, weightOption } from "./command.ts";
 import { dataCommand } from "../../cli/data.ts";
 import { jsonOption, numberIn, timeLimitOption, withOrderOptions } from "../../cli/options.ts";
 import { formatNumber, print, printJson, printTable } from "../../cli/output.ts";
+import { warmUp } from "../../workers/pool.ts";
 import { abridge } from "./output.ts";
 import { withReceipts } from "../../../shared/ranking/findings.ts";
 
@@ -36,6 +37,7 @@ export function addExplainCommands(program: Command): void {
     .addOption(weightOption())
     .option("--item <SKU@SITE>", "show this item's other sources instead")
     .addOption(timeLimitOption(30))
+    .hook("preAction", warmUp)
     .addOption(jsonOption())
     .action((_data, flags: ExplainFlags, command: Command) => explainChoice(command, flags));
 }

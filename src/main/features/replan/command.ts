@@ -7,6 +7,7 @@ import type { BookPlan } from "../../../shared/scheduling/multi-project/book-pla
 import { dataCommand, loadData } from "../../cli/data.ts";
 import { interruption, jsonOption, numberIn, repeated, timeLimitOption } from "../../cli/options.ts";
 import { formatNumber, print, printJson, printProgress } from "../../cli/output.ts";
+import { warmUp } from "../../workers/pool.ts";
 import { today } from "../../clock.ts";
 import { inWorkspace, refuseInterrupted } from "../book/commit-command.ts";
 import { applyProposal } from "./apply.ts";
@@ -76,6 +77,7 @@ export function addReplanCommands(program: Command): void {
     .option("--hold-lot <ORDER=STROKE>", "leave this lot where it is (repeatable)", orderAndStroke)
     .option("--no-chances", "leave out the chances, which take long in a very large book")
     .addOption(timeLimitOption(REPLAN_SECONDS))
+    .hook("preAction", warmUp)
     .option("--apply", "write the plan to the workspace")
     .option("--no-harm", "with --apply, refuse a plan that takes an order which is safe now out of safety")
     .addOption(jsonOption())

@@ -9,6 +9,7 @@ import { runSchedulingJob } from "./run.ts";
 import { weightOption } from "../ranking/command.ts";
 import { interruption, numberIn, repeated, timeLimitOption } from "../../cli/options.ts";
 import { formatNumber, printProgress } from "../../cli/output.ts";
+import { warmUp } from "../../workers/pool.ts";
 import { receiptOption, sourcesAtRank, splitStrokes } from "../ranking/choice.ts";
 
 interface ChoiceFlags {
@@ -44,7 +45,8 @@ export function withChoiceOptions(command: Command): Command {
       "with --goal cheapest: keep the due date in this share of runs, such as 0.95",
       numberIn(0, 1),
     )
-    .addOption(timeLimitOption(30));
+    .addOption(timeLimitOption(30))
+    .hook("preAction", warmUp);
 }
 
 /** How many of the ways to name a configuration the command was given. */

@@ -44,6 +44,7 @@ import {
   withOrderOptions,
 } from "../../cli/options.ts";
 import { print, printFaults, printJson, printProgress, printTable } from "../../cli/output.ts";
+import { warmUp } from "../../workers/pool.ts";
 
 interface Flags {
   strokes?: string[];
@@ -124,6 +125,7 @@ export function addSimulateCommands(program: Command): void {
     )
     .option("--report <FILE>", "also write the decision report, as one HTML file", reportPath)
     .addOption(timeLimitOption(30))
+    .hook("preAction", warmUp)
     .addOption(jsonOption())
     .action(runSimulate);
 }

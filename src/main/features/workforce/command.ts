@@ -14,6 +14,7 @@ import { dataCommand, loadData } from "../../cli/data.ts";
 import { interruption, jsonOption, numberIn, timeLimitOption } from "../../cli/options.ts";
 import { formatNumber, print, printJson, printProgress, printTable } from "../../cli/output.ts";
 import { saveWorkbook, workbookOption } from "../../cli/workbook-option.ts";
+import { warmUp } from "../../workers/pool.ts";
 
 interface Flags extends AggregateRequest {
   to?: string;
@@ -33,6 +34,7 @@ export function addAggregateCommands(program: Command): void {
     .option("--gap <SHARE>", "end each step once proven this close to its best, such as 0.001", numberIn(0, 1))
     .addOption(workbookOption())
     .addOption(timeLimitOption(AGGREGATE_SECONDS))
+    .hook("preAction", warmUp)
     .addOption(jsonOption())
     .action(async (_: string, { roll, horizon, gap, to, timeLimit, json }: Flags, command: Command) => {
       const input = { tables: await loadData(command), request: { roll, horizon, gap } };

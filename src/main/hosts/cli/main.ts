@@ -5,7 +5,6 @@ import { dataError, PlanningError } from "../../../shared/basics/faults.ts";
 import { packageRoot } from "../../package-root.ts";
 import { todayOption } from "../../cli/options.ts";
 import { printFaults, printProgress } from "../../cli/output.ts";
-import { warmUp } from "../../workers/pool.ts";
 import { addAggregateCommands } from "../../features/workforce/command.ts";
 import { addCheckCommands } from "../../features/data/command.ts";
 import { addRankingCommands } from "../../features/ranking/command.ts";
@@ -48,10 +47,7 @@ function buildProgram(): Command {
   addAggregateCommands(program);
   addExamplesCommand(program);
   for (const command of program.commands) command.addOption(todayOption());
-  // A command with a time limit searches in a worker, which can start while the data is read.
-  return program.hook("preAction", (_, { options }) => {
-    if (options.some(({ long }) => long === "--time-limit")) warmUp();
-  });
+  return program;
 }
 
 function reportFailure(error: unknown): number {
