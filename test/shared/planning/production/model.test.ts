@@ -190,7 +190,7 @@ describe("with no plan", () => {
     const tables = { strokes: [{ ...make, leadTime: 2 }], items: [{ sku: "Q", site: "A", stock: 5, maxStock: 1 }] };
     const wanted = [...demand("P", "A", [0, 1]), ...demand("Q", "A", [0, 4]), ...demand("X", "A", [0, 0, 1])];
     expect(await messages({ ...tables, demand: wanted })).toEqual([
-      'Q@A is 4 above its maxStock in period "1".',
+      'Q@A is 4 above its max stock in period "1".',
       'P@A is 1 short in period "2". Lead times allow none before period "3".',
       expect.stringMatching(/^X@A is 1 short in period "3". No stroke can make it/),
     ]);

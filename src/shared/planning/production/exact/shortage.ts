@@ -98,7 +98,7 @@ function describe(problem: PlanProblem, makers: Slot[][], breach: Found): Omit<F
   const item = itemName(items[breach.item]);
   if (breach.rule === "ceiling") {
     return {
-      message: `${item} is ${amount} above its maxStock in ${when}.`,
+      message: `${item} is ${amount} above its max stock in ${when}.`,
       fix: "Raise its max stock, or lower its stock or receipts.",
     };
   }
